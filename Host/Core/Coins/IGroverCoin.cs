@@ -1,0 +1,29 @@
+namespace ApproxCounting.Core;
+
+/// <summary>
+/// All that an estimator sees of a quantum computer: tossed at an odd r, it lands heads with probability sin²(rθ).
+/// </summary>
+public interface IGroverCoin
+{
+    /// <summary>
+    /// The factor by which the coin shrinks sin θ. It must equal <see cref="Estimator.PaddingFor"/>, which is 1 for every
+    /// method but the paper's.
+    /// </summary>
+    double Padding => 1;
+
+    /// <summary>Whether the coin is free of noise by construction. If not, <see cref="Sequential"/> spends a round testing it.</summary>
+    bool IsNoiseless => false;
+
+    /// <summary>Prepares G^((r − 1) / 2)|ψ⟩ and measures it, <paramref name="shots"/> times.</summary>
+    /// <returns>The shots really taken, which may be fewer, and how many of them were marked.</returns>
+    Task<Tally> TossAsync(long r, long shots, CancellationToken cancel);
+
+    /// <summary>Tosses that do not depend on each other. A coin with a queue can submit them together.</summary>
+    async Task<IReadOnlyList<Tally>> TossManyAsync(IReadOnlyList<(long R, long Shots)> tosses, CancellationToken cancel)
+    {
+        var tallies = new List<Tally>();
+        foreach (var (r, shots) in tosses)
+            tallies.Add(await TossAsync(r, shots, cancel).ConfigureAwait(false));
+        return tallies;
+    }
+}

@@ -1,0 +1,63 @@
+namespace ApproxCounting.Core;
+
+/// <summary>A model for study: it is told the true value, and draws heads from sin²(rθ) with no circuit at all.</summary>
+public sealed class IdealCoin : IPhaseCoin
+{
+    private readonly double theta;
+    private readonly double decay;
+    private readonly Random random;
+
+    /// <summary>Creates the coin of a quantity whose true value is <paramref name="value"/>.</summary>
+    /// <param name="quantity">What is estimated.</param>
+    /// <param name="value">Its true value.</param>
+    /// <param name="seed">The seed of the draws.</param>
+    /// <param name="padding">The estimator's <see cref="Estimator.PaddingFor"/>.</param>
+    /// <param name="decay">The chance that one Grover iteration turns the coin into a fair one: a model of noise.</param>
+    public IdealCoin(Quantity quantity, double value, long seed, double padding = 1, double decay = 0)
+    {
+        if (!(value >= 0 && value <= quantity.Maximum))
+            throw new InputException(FormattableString.Invariant($"the true value {value} is not between 0 and {quantity.Maximum}"));
+        if (!(decay >= 0 && decay <= 1))
+            throw new InputException(FormattableString.Invariant($"the decay {decay} is not between 0 and 1"));
+        theta = quantity.AngleOf(value, padding);
+        random = Sampling.Generator(seed);
+        Padding = padding;
+        this.decay = decay;
+    }
+
+    /// <inheritdoc/>
+    public double Padding { get; }
+
+    /// <inheritdoc/>
+    public bool IsNoiseless => decay == 0 && !StandsForDevice;
+
+    /// <summary>Whether a method should take the precautions that it would on a device, so that their cost shows.</summary>
+    internal bool StandsForDevice { get; init; }
+
+    /// <inheritdoc/>
+    public Task<Tally> TossAsync(long r, long shots, CancellationToken cancel)
+    {
+        var (sin, coherence) = (Math.Sin(r * theta), Math.Pow(1 - decay, r / 2));
+        var heads = coherence * sin * sin + (1 - coherence) / 2;
+        return Task.FromResult(new Tally(shots, Sampling.Binomial(random, shots, heads)));
+    }
+
+    /// <inheritdoc/>
+    public Task<IReadOnlyList<long>> MeasurePhaseAsync(int bits, int shots, CancellationToken cancel) =>
+        Task.FromResult<IReadOnlyList<long>>([.. Enumerable.Range(0, shots).Select(_ => DrawPhase(bits))]);
+
+    // |ψ⟩ is an even mix of the eigenvectors for ±2θ, and the inverse QFT's bits can be drawn one by one, lowest first.
+    private long DrawPhase(int bits)
+    {
+        var angle = random.Next(2) == 0 ? theta : -theta;
+        var outcome = 0L;
+        for (var bit = 0; bit < bits; bit++)
+        {
+            var power = Math.ScaleB(1, bits - 1 - bit);
+            var (sin, coherence) = (Math.Sin(power * angle - Math.ScaleB(Math.PI * outcome, -bit - 1)), Math.Pow(1 - decay, power));
+            if (random.NextDouble() < coherence * sin * sin + (1 - coherence) / 2)
+                outcome |= 1L << bit;
+        }
+        return outcome;
+    }
+}

@@ -1,0 +1,58 @@
+using static System.FormattableString;
+
+namespace ApproxCounting.Core;
+
+/// <summary>The ways of measuring an estimate's error.</summary>
+public enum ErrorKind
+{
+    /// <summary>Within a factor 1 ± ε of the true value.</summary>
+    Relative,
+
+    /// <summary>Within ± ε of the true value, in the value's own units.</summary>
+    Absolute,
+
+    /// <summary>Equal to the true count.</summary>
+    Exact,
+}
+
+/// <summary>The guarantee asked for: an error below ε with probability at least 1 − δ.</summary>
+public sealed record Accuracy
+{
+    // The last rounds turn by about 8/ε radians, and θ itself is known to some 14 digits.
+    private const double SmallestRelativeEpsilon = 1e-10;
+    private const double SmallestDelta = 1e-100;
+
+    private Accuracy(ErrorKind kind, double epsilon, double delta)
+    {
+        if (!(delta is > 0 and < 1))
+            throw new InputException(Invariant($"delta must lie strictly between 0 and 1, and {delta} does not"));
+        if (delta < SmallestDelta)
+            throw new InputException(Invariant($"delta {delta} is below {SmallestDelta}, which double precision cannot honour"));
+        (Kind, Epsilon, Delta) = (kind, epsilon, delta);
+    }
+
+    /// <summary>How the error is measured.</summary>
+    public ErrorKind Kind { get; }
+
+    /// <summary>The allowed error ε; 0 for an exact count.</summary>
+    public double Epsilon { get; }
+
+    /// <summary>The allowed probability δ of a larger error.</summary>
+    public double Delta { get; }
+
+    /// <summary>The paper's guarantee: within a factor 1 ± <paramref name="epsilon"/>.</summary>
+    public static Accuracy Relative(double epsilon, double delta) => epsilon switch
+    {
+        >= SmallestRelativeEpsilon and < 1 => new(ErrorKind.Relative, epsilon, delta),
+        > 0 and < 1 => throw new InputException(Invariant($"epsilon {epsilon} is below {SmallestRelativeEpsilon}, which double precision cannot honour")),
+        _ => throw new InputException(Invariant($"a relative epsilon must lie strictly between 0 and 1, and {epsilon} does not")),
+    };
+
+    /// <summary>Within ± <paramref name="epsilon"/>: so many items for a count.</summary>
+    public static Accuracy Absolute(double epsilon, double delta) => epsilon > 0 && double.IsFinite(epsilon)
+        ? new(ErrorKind.Absolute, epsilon, delta)
+        : throw new InputException(Invariant($"an absolute epsilon must be a positive number, and {epsilon} is not"));
+
+    /// <summary>The exact count.</summary>
+    public static Accuracy Exact(double delta) => new(ErrorKind.Exact, 0, delta);
+}

@@ -1,0 +1,78 @@
+namespace ApproxCounting.Core;
+
+/// <summary>How a run ended.</summary>
+public enum RunStatus
+{
+    /// <summary>The estimate has the accuracy asked for, with the method's guarantee.</summary>
+    Complete,
+
+    /// <summary>The value lies under <see cref="Quantity.Floor"/>. The estimate is 0.</summary>
+    BelowFloor,
+
+    /// <summary>The run was cancelled. There are bounds but no estimate.</summary>
+    Interrupted,
+
+    /// <summary>The coin's budget ran out. There are bounds but no estimate.</summary>
+    BudgetSpent,
+
+    /// <summary>The outcomes fit no θ, as on a noisy device. There is neither an estimate nor bounds.</summary>
+    Inconsistent,
+}
+
+/// <summary>The result of a run, and what it cost.</summary>
+public sealed class Estimate
+{
+    internal Estimate(Conclusion conclusion, IReadOnlyList<Round> rounds)
+    {
+        (Status, Value, Lower, Upper, Reason) = conclusion;
+        Rounds = rounds;
+        foreach (var round in rounds)
+        {
+            GroverIterations += round.GroverIterations;
+            Shots += round.Shots;
+            MaxR = Math.Max(MaxR, round.R);
+        }
+    }
+
+    /// <summary>How the run ended.</summary>
+    public RunStatus Status { get; }
+
+    /// <summary>The count, weight or amplitude, if the run reached one.</summary>
+    public double? Value { get; }
+
+    /// <summary>The lower end of the interval that holds the true value with probability 1 − δ.</summary>
+    public double? Lower { get; }
+
+    /// <summary>The upper end of that interval.</summary>
+    public double? Upper { get; }
+
+    /// <summary>Why there is no <see cref="Value"/>, in words.</summary>
+    public string? Reason { get; }
+
+    /// <summary>Every round, in order.</summary>
+    public IReadOnlyList<Round> Rounds { get; }
+
+    /// <summary>Applications of G, over all shots.</summary>
+    public Int128 GroverIterations { get; }
+
+    /// <summary>Circuits run.</summary>
+    public Int128 Shots { get; }
+
+    /// <summary>Oracle calls: one for each Grover iteration, and one to check each shot's outcome.</summary>
+    public Int128 Queries => GroverIterations + Shots;
+
+    /// <summary>The largest r of any round.</summary>
+    public long MaxR { get; }
+}
+
+/// <summary>An <see cref="Estimate"/> without its costs.</summary>
+internal sealed record Conclusion(RunStatus Status, double? Value, double? Lower, double? Upper, string? Reason = null)
+{
+    public static Conclusion Complete(double value, double lower, double upper) => new(RunStatus.Complete, value, lower, upper);
+
+    public static Conclusion Inconsistent(string reason) => new(RunStatus.Inconsistent, null, null, null, reason);
+
+    /// <summary>The value is under the floor, which for a count means 0.</summary>
+    public static Conclusion UnderFloor(Quantity quantity) =>
+        quantity.IsZeroBelowFloor ? Complete(0, 0, 0) : new(RunStatus.BelowFloor, 0, 0, quantity.Floor);
+}

@@ -1,0 +1,61 @@
+namespace ApproxCounting.Core;
+
+/// <summary>A method of estimation: the adaptive loop that decides which r to ask a coin for next.</summary>
+public abstract class Estimator
+{
+    private protected Estimator()
+    {
+    }
+
+    /// <summary>The method's name on the command line.</summary>
+    public abstract string Name { get; }
+
+    /// <summary>Whether the (ε, δ) guarantee is proved for this method as it is implemented here.</summary>
+    public abstract bool IsProved { get; }
+
+    /// <summary>The name with any settings that change a run.</summary>
+    internal virtual string Settings => Name;
+
+    /// <summary>The factor by which this method needs its coin to shrink sin θ.</summary>
+    public virtual double PaddingFor(Quantity quantity) => 1;
+
+    /// <summary>Estimates a quantity by tossing its coin.</summary>
+    /// <param name="coin">The coin, padded by <see cref="PaddingFor"/>.</param>
+    /// <param name="quantity">What the coin's angle stands for.</param>
+    /// <param name="accuracy">The guarantee wanted.</param>
+    /// <param name="seed">The seed of the method's own random choices, if it makes any.</param>
+    /// <param name="progress">Told of each round as its shots arrive.</param>
+    /// <param name="cancel">Ends the run early: the result then has <see cref="RunStatus.Interrupted"/> and the bounds reached.</param>
+    /// <exception cref="InputException">The method cannot honour the request.</exception>
+    /// <exception cref="BackendException">The coin failed.</exception>
+    public async Task<Estimate> EstimateAsync(
+        IGroverCoin coin, Quantity quantity, Accuracy accuracy, long seed = 0, IProgress<Round>? progress = null, CancellationToken cancel = default)
+    {
+        var experiment = new Experiment(coin, GoalFor(quantity, accuracy), seed, progress, cancel);
+        if (coin.Padding != PaddingFor(quantity))
+            throw new InputException(FormattableString.Invariant($"{Name} needs a coin whose Padding is {PaddingFor(quantity)}, and this one's is {coin.Padding}"));
+        Conclusion conclusion;
+        try
+        {
+            conclusion = await RunAsync(experiment).ConfigureAwait(false);
+        }
+        catch (OperationCanceledException) when (cancel.IsCancellationRequested)
+        {
+            conclusion = experiment.Stopped(RunStatus.Interrupted, "interrupted");
+        }
+        catch (BudgetException spent)
+        {
+            conclusion = experiment.Stopped(RunStatus.BudgetSpent, spent.Message);
+        }
+        return new Estimate(conclusion, experiment.Rounds);
+    }
+
+    /// <summary>Checks that this method can be asked for this, before anything is spent.</summary>
+    internal Goal GoalFor(Quantity quantity, Accuracy accuracy) => Offers(accuracy.Kind)
+        ? new Goal(quantity, accuracy)
+        : throw new InputException($"{Name} has no {(accuracy.Kind == ErrorKind.Exact ? "exact count" : "absolute error")}: use --method sequential");
+
+    internal virtual bool Offers(ErrorKind kind) => kind != ErrorKind.Exact;
+
+    private protected abstract Task<Conclusion> RunAsync(Experiment experiment);
+}

@@ -1,0 +1,127 @@
+using static System.FormattableString;
+
+namespace ApproxCounting.Core;
+
+/// <summary>One run's use of its coin: holds every toss to the limits, tops up short ones, and keeps the rounds.</summary>
+internal sealed class Experiment(IGroverCoin coin, Goal goal, long seed, IProgress<Round>? progress, CancellationToken cancel)
+{
+    private const double LargestR = 1L << 53;
+    private const double MostShots = 9e18;
+
+    // Past this, rounding θ to a double moves rθ by more than 10⁻⁴.
+    private const double LargestTurn = 1e12;
+    private const int MostEmptyTosses = 3;
+
+    private readonly List<Round> rounds = [];
+    private double shotsSoFar;
+
+    public Goal Goal => goal;
+
+    public bool IsNoiseless => coin.IsNoiseless;
+
+    public IReadOnlyList<Round> Rounds => rounds;
+
+    /// <summary>What is known of θ so far.</summary>
+    public AngleBounds Bounds { get; private set; } = new(0, goal.Quantity.AngleOf(goal.Quantity.Maximum, coin.Padding));
+
+    /// <summary>Random numbers for a method's own use, independent of a simulated coin with the same seed.</summary>
+    public Random NewGenerator() => Sampling.Generator(seed, stream: 1);
+
+    /// <summary>Takes the full number of shots, rounded up. Both numbers are doubles so that too large a one is caught here.</summary>
+    public async Task<Tally> TossAsync(string stage, double r, double shots)
+    {
+        var toss = Checked(r, shots);
+        return await CompleteAsync(stage, toss, toss.Shots, await coin.TossAsync(toss.R, toss.Shots, cancel).ConfigureAwait(false)).ConfigureAwait(false);
+    }
+
+    /// <summary>Asks for the shots, and makes do with as many as come back.</summary>
+    public async Task<Tally> TossUpToAsync(string stage, double r, double shots)
+    {
+        var toss = Checked(r, shots);
+        return await CompleteAsync(stage, toss, 1, await coin.TossAsync(toss.R, toss.Shots, cancel).ConfigureAwait(false)).ConfigureAwait(false);
+    }
+
+    /// <summary>Takes the full number of shots at each r, asking for all of them together.</summary>
+    public async Task<IReadOnlyList<Tally>> TossManyAsync(string stage, IEnumerable<double> rs, double shots)
+    {
+        var tosses = rs.Select(r => Checked(r, shots)).ToList();
+        var tallies = (await coin.TossManyAsync(tosses, cancel).ConfigureAwait(false)).ToArray();
+        for (var index = 0; index < tallies.Length; index++)
+            tallies[index] = await CompleteAsync(stage, tosses[index], tosses[index].Shots, tallies[index]).ConfigureAwait(false);
+        return tallies;
+    }
+
+    /// <summary>Runs phase estimation the full number of times. It takes 2^bits − 1 Grover iterations a shot.</summary>
+    public async Task<IReadOnlyList<long>> MeasurePhaseAsync(string stage, int bits, int shots)
+    {
+        var phaseCoin = coin as IPhaseCoin ?? throw new InputException("this method needs controlled Grover iterations: the coin must be an IPhaseCoin");
+        var (r, _) = Checked(Math.ScaleB(2, bits) - 1, shots);
+        var phases = new List<long>();
+        for (var empty = 0; phases.Count < shots;)
+        {
+            var more = await phaseCoin.MeasurePhaseAsync(bits, shots - phases.Count, cancel).ConfigureAwait(false);
+            empty = CountEmpty(empty, more.Count);
+            phases.AddRange(more);
+        }
+        Add(new Round(stage, r, phases.Count, 0) { Phases = phases });
+        return phases[..shots];
+    }
+
+    /// <summary>Records what the latest round has shown.</summary>
+    public void Narrow(AngleBounds bounds, IReadOnlyList<AngleBounds>? survivors = null)
+    {
+        Bounds = bounds;
+        rounds[^1] = rounds[^1] with { Bounds = bounds, Survivors = survivors };
+    }
+
+    /// <summary>The end of a run that was stopped early.</summary>
+    public Conclusion Stopped(RunStatus status, string reason) =>
+        new(status, null, goal.Quantity.ValueAt(Bounds.Min, coin.Padding), goal.Quantity.ValueAt(Bounds.Max, coin.Padding), reason);
+
+    private static int CountEmpty(int emptySoFar, long shotsReturned) =>
+        shotsReturned > 0 ? 0
+        : emptySoFar + 1 < MostEmptyTosses ? emptySoFar + 1
+        : throw new BackendException($"the backend returned no usable shot {MostEmptyTosses} times running");
+
+    private (long R, long Shots) Checked(double r, double shots)
+    {
+        cancel.ThrowIfCancellationRequested();
+        if (r > LargestR)
+            throw new InputException(Invariant($"this request needs r = {r:G3}, past the limit of 2^53: raise epsilon or the floor, or count among fewer items"));
+        if (r * Bounds.Min > LargestTurn)
+            throw new InputException(Invariant($"this request turns θ by {r * Bounds.Min:G3} radians, which double precision cannot honour: raise epsilon"));
+        if (shotsSoFar + shots > MostShots)
+            throw new InputException(Invariant($"this request needs more than {MostShots:G3} shots: raise epsilon or the floor"));
+        return ((long)r, (long)Math.Ceiling(shots));
+    }
+
+    private async Task<Tally> CompleteAsync(string stage, (long R, long Shots) toss, long needed, Tally latest)
+    {
+        var (tally, empty) = (default(Tally), 0);
+        try
+        {
+            while (true)
+            {
+                if (latest.Marked < 0 || latest.Marked > latest.Shots)
+                    throw new BackendException($"the coin returned {latest.Marked} heads in {latest.Shots} shots");
+                (tally, empty) = (tally.Plus(latest), CountEmpty(empty, latest.Shots));
+                if (tally.Shots >= needed)
+                    return tally;
+                latest = await coin.TossAsync(toss.R, toss.Shots - tally.Shots, cancel).ConfigureAwait(false);
+            }
+        }
+        finally
+        {
+            // Shots that were paid for stay on record, even when topping them up fails.
+            if (tally.Shots > 0)
+                Add(new Round(stage, toss.R, tally.Shots, tally.Marked));
+        }
+    }
+
+    private void Add(Round round)
+    {
+        rounds.Add(round);
+        shotsSoFar += round.Shots;
+        progress?.Report(round);
+    }
+}

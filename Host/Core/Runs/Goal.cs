@@ -1,0 +1,83 @@
+using static System.FormattableString;
+
+namespace ApproxCounting.Core;
+
+/// <summary>A quantity and the accuracy wanted of it: decides when bounds are narrow enough to answer.</summary>
+internal sealed record Goal
+{
+    private const double SmallestShareOfRange = 1e-13;
+
+    // Integers are 1 apart, so a tolerance near one half already singles one out.
+    private const double IntegerTolerance = 0.625;
+
+    public Goal(Quantity quantity, Accuracy accuracy)
+    {
+        (Quantity, Accuracy) = (quantity, accuracy);
+        if (accuracy.Kind == ErrorKind.Exact && !quantity.IsInteger)
+            throw new InputException("only an unweighted count can be exact: ask for a small epsilon instead");
+        if (accuracy.Kind != ErrorKind.Relative && LeastTolerance < SmallestShareOfRange * quantity.Maximum)
+            throw new InputException(Invariant($"double precision cannot honour an error of {LeastTolerance} in a value as large as {quantity.Maximum}: ask for a relative error"));
+    }
+
+    public Quantity Quantity { get; }
+
+    public Accuracy Accuracy { get; }
+
+    /// <summary>ε if it is relative, else 0.</summary>
+    public double RelativeTolerance => Accuracy.Kind == ErrorKind.Relative ? Accuracy.Epsilon : 0;
+
+    /// <summary>The finest difference of values that the run may have to resolve.</summary>
+    public double LeastTolerance => Math.Max(
+        Quantity.IsInteger ? IntegerTolerance : 0,
+        Accuracy.Kind == ErrorKind.Relative ? Accuracy.Epsilon * Quantity.Floor : Accuracy.Epsilon);
+
+    public AngleBounds AllAngles => new(0, Quantity.AngleOf(Quantity.Maximum));
+
+    /// <summary>The least that <see cref="AngleToleranceAt"/> can be, up to a small factor.</summary>
+    public double LeastAngleTolerance => Math.Min(AngleToleranceAt(Quantity.AngleOf(Quantity.Floor)), AngleToleranceAt(Math.PI / 4));
+
+    /// <summary>How far θ can move from <paramref name="theta"/> before the value has moved by the allowed error.</summary>
+    public double AngleToleranceAt(double theta)
+    {
+        var value = Quantity.ValueAt(theta);
+        var tolerance = Math.Max(LeastTolerance, RelativeTolerance * value);
+        var low = Math.Max(0, Math.Min(value - tolerance, Quantity.Scale - 2 * tolerance));
+        return (Quantity.AngleOf(low + 2 * tolerance) - Quantity.AngleOf(low)) / 2;
+    }
+
+    public Conclusion? TryConclude(AngleBounds bounds) => TryConclude(Quantity.ValueAt(bounds.Min), Quantity.ValueAt(bounds.Max));
+
+    /// <summary>An answer within ε of every possible value in [<paramref name="low"/>, <paramref name="high"/>], if there is one.</summary>
+    public Conclusion? TryConclude(double low, double high)
+    {
+        (low, high) = PossibleValues(low, high);
+        var epsilon = Accuracy.Epsilon;
+        if (Accuracy.Kind != ErrorKind.Absolute && high < Quantity.Floor * (1 - 1e-12))
+            return Conclusion.UnderFloor(Quantity);
+        if (low == high)
+            return Conclusion.Complete(low, low, high);
+        return Accuracy.Kind switch
+        {
+            ErrorKind.Relative when high * (1 - epsilon) < low * (1 + epsilon) * (1 - 1e-14) => Conclusion.Complete(2 * low * (high / (low + high)), low, high),
+            ErrorKind.Absolute when high - low < 2 * epsilon => Conclusion.Complete((low + high) / 2, low, high),
+            _ => null,
+        };
+    }
+
+    /// <summary>Whether a finished run kept the guarantee, given the true value.</summary>
+    public bool IsMetBy(Estimate estimate, double truth) => estimate switch
+    {
+        { Status: RunStatus.BelowFloor } => truth < Quantity.Floor,
+        { Value: { } value } => value == truth || Math.Abs(value - truth) <= Accuracy.Epsilon * (Accuracy.Kind == ErrorKind.Relative ? truth : 1),
+        _ => false,
+    };
+
+    // A count's interval shrinks to the integers in it, or if it has none, to the nearest.
+    private (double Low, double High) PossibleValues(double low, double high)
+    {
+        if (!Quantity.IsInteger)
+            return (low, high);
+        var (first, last) = (Math.Ceiling(low * (1 - 1e-15)), Math.Min(Quantity.Maximum, Math.Floor(high * (1 + 1e-15))));
+        return first <= last ? (first, last) : (Math.Round((low + high) / 2), Math.Round((low + high) / 2));
+    }
+}

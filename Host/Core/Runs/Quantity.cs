@@ -1,0 +1,85 @@
+using static System.FormattableString;
+
+namespace ApproxCounting.Core;
+
+/// <summary>The kinds of <see cref="Quantity"/>.</summary>
+public enum QuantityKind
+{
+    /// <summary>The number K of marked items: N·sin²θ.</summary>
+    Count,
+
+    /// <summary>The weight of the marked items: the total weight times sin²θ.</summary>
+    WeightedCount,
+
+    /// <summary>The amplitude a = sin θ.</summary>
+    Amplitude,
+}
+
+/// <summary>What is estimated, and how its value follows from the Grover angle θ.</summary>
+public sealed record Quantity
+{
+    /// <summary>The amplitude under which a relative estimate is given up, unless another is chosen.</summary>
+    public const double DefaultAmplitudeFloor = 1e-9;
+
+    private Quantity(QuantityKind kind, double scale, double maximum, double floor, bool isZeroBelowFloor) =>
+        (Kind, Scale, Maximum, Floor, IsZeroBelowFloor) = (kind, scale, maximum, floor, isZeroBelowFloor);
+
+    /// <summary>Which kind of quantity this is.</summary>
+    public QuantityKind Kind { get; }
+
+    /// <summary>The largest possible value.</summary>
+    public double Maximum { get; }
+
+    /// <summary>The smallest value that a search for a relative estimate must find.</summary>
+    public double Floor { get; }
+
+    /// <summary>Whether nothing lies between 0 and <see cref="Floor"/>, as for a count.</summary>
+    internal bool IsZeroBelowFloor { get; }
+
+    /// <summary>The value at sin θ = 1. It exceeds <see cref="Maximum"/> when items do not fill their register.</summary>
+    internal double Scale { get; }
+
+    internal bool IsInteger => Kind == QuantityKind.Count;
+
+    /// <summary>A count of marked items among <paramref name="items"/>.</summary>
+    public static Quantity Count(long items) => Count(items, items);
+
+    /// <summary>An amplitude. One under <paramref name="floor"/> may be reported as just that.</summary>
+    public static Quantity Amplitude(double floor = DefaultAmplitudeFloor) => floor is > 0 and <= 1
+        ? new(QuantityKind.Amplitude, 1, 1, floor, false)
+        : throw new InputException(Invariant($"the floor {floor} is not above 0 and at most 1"));
+
+    /// <summary>A count among <paramref name="items"/>, whose start state spans <paramref name="basisStates"/>.</summary>
+    internal static Quantity Count(long items, long basisStates) => items is >= 1 and <= 1L << 62
+        ? new(QuantityKind.Count, basisStates, items, 1, true)
+        : throw new InputException(Invariant($"the number of items, {items}, is not between 1 and 2^62"));
+
+    /// <summary>A share of <paramref name="total"/> weight, in which no item of positive weight weighs less than <paramref name="lightest"/>.</summary>
+    internal static Quantity WeightedCount(double total, double lightest)
+    {
+        var floor = Math.Max(lightest, total * DefaultAmplitudeFloor * DefaultAmplitudeFloor);
+        return new(QuantityKind.WeightedCount, total, total, floor, floor == lightest);
+    }
+
+    /// <summary>The same quantity with another floor.</summary>
+    internal Quantity WithFloor(double floor) => floor > 0 && floor <= Maximum
+        ? new(Kind, Scale, Maximum, floor, IsZeroBelowFloor && floor <= Floor)
+        : throw new InputException(Invariant($"the floor {floor} is not above 0 and at most {Maximum}"));
+
+    /// <summary>The value that an angle stands for, capped at <see cref="Maximum"/>.</summary>
+    internal double ValueAt(double theta, double padding = 1)
+    {
+        var amplitude = Math.Sin(Math.Clamp(theta, 0, Math.PI / 2)) / padding;
+        return Math.Min(Maximum, Kind == QuantityKind.Amplitude ? amplitude : Scale * amplitude * amplitude);
+    }
+
+    /// <summary>The Grover angle of a value.</summary>
+    internal double AngleOf(double value, double padding = 1)
+    {
+        value = Math.Clamp(value, 0, Scale);
+        if (Kind == QuantityKind.Amplitude)
+            return Math.Asin(value * padding);
+        var marked = value * padding * padding;
+        return Math.Atan2(Math.Sqrt(marked), Math.Sqrt(Scale - marked));
+    }
+}

@@ -1,0 +1,22 @@
+namespace ApproxCounting.Core;
+
+/// <summary>One round of a run: some shots of one circuit, and what was known after them.</summary>
+/// <param name="Stage">The part of the method that asked for it, such as "search" or "refine".</param>
+/// <param name="R">The odd r: a shot takes (r − 1) / 2 Grover iterations.</param>
+/// <param name="Shots">The shots taken.</param>
+/// <param name="Marked">How many found a marked item.</param>
+public sealed record Round(string Stage, long R, long Shots, long Marked)
+{
+    /// <summary>The bounds on θ after this round's update, if it made one.</summary>
+    public AngleBounds? Bounds { get; init; }
+
+    /// <summary>For <see cref="Sequential"/>, the stretches of <see cref="Bounds"/> that are not ruled out.</summary>
+    public IReadOnlyList<AngleBounds>? Survivors { get; init; }
+
+    /// <summary>For <see cref="Bhmt"/>, the measured phases. Such a round measures no item.</summary>
+    public IReadOnlyList<long>? Phases { get; init; }
+
+    internal Int128 GroverIterations => (Int128)Shots * (R / 2);
+
+    internal Int128 Queries => GroverIterations + Shots;
+}

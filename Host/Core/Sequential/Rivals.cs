@@ -1,0 +1,40 @@
+namespace ApproxCounting.Core;
+
+/// <summary>
+/// The distribution ν of rival values against which each candidate is tested. It is fixed before the first shot
+/// and depends only on the distance from the candidate, in a coordinate whose unit is the allowed error.
+/// </summary>
+internal static class Rivals
+{
+    // No rival is nearer than this. Past it the density only falls, which LeastWeight relies on.
+    private const double Gap = 1;
+
+    // Half the weight falls as 1/d⁵, and decides the costly last rounds. The other half falls as 1/d², and rules out far candidates.
+    private const double FarShare = 0.5;
+
+    /// <summary>A value's coordinate: linear where the allowed error is constant, logarithmic where it is relative.</summary>
+    public static double PositionOf(double value, Goal goal)
+    {
+        var (least, relative) = (goal.LeastTolerance, goal.RelativeTolerance);
+        return value * relative <= least ? value / least : (1 + Math.Log(value * relative / least)) / relative;
+    }
+
+    /// <summary>A weight that every candidate in one cell gives, at least, to the rivals in another.</summary>
+    public static double LeastWeight(Cell candidates, Cell rivals)
+    {
+        var ((first, last), (start, end)) = (candidates.Candidates, rivals.AsRival);
+        return rivals.Low >= candidates.High ? Math.Min(Between(start - first, end - first), Between(start - last, end - last))
+            : rivals.High <= candidates.Low ? Math.Min(Between(first - end, first - start), Between(last - end, last - start))
+            : 0;
+    }
+
+    /// <summary>The weight on one side of a candidate between two distances. Each side has one half in all.</summary>
+    public static double Between(double near, double far) => Beyond(near) - Beyond(far);
+
+    private static double Beyond(double distance)
+    {
+        var ratio = distance <= Gap ? 1 : Gap / distance;
+        var square = ratio * ratio;
+        return (FarShare * ratio + (1 - FarShare) * square * square) / 2;
+    }
+}

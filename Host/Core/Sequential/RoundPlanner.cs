@@ -1,0 +1,51 @@
+namespace ApproxCounting.Core;
+
+/// <summary>
+/// Chooses the next r and number of shots: those with the most expected gain per query.
+/// Whatever it chooses, the guarantee holds. Its constants were tuned on the ideal coin, and only the cost depends on them.
+/// </summary>
+internal sealed class RoundPlanner(Goal goal, int batch, double largestR)
+{
+    // For single shots, r is sought between these multiples of 1/σ.
+    private const double LeastTurn = 0.15;
+    private const double MostTurn = 0.8;
+    private const int Tries = 64;
+    private const double LeastGain = 1e-3;
+
+    // A round of a batch is a job in a queue: each shot past the first adds this share of a final shot's cost to every round.
+    private const double RoundCost = 0.04;
+    private const double MostBatches = 16;
+
+    private const double GoldenRatio = 0.6180339887498949;
+
+    public (double R, double Shots) Choose(Survivors survivors, int round)
+    {
+        var posterior = new Posterior(survivors.Cells, goal);
+        var sigma = posterior.Deviation;
+        var tolerance = goal.AngleToleranceAt(posterior.Mean + sigma);
+        var excess = survivors.Hull.Width / (2 * tolerance);
+
+        // Far from the end a shot costs next to nothing, so take more and save rounds.
+        var shots = Math.Floor(batch * Math.Clamp(sigma / tolerance / (batch > 1 ? 10 : 100), 1, MostBatches));
+        var (low, high) = (LeastTurn / sigma / Math.Sqrt(shots), Math.Min(MostTurn / sigma / Math.Pow(shots, 0.1), largestR + 1));
+        if (largestR < low)
+        {
+            // Depth is what limits. Add a share of the information held so far: a large one at first, a small one near the end.
+            var share = Math.Clamp((excess * excess - 1) / 3, 0.04, 3);
+            (shots, low) = (Math.Max(batch, Math.Ceiling(share / Math.Pow(2 * sigma * largestR, 2))), largestR / 4);
+        }
+
+        var roundCost = RoundCost * (batch - 1) / tolerance;
+        (double R, double Gain) Best(double mostGain) => Candidates(low, high, round)
+            .Select(r => (R: r, Gain: posterior.ExpectedGain(r, shots, mostGain))).MaxBy(choice => choice.Gain / (shots * (choice.R + 1) / 2 + roundCost));
+
+        // Narrowing beyond what is asked for is no gain. If that leaves no round worth tossing, any gain will do.
+        var best = Best(0.15 + 3 * Math.Max(0, Math.Log(excess)));
+        return (best.Gain > LeastGain ? best.R : Best(double.PositiveInfinity).R, shots);
+    }
+
+    // Odd values spread evenly in the logarithm, and 1. They shift from round to round so that no θ resonates with them.
+    private IEnumerable<double> Candidates(double low, double high, int round) => Enumerable.Range(0, Tries)
+        .Select(index => low * Math.Pow(high / low, (index + (round + index) * GoldenRatio % 1) / Tries))
+        .Select(r => Math.Min(largestR, 2 * Math.Floor(r / 2) + 1)).Prepend(1).Distinct();
+}
