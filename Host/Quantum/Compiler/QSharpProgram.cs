@@ -1,0 +1,87 @@
+using System.Globalization;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using ApproxCounting.Core;
+using Microsoft.ClearScript;
+
+namespace ApproxCounting.Quantum;
+
+/// <summary>Q# sources, and what the QDK can do with them: compile to QIR, simulate, or estimate resources.</summary>
+/// <param name="root">The sources. Ours and the user's share one package: the QDK miscompiles operations passed across packages.</param>
+/// <param name="user">The user's operation, if there is one. Its code gets limits on time and memory.</param>
+internal sealed class QSharpProgram(Package root, UserOperation? user)
+{
+    private const long UserMemoryBytes = 1L << 30;
+    private const long AllMemoryBytes = 1L << 32;
+
+    public Package Root => root;
+
+    /// <summary>The entry point as base-profile QIR.</summary>
+    public Task<string> CompileAsync(CancellationToken cancel) => CallAsync("qir", "base", "", "", user?.CompileTime, cancel);
+
+    /// <summary>Runs an expression on Microsoft's simulator. Each shot gives its messages and dumps, then a "Result" event.</summary>
+    public async Task<IReadOnlyList<JsonElement>> SimulateAsync(string expression, long shots, CancellationToken cancel)
+    {
+        var reply = await CallAsync("run", "unrestricted", expression, shots.ToString(CultureInfo.InvariantCulture), null, cancel).ConfigureAwait(false);
+        var events = JsonElement.Parse(reply).EnumerateArray().ToList();
+        foreach (var item in events)
+        {
+            if (item.TryGetProperty("success", out var success) && !success.GetBoolean())
+                throw Diagnostics.Explain(item.GetProperty("result"), root, user);
+        }
+        return events;
+    }
+
+    /// <summary>The resource estimator's report on an expression.</summary>
+    public async Task<JsonElement> EstimateResourcesAsync(string expression, string parameters, CancellationToken cancel) =>
+        JsonElement.Parse(await CallAsync("estimate", "unrestricted", expression, parameters, user?.CompileTime, cancel).ConfigureAwait(false));
+
+    private static JsonObject Describe(Package package, JsonObject all, string type)
+    {
+        var dependencies = new JsonObject();
+        foreach (var (alias, dependency) in package.Dependencies)
+        {
+            var described = Describe(dependency, all, "lib");
+            dependencies[alias] = $"package{all.Count}";
+            all[$"package{all.Count}"] = described;
+        }
+        return new JsonObject
+        {
+            ["sources"] = new JsonArray([.. package.Sources.Select(source => new JsonArray(source.Name, source.Text))]),
+            ["languageFeatures"] = new JsonArray(),
+            ["dependencies"] = dependencies,
+            ["packageType"] = type,
+        };
+    }
+
+    private async Task<string> CallAsync(string call, string profile, string first, string second, TimeSpan? time, CancellationToken cancel)
+    {
+        var packages = new JsonObject();
+        var program = new JsonObject
+        {
+            ["packageGraphSources"] = new JsonObject { ["root"] = Describe(root, packages, "exe"), ["packages"] = packages, ["hasManifest"] = true },
+            ["profile"] = profile,
+            ["projectType"] = "qsharp",
+        };
+        var memory = user is null ? AllMemoryBytes : UserMemoryBytes;
+        string reply;
+        try
+        {
+            reply = await QdkEngine.CallAsync([call, program.ToJsonString(), first, second], memory, time ?? Timeout.InfiniteTimeSpan, cancel).ConfigureAwait(false);
+        }
+        catch (TimeoutException)
+        {
+            throw new InputException($"{user!.Place}: {user.Name} was still being unrolled after {time!.Value.TotalSeconds:0.#} s. If it does end, raise --compile-seconds");
+        }
+        catch (ScriptEngineException trap)
+        {
+            var cause = trap.Message.Contains("call stack", StringComparison.Ordinal) ? "ran out of stack" : $"ran out of its {memory >> 30} GiB of memory or stack, or failed";
+            throw new InputException(user is null
+                ? $"the Q# compiler {cause}: the circuit is too large"
+                : $"{user.Place}: the Q# compiler {cause}, on {user.Name}: it may nest, recurse or unroll without bound");
+        }
+        return !reply.StartsWith('!') ? reply
+            : reply.StartsWith("![", StringComparison.Ordinal) ? throw Diagnostics.Explain(JsonElement.Parse(reply.AsSpan(1)), root, user)
+            : throw new BackendException($"the QDK failed: {reply[1..]}");
+    }
+}

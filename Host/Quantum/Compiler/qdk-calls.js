@@ -1,0 +1,28 @@
+// Appended to the QDK's glue module, whose functions it calls. QdkEngine.cs is the other side.
+
+const exported = initSync({ module: globalThis.wasmBytes });
+delete globalThis.wasmBytes;
+
+const calls = {
+  qir: (program) => get_qir(program),
+  estimate: (program, expression, parameters) => get_estimates(program, expression, parameters),
+  run(program, expression, shots) {
+    const events = [];
+    run(program, expression, (event) => events.push(event), Number(shots));
+    return `[${events.join(",")}]`;
+  },
+};
+
+// The QDK throws diagnostics as a string; they come back behind a "!". Anything else is a trap, and is thrown on.
+globalThis.callQdk = (name, program, first, second) => {
+  try {
+    return calls[name](JSON.parse(program), first, second);
+  } catch (error) {
+    if (typeof error !== "string") {
+      throw error;
+    }
+    return `!${error}`;
+  }
+};
+
+globalThis.memoryInUse = () => exported.memory.buffer.byteLength;

@@ -1,0 +1,57 @@
+using ApproxCounting.Core;
+
+namespace ApproxCounting.Quantum;
+
+/// <summary>A formula as a DIMACS file states it.</summary>
+/// <param name="Variables">They are numbered from 1 to this.</param>
+/// <param name="Clauses">All must hold.</param>
+/// <param name="Shown">The variables to project on, if there is a projection.</param>
+/// <param name="Weights">The weights of being false and true, for the variables that have any.</param>
+internal sealed record Formula(
+    int Variables, IReadOnlyList<Clause> Clauses, IReadOnlySet<int>? Shown, IReadOnlyDictionary<int, (double IfFalse, double IfTrue)> Weights)
+{
+    /// <summary>The compiler holds a whole circuit in its 4 GiB, and a literal costs it about ten gates.</summary>
+    public const int MostLiterals = 150_000;
+
+    public Problem ToProblem(string name, IReadOnlyList<string> warnings)
+    {
+        var quantity = Problem.CountOf(Shown?.Count ?? Variables, name);
+        var counted = Shown?.Order().ToList() ?? [.. Enumerable.Range(1, Variables)];
+        var clauses = Shown is null ? [.. Clauses]
+            : new Projection(Shown, name).Eliminate(Clauses).ConvertAll(clause => clause.Renumbered(variable => counted.BinarySearch(variable) + 1));
+        if (clauses.Sum(clause => clause.Literals.Length + 1L) > MostLiterals)
+            throw new InputException($"{name}: the oracle's literals and clauses together are past the limit of {MostLiterals:N0}");
+
+        var weights = counted.ConvertAll(variable => Weights.GetValueOrDefault(variable, (IfFalse: 1.0, IfTrue: 1.0)));
+        var hasWeightless = weights.Exists(weight => weight.IfFalse == 0 || weight.IfTrue == 0);
+        if (weights.Contains((0, 0)))
+            (clauses, weights) = ([Clause.False], weights.ConvertAll(_ => (1.0, 1.0)));   // Every assignment weighs nothing.
+
+        var isWeighted = Weights.Count > 0;
+        var oracle = new Oracle(
+            "MarkModels(Clauses(), items, flag)", item => clauses.TrueForAll(clause => clause.Holds(item)), "MarkModelsWithFewQubits(Clauses(), items, flag)");
+        return new Problem(name, isWeighted ? WeightOf(weights, name) : quantity, counted.Count, oracle)
+        {
+            Prepare = isWeighted ? "PrepareBiased(Weights(), items)" : "PrepareUniform(items)",
+            Data = Clause.Table(clauses) + (isWeighted
+                ? QSharpLiteral.Table("Weights", "(Double, Double)", weights.Select(weight => $"({QSharpLiteral.Of(weight.IfFalse)}, {QSharpLiteral.Of(weight.IfTrue)})"))
+                : ""),
+            Warnings = warnings,
+            IsProjected = Shown is not null,
+            HasWeightlessItems = hasWeightless,
+        };
+    }
+
+    private static Quantity WeightOf(List<(double IfFalse, double IfTrue)> weights, string name)
+    {
+        var (total, lightest) = (1.0, 1.0);
+        foreach (var (ifFalse, ifTrue) in weights)
+        {
+            total *= ifFalse + ifTrue;
+            lightest *= ifFalse == 0 || ifTrue == 0 ? ifFalse + ifTrue : Math.Min(ifFalse, ifTrue);
+            if (total is < 1e-250 or > 1e250)
+                throw new InputException($"{name}: the product of the weights leaves the range 1e-250 to 1e250: rescale them");
+        }
+        return Quantity.WeightedCount(total, lightest);
+    }
+}

@@ -1,0 +1,121 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using ApproxCounting.Core;
+using CsvHelper;
+using CsvHelper.Configuration;
+
+namespace ApproxCounting.Quantum;
+
+/// <summary>A text or CSV file of marked items: rows of words at the top, then rows with numbers. What could be read two ways is refused.</summary>
+internal sealed partial class ItemTable
+{
+    private const int MostCells = 2_000_000;
+
+    private readonly string name;
+    private readonly string delimiter;
+    private readonly List<(int Line, string[] Cells)> rows = [];
+    private readonly string[] header = [];
+
+    public ItemTable(string text, string name)
+    {
+        this.name = name;
+        text = CommentLine().Replace(text, "");
+        delimiter = Delimiter().Matches(text).LastOrDefault()?.Groups[1].Value is { Length: > 0 } found ? found : ",";
+        var options = new CsvConfiguration(CultureInfo.InvariantCulture)
+        {
+            Delimiter = delimiter,
+            TrimOptions = TrimOptions.Trim,
+            BadDataFound = bad => throw Error(bad.Context.Parser!.RawRow, "a quotation mark is not closed, or stands inside a cell"),
+        };
+        using var parser = new CsvParser(new StringReader(text), options);
+        for (var cellCount = 0; parser.Read();)
+        {
+            if ((cellCount += parser.Count) > MostCells)
+                throw Error(parser.RawRow, $"the file is past the limit of {MostCells:N0} cells");
+            var cells = Array.ConvertAll(parser.Record!, cell => cell.Trim());
+            if (cells.All(cell => cell == ""))
+                continue;
+            if (rows.Count > 0 || cells.Any(IsNumeric))
+                rows.Add((parser.RawRow, cells));
+            else
+                (header, Warnings) = (cells, [$"{name}: the rows down to line {parser.RawRow}, {TextInput.Quote(string.Join(delimiter, cells))}, are taken for a heading"]);
+        }
+        if (rows.Count == 0)
+            Warnings = [$"{name}: the file lists no items"];
+    }
+
+    public IReadOnlyList<string> Warnings { get; } = [];
+
+    public IEnumerable<ItemRange> Ranges(long items, string? column)
+    {
+        var chosen = column is null ? OnlyColumnOfNumbers() : Find(column);
+        foreach (var (line, cells) in rows)
+        {
+            for (var index = 0; index < cells.Length; index++)
+            {
+                if (chosen is { } only && index != only)
+                    continue;
+                if (chosen is null && delimiter == "," && index > 0 && ThousandsGroup().IsMatch(cells[index]) && cells[index - 1].Length is >= 1 and <= 3 && cells[index - 1][0] != '0')
+                    throw Error(line, $"'{cells[index - 1]},{cells[index]}' may be one number or two: write numbers without separators or leading zeros");
+                foreach (var range in ItemRange.ParseList(Plain(cells[index], line, isAlone: cells.Length == 1), items, $"{name}:{line}"))
+                    yield return range;
+            }
+        }
+    }
+
+    // Anything that starts like a number and has no word in it, so that a mistyped or mangled first item is no heading.
+    private static bool IsNumeric(string cell) => NumberLike().IsMatch(cell);
+
+    // Null if every cell is to be read.
+    private int? OnlyColumnOfNumbers()
+    {
+        var numeric = rows.SelectMany(row => Enumerable.Range(0, row.Cells.Length).Where(index => IsNumeric(row.Cells[index]))).Distinct().ToList();
+        if (numeric is [var only])
+        {
+            // Words beside the column are labels, unless there is no number in their row.
+            var (line, stray) = rows.Find(row => row.Cells.ElementAtOrDefault(only) is null or "" || (Total().IsMatch(row.Cells[0]) && only > 0));
+            return stray is null ? only : throw Error(line, $"{TextInput.Quote(string.Join(delimiter, stray))} is not a row with an item: remove it, or give --column");
+        }
+        var isUnnamedIndex = rows is [(_, ["", ..]), (_, [not "", _, ..]), ..];
+        if (numeric.Count > 1 && (isUnnamedIndex || (header.Length > numeric.Max() && header.Skip(1).Any(cell => cell != ""))))
+            throw Error(rows[0].Line, $"several columns hold numbers ({string.Join(", ", numeric.Order().Take(9).Select(NameOf))}): say which lists the items with --column");
+        return null;
+    }
+
+    private string NameOf(int column) => header.ElementAtOrDefault(column) is { Length: > 0 } title ? TextInput.Quote(title) : $"number {column + 1}";
+
+    private int Find(string column)
+    {
+        var named = Enumerable.Range(0, header.Length).Where(index => header[index].Equals(column, StringComparison.OrdinalIgnoreCase)).ToList();
+        return named is [var only] ? only
+            : named is [] && int.TryParse(column, CultureInfo.InvariantCulture, out var number) && number >= 1 && rows.Exists(row => row.Cells.Length >= number) ? number - 1
+            : throw new InputException($"{name}: not exactly one column is called {TextInput.Quote(column)}: give its name in the header row, or its number from 1");
+    }
+
+    // A comma inside a cell is a decimal or thousands mark, unless the cell is a whole line.
+    private string Plain(string cell, int line, bool isAlone) =>
+        (isAlone && delimiter != ",") || !CommaNumber().IsMatch(cell) ? cell
+        : cell.Split(',') is [var whole, "0" or "00"] ? whole
+        : throw Error(line, $"{TextInput.Quote(cell)} may be a decimal, a number with separators or a list: write whole numbers, one to a cell");
+
+    private InputException Error(int line, string cause) => new($"{name}:{line}: {cause}");
+
+    [GeneratedRegex(@"^[ \t]*(#|//).*$", RegexOptions.Multiline)]
+    private static partial Regex CommentLine();
+
+    // The last semicolon or tab outside quotes, in a row with a number: a title may hold anything.
+    [GeneratedRegex(@"^(?=.*[0-9])(?:""[^""\n]*""|[^""\n;\t])*([;\t])", RegexOptions.Multiline)]
+    private static partial Regex Delimiter();
+
+    [GeneratedRegex(@"^[^\p{L}0-9]*[0-9](?!.*\p{L}{3})|^([0-9]+-)?\p{L}{3}(?(1)|-[0-9]+)$")]
+    private static partial Regex NumberLike();
+
+    [GeneratedRegex(@"^[0-9]+(,[0-9]+|(,[0-9]{3})+)$")]
+    private static partial Regex CommaNumber();
+
+    [GeneratedRegex("^0[0-9]{2}$")]
+    private static partial Regex ThousandsGroup();
+
+    [GeneratedRegex(@"^(grand )?(total|sum|count)\b", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Total();
+}
