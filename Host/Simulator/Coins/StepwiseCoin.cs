@@ -1,0 +1,63 @@
+using System.Diagnostics;
+using ApproxCounting.Core;
+using ApproxCounting.Quantum;
+
+namespace ApproxCounting.Simulator;
+
+/// <summary>Applies every iteration to the full state. A round goes on from the last one's state unless that is already past it.</summary>
+internal sealed class StepwiseCoin : SimulatedCoin, IDisposable
+{
+    public const int States = 1;
+
+    private static readonly TimeSpan LongEnoughToTime = TimeSpan.FromMilliseconds(100);
+
+    private readonly State state;
+    private TimeBudget? budget;
+    private long applied = long.MaxValue;
+
+    public StepwiseCoin(CompiledCoin compiled, Circuits circuits, long seed)
+        : base(compiled, circuits, seed) => state = compiled.NewState();
+
+    public override double HeadsProbability(long r)
+    {
+        budget?.Spend(IterationsBetween(applied, r / 2));
+        if (applied > r / 2)
+        {
+            Compiled.Prepare(state);
+            applied = 0;
+        }
+        for (; applied < r / 2; applied++)
+            Compiled.Iteration.Apply(state);
+        var (marked, unmarked) = Compiled.Weights(state);
+        return marked / (marked + unmarked);
+    }
+
+    /// <summary>Times an iteration and rehearses the run, to refuse at once one that would take too long. The estimate owes nothing to this.</summary>
+    public async Task LimitTimeAsync(Request request, TimeSpan limit, Action<string>? notify, CancellationToken cancel)
+    {
+        var supposed = request.Quantity.ValueAt(Math.Asin(Math.Sqrt(HeadsProbability(1))), Padding);
+        var clock = Stopwatch.StartNew();
+        for (; clock.Elapsed < LongEnoughToTime; applied++)
+            Compiled.Iteration.Apply(state);
+        budget = new TimeBudget(limit, clock.Elapsed.TotalSeconds / applied, "--no-fast-forward", "fast-forward, which gives the same distribution, or --method sequential");
+        applied = long.MaxValue;
+
+        var rehearsal = await request.RehearseAsync(request.Quantity.IsInteger ? Math.Round(supposed) : supposed, cancel).ConfigureAwait(false);
+        var depths = rehearsal.Rounds.Select(round => round.R / 2).ToList();
+        var iterations = depths.Prepend(0).Zip(depths).Sum(pair => (double)IterationsBetween(pair.First, pair.Second));
+        budget.Check(iterations, iterations, notify);
+    }
+
+    public void Dispose() => state.Dispose();
+
+    protected override async Task<(List<Op> Ops, int RegisterSize, IReadOnlyList<int> Outputs)> PhaseCircuitAsync(int bits, CancellationToken cancel)
+    {
+        if (Math.ScaleB(Compiled.GatesPerIteration, bits) is var gates and > CoinSize.MostGates)
+            throw new InputException($"--no-fast-forward would have to compile {gates:N0} gates for phase estimation with {bits} bits, past the limit of {CoinSize.MostGates:N0}: use fast-forward, or raise epsilon");
+        budget?.Spend(Math.ScaleB(1, 2 * bits));
+        var circuit = await Circuit.CompileAsync(Circuits.Phase(bits), cancel).ConfigureAwait(false);
+        return (Op.Lower(circuit.Gates.Where(gate => !gate.IsMeasurement)), Compiled.RegisterSize + bits, circuit.Outputs);
+    }
+
+    private static long IterationsBetween(long reached, long wanted) => reached > wanted ? wanted + 1 : wanted - reached;
+}

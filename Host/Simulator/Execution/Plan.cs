@@ -1,0 +1,77 @@
+namespace ApproxCounting.Simulator;
+
+/// <summary>A circuit ready to be applied to states: as few sweeps through memory as its order allows.</summary>
+internal sealed class Plan
+{
+    // How far past a step that must wait the search for others goes. It keeps planning linear.
+    private const int Lookahead = 2000;
+
+    private readonly Machine machine;
+    private readonly List<Action<State>> stages = [];
+
+    /// <summary>Schedules the steps, which are each a <see cref="FusedGate"/> or a <see cref="TruthTable"/>.</summary>
+    public Plan(Machine machine, IReadOnlyList<int> stored, bool isComplex, IEnumerable<object> steps)
+    {
+        (this.machine, Stored, IsComplex) = (machine, stored, isComplex);
+        var qubits = Math.Max(stored.Count, State.LeastQubits);
+        for (var waiting = new LinkedList<object>(steps); waiting.First is { } first;)
+        {
+            if (first.Value is TruthTable table && !FitsSweep(table))
+            {
+                waiting.RemoveFirst();
+                stages.Add(state => Permutation.Apply(machine, table, state, stored.Count));
+                continue;
+            }
+            var (inBlock, taken) = TakeSweep(waiting, qubits, Math.Min(qubits, machine.BlockBits - (isComplex ? 1 : 0)));
+            stages.Add(new Sweep(machine, inBlock, taken).Apply);
+        }
+    }
+
+    /// <summary>The circuit's qubit for each bit of a state's index.</summary>
+    public IReadOnlyList<int> Stored { get; }
+
+    public bool IsComplex { get; }
+
+    /// <summary>The state |0…0⟩.</summary>
+    public State NewState(bool isComplex = false)
+    {
+        var state = new State(Stored.Count, isComplex || IsComplex);
+        Reset(state);
+        return state;
+    }
+
+    public void Reset(State state)
+    {
+        state.Clear(machine);
+        state[0] = 1;
+    }
+
+    public void Apply(State state) => stages.ForEach(stage => stage(state));
+
+    private static bool FitsSweep(TruthTable table) => !table.Permutes && !table.IsComplex;
+
+    // Takes every step whose target fits the cache block and that commutes with the steps left waiting before it.
+    // Controls may lie outside the block, and a table of signs is all controls.
+    private static (long InBlock, List<object> Taken) TakeSweep(LinkedList<object> waiting, int qubits, int blockBits)
+    {
+        var (inBlock, changed, read, taken) = ((1L << State.LeastQubits) - 1, 0L, 0L, new List<object>());
+        var node = waiting.First;
+        for (var passed = 0; node is not null && passed < Lookahead && (node.Value is not TruthTable table || FitsSweep(table));)
+        {
+            var (target, controls) = node.Value is FusedGate gate ? (1L << gate.Target, gate.Controls.Sum(control => 1L << control)) : (0, -1L);
+            var current = node;
+            node = node.Next;
+            if (((target | controls) & changed) != 0 || (target & read) != 0 || long.PopCount(inBlock | target) > blockBits)
+            {
+                (changed, read, passed) = (changed | target, read | controls, passed + 1);
+                continue;
+            }
+            inBlock |= target;
+            taken.Add(current.Value);
+            waiting.Remove(current);
+        }
+        for (var qubit = 0; qubit < qubits && long.PopCount(inBlock) < blockBits; qubit++)
+            inBlock |= 1L << qubit;
+        return (inBlock, taken);
+    }
+}

@@ -1,0 +1,58 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace ApproxCounting.Simulator;
+
+/// <summary>Passes that treat the marked and unmarked parts of a register's state apart. An offset picks a value of the qubits above the register.</summary>
+internal static unsafe class PlaneKernels
+{
+    /// <summary>The inner products of the two parts of <paramref name="basis"/> with <paramref name="state"/>.</summary>
+    public static Sums Overlap(CompiledCoin coin, State basis, State state, long offset) =>
+        State.Sum(coin.Machine, coin.RegisterLength, (start, end) => Overlap(coin.Marked[start >> 6], basis, state, start, end, offset));
+
+    /// <summary>Sets <paramref name="state"/> to the two parts of <paramref name="basis"/> with the given weights.</summary>
+    public static void Combine(CompiledCoin coin, State basis, Sums weights, State state, long offset) =>
+        State.ForPieces(coin.Machine, coin.RegisterLength, (start, end) => Combine(coin.Marked, basis, weights, state, start, end, offset));
+
+    /// <summary>The squared distance of <paramref name="state"/> from that combination.</summary>
+    public static double Residual(CompiledCoin coin, State basis, Sums weights, State state, long offset) =>
+        State.Sum(coin.Machine, coin.RegisterLength, (start, end) => new Sums(Residual(coin.Marked[start >> 6], basis, weights, state, start, end, offset), 0)).Marked.Real;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Sums Overlap(ulong marked, State basis, State state, long start, long end, long offset)
+    {
+        if (marked == 0 && !state.IsComplex && end - start == 64)
+        {
+            var sum = Vector<double>.Zero;
+            for (var index = start; index < end; index += Vector<double>.Count)
+                sum += Vector.Load(basis.Real + index) * Vector.Load(state.Real + offset + index);
+            return new Sums(0, Vector.Sum(sum));
+        }
+        Complex inMarked = 0, inOthers = 0;
+        for (var index = start; index < end; index++)
+        {
+            var (term, isMarked) = (Complex.Conjugate(basis[index]) * state[offset + index], (double)(long)(marked >> (int)index & 1));
+            inMarked += isMarked * term;
+            inOthers += (1 - isMarked) * term;
+        }
+        return new Sums(inMarked, inOthers);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Combine(ulong[] marked, State basis, Sums weights, State state, long start, long end, long offset)
+    {
+        ReadOnlySpan<Complex> weightOf = [weights.Unmarked, weights.Marked];
+        for (var index = start; index < end; index++)
+            state[offset + index] = weightOf[(int)(marked[index >> 6] >> (int)index & 1)] * basis[index];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double Residual(ulong marked, State basis, Sums weights, State state, long start, long end, long offset)
+    {
+        ReadOnlySpan<Complex> weightOf = [weights.Unmarked, weights.Marked];
+        var residual = 0.0;
+        for (var index = start; index < end; index++)
+            residual += Matrix2.Square(state[offset + index] - weightOf[(int)(marked >> (int)index & 1)] * basis[index]);
+        return residual;
+    }
+}

@@ -1,0 +1,54 @@
+namespace ApproxCounting.Simulator;
+
+/// <summary>
+/// Decides which qubits are stored, and turns circuits into fused gates and truth tables. A work qubit is stored
+/// only if a rotation acts on it, or if a classical stretch does not return it to 0.
+/// </summary>
+/// <param name="machine">What to run on.</param>
+/// <param name="name">The problem, for messages.</param>
+/// <param name="registerSize">The qubits below this are the register; the others start as |0⟩.</param>
+/// <param name="states">How many states the caller will hold at once.</param>
+internal sealed class Planner(Machine machine, string name, int registerSize, int states)
+{
+    /// <summary>A plan for each circuit, all on the same stored qubits.</summary>
+    public List<Plan> Compile(params IReadOnlyList<List<Op>> circuits)
+    {
+        var rewritten = circuits.Select(circuit => ClassicalRewriter.Rewrite(circuit, registerSize)).ToList();
+        var stored = new SortedSet<int>(Enumerable.Range(0, registerSize));
+        stored.UnionWith(rewritten.SelectMany(ops => ops).Where(op => !op.IsClassical).SelectMany(op => op.Qubits));
+        while (true)
+        {
+            machine.Require(name, stored.Count, states, stored.Count - registerSize);
+            var (qubits, dirty) = (stored.ToList(), new List<int>());
+            var steps = rewritten.ConvertAll(ops => Steps(ops, qubits, dirty));
+            if (dirty.Count == 0)
+            {
+                var isComplex = steps.SelectMany(each => each).Any(step => step is FusedGate { IsComplex: true } or TruthTable { IsComplex: true });
+                machine.Require(name, stored.Count, isComplex ? 2 * states : states, stored.Count - registerSize);
+                return steps.ConvertAll(each => new Plan(machine, qubits, isComplex, each));
+            }
+            stored.UnionWith(dirty);
+        }
+    }
+
+    // Stops at the first stretch that leaves work qubits dirty, since those after it rely on their being 0.
+    private List<object> Steps(List<Op> ops, List<int> stored, List<int> dirty)
+    {
+        var places = stored.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
+        bool IsUnstored(Op op) => !op.Qubits.All(places.ContainsKey);
+        var steps = new List<object>();
+        for (var start = 0; start < ops.Count && dirty.Count == 0;)
+        {
+            var first = ops.FindIndex(start, IsUnstored) is var found and >= 0 ? found : ops.Count;
+            steps.AddRange(FusedGate.Fuse(ops[start..first].Select(op => op with { Qubits = Array.ConvertAll(op.Qubits, qubit => places[qubit]) })));
+            if (first == ops.Count)
+                break;
+            var nextRotation = ops.FindIndex(first, op => !op.IsClassical) is var rotation and >= 0 ? rotation : ops.Count;
+            start = ops.FindLastIndex(nextRotation - 1, IsUnstored) + 1;
+            var table = new TruthTable(machine, ops[first..start], stored);
+            dirty.AddRange(table.DirtyQubits);
+            steps.Add(table);
+        }
+        return steps;
+    }
+}
