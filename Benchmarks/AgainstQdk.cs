@@ -1,0 +1,32 @@
+using ApproxCounting.Quantum;
+using ApproxCounting.Simulator;
+using BenchmarkDotNet.Attributes;
+
+namespace ApproxCounting.Benchmarks;
+
+/// <summary>One Grover iteration on 16 variables and 60 clauses. Microsoft's simulator takes the difference of its two rows.</summary>
+public class AgainstQdk
+{
+    private readonly Circuits circuits = Workloads.Padded(16, 60);
+    private CompiledCoin coin = null!;
+    private State state = null!;
+
+    [GlobalSetup]
+    public async Task PrepareAsync()
+    {
+        coin = await CompiledCoin.CompileAsync(Workloads.Machine, circuits, states: 1);
+        coin.Prepare(state = coin.NewState());
+    }
+
+    [GlobalCleanup]
+    public void Release() => state.Dispose();
+
+    [Benchmark(Baseline = true)]
+    public void Iteration() => coin.Iteration.Apply(state);
+
+    [Benchmark]
+    public Task QdkShotWithNoIteration() => circuits.Coin(1).SimulateAsync(Circuits.Entry, 1, CancellationToken.None);
+
+    [Benchmark]
+    public Task QdkShotWithOneIteration() => circuits.Coin(3).SimulateAsync(Circuits.Entry, 1, CancellationToken.None);
+}

@@ -1,0 +1,61 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using ApproxCounting.Core;
+
+namespace ApproxCounting.Cli;
+
+internal enum ExitCode
+{
+    Done = 0,
+    BadInput = 2,
+    BackendFailed = 3,
+    Interrupted = 130,
+}
+
+/// <summary>The command line: parses it, runs the command, and turns every failure into one message and an exit code.</summary>
+internal static class App
+{
+    public static async Task<int> RunAsync(string[] arguments, Terminal terminal, CancellationToken cancel)
+    {
+        var parsed = Root(terminal).Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        try
+        {
+            if (parsed.Errors is [var first, ..] && parsed.Action is not HelpWithExamples)
+                throw new InputException($"{first.Message.TrimEnd('.')}. See '{string.Join(' ', NamesOf(parsed.CommandResult.Command))} --help'");
+            var settings = new InvocationConfiguration { Output = terminal.Out, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null };
+            return await parsed.InvokeAsync(settings, cancel);
+        }
+        catch (Exception failure)
+        {
+            var (code, message) = failure switch
+            {
+                OperationCanceledException when cancel.IsCancellationRequested => (ExitCode.Interrupted, "interrupted"),
+                InputException => (ExitCode.BadInput, failure.Message),
+                _ when failure.GetBaseException() is OutOfMemoryException => (ExitCode.BadInput, "the machine ran out of memory: the problem is too large for it"),
+                BackendException => (ExitCode.BackendFailed, failure.Message),
+                _ => (ExitCode.BackendFailed, $"unexpected {failure.GetType().Name}, which is a bug: {failure.Message}"),
+            };
+            terminal.Note($"error: {message}");
+            return (int)code;
+        }
+    }
+
+    public static RootCommand Root(Terminal terminal)
+    {
+        var root = new RootCommand("Quantum approximate counting and amplitude estimation by Grover iterations alone, after Aaronson and Rall.")
+        {
+            EstimateCommand.Count(terminal),
+            EstimateCommand.Amplitude(terminal),
+            new CompareCommand(terminal),
+            new ExportCommand(terminal),
+            new ResourcesCommand(terminal),
+            new AzureCommand(terminal),
+        };
+        var help = root.Options.OfType<HelpOption>().Single();
+        help.Action = new HelpWithExamples((HelpAction)help.Action!);
+        return root;
+    }
+
+    private static IEnumerable<string> NamesOf(Command command) =>
+        command.Parents.OfType<Command>().FirstOrDefault() is { } parent ? NamesOf(parent).Append(command.Name) : ["approxcount"];
+}

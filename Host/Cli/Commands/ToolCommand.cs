@@ -1,0 +1,31 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Invocation;
+
+namespace ApproxCounting.Cli;
+
+/// <summary>A command with worked examples for its help.</summary>
+internal class ToolCommand(string name, string description, params (string Purpose, string Arguments)[] examples) : Command(name, description)
+{
+    public IReadOnlyList<(string Purpose, string Arguments)> Examples => examples;
+
+    public void Run(Func<ParseResult, CancellationToken, Task<ExitCode>> action) => SetAction(async (parsed, cancel) => (int)await action(parsed, cancel));
+}
+
+/// <summary>The usual help, followed by the command's examples, or by the first of each of its subcommands'.</summary>
+internal sealed class HelpWithExamples(HelpAction usual) : SynchronousCommandLineAction
+{
+    public override bool ClearsParseErrors => true;
+
+    public override int Invoke(ParseResult parseResult)
+    {
+        var (code, output) = (usual.Invoke(parseResult), parseResult.InvocationConfiguration.Output);
+        output.WriteLine("Examples:");
+        foreach (var (purpose, arguments) in ExamplesOf(parseResult.CommandResult.Command))
+            output.WriteLine($"  # {purpose}{output.NewLine}  approxcount {arguments}");
+        return code;
+    }
+
+    private static IEnumerable<(string Purpose, string Arguments)> ExamplesOf(Command command) =>
+        command is ToolCommand { Examples: [_, ..] own } ? own : command.Subcommands.Select(each => ExamplesOf(each).First());
+}

@@ -1,0 +1,35 @@
+using ApproxCounting.Quantum;
+using ApproxCounting.Simulator;
+
+namespace ApproxCounting.Cli;
+
+/// <summary>Other backends cannot see that a user's circuit breaks its contract, so the simulator looks first.</summary>
+internal static class UsersCircuit
+{
+    // Past this the check would take longer than a user expects to wait.
+    private const int MostCheckedQubits = 26;
+
+    public static async Task CheckAsync(Problem problem, Terminal terminal, CancellationToken cancel)
+    {
+        if (!problem.Oracle.IsUsers && problem.User is null)
+            return;
+        var (machine, circuits) = (Machine.Local(cancel), new Circuits(problem, 1));
+        try
+        {
+            if (problem.Qubits > MostCheckedQubits)
+                throw new TooLargeException($"{problem.Name}: {problem.Qubits} qubits are too many to simulate");
+            if (problem.Oracle.IsUsers)
+            {
+                await OracleCheck.RunAsync(machine, circuits);
+                return;
+            }
+            var coin = await CompiledCoin.CompileAsync(machine, circuits, states: 1);
+            using var state = coin.NewState();
+            coin.Prepare(state);
+        }
+        catch (TooLargeException)
+        {
+            terminal.Note($"warning: {problem.Name}: the circuit is too large to simulate here, so it is trusted to keep its input and to clean its work qubits");
+        }
+    }
+}

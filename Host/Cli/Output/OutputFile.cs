@@ -1,0 +1,39 @@
+using ApproxCounting.Core;
+
+namespace ApproxCounting.Cli;
+
+/// <summary>A page to be written after a run. Its path is checked before, so that a typo wastes no run and overwrites no input.</summary>
+internal sealed class OutputFile
+{
+    private readonly string path;
+
+    private OutputFile(string path) => this.path = path;
+
+    public static OutputFile? Checked(string? path, params string?[] inputs)
+    {
+        if (path is null)
+            return null;
+        if (path == "" || Directory.Exists(path) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
+            throw new InputException($"--report: '{path}' is not a file in an existing folder");
+        var isPage = Path.GetExtension(path).ToLowerInvariant() is ".html" or ".htm";
+        if ((!isPage && new FileInfo(path) is { Exists: true, Length: > 0 }) || inputs.Any(input => !string.IsNullOrEmpty(input) && Path.GetFullPath(input) == Path.GetFullPath(path)))
+            throw new InputException($"--report would overwrite '{path}', which is not a report: name a file that ends in .html");
+        return new OutputFile(path);
+    }
+
+    /// <summary>Writes a file, and the folders above it.</summary>
+    public static void WriteNew(string path, string text)
+    {
+        try
+        {
+            Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
+            File.WriteAllText(path, text);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new InputException($"{path}: cannot be written: {failure.Message}");
+        }
+    }
+
+    public void Write(string text) => WriteNew(path, text);
+}

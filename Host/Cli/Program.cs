@@ -1,0 +1,22 @@
+using System.Runtime.InteropServices;
+using System.Text;
+using ApproxCounting.Cli;
+
+using var stop = new CancellationTokenSource();
+
+// The first signal ends the run with the bounds reached. A second one ends the process.
+void OnSignal(PosixSignalContext signal)
+{
+    signal.Cancel = !stop.IsCancellationRequested;
+    stop.Cancel();
+}
+using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, OnSignal);
+using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, OnSignal);
+
+Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+var terminal = new Terminal(Console.Out, Console.Error, Environment.GetEnvironmentVariable)
+{
+    ShowsProgress = !Console.IsErrorRedirected,
+    ReadAnswer = Console.IsInputRedirected ? null : Console.ReadLine,
+};
+return await App.RunAsync(args, terminal, stop.Token);
