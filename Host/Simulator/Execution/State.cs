@@ -8,13 +8,15 @@ namespace ApproxCounting.Simulator;
 /// The amplitudes of some qubits, outside the managed heap; qubit 0 is an index's lowest bit.
 /// A new state is not cleared. One that is real has no imaginary array.
 /// </summary>
-internal sealed unsafe class State : IDisposable
+internal sealed unsafe partial class State : IDisposable
 {
     /// <summary>A state is at least one word of a bit table long. Spare qubits stay |0⟩.</summary>
     public const int LeastQubits = 6;
 
     private const int PieceBits = 16;
     private const int PageBytes = 4096;
+    private const int HugePageBytes = 2 << 20;
+    private const int WantHugePages = 14;
 
     // Half a page between the two arrays keeps equal indices out of each other's cache sets.
     private const int Stagger = PageBytes / 2 / sizeof(double) + 8;
@@ -25,12 +27,16 @@ internal sealed unsafe class State : IDisposable
         var bytes = sizeof(double) * (isComplex ? 2 * Length + Stagger : Length);
         try
         {
-            Real = (double*)NativeMemory.AlignedAlloc((nuint)bytes, PageBytes);
+            Real = (double*)NativeMemory.AlignedAlloc((nuint)bytes, bytes < HugePageBytes ? PageBytes : (nuint)HugePageBytes);
         }
         catch (OutOfMemoryException)
         {
             throw new InputException($"the system refused {bytes >> 20:N0} MiB of memory for a state of {Qubits} qubits");
         }
+
+        // With small pages, faulting a large state in takes longer than simulating it. A refusal does no harm.
+        if (bytes >= HugePageBytes && OperatingSystem.IsLinux())
+            _ = Advise(Real, (nuint)bytes, WantHugePages);
         Imaginary = isComplex ? Real + Length + Stagger : null;
     }
 
@@ -95,6 +101,9 @@ internal sealed unsafe class State : IDisposable
         NativeMemory.AlignedFree(Real);
         Real = null;
     }
+
+    [LibraryImport("libc", EntryPoint = "madvise")]
+    private static partial int Advise(void* start, nuint bytes, int advice);
 }
 
 /// <summary>A sum over the marked basis states, and one over the others.</summary>
