@@ -22,8 +22,13 @@ internal sealed class Plan
                 stages.Add(state => Permutation.Apply(machine, table, state, stored.Count));
                 continue;
             }
-            var (inBlock, taken) = TakeSweep(waiting, qubits, Math.Min(qubits, machine.BlockBits - (isComplex ? 1 : 0)));
-            stages.Add(new Sweep(machine, inBlock, taken).Apply);
+
+            // A block of the lowest qubits lies in one piece, and is swept about twice as fast as a scattered one.
+            var blockBits = Math.Min(qubits, machine.BlockBits - (isComplex ? 1 : 0));
+            var (whole, scattered) = (FindSweep(waiting, (1L << blockBits) - 1, blockBits), FindSweep(waiting, (1L << State.LeastQubits) - 1, blockBits));
+            var (inBlock, taken) = 5 * whole.Taken.Count >= 3 * scattered.Taken.Count ? whole : scattered;
+            stages.Add(new Sweep(machine, inBlock, taken.ConvertAll(node => node.Value)).Apply);
+            taken.ForEach(waiting.Remove);
         }
     }
 
@@ -50,27 +55,23 @@ internal sealed class Plan
 
     private static bool FitsSweep(TruthTable table) => !table.Permutes && !table.IsComplex;
 
-    // Takes every step whose target fits the cache block and that commutes with the steps left waiting before it.
+    // Finds every step whose target fits the cache block and that commutes with the steps left waiting before it.
     // Controls may lie outside the block, and a table of signs is all controls.
-    private static (long InBlock, List<object> Taken) TakeSweep(LinkedList<object> waiting, int qubits, int blockBits)
+    private static (long InBlock, List<LinkedListNode<object>> Taken) FindSweep(LinkedList<object> waiting, long inBlock, int blockBits)
     {
-        var (inBlock, changed, read, taken) = ((1L << State.LeastQubits) - 1, 0L, 0L, new List<object>());
-        var node = waiting.First;
-        for (var passed = 0; node is not null && passed < Lookahead && (node.Value is not TruthTable table || FitsSweep(table));)
+        var (changed, read, passed, taken) = (0L, 0L, 0, new List<LinkedListNode<object>>());
+        for (var node = waiting.First; node is not null && passed < Lookahead && (node.Value is not TruthTable table || FitsSweep(table)); node = node.Next)
         {
             var (target, controls) = node.Value is FusedGate gate ? (1L << gate.Target, gate.Controls.Sum(control => 1L << control)) : (0, -1L);
-            var current = node;
-            node = node.Next;
             if (((target | controls) & changed) != 0 || (target & read) != 0 || long.PopCount(inBlock | target) > blockBits)
             {
                 (changed, read, passed) = (changed | target, read | controls, passed + 1);
                 continue;
             }
             inBlock |= target;
-            taken.Add(current.Value);
-            waiting.Remove(current);
+            taken.Add(node);
         }
-        for (var qubit = 0; qubit < qubits && long.PopCount(inBlock) < blockBits; qubit++)
+        for (var qubit = 0; long.PopCount(inBlock) < blockBits; qubit++)
             inBlock |= 1L << qubit;
         return (inBlock, taken);
     }

@@ -8,6 +8,9 @@ namespace ApproxCounting.Simulator;
 /// </summary>
 internal sealed unsafe class Sweep
 {
+    // The processor cannot foresee the next run, so it is asked for this many doubles early.
+    private const long FetchAhead = 512;
+
     private readonly Machine machine;
     private readonly long inBlock;
     private readonly long blockLength;
@@ -80,8 +83,14 @@ internal sealed unsafe class Sweep
         for (var part = 0; part < (state.IsComplex ? 2 : 1); part++)
         {
             double* whole = (part == 0 ? state.Real : state.Imaginary) + origin, block = part == 0 ? copy.Real : copy.Imaginary;
-            for (long place = 0, offset = 0; place < blockLength; place += runLength, offset = NextRun(offset))
-                machine.Kernels.Copy(isFetch ? whole + offset : block + place, isFetch ? block + place : whole + offset, runLength);
+            var later = Deposit(Math.Max(runLength, FetchAhead) % blockLength, inBlock);
+            for (long place = 0, offset = 0; place < blockLength; place += runLength, offset = NextRun(offset), later = NextRun(later))
+            {
+                if (isFetch)
+                    machine.Kernels.Fetch(whole + offset, block + place, runLength, whole + later);
+                else
+                    machine.Kernels.Return(block + place, whole + offset, runLength);
+            }
         }
     }
 

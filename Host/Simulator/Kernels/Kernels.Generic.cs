@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 
 namespace ApproxCounting.Simulator;
 
@@ -9,6 +10,7 @@ internal sealed unsafe class Kernels<TSimd, T> : Kernels
 {
     // Hot from the first call: tiered compilation would run much of a short count unoptimised.
     private const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
+    private const int DoublesPerCacheLine = 8;
 
     // For each pattern of bits, a vector with −1 in those lanes and 1 in the others.
     private readonly double[] signs = [.. Enumerable.Range(0, Width << Width).Select(index => (index / Width >> index % Width & 1) == 1 ? -1.0 : 1.0)];
@@ -119,10 +121,21 @@ internal sealed unsafe class Kernels<TSimd, T> : Kernels
     }
 
     [MethodImpl(Hot)]
-    public override void Copy(double* source, double* destination, long length)
+    public override void Fetch(double* source, double* destination, long length, double* later)
     {
         for (long index = 0; index < length; index += Width)
+        {
+            if (Sse.IsSupported && index % DoublesPerCacheLine == 0)
+                Sse.Prefetch1(later + index);
             TSimd.Store(destination + index, TSimd.Load(source + index));
+        }
+    }
+
+    [MethodImpl(Hot)]
+    public override void Return(double* source, double* destination, long length)
+    {
+        for (long index = 0; index < length; index += Width)
+            TSimd.Stream(destination + index, TSimd.Load(source + index));
     }
 
     [MethodImpl(Hot)]

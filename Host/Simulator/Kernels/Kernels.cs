@@ -46,8 +46,11 @@ internal abstract unsafe class Kernels
     /// <summary>Negates the amplitudes whose bits are set in <paramref name="words"/>.</summary>
     public abstract void Negate(double* data, ReadOnlySpan<ulong> words);
 
-    /// <summary>Copies a whole number of vectors.</summary>
-    public abstract void Copy(double* source, double* destination, long length);
+    /// <summary>Copies a run out of the state, while asking memory for the run at <paramref name="later"/>.</summary>
+    public abstract void Fetch(double* source, double* destination, long length, double* later);
+
+    /// <summary>Copies a run back into the state, past the cache.</summary>
+    public abstract void Return(double* source, double* destination, long length);
 
     /// <summary>Runs a reversible circuit on many basis states at once.</summary>
     public abstract void RunWires(ulong* wires, ReadOnlySpan<WireGate> gates);

@@ -12,16 +12,23 @@ internal static unsafe class PlaneKernels
 
     /// <summary>Sets <paramref name="state"/> to the two parts of <paramref name="basis"/> with the given weights.</summary>
     public static void Combine(CompiledCoin coin, State basis, Sums weights, State state, long offset) =>
-        State.ForPieces(coin.Machine, coin.RegisterLength, (start, end) => Combine(coin.Marked, basis, weights, state, start, end, offset));
+        State.ForPieces(coin.Machine, coin.RegisterLength, (first, last) =>
+        {
+            for (var start = first; start < last; start += 64)
+                Combine(coin.Marked[start >> 6], basis, weights, state, start, Math.Min(last, start + 64), offset);
+        });
 
     /// <summary>The squared distance of <paramref name="state"/> from that combination.</summary>
     public static double Residual(CompiledCoin coin, State basis, Sums weights, State state, long offset) =>
         State.Sum(coin.Machine, coin.RegisterLength, (start, end) => new Sums(Residual(coin.Marked[start >> 6], basis, weights, state, start, end, offset), 0)).Marked.Real;
 
+    // Most runs of 64 amplitudes are real and hold no marked item.
+    private static bool IsPlain(ulong marked, State state, long start, long end) => marked == 0 && !state.IsComplex && end - start == 64;
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Sums Overlap(ulong marked, State basis, State state, long start, long end, long offset)
     {
-        if (marked == 0 && !state.IsComplex && end - start == 64)
+        if (IsPlain(marked, state, start, end))
         {
             var sum = Vector<double>.Zero;
             for (var index = start; index < end; index += Vector<double>.Count)
@@ -39,16 +46,32 @@ internal static unsafe class PlaneKernels
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Combine(ulong[] marked, State basis, Sums weights, State state, long start, long end, long offset)
+    private static void Combine(ulong marked, State basis, Sums weights, State state, long start, long end, long offset)
     {
+        if (IsPlain(marked, state, start, end))
+        {
+            for (var index = start; index < end; index += Vector<double>.Count)
+                (weights.Unmarked.Real * Vector.Load(basis.Real + index)).Store(state.Real + offset + index);
+            return;
+        }
         ReadOnlySpan<Complex> weightOf = [weights.Unmarked, weights.Marked];
         for (var index = start; index < end; index++)
-            state[offset + index] = weightOf[(int)(marked[index >> 6] >> (int)index & 1)] * basis[index];
+            state[offset + index] = weightOf[(int)(marked >> (int)index & 1)] * basis[index];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double Residual(ulong marked, State basis, Sums weights, State state, long start, long end, long offset)
     {
+        if (IsPlain(marked, state, start, end))
+        {
+            var sum = Vector<double>.Zero;
+            for (var index = start; index < end; index += Vector<double>.Count)
+            {
+                var stray = Vector.Load(state.Real + offset + index) - weights.Unmarked.Real * Vector.Load(basis.Real + index);
+                sum += stray * stray;
+            }
+            return Vector.Sum(sum);
+        }
         ReadOnlySpan<Complex> weightOf = [weights.Unmarked, weights.Marked];
         var residual = 0.0;
         for (var index = start; index < end; index++)

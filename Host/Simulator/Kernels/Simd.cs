@@ -10,6 +10,9 @@ internal unsafe interface ISimd<T>
 
     static abstract void Store(double* destination, T value);
 
+    /// <summary>Stores to an aligned address without fetching its cache line first.</summary>
+    static abstract void Stream(double* destination, T value);
+
     static abstract T All(double value);
 
     static abstract T Add(T left, T right);
@@ -33,6 +36,7 @@ internal readonly unsafe struct Simd512 : ISimd<Vector512<double>>
 {
     public static Vector512<double> Load(double* source) => Vector512.Load(source);
     public static void Store(double* destination, Vector512<double> value) => value.Store(destination);
+    public static void Stream(double* destination, Vector512<double> value) => value.StoreAlignedNonTemporal(destination);
     public static Vector512<double> All(double value) => Vector512.Create(value);
     public static Vector512<double> Add(Vector512<double> left, Vector512<double> right) => left + right;
     public static Vector512<double> Subtract(Vector512<double> left, Vector512<double> right) => left - right;
@@ -47,6 +51,7 @@ internal readonly unsafe struct Simd256 : ISimd<Vector256<double>>
 {
     public static Vector256<double> Load(double* source) => Vector256.Load(source);
     public static void Store(double* destination, Vector256<double> value) => value.Store(destination);
+    public static void Stream(double* destination, Vector256<double> value) => value.StoreAlignedNonTemporal(destination);
     public static Vector256<double> All(double value) => Vector256.Create(value);
     public static Vector256<double> Add(Vector256<double> left, Vector256<double> right) => left + right;
     public static Vector256<double> Subtract(Vector256<double> left, Vector256<double> right) => left - right;
@@ -61,6 +66,7 @@ internal readonly unsafe struct Simd128 : ISimd<Vector128<double>>
 {
     public static Vector128<double> Load(double* source) => Vector128.Load(source);
     public static void Store(double* destination, Vector128<double> value) => value.Store(destination);
+    public static void Stream(double* destination, Vector128<double> value) => value.StoreAlignedNonTemporal(destination);
     public static Vector128<double> All(double value) => Vector128.Create(value);
     public static Vector128<double> Add(Vector128<double> left, Vector128<double> right) => left + right;
     public static Vector128<double> Subtract(Vector128<double> left, Vector128<double> right) => left - right;
@@ -76,6 +82,7 @@ internal readonly unsafe struct NoSimd : ISimd<double>
 {
     public static double Load(double* source) => *source;
     public static void Store(double* destination, double value) => *destination = value;
+    public static void Stream(double* destination, double value) => *destination = value;
     public static double All(double value) => value;
     public static double Add(double left, double right) => left + right;
     public static double Subtract(double left, double right) => left - right;

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
@@ -8,7 +9,7 @@ namespace ApproxCounting.Simulator;
 /// What a classical stretch does to every basis state of the stored qubits, when its work qubits start as 0.
 /// Each column has one bit per basis state, and is null where all of them are 0.
 /// </summary>
-internal sealed class TruthTable
+internal sealed unsafe class TruthTable
 {
     private const int Words = Kernels.WordsPerWire;
     private const int StateBitsPerBlock = 11;
@@ -40,11 +41,11 @@ internal sealed class TruthTable
         work = watched is null ? [.. circuit.WorkQubits] : [];
 
         // A global phase is of no account. Counting from minus the last state's leaves most states at 0 in an oracle and a diffusion.
-        var wires = new ulong[circuit.Wires * Words];
-        Run(machine, blocks - 1, wires, 0);
-        var lastPhase = Enumerable.Range(0, WireCircuit.PhaseBits).Sum(bit => (int)(wires[(stored + bit + 1) * Words - 1] >> 63) << bit);
+        using var last = NewWires();
+        Run(machine, blocks - 1, last, 0);
+        var lastPhase = Enumerable.Range(0, WireCircuit.PhaseBits).Sum(bit => (int)(Wire(last, stored + bit)[^1] >> 63) << bit);
 
-        machine.For((blocks - 1) / BlocksPerPiece + 1, () => new ulong[wires.Length], (piece, scratch) =>
+        machine.For((blocks - 1) / BlocksPerPiece + 1, NewWires, (piece, scratch) =>
         {
             for (var block = piece * BlocksPerPiece; block < Math.Min(blocks, (piece + 1) * BlocksPerPiece); block++)
             {
@@ -71,6 +72,17 @@ internal sealed class TruthTable
 
     public static bool IsSet(ulong[]? column, long state) => column is not null && (column[state >> 6] >> (int)state & 1) == 1;
 
+    private static Span<ulong> Wire(State wires, int wire) => new(wires.Real + wire * Words, Words);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsAll(Span<ulong> wire, ulong value)
+    {
+        var differences = Vector<ulong>.Zero;
+        foreach (var vector in MemoryMarshal.Cast<ulong, Vector<ulong>>(wire))
+            differences |= vector ^ new Vector<ulong>(value);
+        return differences == Vector<ulong>.Zero;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void XorInput(Span<ulong> wire, int qubit, long block, ulong inversion)
     {
@@ -81,45 +93,47 @@ internal sealed class TruthTable
             return;
         }
         var bits = inversion ^ (qubit < 6 ? LowQubits[qubit] : (ulong)-(block >> (qubit - StateBitsPerBlock) & 1));
-        foreach (ref var vector in MemoryMarshal.Cast<ulong, System.Numerics.Vector<ulong>>(wire))
-            vector ^= new System.Numerics.Vector<ulong>(bits);
+        foreach (ref var vector in MemoryMarshal.Cast<ulong, Vector<ulong>>(wire))
+            vector ^= new Vector<ulong>(bits);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private unsafe void Run(Machine machine, long block, ulong[] wires, int startPhase)
+    private void Run(Machine machine, long block, State wires, int startPhase)
     {
-        Array.Clear(wires);
+        NativeMemory.Clear(wires.Real, (nuint)circuit.Wires * Words * sizeof(ulong));
         for (var qubit = 0; qubit < stored; qubit++)
-            XorInput(wires.AsSpan(qubit * Words, Words), qubit, block, 0);
+            XorInput(Wire(wires, qubit), qubit, block, 0);
         for (var bit = 0; bit < WireCircuit.PhaseBits; bit++)
-            wires.AsSpan((stored + bit) * Words, Words).Fill((ulong)-(long)(startPhase >> bit & 1));
-        fixed (ulong* start = wires)
-            machine.Kernels.RunWires(start, CollectionsMarshal.AsSpan(circuit.Gates));
+            Wire(wires, stored + bit).Fill((ulong)-(long)(startPhase >> bit & 1));
+        machine.Kernels.RunWires((ulong*)wires.Real, CollectionsMarshal.AsSpan(circuit.Gates));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Record(long block, ulong[] wires)
+    private void Record(long block, State wires)
     {
         foreach (var (qubit, wire) in work)
         {
-            if (wires.AsSpan(wire * Words, Words).ContainsAnyExcept(circuit.InversionOf(wire)))
+            if (!IsAll(Wire(wires, wire), circuit.InversionOf(wire)))
                 dirty.TryAdd(qubit, true);
         }
         for (var column = 0; column < columnWires.Length; column++)
         {
             var (wire, values) = (columnWires[column], 0UL);
-            var words = wires.AsSpan(wire * Words, Words);
+            var words = Wire(wires, wire);
             if (column < stored)
                 XorInput(words, column, block, circuit.InversionOf(wire));
             else
                 values = circuit.InversionOf(wire);
-            if (!words.ContainsAnyExcept(values))
+            if (IsAll(words, values))
                 continue;
-            var destination = LazyInitializer.EnsureInitialized(ref columns[column], NewColumn).AsSpan((int)(block * Words), Words);
+            var destination = (columns[column] ?? LazyInitializer.EnsureInitialized(ref columns[column], NewColumn)).AsSpan((int)(block * Words), Words);
             for (var word = 0; word < Words; word++)
                 destination[word] = words[word] ^ values;
         }
     }
+
+    // A state serves as memory that is aligned for vectors.
+    private State NewWires() => new(int.Log2(circuit.Wires * Words) + 1, isComplex: false);
 
     private ulong[] NewColumn() => new ulong[blocks * Words];
 }
