@@ -48,9 +48,9 @@ internal sealed class CompareCommand : ToolCommand
             _ => throw new InputException("give one of --json, --csv and --format"),
         };
         var page = OutputFile.Checked(parsed.GetValue(report));
-        var (asked, runSeed) = (parsed.GetValue(epsilons) ?? [Methods.DefaultEpsilon], parsed.GetValue(seed) ?? Random.Shared.Next());
+        var (asked, runSeed) = (parsed.GetList(epsilons) ?? [Methods.DefaultEpsilon], parsed.GetValue(seed) ?? Random.Shared.Next());
         var kind = methods.AccuracyOf(parsed, asked[0], epsilons).Kind;
-        var chosen = parsed.GetValue(names) ?? [.. Methods.All.Where(method => method.Offers(kind)).Select(method => method.Name)];
+        var chosen = parsed.GetList(names) ?? [.. Methods.All.Where(method => method.Offers(kind)).Select(method => method.Name)];
         methods.Check(parsed, chosen, depths);
 
         async Task<List<ComparisonRow>> MeasureAsync(IEnumerable<double> errors)
@@ -59,7 +59,7 @@ internal sealed class CompareCommand : ToolCommand
             var cases = (
                 from accuracy in errors.Select(epsilon => methods.AccuracyOf(parsed, epsilon, epsilons))
                 from name in chosen
-                from depth in name == "sequential" && parsed.GetValue(depths) is { } limits ? limits.Cast<long?>() : [null]
+                from depth in name == "sequential" && parsed.GetList(depths) is { } limits ? limits.Cast<long?>() : [null]
                 select (Request: new Request(methods.Create(parsed, name, depth), model.WithFloor(parsed, quantity, accuracy), accuracy, runSeed), Depth: depth)).ToList();
             var rows = new List<ComparisonRow>();
             using var progress = new ProgressLine(terminal);
@@ -73,7 +73,7 @@ internal sealed class CompareCommand : ToolCommand
 
         var comparison = new Comparison(quantity, truth, runSeed, await MeasureAsync(asked));
         comparison.Print(terminal, style);
-        if (page is not null && asked is [var single] && kind != ErrorKind.Exact && parsed.GetValue(depths) is not { Length: > 1 })
+        if (page is not null && asked is [var single] && kind != ErrorKind.Exact && parsed.GetList(depths) is not { Length: > 1 })
             comparison = comparison with { Rows = [.. comparison.Rows, .. await MeasureAsync(PlottedFactors.Select(factor => single * factor))] };
         page?.Write(CompareReport.Render(comparison));
         return ExitCode.Done;

@@ -35,6 +35,9 @@ internal static class Flags
 
     public static bool Has(this ParseResult parsed, Option option) => parsed.GetResult(option) is { Implicit: false };
 
+    /// <summary>The values of a list option, or null where the parser would give none.</summary>
+    public static T[]? GetList<T>(this ParseResult parsed, Option<T[]?> option) => parsed.Has(option) ? parsed.GetValue(option) : null;
+
     /// <summary>An option that would be ignored is refused instead.</summary>
     public static void Refuse(this ParseResult parsed, string reason, params IEnumerable<Option> options)
     {

@@ -13,13 +13,18 @@ internal static partial class Plot
 
     public static Axis Linear(string title, Func<double, string>? format = null) => Styled(new LinearAxis { LabelFormatter = format ?? Tick }, title);
 
-    public static Axis Logarithmic(string title) => Styled(new LogarithmicAxis { LabelFormatter = Tick, MinimumPadding = 0.02, MaximumPadding = 0.02 }, title);
+    public static Axis Logarithmic(string title) => Styled(new LogarithmicAxis { LabelFormatter = Tick, MinimumPadding = 0.03, MaximumPadding = 0.03 }, title);
 
     public static LineSeries Line(string? title, OxyColor colour, IEnumerable<DataPoint> points, LineStyle style = LineStyle.Solid) =>
-        new() { Title = title, Color = colour, MarkerFill = colour, MarkerSize = 3, LineStyle = style, ItemsSource = points.ToList() };
+        new() { Title = title, Color = colour, MarkerFill = colour, MarkerSize = 2.5, LineStyle = style, ItemsSource = points.ToList() };
 
-    public static RectangleBarSeries Bars(string? title, OxyColor colour, IEnumerable<RectangleBarItem> bars) =>
-        new() { Title = title, FillColor = colour, StrokeThickness = 0, ItemsSource = bars.ToList() };
+    public static RectangleBarSeries Bars(string? title, OxyColor colour, IEnumerable<RectangleBarItem> bars)
+    {
+        var series = new RectangleBarSeries { Title = title, FillColor = colour, StrokeThickness = 0 };
+        foreach (var bar in bars)
+            series.Items.Add(bar);
+        return series;
+    }
 
     /// <summary>A figure. <paramref name="draw"/> is called for each size, since a model can be rendered only once.</summary>
     public static string Figure(string id, string description, Func<(Axis X, Axis Y, IEnumerable<Series> Series)> draw)
@@ -27,8 +32,17 @@ internal static partial class Plot
         string Svg(string size, int width, int height)
         {
             var (x, y, series) = draw();
-            (x.Position, y.Position) = (AxisPosition.Bottom, AxisPosition.Left);
-            var model = new PlotModel { Axes = { x, y }, DefaultFont = "Helvetica, Arial, sans-serif", DefaultFontSize = 13, PlotAreaBorderColor = OxyColors.Gray, Padding = new OxyThickness(6, 10, 22, 6) };
+            (x.Position, y.Position, y.Title, y.IntervalLength) = (AxisPosition.Bottom, AxisPosition.Left, null, 34);
+
+            // OxyPlot can only guess how wide a browser sets text, so the margins are fixed and the y title stands above the plot.
+            var model = new PlotModel
+            {
+                Axes = { x, y },
+                DefaultFont = "Helvetica, Arial, sans-serif",
+                DefaultFontSize = 13,
+                PlotAreaBorderColor = OxyColors.Gray,
+                PlotMargins = new OxyThickness(60, 0, 14, 44),
+            };
             foreach (var each in series)
                 model.Series.Add(each);
 
@@ -36,7 +50,8 @@ internal static partial class Plot
             var svg = ClipName().Replace(SvgExporter.ExportToString(model, width, height, isDocument: false), $"{id}-{size}-$0");
             return $"<svg class=\"{size}\" viewBox=\"0 0 {width} {height}\" role=\"img\" aria-label=\"{Page.Escape(description)}\">{svg[(svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1)..]}";
         }
-        return $"<figure>{Svg("wide", 760, 340)}{Svg("narrow", 360, 300)}{Legend(draw().Series)}</figure>";
+        var (_, vertical, all) = draw();
+        return $"<figure><div class=\"axis\">{Page.Escape(vertical.Title)}</div>{Svg("wide", 760, 340)}{Svg("narrow", 360, 300)}{Legend(all)}</figure>";
     }
 
     // In HTML rather than in the picture, so that it wraps on a narrow screen.

@@ -27,7 +27,7 @@ internal static class RunPlots
 
     /// <summary>The paper's interval, which starts within a factor 1.65 and so fits a linear axis.</summary>
     public static string Interval(IReadOnlyList<AngleBounds> bounds) => Plot.Figure("interval", "The bounds on θ after each round", () =>
-        (Rounds("rounds of step 2 done"), Plot.Linear("θ"), [Plot.Bars("from θ_min to θ_max", Plot.Colours[0], bounds.Select((each, round) => new RectangleBarItem(round - 0.3, each.Min, round + 0.3, each.Max)))]));
+        (Rounds("rounds of step 2 done"), Plot.Linear("θ, of the padded problem"), [Plot.Bars("from θ_min to θ_max", Plot.Colours[0], bounds.Select((each, round) => new RectangleBarItem(round - 0.3, each.Min, round + 0.3, each.Max)))]));
 
     /// <summary>What is left after each round, on an axis that is logarithmic on both sides of the final interval's middle.</summary>
     public static string Survivors(IReadOnlyList<Round> rounds, AngleBounds last) => Plot.Figure("survivors", "The values of θ left after each round", () =>
@@ -39,7 +39,7 @@ internal static class RunPlots
         var bars = rounds.SelectMany((round, index) => (round.Survivors ?? (round.Bounds is { } bounds ? [bounds] : [])).Select(stretch =>
             new RectangleBarItem(index + 0.6, Height(stretch.Min) - 0.015, index + 1.4, Height(stretch.Max) + 0.015)));
         var axis = Plot.Linear("θ minus the θ found", height => Math.Round(height) == 0 ? "0" : $"{(height < 0 ? "−" : "+")}{Numbers.Short(unit * Math.Pow(10, Math.Abs(Math.Round(height)) - 1))}");
-        (axis.MinimumMajorStep, axis.IntervalLength) = (1, 28);
+        axis.MinimumMajorStep = 1;
         return (Rounds("round"), axis, [Plot.Bars("not yet ruled out", Plot.Colours[0], bars)]);
     });
 

@@ -40,7 +40,7 @@ internal static class RunReport
         var (search, bounded) = (run.Estimate.Rounds.Where(round => round.Stage == "search").ToList(), run.Estimate.Rounds.Where(round => round.Bounds is not null).ToList());
         yield return Page.Section(
             "search", "Step 1: find the scale of θ",
-            $"A shot at r lands heads with probability sin²(rθ). r grows by 5% a round until {AaronsonRall.ExitPercent}% of the shots are heads. "
+            $"A shot at r lands heads with probability sin²(rθ), where padding has made θ a thousand times smaller. r grows by 5% a round until {AaronsonRall.ExitPercent}% of the shots are heads. "
             + (bounded.Count > 0 ? "Then rθ is near a right angle, which gives θ within a factor 1.65." : "That did not happen in this run."),
             RunPlots.Search(search, run.FinalBounds?.Middle));
         if (bounded.Count < 2)

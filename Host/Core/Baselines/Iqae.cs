@@ -24,13 +24,15 @@ public sealed class Iqae : Estimator
         var (quadrant, tally) = (Quadrant.First, default(Tally));
         while (true)
         {
-            if (goal.TryConclude(experiment.Bounds) is { } conclusion)
+            // As published, ε bounds the error of θ itself. A relative error's ε follows the current interval.
+            var isAbsolute = goal.Accuracy.Kind == ErrorKind.Absolute;
+            var epsilon = isAbsolute ? goal.LeastAngleTolerance : goal.AngleToleranceAt(experiment.Bounds.Middle);
+            if ((!isAbsolute || experiment.Bounds.Width <= 2 * epsilon) && goal.TryConclude(experiment.Bounds) is { } conclusion)
                 return conclusion;
             if (quadrant.Next(experiment.Bounds) is { } next)
                 (quadrant, tally) = (next, default);
 
             // Late on, a full hundred shots would overshoot the accuracy asked for.
-            var epsilon = goal.AngleToleranceAt(experiment.Bounds.Middle);
             var shots = 2 * quadrant.R > Math.Ceiling(widest / epsilon) ? Shots * widest / (20 * epsilon * quadrant.R) : Shots;
             tally = tally.Plus(await experiment.TossUpToAsync("refine", quadrant.R, shots).ConfigureAwait(false));
             experiment.Narrow(quadrant.Invert(tally, level));

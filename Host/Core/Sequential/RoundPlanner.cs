@@ -39,8 +39,10 @@ internal sealed class RoundPlanner(Goal goal, int batch, double largestR)
         (double R, double Gain) Best(double mostGain) => Candidates(low, high, round)
             .Select(r => (R: r, Gain: posterior.ExpectedGain(r, shots, mostGain))).MaxBy(choice => choice.Gain / (shots * (choice.R + 1) / 2 + roundCost));
 
-        // Narrowing beyond what is asked for is no gain. If that leaves no round worth tossing, any gain will do.
-        var best = Best(0.15 + 3 * Math.Max(0, Math.Log(excess)));
+        // Narrowing beyond what is asked for is no gain, though among a few integers width is no measure of what is left to do.
+        // If that leaves no round worth tossing, any gain will do.
+        var isDownToIntegers = survivors.Cells.Count < 5 && survivors.Cells.All(cell => cell.Low == cell.High);
+        var best = Best(isDownToIntegers ? double.PositiveInfinity : 0.15 + 3 * Math.Max(0, Math.Log(excess)));
         return (best.Gain > LeastGain ? best.R : Best(double.PositiveInfinity).R, shots);
     }
 

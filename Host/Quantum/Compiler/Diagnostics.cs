@@ -27,7 +27,7 @@ internal static partial class Diagnostics
     }
 
     private static string Hint(string code) =>
-        code.Contains("Capabilit", StringComparison.Ordinal) || code.Contains("Adj", StringComparison.Ordinal)
+        code.Contains("Capabilit", StringComparison.Ordinal) || code.Contains("Adj", StringComparison.Ordinal) || code.Contains("LogicSep", StringComparison.Ordinal)
             ? " (the operation is also run backwards, so it is refused if it measures or resets)"
         : code.Contains("ReleasedQubitNotZero", StringComparison.Ordinal) ? " (the operation leaves a work qubit dirty)"
         : code.Contains("EvaluationFailed", StringComparison.Ordinal) ? " (is --qubits right?)"
