@@ -1,0 +1,66 @@
+using System.CommandLine;
+using System.Text.RegularExpressions;
+using ApproxCounting.Cli;
+
+namespace ApproxCounting.Tests.Cli;
+
+/// <summary>Runs the commands that the README, the tutorial and the help show, in a folder with a copy of the examples.</summary>
+public partial class DocumentationTests : Scratch
+{
+    public DocumentationTests()
+    {
+        foreach (var example in Directory.GetFiles(Example("")))
+            Write($"examples/{Path.GetFileName(example)}", File.ReadAllText(example));
+    }
+
+    // What follows a "$" line is its output, in which a line of "…" stands for any lines.
+    [Theory]
+    [InlineData("README.md")]
+    [InlineData("docs/tutorial.md")]
+    public async Task ShownCommands_PrintWhatIsShown(string page)
+    {
+        var shown = ShownCommand().Matches(File.ReadAllText(Path.Combine(Repository, page)));
+
+        Assert.NotEmpty(shown);
+        foreach (Match command in shown)
+        {
+            var run = (await Tool.Start(command.Groups["arguments"].Value, Folder).FinishAsync()).Ended(0);
+            var lines = command.Groups["output"].Captures.Select(line => line.Value == "…" ? @"(.*\n)*?" : $@"{Regex.Escape(line.Value)}\n");
+            Assert.Matches($"^{string.Concat(lines)}", run.Out);
+        }
+    }
+
+    [Fact]
+    public async Task EveryCommand_HasAnExampleInItsHelpThatWorks()
+    {
+        static IEnumerable<string> Paths(Command command) => command.Subcommands.SelectMany(each => Paths(each).Select(rest => $"{each.Name} {rest}")).Prepend("");
+        var examples = new HashSet<string>();
+        foreach (var path in Paths(App.Root(new Terminal(TextWriter.Null, TextWriter.Null, _ => null))))
+        {
+            var help = (await Tool.RunAsync($"{path} --help")).Ended(0).Out;
+            Assert.Contains($"\n  approxcount {path.Trim()}", help.Split("Examples:")[1]);
+            examples.UnionWith(help.Split("Examples:")[1].Split('\n').Where(line => line.StartsWith("  approxcount ", StringComparison.Ordinal)).Select(line => line["  approxcount ".Length..]));
+        }
+        foreach (var example in examples)
+        {
+            if (example.StartsWith("azure", StringComparison.Ordinal))
+                (await Tool.RunAsync(example)).Refused("no Azure Quantum workspace is set");
+            else
+                (await Tool.Start(example, Folder).FinishAsync()).Ended(0);
+        }
+    }
+
+    [Fact]
+    public void Links_LeadToFilesThatExist()
+    {
+        var pages = Directory.GetFiles(Path.Combine(Repository, "docs"), "*.md").Append(Path.Combine(Repository, "README.md"));
+
+        Assert.All(pages.SelectMany(page => Link().Matches(File.ReadAllText(page)).Select(link => Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value))), path => Assert.True(Path.Exists(path), path));
+    }
+
+    [GeneratedRegex(@"^\$ (?:approxcount|dotnet run --project Host/Cli --) (?<arguments>.*)\n(?:(?!\$ |```)(?<output>.*)\n)*", RegexOptions.Multiline)]
+    private static partial Regex ShownCommand();
+
+    [GeneratedRegex(@"\]\((?!https:|#)([^)#]+)")]
+    private static partial Regex Link();
+}

@@ -1,0 +1,83 @@
+using System.Text.Json;
+
+namespace ApproxCounting.Tests.Quantum;
+
+/// <summary>The compiled Q# against sin²(rθ), on our simulator, on Microsoft's and as whole QIR.</summary>
+public class CoinTests
+{
+    [Theory]
+    [InlineData("", 0)]
+    [InlineData("5", 1)]
+    [InlineData("1,6-7", 3)]
+    [InlineData("2-5", 4)]
+    [InlineData("1-7", 7)]
+    [InlineData("0-7", 8)]
+    public async Task HeadsProbability_IsSinSquaredOnBothSimulators(string marked, int count)
+    {
+        foreach (var padding in new[] { 1, 1 / Math.Sqrt(1_000_001) })
+        {
+            var circuits = new Circuits(MarkedItems.Parse(8, marked), padding);
+            var (coin, theta) = (await Measured.CoinAsync(circuits), Math.Asin(padding * Math.Sqrt(count / 8.0)));
+            long[] rs = padding == 1 ? [1, 3, 5, 11] : [1, 801];
+
+            Assert.All(rs.Zip(await QdkProbabilitiesAsync(circuits, rs)), each => Assert.Equal(Math.Pow(Math.Sin(each.First * theta), 2), each.Second, 1e-9));
+            Assert.All(rs.Append(123_457), r => Assert.Equal(Math.Pow(Math.Sin(r * theta), 2), coin.HeadsProbability(r), 1e-9));
+        }
+    }
+
+    [Theory]
+    [InlineData(1, false)]
+    [InlineData(2, true)]
+    [InlineData(3, false)]
+    [InlineData(4, true)]
+    public async Task Simulators_AgreeOnRandomFormulas(int seed, bool fewQubits)
+    {
+        var formula = new RandomFormula(new Random(seed), 5, 5);
+        var circuits = new Circuits(Dimacs.Parse(formula.Text + "c p weight 2 0.8 0\n"), 0.7, fewQubits);
+        var ours = (await Measured.CoinAsync(circuits)).HeadsProbability(5);
+
+        Assert.Equal(ours, (await QdkProbabilitiesAsync(circuits, [5]))[0], 1e-9);
+        Assert.Equal(ours, PlainSimulator.Outcomes(await Circuit.CompileAsync(circuits.Coin(5), default)).GetValueOrDefault("1"), 1e-9);
+        Assert.Equal(ours, PlainSimulator.Outcomes(await Circuit.CompileAsync(circuits.Sample(5), default)).Where(each => circuits.IsMarked([.. each.Key.Select(bit => bit == '1')])).Sum(each => each.Value), 1e-9);
+    }
+
+    [Fact]
+    public async Task QdkBackend_CountsShotByShot()
+    {
+        // This simulator takes no seed, so δ is the chance that the test fails.
+        var estimate = await new QdkBackend().EstimateAsync(MarkedItems.Parse(8, "1,4-5"), new Sequential(20), Accuracy.Exact(1e-6));
+
+        Assert.Equal(3, estimate.Value);
+    }
+
+    [Fact]
+    public async Task Gates_GrowLinearlyAndFewQubitsStayLogarithmic()
+    {
+        static Task<CoinSize> SizeAsync(int clauses, bool fewQubits) =>
+            CoinSize.OfAsync(new Circuits(Dimacs.Parse(new RandomFormula(new Random(1), 20, clauses).Text), 1, fewQubits), false, default);
+
+        Assert.InRange((await SizeAsync(400, false)).Iteration.Gates / (await SizeAsync(40, false)).Iteration.Gates, 5, 11);
+        Assert.InRange((await SizeAsync(100, true)).Iteration.Qubits, 21, 20 + 7 + 3);
+    }
+
+    // Microsoft's simulator shows its state just before the coin is measured.
+    private static async Task<List<double>> QdkProbabilitiesAsync(Circuits circuits, long[] rs)
+    {
+        var layout = $"Layout({circuits.Problem.Qubits}, {QSharpLiteral.Of(circuits.Padding)}, {QSharpLiteral.Of(circuits.FewQubits)})";
+        var program = circuits.Calling($$"""
+            for r in [{{string.Join(", ", rs)}}] {
+                use (heads, flag, register) = (Qubit(), Qubit(), Qubit[{{circuits.RegisterSize}}]);
+                PrepareGroverState({{layout}}, Prepare, Mark, r, register);
+                Mark(register[...{{circuits.Problem.Qubits - 1}}], flag);
+                ApplyControlledOnInt(1, X, [flag] + register[{{circuits.Problem.Qubits}}...], heads);
+                Std.Diagnostics.DumpMachine();
+                ResetAll([heads, flag] + register);
+            }
+            []
+            """);
+        static double Heads(JsonElement dump) => dump.GetProperty("state").EnumerateObject().Where(entry => entry.Name[1] == '1').Sum(entry => entry.Value.EnumerateArray().Sum(part => Math.Pow(part.GetDouble(), 2)));
+        var dumps = (await program.SimulateAsync(Circuits.Entry, 1, default)).Where(item => item.GetProperty("type").ValueEquals("DumpMachine")).Select(Heads).ToList();
+        Assert.Equal(rs.Length, dumps.Count);
+        return dumps;
+    }
+}

@@ -1,0 +1,57 @@
+namespace ApproxCounting.Tests.Quantum;
+
+public class MarkedItemsTests : Scratch
+{
+    [Theory]
+    [InlineData("3\n5\n10\n11\n12\n")]
+    [InlineData("3,5,10-12")]
+    [InlineData("3; 5; 10 - 12;\n\n5\n")]
+    [InlineData("3,5\n10;11..12\n")]
+    [InlineData("3 5\t10–12")]
+    [InlineData("Marked items, audit of 2026\n\nitem\n3\n\n5\n3\n10-12\n")]
+    [InlineData("sep=;\nTitle;;\n;;\n\"3\";;\n5,0;;\n10-12;;\n")]
+    [InlineData("# a comment with 7\nname,item\n\"Ann, B\",3.0\nBo,5\nCy,10-12\n")]
+    public void Read_FindsTheItems(string text) => Assert.Equal([3, 5, 10, 11, 12], Measured.Accepted(MarkedItems.Read(20, Write("list.csv", text))));
+
+    [Theory]
+    [InlineData("3\n20\n", "list.csv:2: item '20' is past the 20 items")]
+    [InlineData("-3\n", "list.csv:1: '-3' is neither")]
+    [InlineData("3.5\n4\n", "list.csv:1: '3.5' is neither")]
+    [InlineData("1.000\n", "'1.000' is neither")]
+    [InlineData("Oct-20\n4\n", "list.csv:1: 'Oct-20' is neither")]
+    [InlineData("3\nfive\n", "list.csv:2: 'five' is neither")]
+    [InlineData("9-4\n", "runs backwards")]
+    [InlineData("3;1,5\n", "may be a decimal")]
+    [InlineData("\"1,005\"\n", "may be a decimal")]
+    [InlineData("1,005\n", "may be one number or two")]
+    [InlineData("row,item\n1,3\n2,5\n", "several columns hold numbers ('row', 'item')")]
+    [InlineData(",0\n0,3\n1,5\n", "several columns")]
+    [InlineData("name,item\nAnn,3\nTotal,1\n", "list.csv:3: 'Total,1' is not a row with an item")]
+    [InlineData("Exported,12\nitem\n3\n", "list.csv:1: 'Exported' is neither")]
+    public void Read_RefusesWhatIsWrongOrAmbiguous(string text, string cause) => Measured.Refuses(cause, () => MarkedItems.Read(20, Write("list.csv", text)));
+
+    [Fact]
+    public void Read_TakesTheNamedColumn()
+    {
+        var path = Write("list.csv", "row;Item\n1;3\n2;5\n");
+
+        Assert.Equal([3, 5], Measured.Accepted(MarkedItems.Read(20, path, "item")));
+        Assert.Equal([1, 2], Measured.Accepted(MarkedItems.Read(20, path, "1")));
+        Measured.Refuses("not exactly one column", () => MarkedItems.Read(20, path, "id"));
+    }
+
+    [Fact]
+    public async Task Oracle_MarksRandomOverlappingRanges()
+    {
+        var random = new Random(1);
+        for (var trial = 0; trial < 200; trial++)
+        {
+            var items = random.Next(1, 300);
+            var ranges = Enumerable.Range(0, random.Next(12)).Select(_ => random.Next(items)).Select(first => (first, last: Math.Min(items - 1, first + random.Next(2) * random.Next(40)))).ToList();
+            var problem = MarkedItems.Read(items, Write("list.txt", "items\n" + string.Join(random.GetItems([",", ";", "\n"], 1)[0], ranges.Select(range => $"{range.first}-{range.last}"))));
+            var expected = Enumerable.Range(0, items).Where(item => ranges.Exists(range => range.first <= item && item <= range.last));
+
+            Assert.Equal(expected, trial < 5 ? await Measured.MarkedAsync(problem) : Measured.Accepted(problem));
+        }
+    }
+}

@@ -1,0 +1,72 @@
+namespace ApproxCounting.Tests.Simulator;
+
+public class FastForwardTests : Scratch
+{
+    private const string Formula = "p cnf 6 4\n1 2 0\n-2 3 4 0\nx4 5 6 0\n-1 -6 0\n";
+
+    [Theory]
+    [InlineData("formula", 1)]
+    [InlineData("formula", 1e-3)]
+    [InlineData("complex", 1)]
+    [InlineData("complex", 1 / 1001.0)]
+    public async Task FastForward_AgreesWithEveryIterationApplied(string kind, double padding)
+    {
+        var problem = kind == "formula" ? Dimacs.Parse(Formula)
+            : OpenQasm.ReadUnitary(Write("u.qasm", "qubit[4] q; h q; u(1, 2, 3) q[0]; rxx(0.4) q[1], q[2]; ctrl(3) @ rx(2) q[0], q[1], q[2], q[3]; t q[3]; sx q[3];"), "3=1,0=0");
+        var circuits = new Circuits(problem, padding);
+        var compiled = await CompiledCoin.CompileAsync(Measured.Machine, circuits, 2);
+        var fast = new FastForwardCoin(compiled, circuits, 1);
+        using var stepwise = new StepwiseCoin(compiled, circuits, 1);
+
+        Assert.All(new long[] { 1, 3, 9, 5, 1001, 20_001 }, r => Assert.Equal(stepwise.HeadsProbability(r), fast.HeadsProbability(r), 1e-9));
+    }
+
+    // Each fault is made in the Q# source, and compiled as usual.
+    [Theory]
+    [InlineData("ApplyDiffusion(layout, prepare, register);\n}", "}", "does not turn")]
+    [InlineData("_, _), register, []);", "_, _), register[1...], []);", "out of the plane")]
+    [InlineData("_, _), register, []);", "_, _), register, []); Rz(1e-7, register[0]);", "out of the plane")]
+    [InlineData("ApplyPhaseOracle(layout, mark, register);", "", "does not turn")]
+    [InlineData("NegateMarked(mark, items, padding);", "NegateMarked(mark, items, []);", "out of the plane")]
+    [InlineData("NegateMarked(mark, items, padding);", "NegateMarked(mark, items[...-1...], padding);", "out of the plane")]
+    public async Task BrokenIteration_IsCaught(string right, string wrong, string fault)
+    {
+        var circuits = new Circuits(Dimacs.Parse(Formula), 1e-3);
+        var root = circuits.CoinSections.Root;
+        Assert.Contains(root.Sources, source => source.Text.Contains(right, StringComparison.Ordinal));
+        var broken = new QSharpProgram(root with { Sources = [.. root.Sources.Select(source => source with { Text = source.Text.Replace(right, wrong) })] }, null);
+        var coin = new FastForwardCoin(new CompiledCoin(Measured.Machine, "f", circuits.RegisterSize, await Circuit.CompileAsync(broken, default), 2), circuits, 1);
+
+        var message = Assert.Throws<BackendException>(() => coin.HeadsProbability(3)).Message;
+
+        Assert.Contains(fault, message);
+        Assert.Contains("the oracle or the diffusion is wrong", message);
+    }
+
+    [Fact]
+    public async Task TinyAngles_KeepTheirDigits()
+    {
+        var circuits = new Circuits(OpenQasm.ReadUnitary(Write("u.qasm", "qubit[2] q; h q[1]; ry(2e-9) q[0];"), "0=1"), 1 / 1001.0);
+        const long R = 987_654_321_987_655;
+
+        Assert.Equal(Math.Pow(Math.Sin(R * 1e-9 / 1001), 2), (await Measured.CoinAsync(circuits)).HeadsProbability(R), 1e-9);
+    }
+
+    [Fact]
+    public async Task PhaseEstimation_HasTheSameDistributionEveryWay()
+    {
+        const int Shots = 20_000;
+        var circuits = new Circuits(MarkedItems.Parse(8, "1,4-5"), 1);
+        var compiled = await CompiledCoin.CompileAsync(Measured.Machine, circuits, 2);
+        using var stepwise = new StepwiseCoin(compiled, circuits, 1);
+        var exact = PlainSimulator.Outcomes(await Circuit.CompileAsync(circuits.Phase(3), default));
+
+        foreach (var coin in new IPhaseCoin[] { new FastForwardCoin(compiled, circuits, 1), stepwise, new IdealCoin(Quantity.Count(8), 3, 1) })
+        {
+            var phases = await coin.MeasurePhaseAsync(3, Shots, default);
+
+            // Four standard errors at the most.
+            Assert.All(exact, each => Assert.Equal(each.Value, phases.Count(y => y == Convert.ToInt64(string.Concat(each.Key.Reverse()), 2)) / (double)Shots, 2 / Math.Sqrt(Shots)));
+        }
+    }
+}
