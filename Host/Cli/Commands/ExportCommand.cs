@@ -49,6 +49,7 @@ internal sealed class ExportCommand : ToolCommand
         if (estimator is Bhmt && (turns < 3 || !long.IsPow2(turns + 1)))
             throw new InputException("for bhmt, --r must be 2^(bits + 1) − 1: 3, 7, 15 and so on");
         var problem = await problems.ReadAsync(parsed, terminal, cancel);
+        await UsersCircuit.CheckAsync(problem, terminal, cancel);
         var circuits = new Circuits(problem, estimator.PaddingFor(problem.Quantity), parsed.GetValue(fewQubits));
         var program = estimator is Bhmt ? circuits.Phase((int)long.Log2(turns)) : circuits.Coin(turns);
 

@@ -50,16 +50,22 @@ public sealed class Classical : Estimator
         }
     }
 
-    /// <summary>The fewest shots whose Clopper–Pearson interval is narrow enough at its widest: near no heads, or near half.</summary>
+    /// <summary>
+    /// The fewest shots whose Clopper–Pearson interval is narrow enough where it is widest: near no heads, or near half.
+    /// Should it be too wide all the same, the last 1% of δ pays for fresh tries with more shots.
+    /// </summary>
     private static async Task<Conclusion> SampleOnceAsync(Experiment experiment)
     {
         var (goal, delta) = (experiment.Goal, experiment.Goal.Accuracy.Delta);
-        bool Suffices(double shots) => shots > 9e18 || Enumerable.Range(0, 16).Select(heads => (long)Math.Min(heads, shots)).Append((long)(shots / 2))
-            .All(heads => goal.TryConclude(Quadrant.First.Invert(new Tally((long)shots, heads), delta)) is not null);
-
-        experiment.Narrow(Quadrant.First.Invert(await experiment.TossAsync("sample", 1, Smallest(1, Suffices)).ConfigureAwait(false), delta));
-        var (low, high) = (goal.Quantity.ValueAt(experiment.Bounds.Min), goal.Quantity.ValueAt(experiment.Bounds.Max));
-        return goal.TryConclude(low, high) ?? Conclusion.Complete((low + high) / 2, low, high);
+        for (var (level, attempt) = (0.99 * delta, 0); ; level = Math.ScaleB(0.01 * delta, -++attempt))
+        {
+            bool Suffices(double shots) => shots > 9e18 || Enumerable.Range(0, 16).Select(heads => (long)Math.Min(heads, shots)).Append((long)(shots / 2))
+                .All(heads => goal.TryConclude(Quadrant.First.Invert(new Tally((long)shots, heads), level)) is not null);
+            var tally = await experiment.TossAsync("sample", 1, Math.ScaleB(Smallest(1, Suffices), attempt)).ConfigureAwait(false);
+            experiment.Narrow(Quadrant.First.Invert(tally, level));
+            if (goal.TryConclude(experiment.Bounds) is { } conclusion)
+                return conclusion;
+        }
     }
 
     private static double AngleOf(double probability) => Math.Asin(Math.Sqrt(Math.Min(1, probability)));

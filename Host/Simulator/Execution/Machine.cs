@@ -14,7 +14,7 @@ internal sealed record Machine(Kernels Kernels, int Threads, long MemoryBytes, i
 {
     private const string LinuxMemoryInfo = "/proc/meminfo";
 
-    // The compiler, the runtime and the tables of classical stretches need some too.
+    // The compiler, the runtime and the table of marked states need some too.
     private const double Overhead = 1.05;
     private const double OverheadBytes = 300 << 20;
 
@@ -25,14 +25,14 @@ internal sealed record Machine(Kernels Kernels, int Threads, long MemoryBytes, i
     /// <param name="qubits">The qubits that are stored.</param>
     /// <param name="arrays">How many arrays of that many doubles are held at once.</param>
     /// <param name="workQubits">How many of the qubits are work qubits.</param>
-    public void Require(string name, int qubits, int arrays, int workQubits = 0)
+    public void Require(string name, int qubits, double arrays, int workQubits = 0)
     {
         var needed = Math.ScaleB(Overhead * sizeof(double) * arrays, qubits) + OverheadBytes;
         if (needed <= MemoryBytes)
             return;
         var work = workQubits == 0 ? "" : $", {workQubits} of them work qubits that are in superposition or left dirty,";
         throw new TooLargeException(Invariant(
-            $"{name}: simulating {qubits} qubits{work} needs {needed / (1 << 30):G3} GiB of memory, and {(double)MemoryBytes / (1 << 30):G3} GiB is free. Each qubit fewer halves it; 'approxcount resources' and 'export' simulate nothing"));
+            $"{name}: simulating {qubits} qubits{work} needs {needed / (1 << 30):G3} GiB of memory, and {(double)MemoryBytes / (1 << 30):G3} GiB is free. Each qubit fewer halves it; 'approxcount resources' and 'export' work at any size"));
     }
 
     /// <summary>Runs pieces 0 to <paramref name="pieces"/> − 1. Each thread gets a scratch object of its own.</summary>

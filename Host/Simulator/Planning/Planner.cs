@@ -10,6 +10,9 @@ namespace ApproxCounting.Simulator;
 /// <param name="states">How many states the caller will hold at once.</param>
 internal sealed class Planner(Machine machine, string name, int registerSize, int states)
 {
+    // A column of a truth table has one bit for each of a state's doubles.
+    private double tableArrays;
+
     /// <summary>A plan for each circuit, all on the same stored qubits.</summary>
     public List<Plan> Compile(params IReadOnlyList<List<Op>> circuits)
     {
@@ -18,18 +21,21 @@ internal sealed class Planner(Machine machine, string name, int registerSize, in
         stored.UnionWith(rewritten.SelectMany(ops => ops).Where(op => !op.IsClassical).SelectMany(op => op.Qubits));
         while (true)
         {
-            machine.Require(name, stored.Count, states, stored.Count - registerSize);
+            tableArrays = 0;
+            Require(stored.Count, states);
             var (qubits, dirty) = (stored.ToList(), new List<int>());
             var steps = rewritten.ConvertAll(ops => Steps(ops, qubits, dirty));
             if (dirty.Count == 0)
             {
                 var isComplex = steps.SelectMany(each => each).Any(step => step is FusedGate { IsComplex: true } or TruthTable { IsComplex: true });
-                machine.Require(name, stored.Count, isComplex ? 2 * states : states, stored.Count - registerSize);
+                Require(stored.Count, isComplex ? 2 * states : states);
                 return steps.ConvertAll(each => new Plan(machine, qubits, isComplex, each));
             }
             stored.UnionWith(dirty);
         }
     }
+
+    private void Require(int stored, int arrays) => machine.Require(name, stored, arrays + tableArrays, stored - registerSize);
 
     // Stops at the first stretch that leaves work qubits dirty, since those after it rely on their being 0.
     private List<object> Steps(List<Op> ops, List<int> stored, List<int> dirty)
@@ -48,6 +54,8 @@ internal sealed class Planner(Machine machine, string name, int registerSize, in
             var table = new TruthTable(machine, ops[first..start], stored);
             dirty.AddRange(table.DirtyQubits);
             steps.Add(table);
+            tableArrays += table.Columns / 64.0;
+            Require(stored.Count, states);
         }
         return steps;
     }

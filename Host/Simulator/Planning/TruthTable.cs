@@ -66,6 +66,9 @@ internal sealed unsafe class TruthTable
     /// <summary>The work qubits that do not return to 0 from every basis state.</summary>
     public IEnumerable<int> DirtyQubits => dirty.Keys.Order();
 
+    /// <summary>How many columns take memory.</summary>
+    public int Columns => columns.Count(column => column is not null);
+
     public bool Permutes => columns.Take(stored).Any(column => column is not null);
 
     public bool IsComplex => PhaseBits[0] is not null || PhaseBits[1] is not null;
