@@ -93,6 +93,18 @@ public class AzureRunTests(Azurite storage) : AzureTest(storage)
     }
 
     [Fact]
+    public async Task Job_ThatIsListedLateIsNotReplaced()
+    {
+        // The first submission arrives but its reply is lost. The job is not found, its second submission conflicts, and then it shows.
+        var faults = new Queue<(string Start, int Status)>([("PUT jobs", 0), ("GET jobs", 404), ("PUT jobs", 409), ("GET jobs", 404), ("GET jobs", 404)]);
+        Service.Fault = request => faults.TryPeek(out var next) && request.StartsWith(next.Start, StringComparison.Ordinal) ? faults.Dequeue().Status : null;
+
+        var estimate = await RunAsync();
+
+        Assert.Equal((3, estimate.Rounds.Count, 0), (estimate.Value, Service.Jobs.Count, faults.Count));
+    }
+
+    [Fact]
     public async Task TimedOutSession_IsReopened()
     {
         Service.Holds = job =>

@@ -16,7 +16,7 @@ internal sealed record JobOrder(string Circuit, long Shots, int Width, Lazy<Task
 internal sealed class JobRunner(Workspace workspace, WorkspaceClient client, Session session, Journal journal, long? maxJobs, long? maxShots)
 {
     private const double PollGrowth = 1.5;
-    private const int MostMissedLooks = 5;
+    private const int MostMissedLooks = 10;
     private static readonly TimeSpan LongestPoll = TimeSpan.FromSeconds(30);
 
     private int nextSlot;

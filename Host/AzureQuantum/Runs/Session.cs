@@ -35,11 +35,10 @@ internal sealed class Session(Workspace workspace, WorkspaceClient client, Journ
                 return;
 
             // A session that has timed out is the one cause of a refusal that can be mended here.
+            // After any other, the job keeps its id in the journal: an earlier attempt may have arrived and not be listed yet.
             (var refused, id) = (id, await LiveSessionAsync(cancel).ConfigureAwait(false));
-            if (id != refused && attempt < 2)
-                continue;
-            journal.Add(new JournalEntry(JournalEntry.JobFailed, jobId));
-            throw refusal;
+            if (id == refused || attempt == 2)
+                throw refusal;
         }
     }
 

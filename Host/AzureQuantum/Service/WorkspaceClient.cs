@@ -74,13 +74,13 @@ internal sealed class WorkspaceClient
     }
 
     /// <summary>Submits a job at most once. Repeating the request may not be harmless, so after any failure the id is looked up first.</summary>
-    /// <returns>Null if the job now exists, or else the service's refusal of its definition.</returns>
+    /// <returns>Null if the job now exists, which a conflict on its id also shows, or else the service's refusal of its definition.</returns>
     public async Task<Exception?> SubmitAsync(string id, object job, CancellationToken cancel)
     {
         for (var attempt = 0; ; attempt++)
         {
             var (reply, failure) = await TrySendAsync(once, RequestMethod.Put, Address($"jobs/{id}"), job, cancel).ConfigureAwait(false);
-            if (reply is not null && IsSuccess(reply))
+            if (reply is not null && (IsSuccess(reply) || reply.Status == 409))
                 return null;
             var isPassing = reply is null or { Status: 408 or 429 or >= 500 };
             if (isPassing)
@@ -88,7 +88,7 @@ internal sealed class WorkspaceClient
             if (await FindJobAsync(id, cancel).ConfigureAwait(false) is not null)
                 return null;
             if (!isPassing || attempt == Retries)
-                return reply is { Status: 400 or 409 } ? Refusal(reply) : throw (failure ?? Refusal(reply!));
+                return reply is { Status: 400 } ? Refusal(reply) : throw (failure ?? Refusal(reply!));
         }
     }
 
