@@ -37,6 +37,10 @@ public class BaselineTests
     }
 
     [Fact]
+    public async Task Iqae_EndsAtAResonantAngleAndTheFinestEpsilon() =>
+        Assert.Equal(0.5, (await Ideal.RunAsync(new Iqae(), Quantity.Amplitude(), Accuracy.Relative(1e-10, 0.001), 0.5)).Value!.Value, 0.5e-10);
+
+    [Fact]
     public async Task Mlae_HasTheSameScheduleWhateverTheOutcomes()
     {
         foreach (var amplitude in new[] { 0.1, 0.9 })

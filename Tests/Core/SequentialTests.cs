@@ -92,6 +92,19 @@ public class SequentialTests
         Assert.All((await Ideal.RunAsync(new Sequential(37), Quantity.Count(N), Accuracy.Relative(0.01, 0.05), 900)).Rounds, round => Assert.True(round.Shots >= 37));
 
     [Theory]
+    [InlineData(1_000_000)]
+    [InlineData(int.MaxValue)]
+    public async Task Batch_FarLargerThanNeededEndsAtOnce(int batch)
+    {
+        foreach (var accuracy in new[] { Accuracy.Absolute(0.1, 0.05), Accuracy.Relative(0.1, 0.05) })
+        {
+            var trials = await Ideal.TrialsAsync(new Sequential(batch), Amplitude, accuracy, 0.3, 20);
+
+            Assert.Equal((0, 1), (trials.Failures, trials.MaxRounds));
+        }
+    }
+
+    [Theory]
     [InlineData(1)]
     [InlineData(100)]
     public async Task NoiseCheck_CatchesACoinThatDecaysTowardsOneHalf(int batch)

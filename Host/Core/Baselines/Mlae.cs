@@ -41,7 +41,10 @@ public sealed class Mlae : Estimator
             experiment.Narrow(interval);
             if (isFixed)
                 return Conclusion.Complete(goal.Quantity.ValueAt(peak), goal.Quantity.ValueAt(interval.Min), goal.Quantity.ValueAt(interval.Max));
-            if (goal.TryConclude(interval) is { } conclusion)
+
+            // A second peak may stand as high as the first however far the schedule goes. Once the first is twice as sharp as needed, it wins.
+            var reach = z * Deviation(level);
+            if ((goal.TryConclude(interval) ?? goal.TryConclude(new AngleBounds(peak - 2 * reach, peak + 2 * reach))) is { } conclusion)
                 return conclusion;
         }
     }

@@ -8,19 +8,23 @@ internal readonly record struct Quadrant(double R, double Index)
 {
     private const double Size = Math.PI / 2;
 
+    // Near θ = π/6 or π/4, billions of values in a row may fail to fit. After this many, the search goes on in steps of a millionth.
+    private const int MostTries = 1_000_000;
+
     public static Quadrant First => new(1, 0);
 
     /// <summary>The largest odd r, at least twice this one, that fits the bounds into one quadrant.</summary>
     public Quadrant? Next(AngleBounds bounds)
     {
         // Clamping keeps r finite and its neighbours distinct; the run then refuses so large an r.
-        for (var r = LargestOddUpTo(Math.Min(Size / bounds.Width, 1.8e16)); r >= 2 * R;)
+        var tries = 0;
+        for (var r = LargestOddUpTo(Math.Min(Size / bounds.Width, 1.8e16)); r >= 2 * R; tries++)
         {
             var index = Math.Floor(r * bounds.Min / Size);
             var largestThatFits = (index + 1) * Size / bounds.Max * (1 + 1e-15);
             if (r <= largestThatFits)
                 return new Quadrant(r, index);
-            r = Math.Min(r - 2, LargestOddUpTo(largestThatFits));
+            r = Math.Min(r - 2, LargestOddUpTo(Math.Min(largestThatFits, tries < MostTries ? r : r - r / MostTries)));
         }
         return null;
     }

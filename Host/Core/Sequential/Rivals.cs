@@ -6,10 +6,11 @@ namespace ApproxCounting.Core;
 /// </summary>
 internal static class Rivals
 {
-    // No rival is nearer than this. Past it the density only falls, which LeastWeight relies on.
-    private const double Gap = 1;
+    // The density rises once, at distance 1, and from there only falls: LeastWeight relies on that.
+    // Nearer rivals are seldom of use, but without any, no amount of evidence could narrow the survivors to under 2 units.
+    private const double NearShare = 0.02;
 
-    // Half the weight falls as 1/d⁵, and decides the costly last rounds. The other half falls as 1/d², and rules out far candidates.
+    // Of the rest, half falls as 1/d⁵, and decides the costly last rounds. The other half falls as 1/d², and rules out far candidates.
     private const double FarShare = 0.5;
 
     /// <summary>A value's coordinate: linear where the allowed error is constant, logarithmic where it is relative.</summary>
@@ -33,8 +34,10 @@ internal static class Rivals
 
     private static double Beyond(double distance)
     {
-        var ratio = distance <= Gap ? 1 : Gap / distance;
+        if (distance <= 1)
+            return (1 - NearShare * Math.Max(0, distance)) / 2;
+        var ratio = 1 / distance;
         var square = ratio * ratio;
-        return (FarShare * ratio + (1 - FarShare) * square * square) / 2;
+        return (1 - NearShare) * (FarShare * ratio + (1 - FarShare) * square * square) / 2;
     }
 }

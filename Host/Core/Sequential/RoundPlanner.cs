@@ -42,7 +42,7 @@ internal sealed class RoundPlanner(Goal goal, int batch, double largestR)
         // Narrowing beyond what is asked for is no gain, though among a few integers width is no measure of what is left to do.
         // If that leaves no round worth tossing, any gain will do.
         var isDownToIntegers = survivors.Cells.Count < 5 && survivors.Cells.All(cell => cell.Low == cell.High);
-        var best = Best(isDownToIntegers ? double.PositiveInfinity : 0.15 + 3 * Math.Max(0, Math.Log(excess)));
+        var best = Best(isDownToIntegers ? 1 : 0.15 + 3 * Math.Max(0, Math.Log(excess)));
         return (best.Gain > LeastGain ? best.R : Best(double.PositiveInfinity).R, shots);
     }
 
