@@ -20,10 +20,14 @@ public sealed class StateVectorBackend : Backend
 
     private protected override async Task<Estimate> RunAsync(Circuits circuits, Request request, IProgress<Round>? progress, CancellationToken cancel)
     {
-        var compiled = await CompiledCoin.CompileAsync(Machine.Local(cancel), circuits, FastForward ? FastForwardCoin.States : StepwiseCoin.States).ConfigureAwait(false);
+        // A user's Q# may have a wrong adjoint, which only the check of the rotation shows.
+        var isChecked = FastForward || circuits.Problem.User is not null;
+        var compiled = await CompiledCoin.CompileAsync(Machine.Local(cancel), circuits, isChecked ? PlaneRotation.States : 1).ConfigureAwait(false);
         if (FastForward)
             return await request.RunAsync(new FastForwardCoin(compiled, circuits, request.Seed), progress, cancel).ConfigureAwait(false);
 
+        if (isChecked)
+            _ = PlaneRotation.Of(compiled, compiled.Iteration, isControlled: false);
         using var coin = new StepwiseCoin(compiled, circuits, request.Seed);
         await coin.LimitTimeAsync(request, TimeLimit, Notify, cancel).ConfigureAwait(false);
         return await request.RunAsync(coin, progress, cancel).ConfigureAwait(false);

@@ -35,7 +35,7 @@ public class FastForwardTests : Scratch
         var root = circuits.CoinSections.Root;
         Assert.Contains(root.Sources, source => source.Text.Contains(right, StringComparison.Ordinal));
         var broken = new QSharpProgram(root with { Sources = [.. root.Sources.Select(source => source with { Text = source.Text.Replace(right, wrong) })] }, null);
-        var coin = new FastForwardCoin(new CompiledCoin(Measured.Machine, "f", circuits.RegisterSize, await Circuit.CompileAsync(broken, default), 2), circuits, 1);
+        var coin = new FastForwardCoin(new CompiledCoin(Measured.Machine, circuits, await Circuit.CompileAsync(broken, default), 2), circuits, 1);
 
         var message = Assert.Throws<BackendException>(() => coin.HeadsProbability(3)).Message;
 

@@ -38,6 +38,7 @@ public class UsersOracleTests : Scratch
     [Theory]
     [InlineData("use work = Qubit(); Controlled X(qs, work); CNOT(work, flag);", "leaves a work qubit dirty")]
     [InlineData("Controlled X(qs[1...], qs[0]); CNOT(qs[0], flag);", "changes its input")]
+    [InlineData("CNOT(qs[0], flag); Relabel([qs[0], qs[2]], [qs[2], qs[0]]);", "changes its input")]
     [InlineData("CNOT(qs[0], flag); CZ(qs[1], qs[2]);", "changes phases")]
     [InlineData("AND(qs[0], qs[1], flag);", "changes phases")]
     public async Task Oracle_ThatBreaksItsContractIsRefusedOnBothPaths(string body, string cause)
@@ -50,13 +51,24 @@ public class UsersOracleTests : Scratch
     public Task Unitary_ThatLeavesAWorkQubitDirtyIsRefused() => Measured.RefusesAsync("leaves a work qubit dirty", () => Measured.ValueAsync(QSharpSource.ReadUnitary(
         Write("u.qs", "operation U(qs : Qubit[]) : Unit is Adj { use work = Qubit(); H(qs[0]); CNOT(qs[0], work); }"), "U", 1, "0=1")));
 
+    [Theory]
+    [InlineData("")]
+    [InlineData("--no-fast-forward")]
+    [InlineData("--backend qdk")]
+    public async Task Unitary_WithAWrongAdjointIsRefusedOnEveryPath(string options)
+    {
+        var path = Write("u.qs", "operation U(qs : Qubit[]) : Unit is Adj { body ... { Ry(0.6, qs[0]); } adjoint self; }");
+
+        (await Tool.RunAsync($"amplitude \"{path}\" --operation U --qubits 1 --flag 0=1 --method sequential {options}")).Refused("adjoint undoes it");
+    }
+
     [Fact]
     public async Task Problem_TooLargeIsRefusedWithItsMemory()
     {
         var small = Measured.Machine with { MemoryBytes = 4L << 30 };
 
-        small.Require("f", 27, FastForwardCoin.States);
-        await Measured.RefusesAsync("needs 8.69 GiB", () => CompiledCoin.CompileAsync(small, new Circuits(Dimacs.Parse("p cnf 28 0"), 1e-3), FastForwardCoin.States));
+        small.Require("f", 27, PlaneRotation.States);
+        await Measured.RefusesAsync("needs 8.69 GiB", () => CompiledCoin.CompileAsync(small, new Circuits(Dimacs.Parse("p cnf 28 0"), 1e-3), PlaneRotation.States));
         await Measured.RefusesAsync("40 of them work qubits", () => CompiledCoin.CompileAsync(small, new Circuits(
             Oracle("use work = Qubit[40]; within { ApplyToEachA(Ry(0.1, _), work); } apply { Controlled X(work, flag); }", 1), 1), 1));
     }

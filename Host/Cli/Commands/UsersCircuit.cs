@@ -13,19 +13,12 @@ internal static class UsersCircuit
     {
         if (!problem.Oracle.IsUsers && problem.User is null)
             return;
-        var (machine, circuits) = (Machine.Local(cancel), new Circuits(problem, 1));
         try
         {
             if (problem.Qubits > MostCheckedQubits)
                 throw new TooLargeException($"{problem.Name}: {problem.Qubits} qubits are too many to simulate");
-            if (problem.Oracle.IsUsers)
-            {
-                await OracleCheck.RunAsync(machine, circuits);
-                return;
-            }
-            var coin = await CompiledCoin.CompileAsync(machine, circuits, states: 1);
-            using var state = coin.NewState();
-            coin.Prepare(state);
+            var coin = await CompiledCoin.CompileAsync(Machine.Local(cancel), new Circuits(problem, 1), PlaneRotation.States);
+            _ = PlaneRotation.Of(coin, coin.Iteration, isControlled: false);
         }
         catch (TooLargeException)
         {

@@ -14,7 +14,8 @@ internal static class CompareReport
         {
             parts.Add(Page.Section(
                 "epsilon", "Queries against ε",
-                "On these axes a line's slope is the power of 1/ε in its cost. Ten times the accuracy costs a quantum method ten times the queries, and classical sampling a hundred times.",
+                "On these axes a line's slope is the power of 1/ε in its cost. Ten times the accuracy costs a quantum method ten times the queries, and classical sampling a hundred times."
+                + (comparison.Quantity.IsInteger ? " A line levels off once its method has found the exact count." : ""),
                 AgainstEpsilon(rows)));
         }
         if (rows.Where(row => row.MaxDepth is not null).ToList() is var limited && limited.DistinctBy(row => row.MaxDepth).Count() > 1)

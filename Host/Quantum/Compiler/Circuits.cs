@@ -24,7 +24,7 @@ internal sealed record Circuits(Problem Problem, double Padding, bool FewQubits 
     /// <summary>Preparation, oracle and diffusion, as three sections.</summary>
     public QSharpProgram IterationSections => Calling($"EmitIteration({Layout}, Prepare, Mark)");
 
-    /// <summary>One query, on the items and then the flag.</summary>
+    /// <summary>One query, on the items and then the flag, followed by a measurement of each.</summary>
     public QSharpProgram Oracle => Calling($"EmitOracle({Layout}, Mark)");
 
     /// <summary>One controlled rotation, on the register and then the control.</summary>

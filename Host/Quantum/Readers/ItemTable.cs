@@ -11,6 +11,8 @@ internal sealed partial class ItemTable
 {
     private const int MostCells = 2_000_000;
 
+    private static readonly string[] Delimiters = [";", "\t", ","];
+
     private readonly string name;
     private readonly string delimiter;
     private readonly List<(int Line, string[] Cells)> rows = [];
@@ -20,7 +22,7 @@ internal sealed partial class ItemTable
     {
         this.name = name;
         text = CommentLine().Replace(text, "");
-        delimiter = Delimiter().Matches(text).LastOrDefault()?.Groups[1].Value is { Length: > 0 } found ? found : ",";
+        delimiter = DelimiterOf(text);
         var options = new CsvConfiguration(CultureInfo.InvariantCulture)
         {
             Delimiter = delimiter,
@@ -37,11 +39,15 @@ internal sealed partial class ItemTable
                 continue;
             if (rows.Count > 0 || cells.Any(IsNumeric))
                 rows.Add((parser.RawRow, cells));
+            else if (header.Length == 1 && cells is [var only] && EndsInNumber().IsMatch(only))
+                throw Error(parser.RawRow, $"{TextInput.Quote(only)} may be a second heading or an item: remove the row, or leave only its number");
             else
                 (header, Warnings) = (cells, [$"{name}: the rows down to line {parser.RawRow}, {TextInput.Quote(string.Join(delimiter, cells))}, are taken for a heading"]);
         }
+        if (rows.Count == 0 && (header is [] || text.Any(char.IsDigit)))
+            throw new InputException($"{name}: no item numbers were found in cells of their own; if nothing is marked, give --marked \"\"");
         if (rows.Count == 0)
-            Warnings = [$"{name}: the file lists no items"];
+            Warnings = [$"{name}: the file has a heading, and lists no items"];
     }
 
     public IReadOnlyList<string> Warnings { get; } = [];
@@ -63,7 +69,16 @@ internal sealed partial class ItemTable
         }
     }
 
-    // Anything that starts like a number and has no word in it, so that a mistyped or mangled first item is no heading.
+    // Of the separators that occur beside numbers, the one that frees numbers in the most rows. A comma loses a tie, as it may be a decimal mark.
+    private static string DelimiterOf(string text)
+    {
+        var lines = Quoted().Replace(text, found => IsNumeric(found.Value[1..^1]) ? "0" : "").Split('\n').Where(line => line.Any(char.IsAsciiDigit)).ToList();
+        int RowsWithNumbers(string separator) => lines.Count(line => line.Split(separator).Any(cell => IsNumeric(cell.Trim())));
+        return Delimiters.Where(separator => separator == "," || lines.Exists(line => line.Contains(separator, StringComparison.Ordinal) && line.Split(separator).Any(IsNumeric)))
+            .MaxBy(RowsWithNumbers)!;
+    }
+
+    // Anything that starts like a number and has no word in it, a date, or the mark of a missing number: a mangled first item is no heading.
     private static bool IsNumeric(string cell) => NumberLike().IsMatch(cell);
 
     // Null if every cell is to be read.
@@ -100,18 +115,20 @@ internal sealed partial class ItemTable
 
     private InputException Error(int line, string cause) => new($"{name}:{line}: {cause}");
 
-    [GeneratedRegex(@"^[ \t]*(#|//).*$", RegexOptions.Multiline)]
+    [GeneratedRegex(@"^[ \t]*(#(?!N/A|[A-Z/0]+[!?])|//).*$", RegexOptions.Multiline)]
     private static partial Regex CommentLine();
 
-    // The last semicolon or tab outside quotes, in a row with a number: a title may hold anything.
-    [GeneratedRegex(@"^(?=.*[0-9])(?:""[^""\n]*""|[^""\n;\t])*([;\t])", RegexOptions.Multiline)]
-    private static partial Regex Delimiter();
+    [GeneratedRegex("\"[^\"]*\"")]
+    private static partial Regex Quoted();
 
-    [GeneratedRegex(@"^[^\p{L}0-9]*[0-9](?!.*\p{L}{3})|^([0-9]+-)?\p{L}{3}(?(1)|-[0-9]+)$")]
+    [GeneratedRegex(@"^[^\p{L}\d]*\d(?!.*\p{L}{3})|^(\d+-)?\p{L}{3}(?(1)|-\d+)$|^(#N/A|#[A-Z/0]+[!?]|[-+]?(?i:nan|inf|infinity|∞)|(?i:n/a|null))$")]
     private static partial Regex NumberLike();
 
     [GeneratedRegex(@"^[0-9]+(,[0-9]+|(,[0-9]{3})+)$")]
     private static partial Regex CommaNumber();
+
+    [GeneratedRegex(@"^\S+ [0-9]+$")]
+    private static partial Regex EndsInNumber();
 
     [GeneratedRegex("^0[0-9]{2}$")]
     private static partial Regex ThousandsGroup();

@@ -10,15 +10,16 @@ internal sealed class CompiledCoin
     public const double Tolerance = 1e-10;
 
     private readonly Plan preparation;
+    private readonly bool hasUsersCode;
 
     /// <summary>Plans the sections of <see cref="Circuits.CoinSections"/>, for a caller that holds so many <paramref name="states"/> at once.</summary>
-    public CompiledCoin(Machine machine, string name, int registerSize, Circuit circuit, int states)
+    public CompiledCoin(Machine machine, Circuits circuits, Circuit circuit, int states)
     {
-        (Machine, Name, RegisterSize) = (machine, name, registerSize);
+        (Machine, Name, RegisterSize, hasUsersCode) = (machine, circuits.Problem.Name, circuits.RegisterSize, circuits.Problem.User is not null);
         var sections = circuit.Sections();
-        var plans = new Planner(machine, name, registerSize, states).Compile(Lower(name, sections[0]), Lower(name, sections[1]));
+        var plans = new Planner(machine, Name, RegisterSize, states).Compile(Lower(Name, sections[0]), Lower(Name, sections[1]));
         (preparation, Iteration, GatesPerIteration) = (plans[0], plans[1], sections[1].Count);
-        Marked = MarkedStates(Lower(name, sections[2].SkipLast(1)), circuit.Outputs[0]);
+        Marked = MarkedStates(Lower(Name, sections[2].SkipLast(1)), circuit.Outputs[0]);
     }
 
     public Machine Machine { get; }
@@ -41,7 +42,7 @@ internal sealed class CompiledCoin
         machine.Require(circuits.Problem.Name, circuits.RegisterSize, states);
         await OracleCheck.RunAsync(machine, circuits).ConfigureAwait(false);
         var circuit = await Circuit.CompileAsync(circuits.CoinSections, machine.Cancel).ConfigureAwait(false);
-        return new CompiledCoin(machine, circuits.Problem.Name, circuits.RegisterSize, circuit, states);
+        return new CompiledCoin(machine, circuits, circuit, states);
     }
 
     /// <summary><see cref="Op.Lower(IEnumerable{Gate})"/> with the problem's name in its refusals.</summary>
@@ -75,6 +76,11 @@ internal sealed class CompiledCoin
         var sums = PlaneKernels.Overlap(this, state, state, 0);
         return (sums.Marked.Real, sums.Unmarked.Real);
     }
+
+    /// <summary>The failure of an iteration that is not the rotation it should be.</summary>
+    public Exception Wrong(string fault) => hasUsersCode
+        ? new InputException($"{Name}: the compiled Grover iteration {fault}, so the oracle or the diffusion is wrong: check that the operation's adjoint undoes it")
+        : new BackendException($"{Name}: the compiled Grover iteration {fault}: the oracle or the diffusion is wrong");
 
     private ulong[] MarkedStates(List<Op> measurement, int outcome)
     {

@@ -5,9 +5,6 @@ namespace ApproxCounting.Simulator;
 /// <summary>Reaches any r at once, by raising the compiled iteration's <see cref="PlaneRotation"/> to a power.</summary>
 internal sealed class FastForwardCoin(CompiledCoin compiled, Circuits circuits, long seed) : SimulatedCoin(compiled, circuits, seed)
 {
-    /// <summary>The start state, and the one that the iteration is applied to.</summary>
-    public const int States = 2;
-
     private PlaneRotation? rotation;
     private PlaneRotation? controlled;
 
@@ -20,7 +17,7 @@ internal sealed class FastForwardCoin(CompiledCoin compiled, Circuits circuits, 
         if (controlled is null)
         {
             var gates = (await Circuit.CompileAsync(Circuits.ControlledRotation, cancel).ConfigureAwait(false)).Gates;
-            var plan = new Planner(Compiled.Machine, Compiled.Name, Compiled.RegisterSize + 1, States).Compile(Op.Lower(gates))[0];
+            var plan = new Planner(Compiled.Machine, Compiled.Name, Compiled.RegisterSize + 1, PlaneRotation.States).Compile(Op.Lower(gates))[0];
             controlled = PlaneRotation.Of(Compiled, plan, isControlled: true);
         }
         var readout = await Circuit.CompileAsync(Circuits.PhaseReadout(bits), cancel).ConfigureAwait(false);

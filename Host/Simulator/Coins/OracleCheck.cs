@@ -16,9 +16,11 @@ internal static class OracleCheck
         var problem = circuits.Problem;
         if (!problem.Oracle.IsUsers)
             return;
-        var gates = (await Circuit.CompileAsync(circuits.Oracle, machine.Cancel).ConfigureAwait(false)).Gates;
-        var ops = ClassicalRewriter.Rewrite(CompiledCoin.Lower(problem.Name, gates), problem.Qubits + 1);
-        var fault = ops.TrueForAll(op => op.IsClassical) ? ClassicalFault(machine, ops, problem.Qubits) : GeneralFault(machine, ops, problem);
+        var circuit = await Circuit.CompileAsync(circuits.Oracle, machine.Cancel).ConfigureAwait(false);
+        var ops = ClassicalRewriter.Rewrite(CompiledCoin.Lower(problem.Name, circuit.Gates.SkipLast(problem.Qubits + 1)), problem.Qubits + 1);
+        var fault = !circuit.Outputs.SequenceEqual(Enumerable.Range(0, problem.Qubits + 1)) ? $"{ChangesInput}, without relabelling or resetting any"
+            : ops.TrueForAll(op => op.IsClassical) ? ClassicalFault(machine, ops, problem.Qubits)
+            : GeneralFault(machine, ops, problem);
         if (fault is not null)
             throw new InputException($"{problem.Name}: the oracle {fault}");
     }

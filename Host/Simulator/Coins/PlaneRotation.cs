@@ -9,6 +9,9 @@ namespace ApproxCounting.Simulator;
 /// </summary>
 internal sealed class PlaneRotation
 {
+    /// <summary>Finding it holds the start state, and the one that the iteration is applied to.</summary>
+    public const int States = 2;
+
     // The most by which the last digits of the angle may move a power of it.
     private const double LargestDrift = 1e-3;
 
@@ -19,9 +22,9 @@ internal sealed class PlaneRotation
     private readonly double doubt;
     private readonly string name;
 
-    private PlaneRotation(string name, Matrix2 matrix, double sin, double cos)
+    private PlaneRotation(CompiledCoin coin, Matrix2 matrix, double sin, double cos)
     {
-        (this.name, Start) = (name, new Matrix2(sin, -cos, cos, sin));
+        (name, Start) = (coin.Name, new Matrix2(sin, -cos, cos, sin));
         var unit = Complex.Sqrt(matrix.A * matrix.D - matrix.B * matrix.C);
         unit *= ((matrix.A + matrix.D) / unit).Real < 0 ? -1 : 1;
         var special = 1 / unit * matrix;
@@ -31,7 +34,7 @@ internal sealed class PlaneRotation
 
         var expected = new Matrix2(cos * cos - sin * sin, 2 * sin * cos, -2 * sin * cos, cos * cos - sin * sin);
         if (!(Math.Min((special - expected).Norm, (special + expected).Norm) < CompiledCoin.Tolerance))
-            throw Wrong(name, "does not turn the start state by 2θ towards the marked items");
+            throw coin.Wrong("does not turn the start state by 2θ towards the marked items");
         doubt = Math.Abs(angle - Math.Atan2(2 * sin * cos, Math.Abs(cos * cos - sin * sin)));
     }
 
@@ -65,7 +68,7 @@ internal sealed class PlaneRotation
             var idle = isControlled ? Scaled(PlaneKernels.Overlap(coin, start, work, 0), part) : new Sums(1, 0);
             var globalPhase = idle.Marked + idle.Unmarked;
             if (!(Math.Sqrt(stray) < CompiledCoin.Tolerance && Math.Abs(globalPhase.Magnitude - 1) < CompiledCoin.Tolerance))
-                throw Wrong(coin.Name, "takes the state out of the plane of its marked and unmarked parts");
+                throw coin.Wrong("takes the state out of the plane of its marked and unmarked parts");
             return new Sums(image.Marked / globalPhase, image.Unmarked / globalPhase);
         }
 
@@ -73,7 +76,7 @@ internal sealed class PlaneRotation
         Sums? first = scale.Marked == 0 ? null : ImageOf(scale with { Unmarked = 0 }), second = scale.Unmarked == 0 ? null : ImageOf(scale with { Marked = 0 });
         var (a, d) = (first?.Marked ?? second!.Value.Unmarked, second?.Unmarked ?? first!.Value.Marked);
         var norm = Math.Sqrt(marked + unmarked);
-        return new PlaneRotation(coin.Name, new Matrix2(a, second?.Marked ?? 0, first?.Unmarked ?? 0, d), good / norm, bad / norm);
+        return new PlaneRotation(coin, new Matrix2(a, second?.Marked ?? 0, first?.Unmarked ?? 0, d), good / norm, bad / norm);
     }
 
     public Matrix2 Power(long iterations)
@@ -91,6 +94,4 @@ internal sealed class PlaneRotation
     }
 
     private static Sums Scaled(Sums sums, Sums scale) => new(sums.Marked * scale.Marked, sums.Unmarked * scale.Unmarked);
-
-    private static BackendException Wrong(string name, string fault) => new($"{name}: the compiled Grover iteration {fault}: the oracle or the diffusion is wrong");
 }

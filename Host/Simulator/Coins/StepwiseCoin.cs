@@ -7,8 +7,6 @@ namespace ApproxCounting.Simulator;
 /// <summary>Applies every iteration to the full state. A round goes on from the last one's state unless that is already past it.</summary>
 internal sealed class StepwiseCoin : SimulatedCoin, IDisposable
 {
-    public const int States = 1;
-
     private static readonly TimeSpan LongEnoughToTime = TimeSpan.FromMilliseconds(100);
 
     private readonly State state;

@@ -35,11 +35,12 @@ operation EmitIteration(layout : Layout, prepare : Qubit[] => Unit is Adj, mark 
 }
 
 /// # Summary
-/// One query, on the items followed by the flag.
+/// One query, on the items followed by the flag. The measurements show where those qubits end up:
+/// `Relabel` and `Reset` move a qubit without emitting a gate.
 operation EmitOracle(layout : Layout, mark : (Qubit[], Qubit) => Unit is Adj) : Result[] {
     use (items, flag) = (Qubit[layout.NumItemQubits], Qubit());
     mark(items, flag);
-    []
+    MResetEachZ(items + [flag])
 }
 
 /// # Summary
