@@ -41,6 +41,7 @@ public class DimacsTests
     [InlineData("p cnf 1 0\nw 1 0.3\n", "f.cnf:2: 'w' lines")]
     [InlineData("p cnf 1 0\nc p show 2 0\n", "f.cnf:2: variable 2 is past")]
     [InlineData("p cnf 1 0\nc MUST MULTIPLY BY 4\n", "f.cnf:2: a preprocessor left a factor")]
+    [InlineData("p cnf 1 0\nc weights 0.3 0.7\n", "f.cnf:2: 'c weights' lines")]
     [InlineData("p cnf 63 0\n", "63 variables")]
     [InlineData("p cnf 2000000000 1\n", "past the limit")]
     [InlineData("99999999999999999999 0\n", "past the limit")]
@@ -81,8 +82,11 @@ public class DimacsTests
             var formula = new RandomFormula(random, variables, random.Next(3 * variables), random.NextDouble() / 2);
             var shown = Enumerable.Range(1, variables).Where(_ => random.Next(2) == 0).ToList();
             var expected = formula.Models.Select(model => shown.Select((variable, place) => (model >> (variable - 1) & 1) << place).Sum()).Distinct().Order();
+            var text = $"c p show {string.Join(' ', shown)} 0\n{formula.Text}";
+            var (oracle, _) = new DimacsReader("f", needsHeader: true).Read(text).WithDefinitions(shown, "f");
 
-            Assert.Equal(expected, Measured.Accepted(Dimacs.Parse($"c p show {string.Join(' ', shown)} 0\n{formula.Text}")));
+            Assert.Equal(expected, Measured.Accepted(Dimacs.Parse(text)));
+            Assert.Equal(expected, Measured.Accepted(new Problem("f", Quantity.Count(1), shown.Count, oracle)));
         }
     }
 
@@ -96,8 +100,30 @@ public class DimacsTests
     }
 
     [Fact]
+    public async Task Projection_OfAnEncodedCircuitComputesItsGates()
+    {
+        const int Inputs = 12;
+        var random = new Random(3);
+        var gates = Enumerable.Range(Inputs + 1, 400).Select(output => (Output: output, IsXor: random.Next(3) > 0, A: random.Next(1, output - 1), B: (1 - 2 * random.Next(2)) * (output - 1))).ToList();
+        var text = string.Concat(gates.Select(gate => gate is var (y, isXor, a, b) && isXor
+            ? $"{-y} {a} {b} 0 {-y} {-a} {-b} 0 {y} {-a} {b} 0 {y} {a} {-b} 0\n"
+            : $"{-y} {a} 0 {-y} {b} 0 {y} {-a} {-b} 0\n"));
+        bool Accepts(int item)
+        {
+            var values = Enumerable.Range(-1, Inputs + 1).Select(bit => (item >> bit & 1) == 1).ToList();
+            foreach (var (_, isXor, a, b) in gates)
+                values.Add(isXor ? values[a] ^ values[Math.Abs(b)] ^ (b < 0) : values[a] && values[Math.Abs(b)] == (b > 0));
+            return values[^1] || values[^5];
+        }
+        var problem = Dimacs.Parse($"c ind {string.Join(' ', Enumerable.Range(1, Inputs))}\n{text}{Inputs + 400} {Inputs + 396} 0");
+
+        Assert.StartsWith("MarkWhereTrue", problem.Oracle.Mark);
+        Assert.Equal(Enumerable.Range(0, 1 << Inputs).Where(Accepts), await Measured.MarkedAsync(problem));
+    }
+
+    [Fact]
     public void Projection_PastItsLimitIsRefused() => Measured.Refuses("past the limit", () => Dimacs.Parse(
-        $"c p show {string.Join(' ', Enumerable.Range(1, 40))} 0\nx{string.Join(' ', Enumerable.Range(1, 20))} 41 0\n41 30 0\n"));
+        $"c p show {string.Join(' ', Enumerable.Range(1, 40))} 0\nx{string.Join(' ', Enumerable.Range(1, 20))} 41 42 0\n41 42 30 0\n-41 -42 31 0\n"));
 
     [Fact]
     public void Parse_IgnoresTheLocale()

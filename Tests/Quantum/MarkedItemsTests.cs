@@ -14,6 +14,7 @@ public class MarkedItemsTests : Scratch
     [InlineData("name,item\nAnn\tB; C,3\nBo,5\nCy,10-12\n")]
     [InlineData("item,name\n3,Ann\n5,Bo; C\n10-12,Cy\n")]
     [InlineData("3E+00\n5.000000e+00\n1.000000e+01\n1.1e1\n12\n")]
+    [InlineData("[ 3  5 10\n 11 12]\n")]
     public void Read_FindsTheItems(string text) => Assert.Equal([3, 5, 10, 11, 12], Measured.Accepted(MarkedItems.Read(20, Write("list.csv", text))));
 
     [Theory]
@@ -25,6 +26,10 @@ public class MarkedItemsTests : Scratch
     [InlineData("item\n３\n4\n", "list.csv:2: '３' is neither")]
     [InlineData("item\nabout 3\n4\n", "list.csv:2: 'about 3' may be")]
     [InlineData("1E+01\n", "'1E+01' is neither")]
+    [InlineData("id,marked\n0,TRUE\n1,FALSE\n", "list.csv:3: this row seems to say")]
+    [InlineData("0,1,0,1,1,0,0,0,0,0,0,1,0,1,1,0,0,0,0,0", "a 0 or 1 for every item")]
+    [InlineData("id,name\n1 002,Al\n", "'1 002' may be")]
+    [InlineData("0,17\n1,4\n2,9\n", "several columns")]
     [InlineData("-3\n", "list.csv:1: '-3' is neither")]
     [InlineData("3.5\n4\n", "list.csv:1: '3.5' is neither")]
     [InlineData("1.000\n", "'1.000' is neither")]
@@ -47,6 +52,7 @@ public class MarkedItemsTests : Scratch
 
         Assert.Equal([3, 5], Measured.Accepted(MarkedItems.Read(20, path, "item")));
         Assert.Equal([1, 2], Measured.Accepted(MarkedItems.Read(20, path, "1")));
+        Assert.Equal([4, 17], Measured.Accepted(MarkedItems.Read(20, Write("series.csv", ",0\n0,17\n1,4\n"), "2")));
         Measured.Refuses("not exactly one column", () => MarkedItems.Read(20, path, "id"));
     }
 

@@ -56,7 +56,7 @@ public class OpenQasmTests : Scratch
     [InlineData(Two + "qreg q[2]; h q[0]; cry(-1) q[0],q[1]; cry(1) q[0],q[1]; h q[0];", "q[0]=0", 1)]
     [InlineData(Two + "gate rzz(t) a,b { x b; }\nqreg q[2]; rzz(1) q[0],q[1]; rx(pi*0.5) q[0];", "0=1,1=1", 0.707106781186548)]
     [InlineData(Three + "bit[3] c; qubit[3] q; qubit f;\nh q; negctrl @ ctrl(2) @ ry(π) q[0], q[1], q[-1], f; c = measure q;", "f=1,0=0", 0.353553390593274)]
-    [InlineData(Three + "const int n = 3; qubit[n] q;\ndef turn(float by, qubit[2] pair) { ry(by) pair[0]; }\nlet last = q[1:2]; for uint k in [1:n] { turn(k * 0.1, last); } /* done */", "q[1]=1", 0.29552020666134)]
+    [InlineData(Three + "const int n = 3; qubit[n] q;\ndef turn(float by, qubit[2] pair) { ry(by) pair[0]; }\nlet last = q[1:2]; for uint k in [1:n] { turn(k * 0.1, last); } /* done */", "last[0]=1", 0.29552020666134)]
     [InlineData(Three + "bit[1] c;\nsx $5; c[0] = measure $5;", "5=1", 0.707106781186548)]
     public async Task ReadUnitary_GivesTheAmplitude(string text, string flag, double amplitude) =>
         Assert.Equal(amplitude, await Measured.ValueAsync(OpenQasm.ReadUnitary(Write("f.qasm", text), flag)), 1e-12);
@@ -109,6 +109,10 @@ public class OpenQasmTests : Scratch
     [InlineData("0=1,q[0]=0", "cannot be both")]
     [InlineData("0", "is not QUBIT=BIT")]
     public void Flag_NamesTheFault(string flag, string cause) => Measured.Refuses(cause, () => OpenQasm.ReadUnitary(Write("f.qasm", Two + "qreg q[2];"), flag));
+
+    [Fact]
+    public void Flag_OnAnIdleQubitGetsAWarning() =>
+        Assert.Contains("no gate touches qubit 0", Assert.Single(OpenQasm.ReadUnitary(Write("f.qasm", Two + "qreg q[127]; h q[60];"), "0=1").Warnings));
 
     [Fact]
     public async Task ReadOracle_TakesTheFlagAfterTheInputOrWhereItIsNamed()

@@ -36,6 +36,8 @@ public class QSharpSourceTests : Scratch
     [InlineData("operation Mark(qs : Qubit[], flag : Qubit) : Unit is Adj { let m = M(qs[0]); }", "measures")]
     [InlineData("operation Mark(qs : Qubit[], flag : Qubit) : Unit is Adj { body ... { let m = M(qs[0]); } adjoint self; }", "measures")]
     [InlineData("\n\noperation Mark(qs : Qubit[], flag : Qubit) : Unit is Adj { CNOT(qs[5], flag); }", "f.qs:3:")]
+    [InlineData("\noperation Mark(qs : Qubit[], flag : Qubit) : Unit is Adj { Std.Diagnostics.Fact(Length(qs) == 4, \"need 4\"); }", "f.qs:2: runtime error: program failed: need 4")]
+    [InlineData("\n\noperation Mark(qs : Qubit[], flag : Qubit) : Unit is Adj { ApplyControlledOnInt(9, X, qs, flag); }", "f.qs:3:")]
     [InlineData("operation Other() : Unit { }", "there is no operation 'Mark'; it declares Other")]
     [InlineData("namespace A { " + Both + " } namespace B { " + Both + " }", "could be any of A.Mark, B.Mark")]
     public Task Oracle_WithAFaultIsRefusedAtItsPlace(string text, string cause) =>

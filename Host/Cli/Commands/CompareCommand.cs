@@ -32,7 +32,7 @@ internal sealed class CompareCommand : ToolCommand
             ("Plot slope 1 against the classical slope 2.", "compare --true-amplitude 0.5 --method sequential,iqae,classical --runs 20 --report compare.html"))
     {
         this.terminal = terminal;
-        this.AddAll(model.Items, model.TrueCount, model.TrueAmplitude, names, epsilons);
+        this.AddAll(model.Items, model.TrueCount, model.TrueAmplitude, model.Decay, names, epsilons);
         methods = new Methods(this);
         this.AddAll(depths, model.Floor, runs, seed, backend, json, csv, format, report);
         Run(RunAsync);
@@ -60,7 +60,8 @@ internal sealed class CompareCommand : ToolCommand
                 from accuracy in errors.Select(epsilon => methods.AccuracyOf(parsed, epsilon, epsilons))
                 from name in chosen
                 from depth in name == "sequential" && parsed.GetList(depths) is { } limits ? limits.Cast<long?>() : [null]
-                select (Request: new Request(methods.Create(parsed, name, depth), model.WithFloor(parsed, quantity, accuracy), accuracy, runSeed), Depth: depth)).ToList();
+                let request = new Request(methods.Create(parsed, name, depth), model.WithFloor(parsed, quantity, accuracy), accuracy, runSeed)
+                select (Request: request with { Decay = parsed.GetValue(model.Decay) ?? 0 }, Depth: depth)).ToList();
             var rows = new List<ComparisonRow>();
             using var progress = new ProgressLine(terminal);
             foreach (var (request, depth) in cases)

@@ -22,7 +22,7 @@ internal sealed class EstimateCommand : ToolCommand
         : base(name, description, examples)
     {
         (this.terminal, problems) = (terminal, new ProblemOptions(this, task));
-        Add(task == Tasks.Count ? problems.Model.TrueCount : problems.Model.TrueAmplitude);
+        this.AddAll(task == Tasks.Count ? problems.Model.TrueCount : problems.Model.TrueAmplitude, problems.Model.Decay);
         (requests, backends) = (new RequestOptions(this, problems.Model), new BackendOptions(this));
         format = task == Tasks.Count
             ? Flags.Choice("--format", "How to print the result; mcc is the Model Counting Competition's way.", "text", "json", "mcc")
@@ -60,7 +60,7 @@ internal sealed class EstimateCommand : ToolCommand
         {
             problems.RefuseAll(parsed);
             var request = requestFor(quantity, runSeed);
-            var coin = new IdealCoin(request.Quantity, truth, runSeed, request.Padding, parsed.GetValue(backends.Decay) ?? 0);
+            var coin = new IdealCoin(request.Quantity, truth, runSeed, request.Padding, parsed.GetValue(problems.Model.Decay) ?? 0);
             using var progress = new ProgressLine(terminal);
             run = new FinishedRun(request, await request.RunAsync(coin, progress, cancel), backendName, coin.IsNoiseless ? null : "the guarantee assumes no noise, and this coin decays", null);
         }
@@ -68,6 +68,8 @@ internal sealed class EstimateCommand : ToolCommand
         {
             var problem = await problems.ReadAsync(parsed, terminal, cancel);
             var request = requestFor(problem.Quantity, runSeed);
+            if (backendName != BackendOptions.StateVector)
+                await UsersCircuit.CheckAsync(problem, terminal, cancel);
             if (parsed.GetValue(backends.DryRun))
                 return await DryRunAsync(parsed, problem, request, style, cancel);
             run = await RunCircuitsAsync(parsed, backends.Create(parsed, backendName, terminal, cancel), problem, request, cancel);
@@ -91,8 +93,6 @@ internal sealed class EstimateCommand : ToolCommand
             terminal.Note("note: Microsoft's simulator takes no seed, so this run is not repeatable");
         if (backend is AzureBackend azure && azure.RecordedSeed(problem, request) is { } recorded)
             request = request with { Seed = recorded };
-        if (backend is not Simulator.StateVectorBackend)
-            await UsersCircuit.CheckAsync(problem, terminal, cancel);
         return new FinishedRun(request, await backend.EstimateAsync(problem, request, progress, cancel), backend.Name, backend.Caveat, problem);
     }
 

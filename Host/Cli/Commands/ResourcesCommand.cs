@@ -33,6 +33,7 @@ internal sealed class ResourcesCommand : ToolCommand
         var requestFor = requests.Read(parsed, device is not null);
         var problem = await problems.ReadAsync(parsed, terminal, cancel);
         var request = requestFor(problem.Quantity, 0);
+        await UsersCircuit.CheckAsync(problem, terminal, cancel);
         var preview = await CostPreview.OfAsync(new Circuits(problem, request.Padding, parsed.GetValue(fewQubits)), request, device, cancel);
 
         var (model, costs) = (parsed.GetValue(qubitModel) ?? FaultTolerantCost.QubitModels[0], new List<FaultTolerantCost>());

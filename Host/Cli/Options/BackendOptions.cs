@@ -9,19 +9,18 @@ namespace ApproxCounting.Cli;
 /// <summary>The options that choose a backend and set it up.</summary>
 internal sealed class BackendOptions
 {
+    public const string StateVector = "statevector";
     public const string Ideal = "ideal";
     public const string Azure = "azure";
 
-    private readonly Option<string?> backend = Flags.Choice("--backend", "What tosses the coin. [default: statevector]", "statevector", "qdk", Ideal, Azure);
+    private readonly Option<string?> backend = Flags.Choice("--backend", "What tosses the coin. [default: statevector]", StateVector, "qdk", Ideal, Azure);
     private readonly Option<bool> noFastForward = Flags.Switch("--no-fast-forward", "For statevector: apply every Grover iteration.");
     private readonly Option<double?> maxHours = Flags.Real("--max-hours", "H", "For qdk and --no-fast-forward: the longest run allowed. [default: 4]");
     private readonly Option<bool> yes = Flags.Switch("--yes", "For azure: submit to a paid target without asking.");
     private readonly Option<long?> maxJobs = Flags.Whole("--max-jobs", "J", "For azure: stop, with the bounds reached, rather than pass this many jobs.");
     private readonly Option<long?> maxShots = Flags.Whole("--max-shots", "S", "For azure: the same for shots.");
 
-    public BackendOptions(Command command) => command.AddAll(backend, noFastForward, maxHours, Decay, Target, DryRun, yes, maxJobs, maxShots, Journal, FewQubits);
-
-    public Option<double?> Decay { get; } = Flags.Real("--decay", "P", "For ideal: the chance that a Grover iteration makes the coin fair, as noise would.");
+    public BackendOptions(Command command) => command.AddAll(backend, noFastForward, maxHours, Target, DryRun, yes, maxJobs, maxShots, Journal, FewQubits);
 
     public Option<string?> Target { get; } = Flags.Text("--target", "ID", "For azure: the target, such as ionq.simulator.");
 
@@ -36,12 +35,10 @@ internal sealed class BackendOptions
     /// <summary>The chosen backend's name, once the options are known to suit it.</summary>
     public string Check(ParseResult parsed, bool hasTruth)
     {
-        var name = parsed.GetValue(backend) ?? (hasTruth ? Ideal : "statevector");
+        var name = parsed.GetValue(backend) ?? (hasTruth ? Ideal : StateVector);
         if (hasTruth != (name == Ideal))
             throw new InputException(hasTruth ? $"--backend {name} runs circuits, and only the ideal backend takes a true value" : "--backend ideal needs --true-count or --true-amplitude in place of a problem");
-        if (name != Ideal)
-            parsed.Refuse("needs a true value, and so the ideal backend", Decay);
-        if (name != "statevector")
+        if (name != StateVector)
             parsed.Refuse("needs --backend statevector", noFastForward);
         if (name != "qdk" && !parsed.GetValue(noFastForward))
             parsed.Refuse("needs --backend qdk or --no-fast-forward", maxHours);

@@ -12,6 +12,8 @@ internal sealed class ModelOptions
 
     public Option<double?> TrueAmplitude { get; } = Flags.Real("--true-amplitude", "A", "Toss the ideal coin of this amplitude, with no circuit.");
 
+    public Option<double?> Decay { get; } = Flags.Real("--decay", "P", "With a true value: the chance that a Grover iteration makes the coin fair, as noise would.");
+
     public Option<double?> Floor { get; } = Flags.Real("--floor", "VALUE", "The amplitude or weighted count under which a relative estimate is given up. [default: an amplitude of 1e-9]");
 
     /// <summary>The quantity and its true value, if one is given.</summary>
@@ -23,7 +25,10 @@ internal sealed class ModelOptions
             return (Quantity.Amplitude(), parsed.GetValue(TrueAmplitude)!.Value);
         }
         if (!parsed.Has(TrueCount))
+        {
+            parsed.Refuse("needs a true value, and so the ideal backend", Decay);
             return null;
+        }
         var (items, count) = (parsed.GetValue(Items) ?? throw new InputException("--true-count needs --items N"), parsed.GetValue(TrueCount)!.Value);
         return count <= items ? (Quantity.Count(items), count) : throw new InputException($"--true-count {count} is more than the {items} items");
     }

@@ -64,7 +64,7 @@ internal sealed class ProblemOptions
             throw new InputException($"{path} is not an option of this command: see --help");
         if (path is not null)
         {
-            parsed.Refuse($"does not go with a file, and '{path}' is taken for one", marked, expression);
+            parsed.Refuse($"does not go with a file, and '{path}' is taken for one: a list or expression with blanks needs quotes", marked, expression);
             return ReadFile(parsed, path);
         }
         if (!parsed.Has(expression) && !parsed.Has(marked))

@@ -26,7 +26,7 @@ internal sealed record Comparison(Quantity Quantity, double Truth, long Seed, IR
 
     public string Caption =>
         $"{Numbers.Of(Rows[0].Trials.Runs, "run")} each on the ideal coin with {(Quantity.IsInteger ? $"N = {Quantity.Maximum:F0}, K = {Truth:F0}" : $"a = {Truth}")}, "
-        + $"{JsonOutput.NameOf(Accuracy.Kind)} error, δ = {Accuracy.Delta}, seed {Seed}.";
+        + $"{JsonOutput.NameOf(Accuracy.Kind)} error, δ = {Accuracy.Delta}, {(Rows[0].Request.Decay > 0 ? $"decay {Rows[0].Request.Decay}, " : "")}seed {Seed}.";
 
     public string Legend => $"Scaled: mean queries in units of {(Accuracy.Kind == ErrorKind.Relative ? Quantity.IsInteger ? "√(N/K)/ε" : "1/(aε)" : Quantity.IsInteger ? "√(K(N−K))/ε" : "1/ε")}. Deepest: Grover iterations in one shot.";
 
@@ -76,6 +76,7 @@ internal sealed record Comparison(Quantity Quantity, double Truth, long Seed, IR
         ["maxDepth"] = row.MaxDepth,
         ["runs"] = row.Trials.Runs,
         ["failures"] = row.Trials.Failures,
+        ["inconsistent"] = row.Trials.Inconsistent,
         ["meanQueries"] = row.Trials.MeanQueries,
         ["scaledQueries"] = Scaled(row),
         ["p99Queries"] = row.Trials.P99Queries,

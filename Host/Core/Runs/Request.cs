@@ -13,6 +13,9 @@ internal sealed record Request(Estimator Estimator, Goal Goal, long Seed)
     /// <summary>Whether rehearsals should include what a method spends on a coin that may be noisy.</summary>
     public bool IsForDevice { get; init; }
 
+    /// <summary>The noise of the coin in rehearsals, as <see cref="IdealCoin"/> takes it.</summary>
+    public double Decay { get; init; }
+
     public Quantity Quantity => Goal.Quantity;
 
     public double Padding => Estimator.PaddingFor(Quantity);
@@ -22,7 +25,7 @@ internal sealed record Request(Estimator Estimator, Goal Goal, long Seed)
 
     /// <summary>The run on an ideal coin, as it would go if the true value were <paramref name="value"/>.</summary>
     public Task<Estimate> RehearseAsync(double value, CancellationToken cancel) =>
-        RunAsync(new IdealCoin(Quantity, value, Seed, Padding) { StandsForDevice = IsForDevice }, null, cancel);
+        RunAsync(new IdealCoin(Quantity, value, Seed, Padding, Decay) { StandsForDevice = IsForDevice }, null, cancel);
 
     /// <summary>
     /// Rehearsals for supposed values from the largest down to the floor, and 0. They show what the run may cost,

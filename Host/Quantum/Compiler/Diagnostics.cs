@@ -18,7 +18,8 @@ internal static partial class Diagnostics
         if (paths.TryGetValue(error.Document, out var path))
             return new InputException($"{path}:{error.Line}:{error.Column}: {error.Message}{Hint(error.Code)}");
         if (error.Document == Circuits.EntryFile)
-            return new InputException($"{user.Place}: {user.Name} must have the type {user.Signature}, so it cannot measure or reset ({error.Message})");
+            return new InputException($"{user.Place}: {user.Name} must have the type {user.Signature}"
+                + (error.Code.Contains("Functor", StringComparison.Ordinal) ? ": add 'is Adj', which rules out an operation that measures or resets" : ""));
 
         // The error arose in a library. The innermost of the user's frames is the call to look at.
         var caller = Frame().Matches(error.Stack).FirstOrDefault(frame => paths.ContainsKey(frame.Groups[1].Value));
@@ -28,9 +29,10 @@ internal static partial class Diagnostics
 
     private static string Hint(string code) =>
         code.Contains("Capabilit", StringComparison.Ordinal) || code.Contains("Adj", StringComparison.Ordinal) || code.Contains("LogicSep", StringComparison.Ordinal)
-            ? " (the operation is also run backwards, so it is refused if it measures or resets)"
+            ? " (the operation is also run backwards, so it is refused if it, or a library operation such as Select, measures or resets)"
         : code.Contains("ReleasedQubitNotZero", StringComparison.Ordinal) ? " (the operation leaves a work qubit dirty)"
-        : code.Contains("EvaluationFailed", StringComparison.Ordinal) ? " (is --qubits right?)"
+        : code.Contains("Eval", StringComparison.Ordinal) ? " (is --qubits right?)"
+        : code.Contains("NotFound", StringComparison.Ordinal) ? " (if it is in another file, give the project's folder)"
         : "";
 
     private static Error Parse(JsonElement error)

@@ -19,6 +19,9 @@ internal sealed class QSharpProgram(Package root, UserOperation? user)
     /// <summary>The entry point as base-profile QIR.</summary>
     public Task<string> CompileAsync(CancellationToken cancel) => CallAsync("qir", "base", "", "", user?.CompileTime, cancel);
 
+    /// <summary>Interprets the entry point without simulating it. Compiling to QIR skips every <c>Fact</c>, and this does not.</summary>
+    public Task CheckFactsAsync(CancellationToken cancel) => CallAsync("trace", "base", "", "", user?.CompileTime, cancel);
+
     /// <summary>Runs an expression on Microsoft's simulator. Each shot gives its messages and dumps, then a "Result" event.</summary>
     public async Task<IReadOnlyList<JsonElement>> SimulateAsync(string expression, long shots, CancellationToken cancel)
     {

@@ -5,6 +5,10 @@ delete globalThis.wasmBytes;
 
 const calls = {
   qir: (program) => get_qir(program),
+  trace(program) {
+    get_circuit(program, null, { generationMethod: "classicalEval", maxOperations: 1, sourceLocations: false, groupByScope: false });
+    return "";
+  },
   estimate: (program, expression, parameters) => get_estimates(program, expression, parameters),
   run(program, expression, shots) {
     const events = [];

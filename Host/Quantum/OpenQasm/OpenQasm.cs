@@ -24,11 +24,14 @@ public static class OpenQasm
 
         var others = Enumerable.Range(0, circuit.Qubits).Where(qubit => qubit != flagQubit).ToList();
         var work = others.Skip(qubits).Where(circuit.IsUsed).ToList();
-        return new Problem(name, quantity, qubits, new Oracle($"MarkWithGates(Circuit(), {QSharpLiteral.Of(work.Count)}, items, flag)"))
+        var oracle = new Oracle($"MarkWithGates(Circuit(), {QSharpLiteral.Of(work.Count)}, items, flag)")
+        {
+            Advice = $"Qubit {flagQubit} was taken for the flag, and the first {qubits} others for the input: see --flag and --qubits. Angles must be exact, like pi/4",
+        };
+        return new Problem(name, quantity, qubits, oracle)
         {
             Data = circuit.Table([.. others.Take(qubits), flagQubit, .. work]),
-            Warnings = circuit.IsUsed(flagQubit) ? circuit.Warnings
-                : [.. circuit.Warnings, $"{name}: no gate touches qubit {flagQubit}, the flag, so nothing is marked: check --qubits and --flag"],
+            Warnings = circuit.WarningsWithFlags([flagQubit]),
         };
     }
 
@@ -48,6 +51,11 @@ public static class OpenQasm
         if (kept.Count > Problem.MostAmplitudeQubits)
             throw new InputException($"{name}: the circuit uses {kept.Count} qubits, past the limit of {Problem.MostAmplitudeQubits}");
         var oracle = FlagPattern.ToOracle([.. pattern.Select(pair => KeyValuePair.Create(kept.IndexOf(pair.Key), pair.Value))]);
-        return new Problem(name, Quantity.Amplitude(), kept.Count, oracle) { Prepare = "ApplyGates(Circuit(), items)", Data = circuit.Table(kept), Warnings = circuit.Warnings };
+        return new Problem(name, Quantity.Amplitude(), kept.Count, oracle)
+        {
+            Prepare = "ApplyGates(Circuit(), items)",
+            Data = circuit.Table(kept),
+            Warnings = circuit.WarningsWithFlags(pattern.Keys),
+        };
     }
 }

@@ -15,6 +15,7 @@ internal sealed class QasmCircuit(string name)
 
     private readonly Dictionary<int, int> measuredOn = [];
     private readonly HashSet<int> used = [];
+    private bool hasDeclaredQubits;
 
     public List<QasmGate> Gates { get; } = [];
 
@@ -32,14 +33,14 @@ internal sealed class QasmCircuit(string name)
         if (size < 1 || Qubits + size > MostQubits)
             throw Error(line, $"a register of {size} qubits is outside the limits: at least 1, and {MostQubits:N0} in all");
         Registers[register] = [.. Enumerable.Range(Qubits, (int)size)];
-        Qubits += (int)size;
+        (Qubits, hasDeclaredQubits) = (Qubits + (int)size, true);
         return Registers[register];
     }
 
     /// <summary>A hardware qubit such as $3, which needs no declaration.</summary>
     public int Physical(long index, int line)
     {
-        if (Registers.Count > 0 || index >= MostQubits)
+        if (hasDeclaredQubits || index >= MostQubits)
             throw Error(line, $"hardware qubits such as $0 cannot be mixed with declared ones, and go up to {MostQubits - 1}");
         Qubits = Math.Max(Qubits, (int)index + 1);
         return (int)index;
@@ -73,6 +74,10 @@ internal sealed class QasmCircuit(string name)
     }
 
     public bool IsUsed(int qubit) => used.Contains(qubit);
+
+    /// <summary>The reader's warnings, and one if a flag is idle: a transpiler may have moved the qubit that was meant.</summary>
+    public List<string> WarningsWithFlags(IEnumerable<int> flags) =>
+        [.. Warnings, .. flags.Where(flag => !IsUsed(flag)).Take(1).Select(flag => $"{name}: no gate touches qubit {flag}, which is taken for a flag; gates touch {string.Join(", ", used.Order().Take(12))}{(used.Count > 12 ? " and more" : "")}")];
 
     /// <summary>The gates as Q# data, with each qubit replaced by its place in <paramref name="order"/>.</summary>
     public string Table(IEnumerable<int> order)

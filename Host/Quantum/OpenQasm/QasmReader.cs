@@ -110,6 +110,8 @@ internal sealed partial class QasmReader
                 while (tokens.Accept("++"))
                     qubits = new QasmQubits([.. qubits.Indices, .. Operand(frame).Indices], true);
                 frame.Scope.Declare(alias, qubits, tokens);
+                if (frame.Depth == 0)
+                    Circuit.Registers[alias] = qubits.Indices;
                 break;
             case "reset":
                 Array.ForEach(Operand(frame).Indices, qubit => Circuit.Reset(qubit, line));

@@ -3,12 +3,12 @@ using ApproxCounting.Core;
 namespace ApproxCounting.Quantum;
 
 /// <summary>The working formula of a <see cref="Projection"/>: indexed by variable, and kept free of clauses that others imply outright.</summary>
-internal sealed class ClauseSet(string name)
+internal sealed class ClauseSet(string name, long mostSteps)
 {
     public const int MostClauses = 200_000;
 
-    // About ten seconds of work, counted rather than timed so that every machine refuses the same files.
-    private const long MostSteps = 1_000_000_000;
+    /// <summary>About ten seconds of work, counted rather than timed so that every machine refuses the same files.</summary>
+    public const long MostSteps = 1_000_000_000;
 
     // Comparing a clause with all that share a popular variable would make the work quadratic.
     private const int MostCompared = 2000;
@@ -73,8 +73,8 @@ internal sealed class ClauseSet(string name)
 
     public void Spend(long work)
     {
-        if ((steps += work) > MostSteps)
-            throw TooLarge($"more than {MostSteps:N0} steps");
+        if ((steps += work) > mostSteps)
+            throw TooLarge($"more than {mostSteps:N0} steps");
     }
 
     private static Clause Without(Clause clause, int literal) => Clause.Or(clause.Literals.Where(other => other != literal))!;
@@ -129,5 +129,5 @@ internal sealed class ClauseSet(string name)
     }
 
     private InputException TooLarge(string size) =>
-        new($"{name}: eliminating the hidden variables takes {size}, which is past the limit: show more of the variables, or simplify the formula first");
+        new($"{name}: eliminating the hidden variables takes {size}, which is past the limit: too many of them are tangled together without being determined by the shown ones");
 }

@@ -39,7 +39,7 @@ internal static partial class FlagPattern
         if (registers is null)
             throw new InputException("--flag: a Q# operation's qubits have no names: give the qubit's number, such as 2=1");
         if (!registers.TryGetValue(name, out var register))
-            throw new InputException($"--flag: there is no register {TextInput.Quote(name)}; the circuit has {string.Join(", ", registers.Keys.Take(20))}");
+            throw new InputException($"--flag: there is no register {TextInput.Quote(name)} of qubits; {(registers.Count == 0 ? "give the qubit's number" : $"the circuit has {string.Join(", ", registers.Keys.Take(20))}")}");
         return (index ?? (register.Length == 1 ? 0 : register.Length)) is var place && place < register.Length
             ? register[place]
             : throw new InputException($"--flag: {name} has {register.Length} qubits: name one from {name}[0] to {name}[{register.Length - 1}]");

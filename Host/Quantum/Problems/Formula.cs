@@ -17,19 +17,15 @@ internal sealed record Formula(
     {
         var quantity = Problem.CountOf(Shown?.Count ?? Variables, name);
         var counted = Shown?.Order().ToList() ?? [.. Enumerable.Range(1, Variables)];
-        var clauses = Shown is null ? [.. Clauses]
-            : new Projection(Shown, name).Eliminate(Clauses).ConvertAll(clause => clause.Renumbered(variable => counted.BinarySearch(variable) + 1));
+        var weights = counted.ConvertAll(variable => Weights.GetValueOrDefault(variable, (IfFalse: 1.0, IfTrue: 1.0)));
+        var (isWeighted, hasWeightless) = (Weights.Count > 0, weights.Exists(weight => weight.IfFalse == 0 || weight.IfTrue == 0));
+        var (oracle, clauses) = weights.Contains((0, 0)) ? Plain([Clause.False]) : Shown is null ? Plain(Clauses) : Projected(counted, name);
         if (clauses.Sum(clause => clause.Literals.Length + 1L) > MostLiterals)
             throw new InputException($"{name}: the oracle's literals and clauses together are past the limit of {MostLiterals:N0}");
 
-        var weights = counted.ConvertAll(variable => Weights.GetValueOrDefault(variable, (IfFalse: 1.0, IfTrue: 1.0)));
-        var hasWeightless = weights.Exists(weight => weight.IfFalse == 0 || weight.IfTrue == 0);
+        // If every assignment weighs nothing, none is marked, and any start state will do.
         if (weights.Contains((0, 0)))
-            (clauses, weights) = ([Clause.False], weights.ConvertAll(_ => (1.0, 1.0)));   // Every assignment weighs nothing.
-
-        var isWeighted = Weights.Count > 0;
-        var oracle = new Oracle(
-            "MarkModels(Clauses(), items, flag)", item => clauses.TrueForAll(clause => clause.Holds(item)), "MarkModelsWithFewQubits(Clauses(), items, flag)");
+            weights = weights.ConvertAll(_ => (1.0, 1.0));
         return new Problem(name, isWeighted ? WeightOf(weights, name) : quantity, counted.Count, oracle)
         {
             Prepare = isWeighted ? "PrepareBiased(Weights(), items)" : "PrepareUniform(items)",
@@ -40,6 +36,32 @@ internal sealed record Formula(
             IsProjected = Shown is not null,
             HasWeightlessItems = hasWeightless,
         };
+    }
+
+    /// <summary>The oracle that computes the hidden variables which have a definition, and eliminates only the others.</summary>
+    public (Oracle Oracle, IReadOnlyList<Clause> Clauses) WithDefinitions(List<int> counted, string name)
+    {
+        var definitions = new Definitions(counted, Clauses);
+        var clauses = new Projection(definitions.Known, name, ClauseSet.MostSteps).Eliminate(definitions.Remaining);
+        return definitions.Network.Nodes.Count == 0 ? Plain(Renumbered(clauses, counted)) : (definitions.OracleOf(clauses), definitions.Network.Nodes);
+    }
+
+    private static (Oracle, IReadOnlyList<Clause>) Plain(IReadOnlyList<Clause> clauses) =>
+        (new Oracle("MarkModels(Clauses(), items, flag)", item => clauses.All(clause => clause.Holds(item)), "MarkModelsWithFewQubits(Clauses(), items, flag)"), clauses);
+
+    private static List<Clause> Renumbered(List<Clause> clauses, List<int> counted) => clauses.ConvertAll(clause => clause.Renumbered(variable => counted.BinarySearch(variable) + 1));
+
+    // Eliminating every hidden variable gives the smaller oracle, where it is easy.
+    private (Oracle, IReadOnlyList<Clause>) Projected(List<int> counted, string name)
+    {
+        try
+        {
+            return Plain(Renumbered(new Projection(Shown!, name, ClauseSet.MostSteps / 50).Eliminate(Clauses), counted));
+        }
+        catch (InputException)
+        {
+            return WithDefinitions(counted, name);
+        }
     }
 
     private static Quantity WeightOf(List<(double IfFalse, double IfTrue)> weights, string name)

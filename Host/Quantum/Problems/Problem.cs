@@ -60,6 +60,9 @@ internal sealed record Oracle(string Mark, Func<bool[], bool>? Accepts = null, s
 {
     /// <summary>Whether the circuit is the user's, and so must be checked to be an oracle.</summary>
     public bool IsUsers => Accepts is null;
+
+    /// <summary>What a user should look at if the check fails.</summary>
+    public string? Advice { get; init; }
 }
 
 /// <summary>An operation in the user's own Q#.</summary>

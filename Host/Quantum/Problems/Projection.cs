@@ -6,11 +6,11 @@ namespace ApproxCounting.Quantum;
 /// Eliminates hidden variables, leaving a formula that holds exactly where some values for them exist:
 /// by Gaussian elimination among XOR clauses and by Davis–Putnam resolution among the others. It counts nothing.
 /// </summary>
-internal sealed class Projection(IReadOnlySet<int> shown, string name)
+internal sealed class Projection(IReadOnlySet<int> shown, string name, long mostSteps)
 {
     private const int LongestExpandedXor = 14;
 
-    private readonly ClauseSet clauses = new(name);
+    private readonly ClauseSet clauses = new(name, mostSteps);
 
     public List<Clause> Eliminate(IEnumerable<Clause> formula)
     {

@@ -7,16 +7,8 @@ public static class BooleanExpression
     /// <exception cref="Core.InputException">The text is malformed or past a limit.</exception>
     public static Problem Parse(string text)
     {
-        var (variables, nodes) = new ExpressionParser(text).Parse();
-        bool Accepts(bool[] item)
-        {
-            var wires = item.Take(variables).ToList();
-            nodes.ForEach(node => wires.Add(node.Holds(wires)));
-            return wires[^1];
-        }
-        return new Problem(ExpressionParser.Name, Problem.CountOf(variables, ExpressionParser.Name), variables, new Oracle("MarkWhereTrue(Clauses(), items, flag)", Accepts))
-        {
-            Data = Clause.Table(nodes),
-        };
+        var parser = new ExpressionParser(text);
+        var oracle = parser.Network.OracleOf(parser.Parse());
+        return new Problem(ExpressionParser.Name, Problem.CountOf(parser.Variables, ExpressionParser.Name), parser.Variables, oracle) { Data = Clause.Table(parser.Network.Nodes) };
     }
 }

@@ -78,6 +78,8 @@ internal sealed class DimacsReader(string name, bool needsHeader)
             case ["c", "t", "mc" or "wmc" or "pmc" or "pwmc" or "wpmc"]:
                 declaredType = (words[2], line);
                 break;
+            case ["c", "weights", [>= '0' and <= '9' or '.', ..], ..]:
+                throw Error("'c weights' lines are not read: write 'c p weight LITERAL WEIGHT 0' for each literal");
             case ["c", "must", "multiply", "by", ..] when words.ElementAtOrDefault(4) != "1":
                 throw Error("a preprocessor left a factor here that is not applied: delete the line, and multiply the result yourself");
         }

@@ -4,7 +4,7 @@ using ApproxCounting.Core;
 namespace ApproxCounting.Quantum;
 
 /// <summary>
-/// Reads a Boolean expression into clauses over wires: first the variables in order of appearance, then the clauses themselves.
+/// Reads a Boolean expression into a network whose variables are numbered in order of appearance.
 /// Each method returns the literal that stands for what it read.
 /// </summary>
 internal sealed partial class ExpressionParser
@@ -15,7 +15,6 @@ internal sealed partial class ExpressionParser
 
     private readonly List<Match> tokens;
     private readonly Dictionary<string, int> variables = [];
-    private readonly List<Clause> nodes = [];
     private int next;
 
     public ExpressionParser(string text)
@@ -25,16 +24,14 @@ internal sealed partial class ExpressionParser
             throw new InputException($"{Name}: the expression is past the limit of {MostTokens:N0} names, operators and brackets");
         foreach (var token in tokens.Where(token => token.Groups["name"].Success))
             variables.TryAdd(token.Value, variables.Count + 1);
+        Network = new Network(variables.Count);
     }
 
-    public (int Variables, List<Clause> Nodes) Parse()
-    {
-        var root = Or(0);
-        if (next < tokens.Count)
-            throw Expected("an operator: and (&), or (|) or xor (^)");
-        nodes.Add(Clause.Xor([root])!);
-        return (variables.Count, nodes);
-    }
+    public int Variables => variables.Count;
+
+    public Network Network { get; }
+
+    public int Parse() => Or(0) is var root && next == tokens.Count ? root : throw Expected("an operator: and (&), or (|) or xor (^)");
 
     private int Or(int depth) => Join(Operands("or", () => Xor(depth)), Clause.Or);
 
@@ -51,9 +48,9 @@ internal sealed partial class ExpressionParser
         if (Accept("name"))
             return sign * variables[tokens[next - 1].Value];
         if (Accept("false"))
-            return sign * Add(Clause.False);
+            return sign * Network.Add(Clause.False);
         if (Accept("true"))
-            return -sign * Add(Clause.False);
+            return sign * Network.Add(null);
         if (!Accept("open"))
             throw Expected("a variable, 'not' or '('");
         if (depth >= DeepestNesting)
@@ -70,14 +67,7 @@ internal sealed partial class ExpressionParser
         return operands;
     }
 
-    private int Join(List<int> operands, Func<IEnumerable<int>, Clause?> join) =>
-        operands is [var only] ? only : join(operands) is { } clause ? Add(clause) : -Add(Clause.False);
-
-    private int Add(Clause node)
-    {
-        nodes.Add(node);
-        return variables.Count + nodes.Count;
-    }
+    private int Join(List<int> operands, Func<IEnumerable<int>, Clause?> join) => operands is [var only] ? only : Network.Add(join(operands));
 
     private bool Accept(string kind)
     {

@@ -22,6 +22,8 @@ internal sealed partial class ItemTable
     {
         this.name = name;
         text = CommentLine().Replace(text, "");
+        if (text.Trim() is ['[', .., ']'])
+            text = text.Replace('[', ' ').Replace(']', ' ');   // A JSON or NumPy array.
         delimiter = DelimiterOf(text);
         var options = new CsvConfiguration(CultureInfo.InvariantCulture)
         {
@@ -44,6 +46,10 @@ internal sealed partial class ItemTable
             else
                 (header, Warnings) = (cells, [$"{name}: the rows down to line {parser.RawRow}, {TextInput.Quote(string.Join(delimiter, cells))}, are taken for a heading"]);
         }
+
+        // pandas leaves its index column unnamed, and may name the others with numbers.
+        if (header is [] && rows is [(_, ["", _, ..] names), (_, [not "", _, ..]), ..])
+            (header, rows) = (names, rows[1..]);
         if (rows.Count == 0 && (header is [] || text.Any(char.IsDigit)))
             throw new InputException($"{name}: no item numbers were found in cells of their own; if nothing is marked, give --marked \"\"");
         if (rows.Count == 0)
@@ -55,6 +61,8 @@ internal sealed partial class ItemTable
     public IEnumerable<ItemRange> Ranges(long items, string? column)
     {
         var chosen = column is null ? OnlyColumnOfNumbers() : Find(column);
+        if (items > 2 && rows.SelectMany(row => chosen is { } index ? row.Cells.Skip(index).Take(1) : row.Cells).ToList() is var all && all.Count == items && all.TrueForAll(cell => cell is "0" or "1"))
+            throw Error(rows[0].Line, "this looks like a 0 or 1 for every item: list the numbers of the marked items instead");
         foreach (var (line, cells) in rows)
         {
             for (var index = 0; index < cells.Length; index++)
@@ -87,12 +95,14 @@ internal sealed partial class ItemTable
         var numeric = rows.SelectMany(row => Enumerable.Range(0, row.Cells.Length).Where(index => IsNumeric(row.Cells[index]))).Distinct().ToList();
         if (numeric is [var only])
         {
-            // Words beside the column are labels, unless there is no number in their row.
+            // Words beside the column are labels, unless they say which rows count, or there is no number in their row.
+            if (rows.Find(row => row.Cells.Any(Denial().IsMatch)) is (var denied, not null))
+                throw Error(denied, "this row seems to say that its item is not marked: keep only the marked rows, or give --column to count them all");
             var (line, stray) = rows.Find(row => row.Cells.ElementAtOrDefault(only) is null or "" || (Total().IsMatch(row.Cells[0]) && only > 0));
             return stray is null ? only : throw Error(line, $"{TextInput.Quote(string.Join(delimiter, stray))} is not a row with an item: remove it, or give --column");
         }
-        var isUnnamedIndex = rows is [(_, ["", ..]), (_, [not "", _, ..]), ..];
-        if (numeric.Count > 1 && (isUnnamedIndex || (header.Length > numeric.Max() && header.Skip(1).Any(cell => cell != ""))))
+        bool CountsRowsFrom(int first) => rows.Count > 2 && rows.Index().All(each => each.Item.Cells is [var number, not "", ..] && number == $"{each.Index + first}");
+        if (numeric.Count > 1 && (CountsRowsFrom(0) || CountsRowsFrom(1) || (header.Length > numeric.Max() && header.Skip(1).Any(cell => cell != ""))))
             throw Error(rows[0].Line, $"several columns hold numbers ({string.Join(", ", numeric.Order().Take(9).Select(NameOf))}): say which lists the items with --column");
         return null;
     }
@@ -107,9 +117,9 @@ internal sealed partial class ItemTable
             : throw new InputException($"{name}: not exactly one column is called {TextInput.Quote(column)}: give its name in the header row, or its number from 1");
     }
 
-    // A comma inside a cell is a decimal or thousands mark, unless the cell is a whole line.
+    // A comma or blank inside a cell may be a decimal or thousands mark, unless the cell is a whole line.
     private string Plain(string cell, int line, bool isAlone) =>
-        (isAlone && delimiter != ",") || !CommaNumber().IsMatch(cell) ? cell
+        (isAlone && (delimiter != "," || cell.Contains(' ', StringComparison.Ordinal))) || !MarkedNumber().IsMatch(cell) ? cell
         : cell.Split(',') is [var whole, "0" or "00"] ? whole
         : throw Error(line, $"{TextInput.Quote(cell)} may be a decimal, a number with separators or a list: write whole numbers, one to a cell");
 
@@ -124,8 +134,11 @@ internal sealed partial class ItemTable
     [GeneratedRegex(@"^[^\p{L}\d]*\d(?!.*\p{L}{3})|^(\d+-)?\p{L}{3}(?(1)|-\d+)$|^(#N/A|#[A-Z/0]+[!?]|[-+]?(?i:nan|inf|infinity|∞)|(?i:n/a|null))$")]
     private static partial Regex NumberLike();
 
-    [GeneratedRegex(@"^[0-9]+(,[0-9]+|(,[0-9]{3})+)$")]
-    private static partial Regex CommaNumber();
+    [GeneratedRegex(@"^[0-9]+(,[0-9]+|([, ][0-9]{3})+)$")]
+    private static partial Regex MarkedNumber();
+
+    [GeneratedRegex("^(false|no)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Denial();
 
     [GeneratedRegex(@"^\S+ [0-9]+$")]
     private static partial Regex EndsInNumber();

@@ -40,6 +40,8 @@ internal sealed class CompiledCoin
     public static async Task<CompiledCoin> CompileAsync(Machine machine, Circuits circuits, int states)
     {
         machine.Require(circuits.Problem.Name, circuits.RegisterSize, states);
+        if (circuits.Problem.User is not null)
+            await circuits.Coin(1).CheckFactsAsync(machine.Cancel).ConfigureAwait(false);
         await OracleCheck.RunAsync(machine, circuits).ConfigureAwait(false);
         var circuit = await Circuit.CompileAsync(circuits.CoinSections, machine.Cancel).ConfigureAwait(false);
         return new CompiledCoin(machine, circuits, circuit, states);

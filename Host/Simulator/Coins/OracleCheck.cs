@@ -7,7 +7,7 @@ namespace ApproxCounting.Simulator;
 /// <summary>Holds a user's oracle to its contract on every basis state: |x⟩|y⟩ goes to |x⟩|y ⊕ f(x)⟩, and nothing else happens.</summary>
 internal static class OracleCheck
 {
-    private const string Dirty = "leaves a work qubit dirty: every work qubit must end as |0⟩, so undo the computation after flipping the flag (within … apply in Q#)";
+    private const string Dirty = "leaves a work qubit dirty: every work qubit must end as |0⟩, so undo the computation after flipping the flag";
     private const string ChangesInput = "changes its input: it must leave the input qubits as they were, and only flip the flag";
     private const string AddsPhases = "changes phases as well as the flag: it must only flip the flag, whether that starts as 0 or 1, so use CCNOT rather than AND or rccx on it";
 
@@ -22,7 +22,7 @@ internal static class OracleCheck
             : ops.TrueForAll(op => op.IsClassical) ? ClassicalFault(machine, ops, problem.Qubits)
             : GeneralFault(machine, ops, problem);
         if (fault is not null)
-            throw new InputException($"{problem.Name}: the oracle {fault}");
+            throw new InputException($"{problem.Name}: the oracle {fault}{(problem.Oracle.Advice is { } advice ? $". {advice}" : "")}");
     }
 
     private static string? ClassicalFault(Machine machine, List<Op> ops, int inputs)
