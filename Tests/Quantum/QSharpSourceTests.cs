@@ -64,6 +64,10 @@ public class QSharpSourceTests : Scratch
         Write("f.qs", $"operation Mark(qs : Qubit[], flag : Qubit) : Unit is Adj {{ let x = {new string('(', 100_000)}1{new string(')', 100_000)}; }}"), "Mark", 2)));
 
     [Fact]
+    public void Source_WithEndlessStringsIsReadOnce() =>
+        Measured.Refuses("none is declared", () => QSharpSource.ReadOracle(Write("f.qs", string.Concat(Enumerable.Repeat("\"\\", 500_000))), "Mark", 2));
+
+    [Fact]
     public void Project_WithARemoteOrCircularDependencyIsRefused()
     {
         Write("src/Main.qs", Both);

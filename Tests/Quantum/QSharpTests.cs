@@ -16,6 +16,9 @@ public partial class QSharpTests
         Assert.True(Assert.Single(await RunAsync($"{name}()")).GetProperty("success").GetBoolean());
 
     [Fact]
+    public async Task Sample_ForVsCodeTossesTheCoin() => Assert.Matches("^(Zero|One)$", Assert.Single(await RunAsync("Main.Main()")).GetProperty("result").GetString());
+
+    [Fact]
     public async Task Operation_ThatFailsIsReported() =>
         Assert.Contains("marked wrongly", (await Assert.ThrowsAsync<BackendException>(() => RunAsync("Tests.Checks.CheckMarks(1, (items, flag) => X(flag), item -> item == 0)"))).Message);
 

@@ -6,29 +6,32 @@ namespace ApproxCounting.Core;
 /// </summary>
 internal sealed class NoiseCheck(double level)
 {
-    // The audit is tossed where every survivor predicts under 5% or over 95% heads.
-    private static readonly double AuditTurn = Math.Asin(Math.Sqrt(0.05));
-    private const double AuditShotsPerNat = 3;
+    // A fair coin is expected to give this many times the evidence that fails the audit.
+    private const double AuditMargin = 2.5;
     private const int MostAuditTries = 4096;
+
+    // The audit is tossed where every survivor gives one outcome at most this chance. Noise draws the search to angles
+    // such as π/8, at which no odd r comes near certainty, so the later chances are tried if the first cannot be had.
+    private static readonly double[] RareChances = [0.05, 0.2, 0.33];
 
     private int rounds;
 
-    /// <summary>Enough for a fair coin to fail the audit 19 times in 20 and more.</summary>
-    public double AuditShots => Math.Ceiling(AuditShotsPerNat * Math.Log(4 / level));
-
     /// <summary>
-    /// The deepest r at which the survivors agree on a nearly certain outcome. The search itself tosses where they
+    /// The deepest r at which the survivors agree on a lopsided coin, if there is one. The search itself tosses where they
     /// disagree, and there a coin that has decayed to ½ just looks like the value in the middle.
     /// </summary>
-    public static double? AuditR(AngleBounds hull, double largestR)
+    public (double R, double Shots)? Audit(AngleBounds hull, double largestR)
     {
-        var r = 2 * Math.Floor((Math.Min(largestR, 2 * AuditTurn / hull.Width) - 1) / 2) + 1;
+        var deepest = 2 * Math.Floor((Math.Min(largestR, 2 * Math.Asin(Math.Sqrt(RareChances[0])) / hull.Width) - 1) / 2) + 1;
         var step = 2 * Math.Max(1, Math.Floor(0.01 / hull.Max));
-        for (var attempt = 0; attempt < MostAuditTries && r >= 1; attempt++, r -= step)
+        foreach (var chance in RareChances)
         {
-            var turn = Turn.Of(r, hull);
-            if (turn.High <= AuditTurn || turn.Low >= Math.PI / 2 - AuditTurn)
-                return r;
+            var (edge, natsPerFairShot) = (Math.Asin(Math.Sqrt(chance)), -Math.Log(4 * chance * (1 - chance)) / 2);
+            for (var (r, tries) = (deepest, 0); r >= 1 && tries < MostAuditTries; r -= step, tries++)
+            {
+                if (Turn.Of(r, hull) is var turn && (turn.High <= edge || turn.Low >= Math.PI / 2 - edge))
+                    return (r, Math.Ceiling(AuditMargin * Math.Log(4 / level) / natsPerFairShot));
+            }
         }
         return null;
     }

@@ -58,9 +58,11 @@ public sealed class Sequential : Estimator
 
     private async Task<Conclusion?> AuditAsync(Experiment experiment, NoiseCheck noise)
     {
-        if (experiment.Rounds.Count == 0 || NoiseCheck.AuditR(experiment.Bounds, experiment.Rounds.Max(round => round.R)) is not { } r)
+        // A run without a Grover iteration has none that could have decayed.
+        var deepest = experiment.Rounds.Select(round => round.R).DefaultIfEmpty().Max();
+        if (deepest <= 1 || noise.Audit(experiment.Bounds, deepest) is not var (r, shots))
             return null;
-        var tally = await experiment.TossAsync("audit", r, Math.Max(batch, noise.AuditShots)).ConfigureAwait(false);
+        var tally = await experiment.TossAsync("audit", r, Math.Max(batch, shots)).ConfigureAwait(false);
         return noise.FitsAudit(experiment.Bounds, r, tally) ? null : Misfit(r, tally);
     }
 

@@ -23,8 +23,8 @@ public static class MarkedItems
     /// <exception cref="InputException">The file is malformed, ambiguous or past a limit.</exception>
     public static Problem Read(long items, string path, string? column = null)
     {
-        var table = new ItemTable(TextInput.Read(path), TextInput.NameOf(path));
-        return Of(items, table.Ranges(items, column), TextInput.NameOf(path), table.Warnings);
+        var table = new NumberTable(TextInput.Read(path), TextInput.NameOf(path));
+        return Of(items, new ItemColumns(table).Ranges(items, column), table.Name, table.Warnings);
     }
 
     private static Problem Of(long items, IEnumerable<ItemRange> listed, string name, IReadOnlyList<string> warnings)

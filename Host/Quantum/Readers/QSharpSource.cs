@@ -71,7 +71,7 @@ public static partial class QSharpSource
         }
     }
 
-    [GeneratedRegex("""//.*|"(?:\\.|[^"\\])*"|\bnamespace\s+(?<space>[\w.]+)|\boperation\s+(?<name>\w+)""")]
+    [GeneratedRegex("""//.*|"(?:\\.|[^"\\])*"?|\bnamespace\s+(?<space>[\w.]+)|\boperation\s+(?<name>\w+)""")]
     private static partial Regex Declaration();
 
     [GeneratedRegex(@"^[\p{L}_]\w*(\.[\p{L}_]\w*)*\z")]
