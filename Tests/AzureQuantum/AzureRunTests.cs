@@ -30,9 +30,9 @@ public class AzureRunTests(Azurite storage) : AzureTest(storage)
     [Fact]
     public async Task IndependentRounds_AreSubmittedBeforeAnyIsAwaited()
     {
-        var estimate = await RunAsync(new Mlae(), Accuracy.Absolute(0.2, 0.05));
+        var estimate = await RunAsync(new Mlae(), Accuracy.Absolute(0.2, 1e-6));
 
-        Assert.Equal(3, estimate.Value!.Value, 0.6);
+        Assert.Equal(3, estimate.Value);
         Assert.InRange(Service.Jobs.Count, 3, 10);
         Assert.True(Service.Requests.FindLastIndex(request => request.StartsWith("PUT jobs", StringComparison.Ordinal)) < Service.Requests.FindIndex(request => request.StartsWith("GET jobs", StringComparison.Ordinal)));
     }

@@ -14,7 +14,8 @@ public class BaselineTests
             Ideal.AssertRateAtMost(allowed, await Ideal.TrialsAsync(Named(name), Quantity.Count(4096), Accuracy.Relative(0.1, 0.05), count, 150));
         foreach (var amplitude in new[] { 0, 0.5, Math.Sqrt(0.5), 1 })
             Ideal.AssertRateAtMost(allowed, await Ideal.TrialsAsync(Named(name), Quantity.Amplitude(), Accuracy.Absolute(0.01, 0.05), amplitude, 100));
-        Ideal.AssertRateAtMost(allowed, await Ideal.TrialsAsync(Named(name), Quantity.Count(4096), Accuracy.Absolute(10, 0.05), 1000, 100));
+        foreach (var epsilon in new[] { 10, 0.2 })
+            Ideal.AssertRateAtMost(allowed, await Ideal.TrialsAsync(Named(name), Quantity.Count(4096), Accuracy.Absolute(epsilon, 0.05), 1000, 100));
         Ideal.AssertRateAtMost(allowed, await Ideal.TrialsAsync(Named(name), Quantity.Amplitude(), Accuracy.Relative(0.05, 0.05), 0.02, 100));
     }
 

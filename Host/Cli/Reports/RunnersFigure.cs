@@ -13,7 +13,7 @@ internal static class RunnersFigure
         {
             slow = each.Round.R * each.Before.Min % Math.Tau,
             lead = each.Round.R * each.Before.Width,
-            label = $"t = {t}, r = {each.Round.R:N0}: the slow runner has gone {each.Round.R * each.Before.Min / Math.Tau:N1} laps",
+            label = $"t = {t}, r = {each.Round.R:N0}, after {each.Round.R * each.Before.Min / Math.Tau:N1} slow laps",
             sentence = Sentence(run, each.Before, each.Round),
         });
 

@@ -25,8 +25,11 @@ public sealed class Mlae : Estimator
         var goal = experiment.Goal;
         var z = -Normal.InvCDF(0, 1, goal.Accuracy.Delta / 2);
         var isFixed = goal.Accuracy.Kind == ErrorKind.Absolute;
+
+        // An error of well under one item asks for the nearest integer, which is right if the peak is within one half.
+        var isRounded = goal.Accuracy.Epsilon < goal.LeastTolerance;
         var levels = 1;
-        while (isFixed && z * Deviation(levels) > goal.LeastAngleTolerance)
+        while (isFixed && z * Deviation(levels) > goal.LeastAngleTolerance * (isRounded ? 0.5 / goal.LeastTolerance : 1))
             levels++;
         var tallies = (await experiment.TossManyAsync("schedule", Enumerable.Range(0, levels).Select(RAt), Shots).ConfigureAwait(false)).ToList();
 
@@ -40,7 +43,10 @@ public sealed class Mlae : Estimator
                 continue;
             experiment.Narrow(interval);
             if (isFixed)
-                return Conclusion.Complete(goal.Quantity.ValueAt(peak), goal.Quantity.ValueAt(interval.Min), goal.Quantity.ValueAt(interval.Max));
+            {
+                var (value, low, high) = (goal.Quantity.ValueAt(peak), goal.Quantity.ValueAt(interval.Min), goal.Quantity.ValueAt(interval.Max));
+                return isRounded ? Conclusion.Complete(Math.Round(value), Math.Round(low), Math.Round(high)) : Conclusion.Complete(value, low, high);
+            }
 
             // A second peak may stand as high as the first however far the schedule goes. Once the first is twice as sharp as needed, it wins.
             var reach = z * Deviation(level);
