@@ -21,7 +21,13 @@ public class DenseCircuit
         for (var layer = 0; layer < Layers; layer++)
         {
             for (var qubit = 0; qubit < Qubits; qubit++)
-                gates.AddRange(new Gate("ry", [qubit], Math.Tau * random.NextDouble()), new Gate("rz", [qubit], Math.Tau * random.NextDouble()));
+            {
+                gates.AddRange(
+                    new Gate("ry", [qubit], Math.Tau * random.NextDouble()),
+                    new Gate("rz", [qubit], Math.Tau * random.NextDouble())
+                );
+            }
+
             gates.AddRange(Enumerable.Range(0, Qubits - 1).Select(qubit => new Gate("cx", [qubit, qubit + 1])));
         }
         state = NewPlan().NewState();

@@ -5,7 +5,12 @@ using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 
 // In process, so that a baseline and what it is compared with run under the same conditions.
-var job = Job.Default.WithToolchain(new InProcessEmitToolchain(TimeSpan.FromMinutes(20), logOutput: true)).WithWarmupCount(1).WithIterationCount(5);
+var job = Job
+    .Default.WithToolchain(new InProcessEmitToolchain(TimeSpan.FromMinutes(20), logOutput: true))
+    .WithWarmupCount(1)
+    .WithIterationCount(5);
 var config = DefaultConfig.Instance.AddJob(job).HideColumns(Column.Error, Column.RatioSD).WithOption(ConfigOptions.DisableLogFile, true);
-var summaries = BenchmarkSwitcher.FromAssembly(typeof(ApproxCounting.Benchmarks.Workloads).Assembly).Run(args is [] ? ["--filter", "*"] : args, config);
+var summaries = BenchmarkSwitcher
+    .FromAssembly(typeof(ApproxCounting.Benchmarks.Workloads).Assembly)
+    .Run(args is [] ? ["--filter", "*"] : args, config);
 return summaries.All(summary => summary.Reports.All(report => report.Success)) ? 0 : 1;

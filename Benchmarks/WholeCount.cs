@@ -57,7 +57,7 @@ public class WholeCount
         }
         catch (InvalidOperationException)
         {
-            return 0;   // It has just ended.
+            return 0; // It has just ended.
         }
     }
 }

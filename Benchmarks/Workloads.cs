@@ -13,8 +13,15 @@ internal static class Workloads
     public static string Formula(int variables, int clauses)
     {
         var random = new Random(variables + clauses);
-        string Clause() => string.Join(' ', Enumerable.Range(1, variables).OrderBy(_ => random.Next()).Take(3)
-            .Select((variable, index) => index == 0 || random.Next(2) == 0 ? variable : -variable));
+        string Clause() =>
+            string.Join(
+                ' ',
+                Enumerable
+                    .Range(1, variables)
+                    .OrderBy(_ => random.Next())
+                    .Take(3)
+                    .Select((variable, index) => index == 0 || random.Next(2) == 0 ? variable : -variable)
+            );
         return $"p cnf {variables} {clauses}\n" + string.Concat(Enumerable.Range(0, clauses).Select(_ => $"{Clause()} 0\n"));
     }
 
@@ -27,12 +34,12 @@ internal static class Workloads
 
     /// <summary>One pass: an in-place multiplication of the whole state, on all cores.</summary>
     public static unsafe void Pass(State state) => State.ForPieces(Machine, state.Length, (start, end) =>
-    {
-        for (var part = 0; part < (state.IsComplex ? 2 : 1); part++)
         {
-            var data = part == 0 ? state.Real : state.Imaginary;
-            for (var index = start; index < end; index += Vector<double>.Count)
-                (Vector.Load(data + index) * -1.0).Store(data + index);
-        }
-    });
+            for (var part = 0; part < (state.IsComplex ? 2 : 1); part++)
+            {
+                var data = part == 0 ? state.Real : state.Imaginary;
+                for (var index = start; index < end; index += Vector<double>.Count)
+                    (Vector.Load(data + index) * -1.0).Store(data + index);
+            }
+        });
 }

@@ -47,21 +47,46 @@ public sealed class AzureBackend(Workspace workspace, string target) : Backend
     }
 
     /// <summary>What is known of a target without signing in, unless it cannot give an estimate.</summary>
-    internal static Target Usable(string id) => Target.Of(id) is { Kind: not TargetKind.SyntaxChecker } known
-        ? known : throw new InputException($"{id} is a syntax checker that returns all zeros, so nothing can be estimated from it: choose a simulator, an emulator or a QPU");
+    internal static Target Usable(string id) =>
+        Target.Of(id) is { Kind: not TargetKind.SyntaxChecker } known
+            ? known
+            : throw new InputException(
+                $"{id} is a syntax checker that returns all zeros, so nothing can be estimated from it: choose a simulator, an emulator or a QPU"
+            );
 
-    private protected override async Task<Estimate> RunAsync(Circuits circuits, Request request, IProgress<Round>? progress, CancellationToken cancel)
+    private protected override async Task<Estimate> RunAsync(
+        Circuits circuits,
+        Request request,
+        IProgress<Round>? progress,
+        CancellationToken cancel
+    )
     {
         var (known, client) = (Usable(target), new WorkspaceClient(workspace));
         var identity = new RunIdentity(circuits.Problem, request, target, workspace);
         var (provider, listed) = await FindTargetAsync(client, cancel).ConfigureAwait(false);
-        var preview = await CostPreview.OfAsync(
-            circuits with { FewQubits = FewQubits }, request, known with { Qubits = listed.NumQubits > 0 ? listed.NumQubits : known.Qubits }, cancel).ConfigureAwait(false);
+        var preview = await CostPreview
+            .OfAsync(
+                circuits with
+                {
+                    FewQubits = FewQubits,
+                },
+                request,
+                known with
+                {
+                    Qubits = listed.NumQubits > 0 ? listed.NumQubits : known.Qubits,
+                },
+                cancel
+            )
+            .ConfigureAwait(false);
         Approve(preview);
 
         using var journal = Journal.Open(JournalPath ?? identity.DefaultJournalPath(), FileMode.OpenOrCreate);
         journal.Begin(identity.Fingerprint, identity.Description, request.Seed);
-        Notify?.Invoke(journal.Entries.Count == 0 ? $"the journal is {journal.Path}" : $"picking up the journal {journal.Path}, whose seed is {journal.Header!.Seed}");
+        Notify?.Invoke(
+            journal.Entries.Count == 0
+                ? $"the journal is {journal.Path}"
+                : $"picking up the journal {journal.Path}, whose seed is {journal.Header!.Seed}"
+        );
         var session = new Session(workspace, client, journal, provider, listed.Id);
         var coin = new AzureCoin(preview, new JobRunner(workspace, client, session, journal, MaxJobs, MaxShots));
         var isFinished = false;
@@ -83,7 +108,12 @@ public sealed class AzureBackend(Workspace workspace, string target) : Backend
         var all = await client.TargetsAsync(cancel).ConfigureAwait(false);
         var found = all.Find(each => each.Target.Id.Equals(target, StringComparison.OrdinalIgnoreCase));
         if (found.Target is null)
-            throw new InputException(workspace.Redact($"the workspace has no target {target}; it has {string.Join(", ", all.Select(each => each.Target.Id))}"));
+        {
+            throw new InputException(
+                workspace.Redact($"the workspace has no target {target}; it has {string.Join(", ", all.Select(each => each.Target.Id))}")
+            );
+        }
+
         if (found.Target.CurrentAvailability == "Unavailable")
             Notify?.Invoke($"{target} is unavailable at present, so its jobs will wait");
         return found;
@@ -95,9 +125,16 @@ public sealed class AzureBackend(Workspace workspace, string target) : Backend
             throw new InputException(preview.Obstacle!);
         if (preview is { Target.IsFree: true, Obstacle: null })
             return;
-        var summary = string.Join('\n', preview.Lines().Select(line => $"{line.Label,-10} {line.Text}").Append(preview.Obstacle ?? $"{target} is a paid target"));
+        var summary = string.Join(
+            '\n',
+            preview.Lines().Select(line => $"{line.Label,-10} {line.Text}").Append(preview.Obstacle ?? $"{target} is a paid target")
+        );
         if (Confirm?.Invoke(summary) != true)
-            throw new InputException($"nothing was submitted: {preview.Obstacle ?? $"{target} is a paid target"}. To go ahead, confirm the run or give --yes");
+        {
+            throw new InputException(
+                $"nothing was submitted: {preview.Obstacle ?? $"{target} is a paid target"}. To go ahead, confirm the run or give --yes"
+            );
+        }
     }
 
     private void Conclude(Journal journal, bool isFinished, long lostShots)
@@ -109,7 +146,13 @@ public sealed class AzureBackend(Workspace workspace, string target) : Backend
         if (isFinished)
             return;
         var waiting = journal.WaitingJobs.Count();
-        Notify?.Invoke($"to resume, repeat the command with --journal {journal.Path}"
-            + (waiting == 0 ? "" : $". {waiting} of its jobs may still be waiting; to cancel them: approxcount azure cancel --journal {journal.Path}"));
+        Notify?.Invoke(
+            $"to resume, repeat the command with --journal {journal.Path}"
+                + (
+                    waiting == 0
+                        ? ""
+                        : $". {waiting} of its jobs may still be waiting; to cancel them: approxcount azure cancel --journal {journal.Path}"
+                )
+        );
     }
 }

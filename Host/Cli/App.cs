@@ -21,8 +21,18 @@ internal static class App
         try
         {
             if (parsed.Errors is [var first, ..] && parsed.Action is not HelpWithExamples)
-                throw new InputException($"{first.Message.TrimEnd('.')}. See '{string.Join(' ', NamesOf(parsed.CommandResult.Command))} --help'");
-            var settings = new InvocationConfiguration { Output = terminal.Out, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null };
+            {
+                throw new InputException(
+                    $"{first.Message.TrimEnd('.')}. See '{string.Join(' ', NamesOf(parsed.CommandResult.Command))} --help'"
+                );
+            }
+
+            var settings = new InvocationConfiguration
+            {
+                Output = terminal.Out,
+                EnableDefaultExceptionHandler = false,
+                ProcessTerminationTimeout = null,
+            };
             return await parsed.InvokeAsync(settings, cancel);
         }
         catch (Exception failure)
@@ -31,7 +41,10 @@ internal static class App
             {
                 OperationCanceledException when cancel.IsCancellationRequested => (ExitCode.Interrupted, "interrupted"),
                 InputException => (ExitCode.BadInput, failure.Message),
-                _ when failure.GetBaseException() is OutOfMemoryException => (ExitCode.BadInput, "the machine ran out of memory: the problem is too large for it"),
+                _ when failure.GetBaseException() is OutOfMemoryException => (
+                    ExitCode.BadInput,
+                    "the machine ran out of memory: the problem is too large for it"
+                ),
                 BackendException => (ExitCode.BackendFailed, failure.Message),
                 _ => (ExitCode.BackendFailed, $"unexpected {failure.GetType().Name}, which is a bug: {failure.Message}"),
             };
@@ -42,7 +55,9 @@ internal static class App
 
     public static RootCommand Root(Terminal terminal)
     {
-        var root = new RootCommand("Quantum approximate counting and amplitude estimation by Grover iterations alone, after Aaronson and Rall.")
+        var root = new RootCommand(
+            "Quantum approximate counting and amplitude estimation by Grover iterations alone, after Aaronson and Rall."
+        )
         {
             EstimateCommand.Count(terminal),
             EstimateCommand.Amplitude(terminal),

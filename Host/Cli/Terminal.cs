@@ -20,7 +20,15 @@ internal sealed class Terminal(TextWriter output, TextWriter error, Func<string,
 
     /// <summary>Text from files and services, with its secrets masked and nothing left that a terminal would obey.</summary>
     public static string Harmless(string text) =>
-        string.Concat(Secrets.Redact(text).Select(letter => char.IsControl(letter) || letter is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069') ? $"\\u{(int)letter:x4}" : $"{letter}"));
+        string.Concat(
+            Secrets
+                .Redact(text)
+                .Select(letter =>
+                    char.IsControl(letter) || letter is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069')
+                        ? $"\\u{(int)letter:x4}"
+                        : $"{letter}"
+                )
+        );
 
     public Workspace Workspace() => AzureQuantum.Workspace.FromVariables(variable);
 

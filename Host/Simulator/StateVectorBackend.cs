@@ -18,11 +18,18 @@ public sealed class StateVectorBackend : Backend
     /// <summary>Without fast-forward, a run that is expected to take longer is refused, or stopped with the bounds reached.</summary>
     public TimeSpan TimeLimit { get; init; } = TimeBudget.DefaultLimit;
 
-    private protected override async Task<Estimate> RunAsync(Circuits circuits, Request request, IProgress<Round>? progress, CancellationToken cancel)
+    private protected override async Task<Estimate> RunAsync(
+        Circuits circuits,
+        Request request,
+        IProgress<Round>? progress,
+        CancellationToken cancel
+    )
     {
         // A user's Q# may have a wrong adjoint, which only the check of the rotation shows.
         var isChecked = FastForward || circuits.Problem.User is not null;
-        var compiled = await CompiledCoin.CompileAsync(Machine.Local(cancel), circuits, isChecked ? PlaneRotation.States : 1).ConfigureAwait(false);
+        var compiled = await CompiledCoin
+            .CompileAsync(Machine.Local(cancel), circuits, isChecked ? PlaneRotation.States : 1)
+            .ConfigureAwait(false);
         if (FastForward)
             return await request.RunAsync(new FastForwardCoin(compiled, circuits, request.Seed), progress, cancel).ConfigureAwait(false);
 

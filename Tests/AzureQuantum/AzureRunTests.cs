@@ -34,7 +34,10 @@ public class AzureRunTests(Azurite storage) : AzureTest(storage)
 
         Assert.Equal(3, estimate.Value);
         Assert.InRange(Service.Jobs.Count, 3, 10);
-        Assert.True(Service.Requests.FindLastIndex(request => request.StartsWith("PUT jobs", StringComparison.Ordinal)) < Service.Requests.FindIndex(request => request.StartsWith("GET jobs", StringComparison.Ordinal)));
+        Assert.True(
+            Service.Requests.FindLastIndex(request => request.StartsWith("PUT jobs", StringComparison.Ordinal))
+                < Service.Requests.FindIndex(request => request.StartsWith("GET jobs", StringComparison.Ordinal))
+        );
     }
 
     [Fact]
@@ -89,15 +92,25 @@ public class AzureRunTests(Azurite storage) : AzureTest(storage)
 
         var estimate = await RunAsync();
 
-        Assert.Equal((3, estimate.Rounds.Count), (estimate.Value, Service.Requests.Count(request => request.StartsWith("PUT jobs", StringComparison.Ordinal))));
+        Assert.Equal(
+            (3, estimate.Rounds.Count),
+            (estimate.Value, Service.Requests.Count(request => request.StartsWith("PUT jobs", StringComparison.Ordinal)))
+        );
     }
 
     [Fact]
     public async Task Job_ThatIsListedLateIsNotReplaced()
     {
         // The first submission arrives but its reply is lost. The job is not found, its second submission conflicts, and then it shows.
-        var faults = new Queue<(string Start, int Status)>([("PUT jobs", 0), ("GET jobs", 404), ("PUT jobs", 409), ("GET jobs", 404), ("GET jobs", 404)]);
-        Service.Fault = request => faults.TryPeek(out var next) && request.StartsWith(next.Start, StringComparison.Ordinal) ? faults.Dequeue().Status : null;
+        var faults = new Queue<(string Start, int Status)>([
+            ("PUT jobs", 0),
+            ("GET jobs", 404),
+            ("PUT jobs", 409),
+            ("GET jobs", 404),
+            ("GET jobs", 404),
+        ]);
+        Service.Fault = request =>
+            faults.TryPeek(out var next) && request.StartsWith(next.Start, StringComparison.Ordinal) ? faults.Dequeue().Status : null;
 
         var estimate = await RunAsync();
 

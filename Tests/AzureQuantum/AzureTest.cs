@@ -24,15 +24,33 @@ public abstract class AzureTest(Azurite storage) : Scratch, IAsyncLifetime
         Assert.Empty(Service.Violations);
     }
 
-    internal Task<Outcome> ToolAsync(string arguments, string? answer = null, CancellationToken cancel = default) => Tool.RunAsync(arguments, Service.Connection, answer, cancel);
+    internal Task<Outcome> ToolAsync(string arguments, string? answer = null, CancellationToken cancel = default) =>
+        Tool.RunAsync(arguments, Service.Connection, answer, cancel);
 
     /// <summary>A run through the library, with its waits cut short.</summary>
-    protected Task<Estimate> RunAsync(Estimator? method = null, Accuracy? accuracy = null, Problem? problem = null, string target = "rigetti.sim.qvm", long? maxJobs = null)
+    protected Task<Estimate> RunAsync(
+        Estimator? method = null,
+        Accuracy? accuracy = null,
+        Problem? problem = null,
+        string target = "rigetti.sim.qvm",
+        long? maxJobs = null
+    )
     {
         var workspace = Workspace.FromConnectionString(Service.Connection);
         workspace.RetryDelay = workspace.PollDelay = TimeSpan.FromMilliseconds(2);
-        var backend = new AzureBackend(workspace, target) { JournalPath = JournalPath, MaxJobs = maxJobs, Confirm = _ => true, Notify = Notices.Add };
-        return backend.EstimateAsync(problem ?? Dimacs.Parse(Formula), method ?? new Sequential(10), accuracy ?? Accuracy.Exact(1e-3), seed: 1);
+        var backend = new AzureBackend(workspace, target)
+        {
+            JournalPath = JournalPath,
+            MaxJobs = maxJobs,
+            Confirm = _ => true,
+            Notify = Notices.Add,
+        };
+        return backend.EstimateAsync(
+            problem ?? Dimacs.Parse(Formula),
+            method ?? new Sequential(10),
+            accuracy ?? Accuracy.Exact(1e-3),
+            seed: 1
+        );
     }
 
     protected async Task UntilJobsAsync(int count)

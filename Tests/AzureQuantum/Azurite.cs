@@ -19,16 +19,29 @@ public sealed partial class Azurite : IAsyncLifetime
     {
         var key = Convert.ToBase64String(RandomNumberGenerator.GetBytes(32));
         var script = Path.Combine(Scratch.Repository, "Tests", "node_modules", "azurite", "dist", "src", "blob", "main.js");
-        process = Process.Start(new ProcessStartInfo("node", [script, "--blobHost", "127.0.0.1", "--blobPort", "0", "--inMemoryPersistence", "--disableTelemetry", "--silent"])
-        {
-            WorkingDirectory = AppContext.BaseDirectory,
-            RedirectStandardOutput = true,
-            Environment = { ["AZURITE_ACCOUNTS"] = $"{Account}:{key}" },
-        })!;
+        process = Process.Start(
+            new ProcessStartInfo(
+                "node",
+                [script, "--blobHost", "127.0.0.1", "--blobPort", "0", "--inMemoryPersistence", "--disableTelemetry", "--silent"]
+            )
+            {
+                WorkingDirectory = AppContext.BaseDirectory,
+                RedirectStandardOutput = true,
+                Environment = { ["AZURITE_ACCOUNTS"] = $"{Account}:{key}" },
+            }
+        )!;
         var address = Match.Empty;
         while (!address.Success)
-            address = Listening().Match(await process.StandardOutput.ReadLineAsync() ?? throw new InvalidOperationException("Azurite did not start"));
-        Blobs = new BlobServiceClient(new Uri($"{address.Value}/{Account}"), new StorageSharedKeyCredential(Account, key), new BlobClientOptions(BlobClientOptions.ServiceVersion.V2023_01_03));
+        {
+            address = Listening()
+                .Match(await process.StandardOutput.ReadLineAsync() ?? throw new InvalidOperationException("Azurite did not start"));
+        }
+
+        Blobs = new BlobServiceClient(
+            new Uri($"{address.Value}/{Account}"),
+            new StorageSharedKeyCredential(Account, key),
+            new BlobClientOptions(BlobClientOptions.ServiceVersion.V2023_01_03)
+        );
     }
 
     public Task DisposeAsync()

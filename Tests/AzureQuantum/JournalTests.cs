@@ -43,7 +43,10 @@ public class JournalTests(Azurite storage) : AzureTest(storage)
             var resumed = await RunAsync(maxJobs: announced.Count);
 
             Assert.Equal(announced.Count, Service.Jobs.Count);
-            Assert.Equal(whole.Rounds.Take(announced.Count).Select(round => (round.R, round.Marked)), resumed.Rounds.Select(round => (round.R, round.Marked)));
+            Assert.Equal(
+                whole.Rounds.Take(announced.Count).Select(round => (round.R, round.Marked)),
+                resumed.Rounds.Select(round => (round.R, round.Marked))
+            );
         }
     }
 
@@ -94,7 +97,14 @@ public class JournalTests(Azurite storage) : AzureTest(storage)
 
         await Measured.RefusesAsync("belongs to another", () => RunAsync(problem: Dimacs.Parse(Formula.Replace("-4", "4"))));
         await Measured.RefusesAsync("belongs to another", () => RunAsync(new Sequential(11)));
-        foreach (var (text, cause) in new[] { ("my notes", "not an approxcount journal"), (journal.Replace("\"slot\"", "slot"), "run.journal:2:"), (journal.Replace("\"version\":1", "\"version\":2"), "newer release") })
+        foreach (
+            var (text, cause) in new[]
+            {
+                ("my notes", "not an approxcount journal"),
+                (journal.Replace("\"slot\"", "slot"), "run.journal:2:"),
+                (journal.Replace("\"version\":1", "\"version\":2"), "newer release"),
+            }
+        )
         {
             File.WriteAllText(JournalPath, text);
             await Measured.RefusesAsync(cause, () => RunAsync());

@@ -14,10 +14,15 @@ public class ServiceTests
     [Fact]
     public void ConnectionString_IgnoresCaseAndOrderAndKeepsAKeysPadding()
     {
-        var workspace = Workspace.FromConnectionString(" apikey=abc==; QUANTUMENDPOINT=https://eastus.quantum.azure.com/;workspacename=w;resourcegroupname=my group;subscriptionid=s ");
+        var workspace = Workspace.FromConnectionString(
+            " apikey=abc==; QUANTUMENDPOINT=https://eastus.quantum.azure.com/;workspacename=w;resourcegroupname=my group;subscriptionid=s "
+        );
 
         Assert.Equal("abc==", workspace.ApiKey);
-        Assert.Equal("https://eastus.quantum.azure.com/subscriptions/s/resourceGroups/my%20group/providers/Microsoft.Quantum/workspaces/w", workspace.Address.AbsoluteUri);
+        Assert.Equal(
+            "https://eastus.quantum.azure.com/subscriptions/s/resourceGroups/my%20group/providers/Microsoft.Quantum/workspaces/w",
+            workspace.Address.AbsoluteUri
+        );
     }
 
     [Theory]
@@ -36,7 +41,15 @@ public class ServiceTests
     [Fact]
     public void Variables_GiveTheRegionsHost()
     {
-        static Workspace In(string location) => Workspace.FromVariables(name => name switch { "AZURE_QUANTUM_CONNECTION_STRING" => null, "AZURE_QUANTUM_WORKSPACE_LOCATION" => location, _ => "x" });
+        static Workspace In(string location) =>
+            Workspace.FromVariables(name =>
+                name switch
+                {
+                    "AZURE_QUANTUM_CONNECTION_STRING" => null,
+                    "AZURE_QUANTUM_WORKSPACE_LOCATION" => location,
+                    _ => "x",
+                }
+            );
 
         Assert.Equal(("eastus.quantum.azure.com", null), (In("East US").Address.Host, In("eastus").ApiKey));
         Measured.Refuses("must be a region", () => In("a.example/"));
@@ -50,19 +63,28 @@ public class ServiceTests
         var workspace = Workspace.FromConnectionString(Parts + "TenantId=t;QuantumEndpoint=https://localhost/", new EchoCredential());
         workspace.Transport = new HttpClientTransport(handler);
 
-        Assert.Contains("307", (await Assert.ThrowsAsync<BackendException>(() => new WorkspaceClient(workspace).TargetsAsync(default))).Message);
+        Assert.Contains(
+            "307",
+            (await Assert.ThrowsAsync<BackendException>(() => new WorkspaceClient(workspace).TargetsAsync(default))).Message
+        );
         Assert.Equal(["localhost Bearer https://quantum.microsoft.com/.default"], handler.Seen);
     }
 
     [Fact]
     public void Replies_MayHoldNullsAndUndeclaredFields()
     {
-        var waiting = Replies.Parse<JobReply>("""
+        var waiting = Replies.Parse<JobReply>(
+            """
             { "id": "1", "status": "Finishing", "sessionId": null, "jobPriority": "Basic", "errorData": null, "costEstimate": null, "isCancelling": false, "tags": [],
               "metadata": { "a": "b" }, "inputParams": { "items": [{ "arguments": [] }] }, "creationTime": "2026-01-02T03:04:05.1234567+00:00", "outputDataUri": "https://s.example:443/job-1/outputData" }
-            """u8);
-        var failed = Replies.Parse<JobReply>("""{ "id": "2", "status": "Failed", "errorData": { "code": null, "message": null }, "costEstimate": { "currencyCode": "HQC", "events": [], "estimatedTotal": 5.0 } }"""u8);
-        var page = Replies.Parse<Page<ProviderReply>>("""{ "value": [{ "id": "p", "targets": [{ "id": "p.t", "averageQueueTime": 0, "statusPage": null }] }], "nextLink": null }"""u8);
+            """u8
+        );
+        var failed = Replies.Parse<JobReply>(
+            """{ "id": "2", "status": "Failed", "errorData": { "code": null, "message": null }, "costEstimate": { "currencyCode": "HQC", "events": [], "estimatedTotal": 5.0 } }"""u8
+        );
+        var page = Replies.Parse<Page<ProviderReply>>(
+            """{ "value": [{ "id": "p", "targets": [{ "id": "p.t", "averageQueueTime": 0, "statusPage": null }] }], "nextLink": null }"""u8
+        );
 
         Assert.Equal((false, "/job-1/outputData"), (waiting.HasEnded, waiting.OutputDataUri!.AbsolutePath));
         Assert.Equal((true, false, 5), (failed.HasEnded, failed.HasSucceeded, failed.CostEstimate!.EstimatedTotal));
@@ -72,7 +94,11 @@ public class ServiceTests
     }
 
     [Theory]
-    [InlineData("""{"Results":[{"Histogram":[{"Outcome":[0,1],"Display":"[0, 1]","Count":7},{"Outcome":[1,1],"Count":1}],"Shots":[]}]}""", "01:7 11:1", 0)]
+    [InlineData(
+        """{"Results":[{"Histogram":[{"Outcome":[0,1],"Display":"[0, 1]","Count":7},{"Outcome":[1,1],"Count":1}],"Shots":[]}]}""",
+        "01:7 11:1",
+        0
+    )]
     [InlineData("\uFEFF" + """{"Results":[{"Histogram":[{"Outcome":{"Item2":0,"Item1":1},"Display":"(1, 0)","Count":1}]}]}""", "10:1", 0)]
     [InlineData("""{"Results":[{"Shots":[[0,1],[0,"-"],[2,1],{"Error":{"Code":1,"Name":"x"}},[0,1]]}]}""", "01:2", 3)]
     [InlineData("""{"Histogram":["[0, 1]",0.7,"[1, 1]",0.3]}""", "01:7 11:3", 0)]
@@ -92,7 +118,8 @@ public class ServiceTests
     [InlineData("""{"Histogram":["[0, 1]"]}""")]
     [InlineData("""{"Histogram":["[0, 1]",7]}""")]
     [InlineData("<Error/>")]
-    public void Output_OfAnotherShapeIsAFailure(string json) => Assert.Throws<BackendException>(() => JobOutput.Parse(Encoding.UTF8.GetBytes(json), shots: 10, width: 2));
+    public void Output_OfAnotherShapeIsAFailure(string json) =>
+        Assert.Throws<BackendException>(() => JobOutput.Parse(Encoding.UTF8.GetBytes(json), shots: 10, width: 2));
 
     [Fact]
     public void Tariffs_FollowThePublishedFormulas()
@@ -105,9 +132,11 @@ public class ServiceTests
 
     private sealed class EchoCredential : TokenCredential
     {
-        public override AccessToken GetToken(TokenRequestContext requestContext, CancellationToken cancellationToken) => new(requestContext.Scopes.Single(), DateTimeOffset.MaxValue);
+        public override AccessToken GetToken(TokenRequestContext requestContext, CancellationToken cancellationToken) =>
+            new(requestContext.Scopes.Single(), DateTimeOffset.MaxValue);
 
-        public override ValueTask<AccessToken> GetTokenAsync(TokenRequestContext requestContext, CancellationToken cancellationToken) => new(GetToken(requestContext, cancellationToken));
+        public override ValueTask<AccessToken> GetTokenAsync(TokenRequestContext requestContext, CancellationToken cancellationToken) =>
+            new(GetToken(requestContext, cancellationToken));
     }
 
     private sealed class Redirecting : HttpMessageHandler
@@ -117,7 +146,9 @@ public class ServiceTests
         protected override Task<HttpResponseMessage> SendAsync(HttpRequestMessage request, CancellationToken cancellationToken)
         {
             Seen.Add($"{request.RequestUri!.Host} {request.Headers.Authorization}");
-            return Task.FromResult(new HttpResponseMessage(HttpStatusCode.TemporaryRedirect) { Headers = { Location = new Uri("https://127.0.0.2/") } });
+            return Task.FromResult(
+                new HttpResponseMessage(HttpStatusCode.TemporaryRedirect) { Headers = { Location = new Uri("https://127.0.0.2/") } }
+            );
         }
     }
 }

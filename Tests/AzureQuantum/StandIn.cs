@@ -16,7 +16,14 @@ internal sealed class StandIn : IAsyncDisposable
     private const string Prefix = "/subscriptions/s/resourceGroups/g/providers/Microsoft.Quantum/workspaces/w/";
     private const int PageSize = 2;
 
-    private static readonly string[] Targets = ["ionq.simulator", "ionq.qpu.forte-1", "quantinuum.sim.h2-1sc", "rigetti.sim.qvm", "tiny.device"];
+    private static readonly string[] Targets =
+    [
+        "ionq.simulator",
+        "ionq.qpu.forte-1",
+        "quantinuum.sim.h2-1sc",
+        "rigetti.sim.qvm",
+        "tiny.device",
+    ];
 
     private readonly WebApplication app;
     private readonly Azurite storage;
@@ -64,7 +71,14 @@ internal sealed class StandIn : IAsyncDisposable
         gate.Dispose();
     }
 
-    private static (int, JsonNode) Error(int status, string code, string message) => (status, new JsonObject { ["error"] = new JsonObject { ["code"] = code, ["message"] = message } });
+    private static (int, JsonNode) Error(int status, string code, string message) =>
+        (
+            status,
+            new JsonObject
+            {
+                ["error"] = new JsonObject { ["code"] = code, ["message"] = message },
+            }
+        );
 
     private static string Text(JsonNode? owner, string field) => (string?)owner?[field] ?? "";
 
@@ -79,9 +93,12 @@ internal sealed class StandIn : IAsyncDisposable
             var request = $"{http.Request.Method} {http.Request.Path.Value!.Replace(Prefix, "")}";
             Requests.Add(request);
             var fault = Fault(request);
-            var (status, reply) = fault > 0 ? Error(fault.Value, "Injected", $"for {Key} at https://x/y?sv=1&sig=SIGNATURE")
+            var (status, reply) =
+                fault > 0 ? Error(fault.Value, "Injected", $"for {Key} at https://x/y?sv=1&sig=SIGNATURE")
                 : http.Request.Headers["x-ms-quantum-api-key"] != Key ? (401, null)
-                : http.Request.Query["api-version"] != "2026-01-15-preview" || (body is not null && http.Request.ContentType != "application/json") ? Violation($"{request} has the wrong version or type")
+                : http.Request.Query["api-version"] != "2026-01-15-preview"
+                || (body is not null && http.Request.ContentType != "application/json")
+                    ? Violation($"{request} has the wrong version or type")
                 : await RouteAsync(request, body, int.Parse(http.Request.Query["skip"].FirstOrDefault() ?? "0"));
             http.Response.StatusCode = status;
             if (status == 429)
@@ -100,24 +117,50 @@ internal sealed class StandIn : IAsyncDisposable
     private async Task<(int, JsonNode?)> RouteAsync(string request, JsonObject? body, int skip)
     {
         var parts = request.Split(' ', '/', ':');
-        var (job, session) = (Jobs.Find(each => Text(each, "id") == parts.ElementAtOrDefault(2)), Sessions.Find(each => Text(each, "id") == parts.ElementAtOrDefault(2)));
+        var (job, session) = (
+            Jobs.Find(each => Text(each, "id") == parts.ElementAtOrDefault(2)),
+            Sessions.Find(each => Text(each, "id") == parts.ElementAtOrDefault(2))
+        );
         switch (parts)
         {
             case ["GET", "providerStatus"]:
-                return Page("providerStatus", skip, [.. Targets.GroupBy(id => id.Split('.')[0]).Select(provider => new JsonObject
-                {
-                    ["id"] = provider.Key,
-                    ["targets"] = new JsonArray([.. provider.Select(id => new JsonObject { ["id"] = id, ["currentAvailability"] = "Available", ["averageQueueTime"] = 10, ["numQubits"] = id == "tiny.device" ? 10 : null })]),
-                })]);
+                return Page(
+                    "providerStatus",
+                    skip,
+                    [
+                        .. Targets
+                            .GroupBy(id => id.Split('.')[0])
+                            .Select(provider => new JsonObject
+                            {
+                                ["id"] = provider.Key,
+                                ["targets"] = new JsonArray([
+                                    .. provider.Select(id => new JsonObject
+                                    {
+                                        ["id"] = id,
+                                        ["currentAvailability"] = "Available",
+                                        ["averageQueueTime"] = 10,
+                                        ["numQubits"] = id == "tiny.device" ? 10 : null,
+                                    }),
+                                ]),
+                            }),
+                    ]
+                );
             case ["GET", "jobs"]:
                 return Page("jobs", skip, Jobs);
             case ["POST", "storage", "sasUri"]:
                 var container = storage.Blobs.GetBlobContainerClient(Text(body, "containerName"));
                 await container.CreateIfNotExistsAsync();
                 var expiry = DateTimeOffset.UtcNow.AddHours(ExpiredSignatures-- > 0 ? -1 : 1);
-                var signed = body!["blobName"] is null ? container.GenerateSasUri(BlobContainerSasPermissions.All, expiry) : container.GetBlobClient(Text(body, "blobName")).GenerateSasUri(BlobSasPermissions.Read, expiry);
+                var signed = body!["blobName"] is null
+                    ? container.GenerateSasUri(BlobContainerSasPermissions.All, expiry)
+                    : container.GetBlobClient(Text(body, "blobName")).GenerateSasUri(BlobSasPermissions.Read, expiry);
                 return (200, new JsonObject { ["sasUri"] = signed.AbsoluteUri });
-            case ["PUT", "sessions", var id] when session is null && Guid.TryParse(id, out _) && Text(body, "itemType") == "Session" && Text(body, "jobFailurePolicy") is "Abort" or "Continue" && NamesTarget(body!):
+            case ["PUT", "sessions", var id]
+                when session is null
+                    && Guid.TryParse(id, out _)
+                    && Text(body, "itemType") == "Session"
+                    && Text(body, "jobFailurePolicy") is "Abort" or "Continue"
+                    && NamesTarget(body!):
                 Sessions.Add(body!);
                 body!["status"] = "Waiting";
                 return (201, body);
@@ -140,26 +183,52 @@ internal sealed class StandIn : IAsyncDisposable
         }
     }
 
-    private static bool NamesTarget(JsonObject item) => Text(item, "name") != "" && Targets.Contains(Text(item, "target")) && Text(item, "target").StartsWith($"{Text(item, "providerId")}.", StringComparison.Ordinal);
+    private static bool NamesTarget(JsonObject item) =>
+        Text(item, "name") != ""
+        && Targets.Contains(Text(item, "target"))
+        && Text(item, "target").StartsWith($"{Text(item, "providerId")}.", StringComparison.Ordinal);
 
-    private (int, JsonNode) Page(string path, int skip, List<JsonObject> items) => (200, new JsonObject
-    {
-        ["value"] = new JsonArray([.. items.Skip(skip).Take(PageSize).Select(item => item.DeepClone())]),
-        ["nextLink"] = skip + PageSize < items.Count ? $"{OtherHost ?? app.Urls.Single()}{Prefix}{path}?skip={skip + PageSize}" : null,
-    });
+    private (int, JsonNode) Page(string path, int skip, List<JsonObject> items) =>
+        (
+            200,
+            new JsonObject
+            {
+                ["value"] = new JsonArray([.. items.Skip(skip).Take(PageSize).Select(item => item.DeepClone())]),
+                ["nextLink"] =
+                    skip + PageSize < items.Count ? $"{OtherHost ?? app.Urls.Single()}{Prefix}{path}?skip={skip + PageSize}" : null,
+            }
+        );
 
     private async Task<(int, JsonNode?)> SubmitAsync(string id, JsonObject job)
     {
         var (parameters, session) = (job["inputParams"], Sessions.Find(each => Text(each, "id") == Text(job, "sessionId")));
         var input = storage.Blobs.GetBlobContainerClient($"job-{id}").GetBlobClient("inputData");
-        if (!Guid.TryParse(id, out _) || Text(job, "id") != id || Text(job, "itemType") != "Job" || !NamesTarget(job) || Text(session, "target") != Text(job, "target")
-            || Text(job, "inputDataFormat") != "qir.v1" || Text(job, "outputDataFormat") != "microsoft.quantum-results.v2" || Text(job, "inputDataUri") != input.Uri.AbsoluteUri
-            || !Text(job, "containerUri").Contains("sig=", StringComparison.Ordinal) || Text(parameters, "entryPoint") != "ENTRYPOINT__main" || parameters!["arguments"] is not JsonArray
-            || (long?)parameters["shots"] is not (>= 1 and <= 10_000) || !await input.ExistsAsync())
+        if (
+            !Guid.TryParse(id, out _)
+            || Text(job, "id") != id
+            || Text(job, "itemType") != "Job"
+            || !NamesTarget(job)
+            || Text(session, "target") != Text(job, "target")
+            || Text(job, "inputDataFormat") != "qir.v1"
+            || Text(job, "outputDataFormat") != "microsoft.quantum-results.v2"
+            || Text(job, "inputDataUri") != input.Uri.AbsoluteUri
+            || !Text(job, "containerUri").Contains("sig=", StringComparison.Ordinal)
+            || Text(parameters, "entryPoint") != "ENTRYPOINT__main"
+            || parameters!["arguments"] is not JsonArray
+            || (long?)parameters["shots"] is not (>= 1 and <= 10_000)
+            || !await input.ExistsAsync()
+        )
+        {
             return Violation($"the job is malformed: {job}");
+        }
+
         if (Text(session, "status") != "Waiting")
             return Error(400, "InvalidJobDefinition", "Session is already in a terminal state.");
-        (job["status"], job["errorData"], job["outputDataUri"]) = ("Waiting", null, input.Uri.AbsoluteUri.Replace("inputData", "outputData"));
+        (job["status"], job["errorData"], job["outputDataUri"]) = (
+            "Waiting",
+            null,
+            input.Uri.AbsoluteUri.Replace("inputData", "outputData")
+        );
         Jobs.Add(job);
         return (200, job);
     }
@@ -172,11 +241,17 @@ internal sealed class StandIn : IAsyncDisposable
             (job["status"], job["errorData"]) = ("Failed", new JsonObject { ["code"] = "QIRPreProcessingFailed", ["message"] = null });
             return;
         }
-        var container = new BlobContainerClient(new Uri(Text(job, "containerUri")), new BlobClientOptions(BlobClientOptions.ServiceVersion.V2023_01_03));
+        var container = new BlobContainerClient(
+            new Uri(Text(job, "containerUri")),
+            new BlobClientOptions(BlobClientOptions.ServiceVersion.V2023_01_03)
+        );
         var qir = (await container.GetBlobClient("inputData").DownloadContentAsync()).Value.Content.ToString();
         await container.GetBlobClient("outputData").UploadAsync(BinaryData.FromString(Target.Run(qir, (int)job["inputParams"]!["shots"]!)));
         var output = storage.Blobs.GetBlobContainerClient(container.Name).GetBlobClient("outputData");
-        (job["status"], job["outputDataUri"]) = ("Succeeded", output.GenerateSasUri(BlobSasPermissions.Read, DateTimeOffset.UtcNow.AddHours(Jobs.IndexOf(job) % 2 == 0 ? -1 : 1)).AbsoluteUri);
+        (job["status"], job["outputDataUri"]) = (
+            "Succeeded",
+            output.GenerateSasUri(BlobSasPermissions.Read, DateTimeOffset.UtcNow.AddHours(Jobs.IndexOf(job) % 2 == 0 ? -1 : 1)).AbsoluteUri
+        );
     }
 
     private (int, JsonNode?) Violation(string what)

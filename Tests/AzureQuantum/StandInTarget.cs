@@ -31,11 +31,27 @@ internal sealed class StandInTarget
         var taken = Enumerable.Range(0, (int)Math.Ceiling(shots * ShareTaken)).Select(_ => Draw()).ToList();
         var bars = taken.GroupBy(shot => $"[{string.Join(", ", shot)}]").ToList();
         return UsesVersion1
-            ? JsonSerializer.Serialize(new { Histogram = bars.SelectMany(bar => new object[] { bar.Key, (double)bar.Count() / taken.Count }) })
-            : JsonSerializer.Serialize(new
-            {
-                DataFormat = "microsoft.quantum-results.v2",
-                Results = new[] { new { Histogram = bars.Select(bar => new { Outcome = bar.First(), Display = bar.Key, Count = bar.Count() }), Shots = taken } },
-            });
+            ? JsonSerializer.Serialize(
+                new { Histogram = bars.SelectMany(bar => new object[] { bar.Key, (double)bar.Count() / taken.Count }) }
+            )
+            : JsonSerializer.Serialize(
+                new
+                {
+                    DataFormat = "microsoft.quantum-results.v2",
+                    Results = new[]
+                    {
+                        new
+                        {
+                            Histogram = bars.Select(bar => new
+                            {
+                                Outcome = bar.First(),
+                                Display = bar.Key,
+                                Count = bar.Count(),
+                            }),
+                            Shots = taken,
+                        },
+                    },
+                }
+            );
     }
 }

@@ -13,12 +13,19 @@ public class ContractTests : Scratch
     {
         var run = (await Tool.RunAsync("count --items 1000 --marked 3,5,10-20 --seed 7 --json")).Ended(0);
         var rounds = run.Json.GetProperty("rounds").EnumerateArray().ToList();
-        long Sum(Func<long, long, long> cost) => rounds.Sum(round => cost(round.GetProperty("r").GetInt64(), round.GetProperty("shots").GetInt64()));
+        long Sum(Func<long, long, long> cost) =>
+            rounds.Sum(round => cost(round.GetProperty("r").GetInt64(), round.GetProperty("shots").GetInt64()));
 
         Assert.Equal((1, 0.1, 0.05, 7), (run["schemaVersion"], run["epsilon"], run["delta"], run["seed"]));
-        Assert.Equal(("aaronson-rall", "statevector"), (run.Json.GetProperty("method").GetString(), run.Json.GetProperty("backend").GetString()));
+        Assert.Equal(
+            ("aaronson-rall", "statevector"),
+            (run.Json.GetProperty("method").GetString(), run.Json.GetProperty("backend").GetString())
+        );
         Assert.True(run["lower"] <= 13 && run["upper"] >= 13 && run["estimate"] == run["upper"] && run["estimate"] < 14.3);
-        Assert.Equal((Sum((_, shots) => shots), Sum((r, shots) => shots * (r - 1) / 2), run["shots"] + run["groverIterations"]), (run["shots"], run["groverIterations"], run["queries"]));
+        Assert.Equal(
+            (Sum((_, shots) => shots), Sum((r, shots) => shots * (r - 1) / 2), run["shots"] + run["groverIterations"]),
+            (run["shots"], run["groverIterations"], run["queries"])
+        );
         Assert.Equal(rounds.Max(round => round.GetProperty("r").GetDouble()), run["maxR"]);
         Assert.Equal("""{"stage":"search","r":1,"shots":23026,"marked":0}""", JsonSerializer.Serialize(rounds[0]));
         Assert.Equal(["stage", "r", "shots", "marked", "thetaMin", "thetaMax"], rounds[^1].EnumerateObject().Select(field => field.Name));
@@ -31,7 +38,10 @@ public class ContractTests : Scratch
         var run = (await Tool.RunAsync("amplitude --true-amplitude 0.3 --seed 1 --json")).Ended(0);
 
         Assert.Equal((run["estimate"] * run["estimate"], "ideal"), (run["probability"], run.Json.GetProperty("backend").GetString()));
-        Assert.Contains("below the floor of 0.01", (await Tool.RunAsync("amplitude --true-amplitude 0.001 --floor 0.01 --seed 1")).Ended(0).Out);
+        Assert.Contains(
+            "below the floor of 0.01",
+            (await Tool.RunAsync("amplitude --true-amplitude 0.001 --floor 0.01 --seed 1")).Ended(0).Out
+        );
     }
 
     [Theory]
@@ -44,7 +54,11 @@ public class ContractTests : Scratch
     public async Task EveryMethod_AnswersOnCircuitsAndSaysIfItIsProved(string method, bool isProved)
     {
         var count = (await Tool.RunAsync($"count --items 500 --marked 100-222 --method {method} --delta 0.01 --seed 1 --json")).Ended(0);
-        var amplitude = (await Tool.RunAsync($"amplitude \"{Example("Coin.qs")}\" --operation Bias --qubits 1 --flag 0=0 --method {method} --absolute --epsilon 0.01 --delta 0.01 --seed 1")).Ended(0);
+        var amplitude = (
+            await Tool.RunAsync(
+                $"amplitude \"{Example("Coin.qs")}\" --operation Bias --qubits 1 --flag 0=0 --method {method} --absolute --epsilon 0.01 --delta 0.01 --seed 1"
+            )
+        ).Ended(0);
 
         Assert.Equal(123, count["estimate"], 12.3);
         Assert.Equal(isProved, count.Json.GetProperty("proved").GetBoolean());
@@ -89,12 +103,15 @@ public class ContractTests : Scratch
     [InlineData("compare --true-amplitude 0.5 --method aaronson-rall --absolute", "has no absolute error")]
     [InlineData("export --expression a --r 4", "must be odd")]
     [InlineData("export --expression a --r 100000001", "use --project")]
-    public async Task BadRequest_GetsOneMessageAndExitCode2(string arguments, string cause) => (await Tool.RunAsync(arguments)).Refused(cause);
+    public async Task BadRequest_GetsOneMessageAndExitCode2(string arguments, string cause) =>
+        (await Tool.RunAsync(arguments)).Refused(cause);
 
     [Fact]
     public async Task Text_FromFilesAndArgumentsStaysText()
     {
-        var error = (await Tool.RunAsync($"count \"{Write("f.cnf", "p cnf 1 1\n\u001b[2J 0\n")}\"")).Ended(2).Error + (await Tool.RunAsync($"{Model} x ApiKey=secret;")).Ended(2).Error;
+        var error =
+            (await Tool.RunAsync($"count \"{Write("f.cnf", "p cnf 1 1\n\u001b[2J 0\n")}\"")).Ended(2).Error
+            + (await Tool.RunAsync($"{Model} x ApiKey=secret;")).Ended(2).Error;
 
         Assert.Contains(@"\u001b[2J", error);
         Assert.DoesNotMatch("\u001b|secret", error);
@@ -105,7 +122,10 @@ public class ContractTests : Scratch
     {
         var list = Write("LIST.CSV", "item\n1\n2\n");
 
-        Assert.Equal(2, (await Tool.RunAsync($"count \"{list}\" --items 5 --method sequential --exact --seed 1 --json")).Ended(0)["estimate"]);
+        Assert.Equal(
+            2,
+            (await Tool.RunAsync($"count \"{list}\" --items 5 --method sequential --exact --seed 1 --json")).Ended(0)["estimate"]
+        );
         (await Tool.RunAsync($"count \"{list}\" --items 5 --report \"{list}\"")).Refused("would overwrite");
         (await Tool.RunAsync($"count \"{Write("list.txt", "0\n1\n2\n")}\"")).Refused("may be a formula or a list");
     }
@@ -113,11 +133,17 @@ public class ContractTests : Scratch
     [Theory]
     [InlineData("p cnf 3 1\n1 2 0", "s SATISFIABLE|c s type mc|c s log10-estimate 0.778|c s approx arb int 6")]
     [InlineData("p cnf 1 1\nc p show 1 0\n0", "s UNSATISFIABLE|c s type pmc|c s log10-estimate -inf|c s approx arb int 0")]
-    [InlineData("p cnf 2 1\nc ind 1\nc p weight 1 0.25\n1 0", "s SATISFIABLE|c s type pwmc|c s log10-estimate -0.60|c s approx double prec-sci 2.5")]
+    [InlineData(
+        "p cnf 2 1\nc ind 1\nc p weight 1 0.25\n1 0",
+        "s SATISFIABLE|c s type pwmc|c s log10-estimate -0.60|c s approx double prec-sci 2.5"
+    )]
     [InlineData("p cnf 1 1\nc p weight 1 0\n1 0", "s UNKNOWN|c s type wmc|c s log10-estimate -inf|c s approx double prec-sci 0.0")]
     public async Task CompetitionFormat_HasItsFourLinesAndOnlyCommentsBeside(string formula, string starts)
     {
-        var lines = (await Tool.RunAsync($"count \"{Write("f.cnf", formula)}\" --format mcc --trace --epsilon 0.001 --seed 1")).Ended(0).Out.TrimEnd().Split('\n');
+        var lines = (await Tool.RunAsync($"count \"{Write("f.cnf", formula)}\" --format mcc --trace --epsilon 0.001 --seed 1"))
+            .Ended(0)
+            .Out.TrimEnd()
+            .Split('\n');
 
         Assert.All(lines[..^4], line => Assert.StartsWith("c o", line));
         Assert.All(starts.Split('|').Zip(lines[^4..]), pair => Assert.StartsWith(pair.First, pair.Second));
@@ -137,10 +163,15 @@ public class ContractTests : Scratch
     {
         const string Compare = "compare --items 4096 --true-count 40 --method sequential,classical --runs 20 --seed 3";
         var json = (await Tool.RunAsync($"{Compare} --json")).Ended(0);
-        var (methods, csv) = (json.Json.GetProperty("methods"), (await Tool.RunAsync($"{Compare} --csv")).Out.Split('\n').Select(line => line.Split(',')).ToList());
+        var (methods, csv) = (
+            json.Json.GetProperty("methods"),
+            (await Tool.RunAsync($"{Compare} --csv")).Out.Split('\n').Select(line => line.Split(',')).ToList()
+        );
 
         Assert.Equal((1, 2), (json["schemaVersion"], methods.GetArrayLength()));
-        Assert.All(["method", "runs", "failures", "meanQueries", "meanRounds", "p99Queries", "maxR"], field => Assert.Equal($"{methods[1].GetProperty(field)}", csv[2][Array.IndexOf(csv[0], field)]));
+        Assert.All(["method", "runs", "failures", "meanQueries", "meanRounds", "p99Queries", "maxR"], field =>
+            Assert.Equal($"{methods[1].GetProperty(field)}", csv[2][Array.IndexOf(csv[0], field)])
+        );
         Assert.True(10 * methods[0].GetProperty("meanQueries").GetDouble() < methods[1].GetProperty("meanQueries").GetDouble());
     }
 
@@ -150,7 +181,9 @@ public class ContractTests : Scratch
         const string Export = "export --items 8 --marked 1,4-5 --method sequential --r 5";
         var qir = (await Tool.RunAsync(Export)).Ended(0).Out;
         (await Tool.RunAsync($"{Export} --project \"{Folder}\"")).Ended(0);
-        var sources = Directory.GetFiles(Folder, "*.qs", SearchOption.AllDirectories).Select(path => new SourceFile(Path.GetRelativePath(Folder, path).Replace('\\', '/'), File.ReadAllText(path)));
+        var sources = Directory
+            .GetFiles(Folder, "*.qs", SearchOption.AllDirectories)
+            .Select(path => new SourceFile(Path.GetRelativePath(Folder, path).Replace('\\', '/'), File.ReadAllText(path)));
 
         Assert.Equal(Math.Pow(Math.Sin(5 * Math.Asin(Math.Sqrt(3 / 8.0))), 2), PlainSimulator.Outcomes(Circuit.Parse(qir))["1"], 1e-12);
         Assert.Equal(qir, await new QSharpProgram(Package.Empty with { Sources = [.. sources] }, null).CompileAsync(default));
@@ -161,14 +194,24 @@ public class ContractTests : Scratch
     public async Task DryRun_NeedsNoSignInAndResourcesScaleWithTheQueries()
     {
         static double Of(Outcome run, string field, string end) => run.Json.GetProperty(field).GetProperty(end).GetDouble();
-        var dry = (await Tool.RunAsync($"count \"{Example("3sat.cnf")}\" --backend azure --target ionq.qpu.forte-1 --method sequential --dry-run --json")).Ended(0);
+        var dry = (
+            await Tool.RunAsync(
+                $"count \"{Example("3sat.cnf")}\" --backend azure --target ionq.qpu.forte-1 --method sequential --dry-run --json"
+            )
+        ).Ended(0);
         var paper = (await Tool.RunAsync($"resources \"{Example("3sat.cnf")}\" --json")).Ended(0);
 
         Assert.True(dry.Json.GetProperty("fewQubits").GetBoolean() && Of(dry, "qubits", "max") <= 36 && Of(dry, "price", "min") >= 168);
         Assert.InRange(Of(paper, "physicalQubits", "min"), 100 * Of(paper, "qubits", "max"), Of(paper, "physicalQubits", "max"));
 
         // A deeper circuit needs a larger code distance, so time grows a little faster than queries.
-        Assert.InRange(Of(paper, "runtimeSeconds", "max") / Of(paper, "runtimeSeconds", "min") / (Of(paper, "queries", "max") / Of(paper, "queries", "min")), 1, 2);
+        Assert.InRange(
+            Of(paper, "runtimeSeconds", "max")
+                / Of(paper, "runtimeSeconds", "min")
+                / (Of(paper, "queries", "max") / Of(paper, "queries", "min")),
+            1,
+            2
+        );
     }
 
     [Fact]
@@ -187,10 +230,15 @@ public class ContractTests : Scratch
         Assert.Contains("may take up to", await process.StandardError.ReadLineAsync());
 
         // A background job ignores SIGINT, and passes that on to its children. SIGTERM takes the same path.
-        await Process.Start("sh", ["-c", $"kill -INT {process.Id}; sleep 2; kill -0 {process.Id} 2>/dev/null && kill -TERM {process.Id}"]).WaitForExitAsync();
+        await Process
+            .Start("sh", ["-c", $"kill -INT {process.Id}; sleep 2; kill -0 {process.Id} 2>/dev/null && kill -TERM {process.Id}"])
+            .WaitForExitAsync();
         var run = (await process.FinishAsync()).Ended(130);
 
-        Assert.Equal(("interrupted", JsonValueKind.Null), (run.Json.GetProperty("status").GetString(), run.Json.GetProperty("estimate").ValueKind));
+        Assert.Equal(
+            ("interrupted", JsonValueKind.Null),
+            (run.Json.GetProperty("status").GetString(), run.Json.GetProperty("estimate").ValueKind)
+        );
         Assert.True(run["lower"] <= 99 && run["upper"] >= 99);
     }
 }

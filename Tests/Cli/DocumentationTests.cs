@@ -25,7 +25,9 @@ public partial class DocumentationTests : Scratch
         foreach (Match command in shown)
         {
             var run = (await Tool.Start(command.Groups["arguments"].Value, Folder).FinishAsync()).Ended(0);
-            var lines = command.Groups["output"].Captures.Select(line => line.Value == "…" ? @"(.*\n)*?" : $@"{Regex.Escape(line.Value)}\n");
+            var lines = command
+                .Groups["output"]
+                .Captures.Select(line => line.Value == "…" ? @"(.*\n)*?" : $@"{Regex.Escape(line.Value)}\n");
             Assert.Matches($"^{string.Concat(lines)}", run.Out);
         }
     }
@@ -33,13 +35,19 @@ public partial class DocumentationTests : Scratch
     [Fact]
     public async Task EveryCommand_HasAnExampleInItsHelpThatWorks()
     {
-        static IEnumerable<string> Paths(Command command) => command.Subcommands.SelectMany(each => Paths(each).Select(rest => $"{each.Name} {rest}")).Prepend("");
+        static IEnumerable<string> Paths(Command command) =>
+            command.Subcommands.SelectMany(each => Paths(each).Select(rest => $"{each.Name} {rest}")).Prepend("");
         var examples = new HashSet<string>();
         foreach (var path in Paths(App.Root(new Terminal(TextWriter.Null, TextWriter.Null, _ => null))))
         {
             var help = (await Tool.RunAsync($"{path} --help")).Ended(0).Out;
             Assert.Contains($"\n  approxcount {path.Trim()}", help.Split("Examples:")[1]);
-            examples.UnionWith(help.Split("Examples:")[1].Split('\n').Where(line => line.StartsWith("  approxcount ", StringComparison.Ordinal)).Select(line => line["  approxcount ".Length..]));
+            examples.UnionWith(
+                help.Split("Examples:")[1]
+                    .Split('\n')
+                    .Where(line => line.StartsWith("  approxcount ", StringComparison.Ordinal))
+                    .Select(line => line["  approxcount ".Length..])
+            );
         }
         foreach (var example in examples)
         {
@@ -55,10 +63,18 @@ public partial class DocumentationTests : Scratch
     {
         var pages = Directory.GetFiles(Path.Combine(Repository, "docs"), "*.md").Append(Path.Combine(Repository, "README.md"));
 
-        Assert.All(pages.SelectMany(page => Link().Matches(File.ReadAllText(page)).Select(link => Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value))), path => Assert.True(Path.Exists(path), path));
+        Assert.All(
+            pages.SelectMany(page =>
+                Link().Matches(File.ReadAllText(page)).Select(link => Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value))
+            ),
+            path => Assert.True(Path.Exists(path), path)
+        );
     }
 
-    [GeneratedRegex(@"^\$ (?:approxcount|dotnet run --project Host/Cli --) (?<arguments>.*)\n(?:(?!\$ |```)(?<output>.*)\n)*", RegexOptions.Multiline)]
+    [GeneratedRegex(
+        @"^\$ (?:approxcount|dotnet run --project Host/Cli --) (?<arguments>.*)\n(?:(?!\$ |```)(?<output>.*)\n)*",
+        RegexOptions.Multiline
+    )]
     private static partial Regex ShownCommand();
 
     [GeneratedRegex(@"\]\((?!https:|#)([^)#]+)")]

@@ -11,5 +11,9 @@ public class ExampleTests
     [InlineData("amplitude", "Coin.qs", "--operation Bias --qubits 1 --flag 0=0", 0.3)]
     [InlineData("amplitude", "integral.qasm", "--flag payoff[0]=1", 0.52218353)]
     public async Task Example_HasItsKnownAnswer(string command, string file, string options, double answer) =>
-        Assert.Equal(answer, (await Tool.RunAsync($"{command} \"{Scratch.Example(file)}\" {options} --epsilon 1e-4 --seed 1 --json")).Ended(0)["estimate"], 1e-4 * answer);
+        Assert.Equal(
+            answer,
+            (await Tool.RunAsync($"{command} \"{Scratch.Example(file)}\" {options} --epsilon 1e-4 --seed 1 --json")).Ended(0)["estimate"],
+            1e-4 * answer
+        );
 }

@@ -6,40 +6,47 @@ namespace ApproxCounting.Tests.Cli;
 public class ReportTests : Scratch
 {
     [BrowserFact]
-    public Task PapersReport_StepsThroughTheLemma() => OpenAsync("count --expression \"a & (b | !c)\" --seed 1", ["search", "lemma", "interval", "queries", "circuit"], async page =>
-    {
-        async Task<string> FrameAsync() => $"{await page.InnerTextAsync("#round-label")} {await page.GetAttributeAsync("#fast", "cx")}";
-        var first = await FrameAsync();
-        Assert.StartsWith("t = 0,", first);
-        Assert.Matches(@"shots were heads, .* the count lies between", await page.InnerTextAsync("#sentence"));
-
-        await page.Keyboard.PressAsync("ArrowRight");
-        Assert.StartsWith("t = 1,", await FrameAsync());
-        await page.FocusAsync("#round");
-        await page.Keyboard.PressAsync("ArrowLeft");
-        Assert.Equal(first, await FrameAsync());
-
-        // In the last round the slow runner is at tails and the fast one at heads, to within the lemma's rounding.
-        await page.FillAsync("#round", "32");
-        Assert.Equal(0, double.Parse((await page.GetAttributeAsync("#slow", "cy"))!), 1.0);
-        Assert.Equal(0, double.Parse((await page.GetAttributeAsync("#fast", "cx"))!), 5.0);
-        Assert.Equal(4, await page.Locator("details[open] svg.circuit").CountAsync());
-    });
-
-    [BrowserFact]
-    public Task SequentialReport_ShowsSurvivorsAndFoldsALargeCircuit() => OpenAsync(
-        $"count \"{Write("a&b'.cnf", File.ReadAllText(Example("3sat.cnf")))}\" --method sequential --seed 1", ["survivors", "queries", "circuit"], async page =>
+    public Task PapersReport_StepsThroughTheLemma() =>
+        OpenAsync("count --expression \"a & (b | !c)\" --seed 1", ["search", "lemma", "interval", "queries", "circuit"], async page =>
         {
-            Assert.Equal("The count of a&b'.cnf", await page.InnerTextAsync("h1"));
-            Assert.InRange(await page.Locator("#survivors .wide rect, #survivors .wide polygon").CountAsync(), 30, 5000);
-            Assert.Equal(0, await page.Locator("details[open]").CountAsync());
-            await page.ClickAsync("summary");
-            Assert.True(await page.Locator("svg.circuit").First.IsVisibleAsync());
+            async Task<string> FrameAsync() => $"{await page.InnerTextAsync("#round-label")} {await page.GetAttributeAsync("#fast", "cx")}";
+            var first = await FrameAsync();
+            Assert.StartsWith("t = 0,", first);
+            Assert.Matches(@"shots were heads, .* the count lies between", await page.InnerTextAsync("#sentence"));
+
+            await page.Keyboard.PressAsync("ArrowRight");
+            Assert.StartsWith("t = 1,", await FrameAsync());
+            await page.FocusAsync("#round");
+            await page.Keyboard.PressAsync("ArrowLeft");
+            Assert.Equal(first, await FrameAsync());
+
+            // In the last round the slow runner is at tails and the fast one at heads, to within the lemma's rounding.
+            await page.FillAsync("#round", "32");
+            Assert.Equal(0, double.Parse((await page.GetAttributeAsync("#slow", "cy"))!), 1.0);
+            Assert.Equal(0, double.Parse((await page.GetAttributeAsync("#fast", "cx"))!), 5.0);
+            Assert.Equal(4, await page.Locator("details[open] svg.circuit").CountAsync());
         });
 
     [BrowserFact]
-    public Task CompareReport_PlotsEachMethodBesideTheSlopes() => OpenAsync("compare --true-amplitude 0.5 --method iqae,classical --runs 5 --seed 1", ["epsilon", "table"], async page =>
-        Assert.Equal(["iqae", "classical", "slope 1", "slope 2"], await page.Locator("#epsilon figcaption span").AllInnerTextsAsync()));
+    public Task SequentialReport_ShowsSurvivorsAndFoldsALargeCircuit() =>
+        OpenAsync(
+            $"count \"{Write("a&b'.cnf", File.ReadAllText(Example("3sat.cnf")))}\" --method sequential --seed 1",
+            ["survivors", "queries", "circuit"],
+            async page =>
+            {
+                Assert.Equal("The count of a&b'.cnf", await page.InnerTextAsync("h1"));
+                Assert.InRange(await page.Locator("#survivors .wide rect, #survivors .wide polygon").CountAsync(), 30, 5000);
+                Assert.Equal(0, await page.Locator("details[open]").CountAsync());
+                await page.ClickAsync("summary");
+                Assert.True(await page.Locator("svg.circuit").First.IsVisibleAsync());
+            }
+        );
+
+    [BrowserFact]
+    public Task CompareReport_PlotsEachMethodBesideTheSlopes() =>
+        OpenAsync("compare --true-amplitude 0.5 --method iqae,classical --runs 5 --seed 1", ["epsilon", "table"], async page =>
+            Assert.Equal(["iqae", "classical", "slope 1", "slope 2"], await page.Locator("#epsilon figcaption span").AllInnerTextsAsync())
+        );
 
     [Theory]
     [InlineData("count --items 16 --true-count 0", 0)]
@@ -59,17 +66,24 @@ public class ReportTests : Scratch
     }
 
     [Fact]
-    public void Page_KeepsMarkupAsText() => Assert.DoesNotContain("<script", ApproxCounting.Cli.Page.Render("</title><script>", [ApproxCounting.Cli.Page.Table(["<script>"], [])]));
+    public void Page_KeepsMarkupAsText() =>
+        Assert.DoesNotContain(
+            "<script",
+            ApproxCounting.Cli.Page.Render("</title><script>", [ApproxCounting.Cli.Page.Table(["<script>"], [])])
+        );
 
     private async Task OpenAsync(string arguments, string[] sections, Func<IPage, Task> check)
     {
         (await Tool.RunAsync($"{arguments} --report \"{PathOf("run.html")}\"")).Ended(0);
         using var playwright = await Playwright.CreateAsync();
-        await using var browser = await playwright.Chromium.LaunchAsync(new()
-        {
-            ExecutablePath = BrowserFactAttribute.Chromium ?? throw new InvalidOperationException("Chromium is required, and is neither on the PATH nor in APPROXCOUNT_CHROMIUM"),
-            Args = ["--disable-gpu", "--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND"],
-        });
+        await using var browser = await playwright.Chromium.LaunchAsync(
+            new()
+            {
+                ExecutablePath = BrowserFactAttribute.Chromium
+                    ?? throw new InvalidOperationException("Chromium is required, and is neither on the PATH nor in APPROXCOUNT_CHROMIUM"),
+                Args = ["--disable-gpu", "--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND"],
+            }
+        );
         var (page, events) = (await browser.NewPageAsync(new() { Offline = true }), new List<string>());
         page.Request += (_, request) => events.Add(request.Url);
         page.PageError += (_, error) => events.Add(error);
@@ -94,8 +108,16 @@ internal sealed class BrowserFactAttribute : FactAttribute
     private static readonly string[] Names = ["chromium", "chromium-browser", "google-chrome"];
 
     public BrowserFactAttribute() =>
-        Skip = Chromium is null && Environment.GetEnvironmentVariable("APPROXCOUNT_REQUIRE_BROWSER") is null ? "No Chromium is on the PATH or in APPROXCOUNT_CHROMIUM." : null;
+        Skip =
+            Chromium is null && Environment.GetEnvironmentVariable("APPROXCOUNT_REQUIRE_BROWSER") is null
+                ? "No Chromium is on the PATH or in APPROXCOUNT_CHROMIUM."
+                : null;
 
-    public static string? Chromium { get; } = Environment.GetEnvironmentVariable("APPROXCOUNT_CHROMIUM")
-        ?? Environment.GetEnvironmentVariable("PATH")?.Split(Path.PathSeparator).SelectMany(folder => Names.Select(name => Path.Combine(folder, name))).FirstOrDefault(File.Exists);
+    public static string? Chromium { get; } =
+        Environment.GetEnvironmentVariable("APPROXCOUNT_CHROMIUM")
+        ?? Environment
+            .GetEnvironmentVariable("PATH")
+            ?.Split(Path.PathSeparator)
+            .SelectMany(folder => Names.Select(name => Path.Combine(folder, name)))
+            .FirstOrDefault(File.Exists);
 }

@@ -9,10 +9,22 @@ public class AaronsonRallTests
     [InlineData(16, 3, 0.1, 3.09198208, 200, 3_888_075, 182_251, "2.3e9")]
     [InlineData(1024, 37, 0.1, 38.0425277, 217, 4_279_517, 414_845, "5.27e9")]
     [InlineData(1 << 20, 8, 0.01, 8.02627388, 325, 6_339_842, 258_271_897, "2.4e12")]
-    public async Task Run_WithExpectedTalliesMatchesTheWorkedTable(long items, long count, double epsilon, double value, int rounds, long shots, long maxR, string iterations)
+    public async Task Run_WithExpectedTalliesMatchesTheWorkedTable(
+        long items,
+        long count,
+        double epsilon,
+        double value,
+        int rounds,
+        long shots,
+        long maxR,
+        string iterations
+    )
     {
         var theta = Math.Asin(Math.Sqrt(count / (1_000_001.0 * items)));
-        var coin = new ScriptedCoin((r, n) => new Tally(n, (long)Math.Round(n * Math.Pow(Math.Sin(r * theta), 2))), 1 / Math.Sqrt(1_000_001));
+        var coin = new ScriptedCoin(
+            (r, n) => new Tally(n, (long)Math.Round(n * Math.Pow(Math.Sin(r * theta), 2))),
+            1 / Math.Sqrt(1_000_001)
+        );
 
         var estimate = await Paper.EstimateAsync(coin, Quantity.Count(items), Accuracy.Relative(epsilon, 0.05));
 
@@ -25,11 +37,16 @@ public class AaronsonRallTests
     public async Task Run_UsesThePapersScheduleAndShotCounts()
     {
         var rounds = (await Ideal.RunAsync(Paper, Quantity.Count(16), Usual, 3)).Rounds;
-        var (search, refine) = (rounds.Where(round => round.Stage == "search").ToList(), rounds.Where(round => round.Stage == "refine").ToList());
+        var (search, refine) = (
+            rounds.Where(round => round.Stage == "search").ToList(),
+            rounds.Where(round => round.Stage == "refine").ToList()
+        );
 
-        Assert.All(search, (round, k) => Assert.True(round.R % 2 == 1 && round.R <= Math.Pow(1.05, k) && round.R + 2 > Math.Pow(1.05, k) && round.Shots == 23_026));
+        Assert.All(search, (round, k) =>
+            Assert.True(round.R % 2 == 1 && round.R <= Math.Pow(1.05, k) && round.R + 2 > Math.Pow(1.05, k) && round.Shots == 23_026)
+        );
         Assert.All(refine, (round, t) => Assert.Equal(Math.Ceiling(250 * Math.Log(65 / (0.05 * 0.1) * Math.Pow(0.9, t))), round.Shots));
-        Assert.Equal(34, refine.Count);   // 0.65 · 0.9³⁴ is the first γ under ε / 5.
+        Assert.Equal(34, refine.Count); // 0.65 · 0.9³⁴ is the first γ under ε / 5.
     }
 
     [Theory]
@@ -50,8 +67,18 @@ public class AaronsonRallTests
     public async Task Queries_GrowAsRootNOverKOverEpsilon()
     {
         // Over eight orders of magnitude in √(N/K)/ε, the constant stays within 40% of 10⁸.
-        foreach (var (items, count, epsilon) in new[] { (1L << 10, 256, 0.1), (1L << 20, 1, 0.1), (1L << 20, 1000, 1e-3), (1L << 40, 5, 1e-4) })
-            Assert.InRange((double)(await Ideal.RunAsync(Paper, Quantity.Count(items), Accuracy.Relative(epsilon, 0.05), count)).Queries * epsilon / Math.Sqrt(items / count), 0.6e8, 1.4e8);
+        foreach (
+            var (items, count, epsilon) in new[] { (1L << 10, 256, 0.1), (1L << 20, 1, 0.1), (1L << 20, 1000, 1e-3), (1L << 40, 5, 1e-4) }
+        )
+        {
+            Assert.InRange(
+                (double)(await Ideal.RunAsync(Paper, Quantity.Count(items), Accuracy.Relative(epsilon, 0.05), count)).Queries
+                    * epsilon
+                    / Math.Sqrt(items / count),
+                0.6e8,
+                1.4e8
+            );
+        }
     }
 
     [Fact]

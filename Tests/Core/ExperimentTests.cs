@@ -23,7 +23,10 @@ public class ExperimentTests
     {
         var estimate = await RunPaperAsync((shots, call) => call < 190 ? shots : throw new BudgetException("spent"));
 
-        Assert.Equal((RunStatus.BudgetSpent, null, "spent", 190), (estimate.Status, estimate.Value, estimate.Reason, estimate.Rounds.Count));
+        Assert.Equal(
+            (RunStatus.BudgetSpent, null, "spent", 190),
+            (estimate.Status, estimate.Value, estimate.Reason, estimate.Rounds.Count)
+        );
         Assert.True(estimate is { Lower: > 15 and < 37, Upper: > 37 and < 80 });
     }
 
@@ -31,12 +34,15 @@ public class ExperimentTests
     public async Task Cancellation_EndsTheRunWithTheBoundsReached()
     {
         using var stop = new CancellationTokenSource();
-        var estimate = await RunPaperAsync((shots, call) =>
-        {
-            if (call == 4)
-                stop.Cancel();
-            return shots;
-        }, stop.Token);
+        var estimate = await RunPaperAsync(
+            (shots, call) =>
+            {
+                if (call == 4)
+                    stop.Cancel();
+                return shots;
+            },
+            stop.Token
+        );
 
         Assert.Equal((RunStatus.Interrupted, null, 0, 5), (estimate.Status, estimate.Value, estimate.Lower, estimate.Rounds.Count));
         Assert.Equal(1024, estimate.Upper!.Value, 1e-9);
@@ -46,6 +52,11 @@ public class ExperimentTests
     {
         var (paper, calls) = (new AaronsonRall(), 0);
         var ideal = new IdealCoin(Items, 37, 1, paper.PaddingFor(Items));
-        return paper.EstimateAsync(new ScriptedCoin((r, shots) => ideal.TossAsync(r, shotsTaken(shots, calls++), default).Result, ideal.Padding), Items, Usual, cancel: cancel);
+        return paper.EstimateAsync(
+            new ScriptedCoin((r, shots) => ideal.TossAsync(r, shotsTaken(shots, calls++), default).Result, ideal.Padding),
+            Items,
+            Usual,
+            cancel: cancel
+        );
     }
 }

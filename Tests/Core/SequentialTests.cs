@@ -10,7 +10,11 @@ public class SequentialTests
     [InlineData(1e-3)]
     [InlineData(1e-6)]
     public async Task Queries_ForAbsoluteErrorStayUnderThreeOverEpsilon(double epsilon) =>
-        Assert.InRange((await Ideal.TrialsAsync(new Sequential(), Amplitude, Accuracy.Absolute(epsilon, 0.05), 0.5, 100)).MeanQueries * epsilon, 1, 3.0);
+        Assert.InRange(
+            (await Ideal.TrialsAsync(new Sequential(), Amplitude, Accuracy.Absolute(epsilon, 0.05), 0.5, 100)).MeanQueries * epsilon,
+            1,
+            3.0
+        );
 
     [Theory]
     [InlineData(100, 0.01, 1, 6.5)]
@@ -33,8 +37,14 @@ public class SequentialTests
     [InlineData(Math.PI / 2 - 0.1)]
     public async Task Failures_StayUnderALargeDeltaAtAwkwardAngles(double theta)
     {
-        Ideal.AssertRateAtMost(0.3, await Ideal.TrialsAsync(new Sequential(), Amplitude, Accuracy.Absolute(0.003, 0.3), Math.Sin(theta), 150));
-        Ideal.AssertRateAtMost(0.3, await Ideal.TrialsAsync(new Sequential(10), Amplitude, Accuracy.Relative(0.01, 0.3), Math.Sin(theta), 150));
+        Ideal.AssertRateAtMost(
+            0.3,
+            await Ideal.TrialsAsync(new Sequential(), Amplitude, Accuracy.Absolute(0.003, 0.3), Math.Sin(theta), 150)
+        );
+        Ideal.AssertRateAtMost(
+            0.3,
+            await Ideal.TrialsAsync(new Sequential(10), Amplitude, Accuracy.Relative(0.01, 0.3), Math.Sin(theta), 150)
+        );
     }
 
     [Theory]
@@ -63,7 +73,15 @@ public class SequentialTests
     [Fact]
     public async Task Extremes_OfSizeAndPrecisionEndInFewRounds()
     {
-        foreach (var (quantity, truth, epsilon) in new[] { (Amplitude, 0.3, 1e-10), (Quantity.Count(1L << 62), 3e18, 1e-6), (Quantity.Count(1L << 62), 7, 0.1), (Quantity.Count(1), 1, 0.9) })
+        foreach (
+            var (quantity, truth, epsilon) in new[]
+            {
+                (Amplitude, 0.3, 1e-10),
+                (Quantity.Count(1L << 62), 3e18, 1e-6),
+                (Quantity.Count(1L << 62), 7, 0.1),
+                (Quantity.Count(1), 1, 0.9),
+            }
+        )
         {
             var estimate = await Ideal.RunAsync(new Sequential(), quantity, Accuracy.Relative(epsilon, 1e-3), truth);
 
@@ -89,7 +107,9 @@ public class SequentialTests
 
     [Fact]
     public async Task Batch_IsTheLeastOfEveryRound() =>
-        Assert.All((await Ideal.RunAsync(new Sequential(37), Quantity.Count(N), Accuracy.Relative(0.01, 0.05), 900)).Rounds, round => Assert.True(round.Shots >= 37));
+        Assert.All((await Ideal.RunAsync(new Sequential(37), Quantity.Count(N), Accuracy.Relative(0.01, 0.05), 900)).Rounds, round =>
+            Assert.True(round.Shots >= 37)
+        );
 
     [Theory]
     [InlineData(1_000_000)]
@@ -113,7 +133,9 @@ public class SequentialTests
 
         // A run that escapes the check must be rare, unless its answer is right all the same.
         Assert.InRange(runs.Count(run => run.Value is { } value && Math.Abs(value - 0.4) > 1e-4), 0, 4);
-        Assert.All(runs.Where(run => run.Value is null), run => Assert.Equal((RunStatus.Inconsistent, null, null), (run.Status, run.Lower, run.Upper)));
+        Assert.All(runs.Where(run => run.Value is null), run =>
+            Assert.Equal((RunStatus.Inconsistent, null, null), (run.Status, run.Lower, run.Upper))
+        );
     }
 
     [Fact]
@@ -133,13 +155,20 @@ public class SequentialTests
         {
             var low = trial % 10 == 0 ? 0 : random.NextDouble();
             var cell = new Cell(low, Math.Min(1, low + Math.Pow(1e-4, random.NextDouble())), goal);
-            var rounds = Enumerable.Range(0, random.Next(1, 8)).Select(_ => (R: 2 * random.Next(60) + 1, Shots: random.Next(1, 20))).Select(each => (each.R, Tally: new Tally(each.Shots, random.Next(each.Shots + 1)))).ToList();
+            var rounds = Enumerable
+                .Range(0, random.Next(1, 8))
+                .Select(_ => (R: 2 * random.Next(60) + 1, Shots: random.Next(1, 20)))
+                .Select(each => (each.R, Tally: new Tally(each.Shots, random.Next(each.Shots + 1))))
+                .ToList();
             rounds.ForEach(round => cell.Observe(round.R, round.Tally));
 
             for (var point = 0; point < 20; point++)
             {
                 var theta = cell.Angles.Min + random.NextDouble() * cell.Angles.Width;
-                var exact = rounds.Sum(round => 2 * round.Tally.Marked * Math.Log(Math.Abs(Math.Sin(round.R * theta))) + 2 * round.Tally.Unmarked * Math.Log(Math.Abs(Math.Cos(round.R * theta))));
+                var exact = rounds.Sum(round =>
+                    2 * round.Tally.Marked * Math.Log(Math.Abs(Math.Sin(round.R * theta)))
+                    + 2 * round.Tally.Unmarked * Math.Log(Math.Abs(Math.Cos(round.R * theta)))
+                );
                 Assert.InRange(exact, cell.LeastLog - 1e-6, cell.MostLog + 1e-6);
             }
         }
@@ -156,11 +185,23 @@ public class SequentialTests
             var (left, right, share) = (new Cell(ends[0], ends[1], goal), new Cell(ends[2], ends[3], goal), random.NextDouble());
             var (inLeft, inRight) = (ends[0] + share * (ends[1] - ends[0]), ends[2] + share * (ends[3] - ends[2]));
 
-            Assert.InRange(Rivals.LeastWeight(left, right), 0, Rivals.Between((ends[2] - inLeft) / 0.01, (ends[3] - inLeft) / 0.01) + 1e-12);
-            Assert.InRange(Rivals.LeastWeight(right, left), 0, Rivals.Between((inRight - ends[1]) / 0.01, (inRight - ends[0]) / 0.01) + 1e-12);
+            Assert.InRange(
+                Rivals.LeastWeight(left, right),
+                0,
+                Rivals.Between((ends[2] - inLeft) / 0.01, (ends[3] - inLeft) / 0.01) + 1e-12
+            );
+            Assert.InRange(
+                Rivals.LeastWeight(right, left),
+                0,
+                Rivals.Between((inRight - ends[1]) / 0.01, (inRight - ends[0]) / 0.01) + 1e-12
+            );
         }
     }
 
     private static Task<Estimate[]> NoisyRunsAsync(int batch, Func<int, IGroverCoin> coin) =>
-        Task.WhenAll(Enumerable.Range(0, 40).Select(seed => new Sequential(batch).EstimateAsync(coin(seed), Amplitude, Accuracy.Absolute(1e-4, 0.05))));
+        Task.WhenAll(
+            Enumerable
+                .Range(0, 40)
+                .Select(seed => new Sequential(batch).EstimateAsync(coin(seed), Amplitude, Accuracy.Absolute(1e-4, 0.05)))
+        );
 }

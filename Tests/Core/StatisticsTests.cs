@@ -27,7 +27,7 @@ public class StatisticsTests
 
         Assert.Equal(0, Sampling.Binomial(random, 1L << 60, 0));
         Assert.Equal(1L << 60, Sampling.Binomial(random, 1L << 60, 1));
-        Assert.Equal(1e3, Enumerable.Range(0, 1000).Average(_ => Sampling.Binomial(random, 1_000_000_000_000_000, 1e-12)), 4.0);   // Four standard errors.
+        Assert.Equal(1e3, Enumerable.Range(0, 1000).Average(_ => Sampling.Binomial(random, 1_000_000_000_000_000, 1e-12)), 4.0); // Four standard errors.
     }
 
     [Theory]

@@ -20,7 +20,9 @@ public class CoinTests
             var (coin, theta) = (await Measured.CoinAsync(circuits), Math.Asin(padding * Math.Sqrt(count / 8.0)));
             long[] rs = padding == 1 ? [1, 3, 5, 11] : [1, 801];
 
-            Assert.All(rs.Zip(await QdkProbabilitiesAsync(circuits, rs)), each => Assert.Equal(Math.Pow(Math.Sin(each.First * theta), 2), each.Second, 1e-9));
+            Assert.All(rs.Zip(await QdkProbabilitiesAsync(circuits, rs)), each =>
+                Assert.Equal(Math.Pow(Math.Sin(each.First * theta), 2), each.Second, 1e-9)
+            );
             Assert.All(rs.Append(123_457), r => Assert.Equal(Math.Pow(Math.Sin(r * theta), 2), coin.HeadsProbability(r), 1e-9));
         }
     }
@@ -38,7 +40,14 @@ public class CoinTests
 
         Assert.Equal(ours, (await QdkProbabilitiesAsync(circuits, [5]))[0], 1e-9);
         Assert.Equal(ours, PlainSimulator.Outcomes(await Circuit.CompileAsync(circuits.Coin(5), default)).GetValueOrDefault("1"), 1e-9);
-        Assert.Equal(ours, PlainSimulator.Outcomes(await Circuit.CompileAsync(circuits.Sample(5), default)).Where(each => circuits.IsMarked([.. each.Key.Select(bit => bit == '1')])).Sum(each => each.Value), 1e-9);
+        Assert.Equal(
+            ours,
+            PlainSimulator
+                .Outcomes(await Circuit.CompileAsync(circuits.Sample(5), default))
+                .Where(each => circuits.IsMarked([.. each.Key.Select(bit => bit == '1')]))
+                .Sum(each => each.Value),
+            1e-9
+        );
     }
 
     [Fact]
@@ -64,7 +73,8 @@ public class CoinTests
     private static async Task<List<double>> QdkProbabilitiesAsync(Circuits circuits, long[] rs)
     {
         var layout = $"Layout({circuits.Problem.Qubits}, {QSharpLiteral.Of(circuits.Padding)}, {QSharpLiteral.Of(circuits.FewQubits)})";
-        var program = circuits.Calling($$"""
+        var program = circuits.Calling(
+            $$"""
             for r in [{{string.Join(", ", rs)}}] {
                 use (heads, flag, register) = (Qubit(), Qubit(), Qubit[{{circuits.RegisterSize}}]);
                 PrepareGroverState({{layout}}, Prepare, Mark, r, register);
@@ -74,9 +84,17 @@ public class CoinTests
                 ResetAll([heads, flag] + register);
             }
             []
-            """);
-        static double Heads(JsonElement dump) => dump.GetProperty("state").EnumerateObject().Where(entry => entry.Name[1] == '1').Sum(entry => entry.Value.EnumerateArray().Sum(part => Math.Pow(part.GetDouble(), 2)));
-        var dumps = (await program.SimulateAsync(Circuits.Entry, 1, default)).Where(item => item.GetProperty("type").ValueEquals("DumpMachine")).Select(Heads).ToList();
+            """
+        );
+        static double Heads(JsonElement dump) =>
+            dump.GetProperty("state")
+                .EnumerateObject()
+                .Where(entry => entry.Name[1] == '1')
+                .Sum(entry => entry.Value.EnumerateArray().Sum(part => Math.Pow(part.GetDouble(), 2)));
+        var dumps = (await program.SimulateAsync(Circuits.Entry, 1, default))
+            .Where(item => item.GetProperty("type").ValueEquals("DumpMachine"))
+            .Select(Heads)
+            .ToList();
         Assert.Equal(rs.Length, dumps.Count);
         return dumps;
     }

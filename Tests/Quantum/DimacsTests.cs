@@ -21,7 +21,8 @@ public class DimacsTests
     [InlineData("c p show 1 0\np cnf 3 2\nc ind 2\n1 3 0\n2 -3 0\n", 3)]
     [InlineData("p cnf 2 1\nc p show 0\n1 2 0\n", 1)]
     [InlineData("p cnf 3 2\nc p show 1 2\nc p weight 1 0.9\nc p weight 2 0.9\nx1 3 0\nx2 3 0\n", 0.82)]
-    public async Task Parse_GivesTheValue(string text, double value) => Assert.Equal(value, await Measured.ValueAsync(Dimacs.Parse(text)), 1e-9 * Math.Max(1, value));
+    public async Task Parse_GivesTheValue(string text, double value) =>
+        Assert.Equal(value, await Measured.ValueAsync(Dimacs.Parse(text)), 1e-9 * Math.Max(1, value));
 
     [Theory]
     [InlineData("p cnf 10 1\n\n1 12 0\n", "f.cnf:3: variable 12 is past the 10 that the header declares")]
@@ -52,10 +53,12 @@ public class DimacsTests
     [InlineData("1 2 0\n", "no 'p cnf' header")]
     [InlineData("p cnf 2 0\nc t wmc\n", "the type is given as wmc")]
     [InlineData("p cnf 2 0\nc ind 1\nc p weight 2 0.1\n", "variable 2 is hidden")]
-    public void Parse_WarnsOfWhatIsDoubtful(string text, string warning) => Assert.Contains(warning, Assert.Single(Dimacs.Parse(text).Warnings));
+    public void Parse_WarnsOfWhatIsDoubtful(string text, string warning) =>
+        Assert.Contains(warning, Assert.Single(Dimacs.Parse(text).Warnings));
 
     [Fact]
-    public async Task Oracle_HasVariableOneAsTheLowestBit() => Assert.Equal([0b001, 0b101], await Measured.MarkedAsync(Dimacs.Parse("p cnf 3 2\n1 0\n-2 0\n")));
+    public async Task Oracle_HasVariableOneAsTheLowestBit() =>
+        Assert.Equal([0b001, 0b101], await Measured.MarkedAsync(Dimacs.Parse("p cnf 3 2\n1 0\n-2 0\n")));
 
     [Fact]
     public async Task Oracles_MarkTheModelsOfRandomFormulas()
@@ -81,7 +84,10 @@ public class DimacsTests
             var variables = random.Next(1, 11);
             var formula = new RandomFormula(random, variables, random.Next(3 * variables), random.NextDouble() / 2);
             var shown = Enumerable.Range(1, variables).Where(_ => random.Next(2) == 0).ToList();
-            var expected = formula.Models.Select(model => shown.Select((variable, place) => (model >> (variable - 1) & 1) << place).Sum()).Distinct().Order();
+            var expected = formula
+                .Models.Select(model => shown.Select((variable, place) => (model >> (variable - 1) & 1) << place).Sum())
+                .Distinct()
+                .Order();
             var text = $"c p show {string.Join(' ', shown)} 0\n{formula.Text}";
             var (oracle, _) = new DimacsReader("f", needsHeader: true).Read(text).WithDefinitions(shown, "f");
 
@@ -104,10 +110,19 @@ public class DimacsTests
     {
         const int Inputs = 12;
         var random = new Random(3);
-        var gates = Enumerable.Range(Inputs + 1, 400).Select(output => (Output: output, IsXor: random.Next(3) > 0, A: random.Next(1, output - 1), B: (1 - 2 * random.Next(2)) * (output - 1))).ToList();
-        var text = string.Concat(gates.Select(gate => gate is var (y, isXor, a, b) && isXor
-            ? $"{-y} {a} {b} 0 {-y} {-a} {-b} 0 {y} {-a} {b} 0 {y} {a} {-b} 0\n"
-            : $"{-y} {a} 0 {-y} {b} 0 {y} {-a} {-b} 0\n"));
+        var gates = Enumerable
+            .Range(Inputs + 1, 400)
+            .Select(output =>
+                (Output: output, IsXor: random.Next(3) > 0, A: random.Next(1, output - 1), B: (1 - 2 * random.Next(2)) * (output - 1))
+            )
+            .ToList();
+        var text = string.Concat(
+            gates.Select(gate =>
+                gate is var (y, isXor, a, b) && isXor
+                    ? $"{-y} {a} {b} 0 {-y} {-a} {-b} 0 {y} {-a} {b} 0 {y} {a} {-b} 0\n"
+                    : $"{-y} {a} 0 {-y} {b} 0 {y} {-a} {-b} 0\n"
+            )
+        );
         bool Accepts(int item)
         {
             var values = Enumerable.Range(-1, Inputs + 1).Select(bit => (item >> bit & 1) == 1).ToList();
@@ -122,14 +137,22 @@ public class DimacsTests
     }
 
     [Fact]
-    public void Projection_PastItsLimitIsRefused() => Measured.Refuses("past the limit", () => Dimacs.Parse(
-        $"c p show {string.Join(' ', Enumerable.Range(1, 40))} 0\nx{string.Join(' ', Enumerable.Range(1, 20))} 41 42 0\n41 42 30 0\n-41 -42 31 0\n"));
+    public void Projection_PastItsLimitIsRefused() =>
+        Measured.Refuses("past the limit", () =>
+            Dimacs.Parse(
+                $"c p show {string.Join(' ', Enumerable.Range(1, 40))} 0\nx{string.Join(' ', Enumerable.Range(1, 20))} 41 42 0\n41 42 30 0\n-41 -42 31 0\n"
+            )
+        );
 
     [Fact]
     public void Parse_IgnoresTheLocale()
     {
         var commas = (System.Globalization.CultureInfo)System.Globalization.CultureInfo.InvariantCulture.Clone();
-        (commas.NumberFormat.NumberDecimalSeparator, commas.NumberFormat.NumberGroupSeparator, commas.NumberFormat.NegativeSign) = (",", ".", "−");
+        (commas.NumberFormat.NumberDecimalSeparator, commas.NumberFormat.NumberGroupSeparator, commas.NumberFormat.NegativeSign) = (
+            ",",
+            ".",
+            "−"
+        );
         var usual = System.Globalization.CultureInfo.CurrentCulture;
         System.Globalization.CultureInfo.CurrentCulture = commas;
         var data = Dimacs.Parse("p cnf 1 1\n-1 0\nc p weight 1 0.25\n").Data;

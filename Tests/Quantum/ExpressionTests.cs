@@ -11,7 +11,8 @@ public class ExpressionTests
     [InlineData("android ⊕ order xor nothing", 4)]
     [InlineData("a & !a | false", 0)]
     [InlineData("true", 1)]
-    public void Parse_KnowsTheSpellingsAndTheirOrder(string text, int count) => Assert.Equal(count, Measured.Accepted(BooleanExpression.Parse(text)).Count);
+    public void Parse_KnowsTheSpellingsAndTheirOrder(string text, int count) =>
+        Assert.Equal(count, Measured.Accepted(BooleanExpression.Parse(text)).Count);
 
     [Theory]
     [InlineData("", "ends where a variable")]
@@ -27,7 +28,9 @@ public class ExpressionTests
     {
         Measured.Refuses("nested past", () => BooleanExpression.Parse($"{new string('(', 1000)}a{new string(')', 1000)}"));
         Measured.Refuses("past the limit", () => BooleanExpression.Parse($"{new string('(', 100_000)}a{new string(')', 100_000)}"));
-        Measured.Refuses("63 variables", () => BooleanExpression.Parse(string.Join('|', Enumerable.Range(0, 63).Select(index => $"v{index}"))));
+        Measured.Refuses("63 variables", () =>
+            BooleanExpression.Parse(string.Join('|', Enumerable.Range(0, 63).Select(index => $"v{index}")))
+        );
     }
 
     [Fact]
@@ -53,7 +56,10 @@ public class ExpressionTests
             var (text, holds) = Next(4);
             var problem = BooleanExpression.Parse($"(v0 | v1 | v2 | v3 | 1) & {text}");
 
-            Assert.Equal(Enumerable.Range(0, 16).Where(holds), trial < 5 ? await Measured.MarkedAsync(problem) : Measured.Accepted(problem));
+            Assert.Equal(
+                Enumerable.Range(0, 16).Where(holds),
+                trial < 5 ? await Measured.MarkedAsync(problem) : Measured.Accepted(problem)
+            );
         }
     }
 }

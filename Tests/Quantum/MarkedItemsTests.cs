@@ -15,7 +15,8 @@ public class MarkedItemsTests : Scratch
     [InlineData("item,name\n3,Ann\n5,Bo; C\n10-12,Cy\n")]
     [InlineData("3E+00\n5.000000e+00\n1.000000e+01\n1.1e1\n12\n")]
     [InlineData("[ 3  5 10\n 11 12]\n")]
-    public void Read_FindsTheItems(string text) => Assert.Equal([3, 5, 10, 11, 12], Measured.Accepted(MarkedItems.Read(20, Write("list.csv", text))));
+    public void Read_FindsTheItems(string text) =>
+        Assert.Equal([3, 5, 10, 11, 12], Measured.Accepted(MarkedItems.Read(20, Write("list.csv", text))));
 
     [Theory]
     [InlineData("3\n20\n", "list.csv:2: item '20' is past the 20 items")]
@@ -43,7 +44,8 @@ public class MarkedItemsTests : Scratch
     [InlineData(",0\n0,3\n1,5\n", "several columns")]
     [InlineData("name,item\nAnn,3\nTotal,1\n", "list.csv:3: 'Total,1' is not a row with an item")]
     [InlineData("Exported,12\nitem\n3\n", "list.csv:1: 'Exported' is neither")]
-    public void Read_RefusesWhatIsWrongOrAmbiguous(string text, string cause) => Measured.Refuses(cause, () => MarkedItems.Read(20, Write("list.csv", text)));
+    public void Read_RefusesWhatIsWrongOrAmbiguous(string text, string cause) =>
+        Measured.Refuses(cause, () => MarkedItems.Read(20, Write("list.csv", text)));
 
     [Fact]
     public void Read_TakesTheNamedColumn()
@@ -63,8 +65,18 @@ public class MarkedItemsTests : Scratch
         for (var trial = 0; trial < 200; trial++)
         {
             var items = random.Next(1, 300);
-            var ranges = Enumerable.Range(0, random.Next(12)).Select(_ => random.Next(items)).Select(first => (first, last: Math.Min(items - 1, first + random.Next(2) * random.Next(40)))).ToList();
-            var problem = MarkedItems.Read(items, Write("list.txt", "items\n" + string.Join(random.GetItems([",", ";", "\n"], 1)[0], ranges.Select(range => $"{range.first}-{range.last}"))));
+            var ranges = Enumerable
+                .Range(0, random.Next(12))
+                .Select(_ => random.Next(items))
+                .Select(first => (first, last: Math.Min(items - 1, first + random.Next(2) * random.Next(40))))
+                .ToList();
+            var problem = MarkedItems.Read(
+                items,
+                Write(
+                    "list.txt",
+                    "items\n" + string.Join(random.GetItems([",", ";", "\n"], 1)[0], ranges.Select(range => $"{range.first}-{range.last}"))
+                )
+            );
             var expected = Enumerable.Range(0, items).Where(item => ranges.Exists(range => range.first <= item && item <= range.last));
 
             Assert.Equal(expected, trial < 5 ? await Measured.MarkedAsync(problem) : Measured.Accepted(problem));

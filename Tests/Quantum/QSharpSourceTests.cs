@@ -6,7 +6,11 @@ public class QSharpSourceTests : Scratch
 
     [Theory]
     [InlineData("my oracle-v2.QS", Both, "Mark")]
-    [InlineData("Grover.qs", Both + "@EntryPoint()\noperation Main() : Unit { use q = Qubit(); if M(q) == One { X(q); } }\noperation PrepareUniform() : Unit {}", "Grover.Mark")]
+    [InlineData(
+        "Grover.qs",
+        Both + "@EntryPoint()\noperation Main() : Unit { use q = Qubit(); if M(q) == One { X(q); } }\noperation PrepareUniform() : Unit {}",
+        "Grover.Mark"
+    )]
     [InlineData("f.qs", "// operation Mark, in a comment\nnamespace My.Oracles { " + Both + " }", "Oracles.Mark")]
     public async Task ReadOracle_FindsTheOperationInAFile(string name, string text, string operation) =>
         Assert.Equal([3, 7], await Measured.MarkedAsync(QSharpSource.ReadOracle(Write(name, text), operation, 3)));
@@ -18,15 +22,24 @@ public class QSharpSourceTests : Scratch
         Write("lib/src/Parts.qs", Both + "export Mark;");
         Write("app/qsharp.json", """{ "dependencies": { "Lib": { "path": "../lib" } } }""");
         Write("app/src/Deep/Helper.qs", "operation Odd(qs : Qubit[], flag : Qubit) : Unit is Adj { CNOT(qs[0], flag); }");
-        Write("app/src/Main.qs", "operation Oracle(qs : Qubit[], flag : Qubit) : Unit is Adj { Deep.Helper.Odd(qs, flag); Lib.Parts.Mark(qs, flag); }");
+        Write(
+            "app/src/Main.qs",
+            "operation Oracle(qs : Qubit[], flag : Qubit) : Unit is Adj { Deep.Helper.Odd(qs, flag); Lib.Parts.Mark(qs, flag); }"
+        );
 
         Assert.Equal([1], await Measured.MarkedAsync(QSharpSource.ReadOracle(PathOf("app"), "Oracle", 2)));
 
-        (await Tool.RunAsync($"export \"{PathOf("app")}\" --operation Oracle --qubits 2 --r 3 --method sequential --project \"{PathOf("out")}\"")).Ended(0);
+        (
+            await Tool.RunAsync(
+                $"export \"{PathOf("app")}\" --operation Oracle --qubits 2 --r 3 --method sequential --project \"{PathOf("out")}\""
+            )
+        ).Ended(0);
         Assert.Contains("export Mark", File.ReadAllText(PathOf("out/dependencies/0/src/Parts.qs")));
 
         Write("app/src/Deep/Helper.qs", "\n\noperation Odd(qs : Qubit[], flag : Qubit) : Unit is Adj { Nope(); }");
-        await Measured.RefusesAsync("Helper.qs:3:59: name error", () => Measured.MarkedAsync(QSharpSource.ReadOracle(PathOf("app/qsharp.json"), "Oracle", 2)));
+        await Measured.RefusesAsync("Helper.qs:3:59: name error", () =>
+            Measured.MarkedAsync(QSharpSource.ReadOracle(PathOf("app/qsharp.json"), "Oracle", 2))
+        );
     }
 
     [Theory]
@@ -36,7 +49,10 @@ public class QSharpSourceTests : Scratch
     [InlineData("operation Mark(qs : Qubit[], flag : Qubit) : Unit is Adj { let m = M(qs[0]); }", "measures")]
     [InlineData("operation Mark(qs : Qubit[], flag : Qubit) : Unit is Adj { body ... { let m = M(qs[0]); } adjoint self; }", "measures")]
     [InlineData("\n\noperation Mark(qs : Qubit[], flag : Qubit) : Unit is Adj { CNOT(qs[5], flag); }", "f.qs:3:")]
-    [InlineData("\noperation Mark(qs : Qubit[], flag : Qubit) : Unit is Adj { Std.Diagnostics.Fact(Length(qs) == 4, \"need 4\"); }", "f.qs:2: runtime error: program failed: need 4")]
+    [InlineData(
+        "\noperation Mark(qs : Qubit[], flag : Qubit) : Unit is Adj { Std.Diagnostics.Fact(Length(qs) == 4, \"need 4\"); }",
+        "f.qs:2: runtime error: program failed: need 4"
+    )]
     [InlineData("\n\noperation Mark(qs : Qubit[], flag : Qubit) : Unit is Adj { ApplyControlledOnInt(9, X, qs, flag); }", "f.qs:3:")]
     [InlineData("operation Other() : Unit { }", "there is no operation 'Mark'; it declares Other")]
     [InlineData("namespace A { " + Both + " } namespace B { " + Both + " }", "could be any of A.Mark, B.Mark")]
@@ -44,7 +60,10 @@ public class QSharpSourceTests : Scratch
         Measured.RefusesAsync(cause, async () => await Measured.MarkedAsync(QSharpSource.ReadOracle(Write("f.qs", text), "Mark", 2)));
 
     [Fact]
-    public void Operation_NameIsNeverCode() => Measured.Refuses("there is no operation", () => QSharpSource.ReadOracle(Write("f.qs", Both), "Mark(items, flag); fail \"x\"; Mark", 2));
+    public void Operation_NameIsNeverCode() =>
+        Measured.Refuses("there is no operation", () =>
+            QSharpSource.ReadOracle(Write("f.qs", Both), "Mark(items, flag); fail \"x\"; Mark", 2)
+        );
 
     [Theory]
     [InlineData("body ... { while true { } } adjoint self;", 2, "still being unrolled")]
@@ -55,17 +74,32 @@ public class QSharpSourceTests : Scratch
     {
         var path = Write("f.qs", $"operation Mark(qs : Qubit[], flag : Qubit) : Unit is Adj {{ {body} }}");
 
-        await Measured.RefusesAsync(cause, () => Measured.MarkedAsync(QSharpSource.ReadOracle(path, "Mark", 2, TimeSpan.FromSeconds(seconds))));
+        await Measured.RefusesAsync(cause, () =>
+            Measured.MarkedAsync(QSharpSource.ReadOracle(path, "Mark", 2, TimeSpan.FromSeconds(seconds)))
+        );
         Assert.Equal([3], await Measured.MarkedAsync(QSharpSource.ReadOracle(Write("f.qs", Both), "Mark", 2)));
     }
 
     [Fact]
-    public Task Oracle_WithDeepBracketsIsRefused() => Measured.RefusesAsync("f.qs", () => Measured.MarkedAsync(QSharpSource.ReadOracle(
-        Write("f.qs", $"operation Mark(qs : Qubit[], flag : Qubit) : Unit is Adj {{ let x = {new string('(', 100_000)}1{new string(')', 100_000)}; }}"), "Mark", 2)));
+    public Task Oracle_WithDeepBracketsIsRefused() =>
+        Measured.RefusesAsync("f.qs", () =>
+            Measured.MarkedAsync(
+                QSharpSource.ReadOracle(
+                    Write(
+                        "f.qs",
+                        $"operation Mark(qs : Qubit[], flag : Qubit) : Unit is Adj {{ let x = {new string('(', 100_000)}1{new string(')', 100_000)}; }}"
+                    ),
+                    "Mark",
+                    2
+                )
+            )
+        );
 
     [Fact]
     public void Source_WithEndlessStringsIsReadOnce() =>
-        Measured.Refuses("none is declared", () => QSharpSource.ReadOracle(Write("f.qs", string.Concat(Enumerable.Repeat("\"\\", 500_000))), "Mark", 2));
+        Measured.Refuses("none is declared", () =>
+            QSharpSource.ReadOracle(Write("f.qs", string.Concat(Enumerable.Repeat("\"\\", 500_000))), "Mark", 2)
+        );
 
     [Fact]
     public void Project_WithARemoteOrCircularDependencyIsRefused()

@@ -11,14 +11,24 @@ public class FastForwardTests : Scratch
     [InlineData("complex", 1 / 1001.0)]
     public async Task FastForward_AgreesWithEveryIterationApplied(string kind, double padding)
     {
-        var problem = kind == "formula" ? Dimacs.Parse(Formula)
-            : OpenQasm.ReadUnitary(Write("u.qasm", "qubit[4] q; h q; u(1, 2, 3) q[0]; rxx(0.4) q[1], q[2]; ctrl(3) @ rx(2) q[0], q[1], q[2], q[3]; t q[3]; sx q[3];"), "3=1,0=0");
+        var problem =
+            kind == "formula"
+                ? Dimacs.Parse(Formula)
+                : OpenQasm.ReadUnitary(
+                    Write(
+                        "u.qasm",
+                        "qubit[4] q; h q; u(1, 2, 3) q[0]; rxx(0.4) q[1], q[2]; ctrl(3) @ rx(2) q[0], q[1], q[2], q[3]; t q[3]; sx q[3];"
+                    ),
+                    "3=1,0=0"
+                );
         var circuits = new Circuits(problem, padding);
         var compiled = await CompiledCoin.CompileAsync(Measured.Machine, circuits, 2);
         var fast = new FastForwardCoin(compiled, circuits, 1);
         using var stepwise = new StepwiseCoin(compiled, circuits, 1);
 
-        Assert.All(new long[] { 1, 3, 9, 5, 1001, 20_001 }, r => Assert.Equal(stepwise.HeadsProbability(r), fast.HeadsProbability(r), 1e-9));
+        Assert.All(new long[] { 1, 3, 9, 5, 1001, 20_001 }, r =>
+            Assert.Equal(stepwise.HeadsProbability(r), fast.HeadsProbability(r), 1e-9)
+        );
     }
 
     // Each fault is made in the Q# source, and compiled as usual.
@@ -34,8 +44,18 @@ public class FastForwardTests : Scratch
         var circuits = new Circuits(Dimacs.Parse(Formula), 1e-3);
         var root = circuits.CoinSections.Root;
         Assert.Contains(root.Sources, source => source.Text.Contains(right, StringComparison.Ordinal));
-        var broken = new QSharpProgram(root with { Sources = [.. root.Sources.Select(source => source with { Text = source.Text.Replace(right, wrong) })] }, null);
-        var coin = new FastForwardCoin(new CompiledCoin(Measured.Machine, circuits, await Circuit.CompileAsync(broken, default), 2), circuits, 1);
+        var broken = new QSharpProgram(
+            root with
+            {
+                Sources = [.. root.Sources.Select(source => source with { Text = source.Text.Replace(right, wrong) })],
+            },
+            null
+        );
+        var coin = new FastForwardCoin(
+            new CompiledCoin(Measured.Machine, circuits, await Circuit.CompileAsync(broken, default), 2),
+            circuits,
+            1
+        );
 
         var message = Assert.Throws<BackendException>(() => coin.HeadsProbability(3)).Message;
 
@@ -61,12 +81,20 @@ public class FastForwardTests : Scratch
         using var stepwise = new StepwiseCoin(compiled, circuits, 1);
         var exact = PlainSimulator.Outcomes(await Circuit.CompileAsync(circuits.Phase(3), default));
 
-        foreach (var coin in new IPhaseCoin[] { new FastForwardCoin(compiled, circuits, 1), stepwise, new IdealCoin(Quantity.Count(8), 3, 1) })
+        foreach (
+            var coin in new IPhaseCoin[] { new FastForwardCoin(compiled, circuits, 1), stepwise, new IdealCoin(Quantity.Count(8), 3, 1) }
+        )
         {
             var phases = await coin.MeasurePhaseAsync(3, Shots, default);
 
             // Four standard errors at the most.
-            Assert.All(exact, each => Assert.Equal(each.Value, phases.Count(y => y == Convert.ToInt64(string.Concat(each.Key.Reverse()), 2)) / (double)Shots, 2 / Math.Sqrt(Shots)));
+            Assert.All(exact, each =>
+                Assert.Equal(
+                    each.Value,
+                    phases.Count(y => y == Convert.ToInt64(string.Concat(each.Key.Reverse()), 2)) / (double)Shots,
+                    2 / Math.Sqrt(Shots)
+                )
+            );
         }
     }
 }

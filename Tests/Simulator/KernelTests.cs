@@ -7,9 +7,42 @@ public class KernelTests
 {
     private const int Qubits = 10;
 
-    private static readonly (string Name, int Qubits)[] Real = [("h", 1), ("x", 1), ("z", 1), ("ry", 1), ("cx", 2), ("cz", 2), ("ccx", 3), ("swap", 2)];
-    private static readonly (string Name, int Qubits)[] Classical = [("x", 1), ("y", 1), ("s", 1), ("t", 1), ("t__adj", 1), ("cx", 2), ("cy", 2), ("cz", 2), ("ccx", 3), ("swap", 2)];
-    private static readonly (string Name, int Qubits)[] All = [.. Real, .. Classical, ("s__adj", 1), ("sx", 1), ("rx", 1), ("rz", 1), ("rxx", 2), ("ryy", 2), ("rzz", 2)];
+    private static readonly (string Name, int Qubits)[] Real =
+    [
+        ("h", 1),
+        ("x", 1),
+        ("z", 1),
+        ("ry", 1),
+        ("cx", 2),
+        ("cz", 2),
+        ("ccx", 3),
+        ("swap", 2),
+    ];
+    private static readonly (string Name, int Qubits)[] Classical =
+    [
+        ("x", 1),
+        ("y", 1),
+        ("s", 1),
+        ("t", 1),
+        ("t__adj", 1),
+        ("cx", 2),
+        ("cy", 2),
+        ("cz", 2),
+        ("ccx", 3),
+        ("swap", 2),
+    ];
+    private static readonly (string Name, int Qubits)[] All =
+    [
+        .. Real,
+        .. Classical,
+        ("s__adj", 1),
+        ("sx", 1),
+        ("rx", 1),
+        ("rz", 1),
+        ("rxx", 2),
+        ("ryy", 2),
+        ("rzz", 2),
+    ];
 
     public static TheoryData<int> Widths => [64, 128, 256, 512];
 
@@ -21,7 +54,11 @@ public class KernelTests
         for (var trial = 0; trial < 12; trial++)
         {
             var qubits = trial < 4 ? 3 + trial : Qubits;
-            var plan = Check(width, qubits, [.. Layer(qubits), .. Gates(random, trial % 2 == 0 ? Real : All, 60, qubits), .. Layer(qubits), .. Layer(qubits / 2)]);
+            var plan = Check(
+                width,
+                qubits,
+                [.. Layer(qubits), .. Gates(random, trial % 2 == 0 ? Real : All, 60, qubits), .. Layer(qubits), .. Layer(qubits / 2)]
+            );
 
             Assert.Equal(trial % 2 == 1, plan.IsComplex);
         }
@@ -36,14 +73,43 @@ public class KernelTests
         {
             // Work qubits are computed from the register, used, and uncomputed. They may control flips of the register's upper half.
             var (qubits, inputs) = trial < 3 ? (12, 6) : (Qubits, 5);
-            var compute = Enumerable.Range(qubits, 20).SelectMany(work => Conjunction(Pick(random, [.. Enumerable.Range(0, inputs), .. Enumerable.Range(qubits, work - qubits)], 2), work, trial % 2 == 0)).ToList();
-            var use = Enumerable.Range(0, 6).Select(_ => (trial % 3) switch
-            {
-                0 => new Gate("cz", [random.Next(qubits, qubits + 20), random.Next(qubits)]),
-                1 => new Gate("t", [random.Next(qubits, qubits + 20)]),
-                _ => new Gate("ccx", [random.Next(qubits, qubits + 20), .. Pick(random, [.. Enumerable.Range(inputs, qubits - inputs)], 2)]),
-            }).ToList();
-            var uncompute = Enumerable.Reverse(compute).Select(gate => gate with { Name = gate.Name switch { "t" => "t__adj", "t__adj" => "t", var same => same } });
+            var compute = Enumerable
+                .Range(qubits, 20)
+                .SelectMany(work =>
+                    Conjunction(
+                        Pick(random, [.. Enumerable.Range(0, inputs), .. Enumerable.Range(qubits, work - qubits)], 2),
+                        work,
+                        trial % 2 == 0
+                    )
+                )
+                .ToList();
+            var use = Enumerable
+                .Range(0, 6)
+                .Select(_ =>
+                    (trial % 3) switch
+                    {
+                        0 => new Gate("cz", [random.Next(qubits, qubits + 20), random.Next(qubits)]),
+                        1 => new Gate("t", [random.Next(qubits, qubits + 20)]),
+                        _ => new Gate(
+                            "ccx",
+                            [random.Next(qubits, qubits + 20), .. Pick(random, [.. Enumerable.Range(inputs, qubits - inputs)], 2)]
+                        ),
+                    }
+                )
+                .ToList();
+            var uncompute = Enumerable
+                .Reverse(compute)
+                .Select(gate =>
+                    gate with
+                    {
+                        Name = gate.Name switch
+                        {
+                            "t" => "t__adj",
+                            "t__adj" => "t",
+                            var same => same,
+                        },
+                    }
+                );
             var spread = Enumerable.Range(0, qubits).Select(qubit => new Gate("ry", [qubit], 1 + random.NextDouble()));
 
             Assert.Equal(qubits, Check(width, qubits, [.. spread, .. compute, .. use, .. uncompute, .. Layer(qubits)]).Stored.Count);
@@ -62,26 +128,39 @@ public class KernelTests
     public void Results_DoNotDependOnTheThreads()
     {
         var ops = Op.Lower([.. Layer(18), .. Gates(new Random(1), All, 200, 18)]);
-        var results = Enumerable.Range(1, 3).Select(threads =>
-        {
-            var machine = Measured.Machine with { Threads = threads };
-            var plan = new Planner(machine, "test", 18, 1).Compile(ops)[0];
-            using var state = plan.NewState();
-            plan.Apply(state);
-            return (state.WeightFrom(machine, 12_345), state[54_321]);
-        });
+        var results = Enumerable
+            .Range(1, 3)
+            .Select(threads =>
+            {
+                var machine = Measured.Machine with { Threads = threads };
+                var plan = new Planner(machine, "test", 18, 1).Compile(ops)[0];
+                using var state = plan.NewState();
+                plan.Apply(state);
+                return (state.WeightFrom(machine, 12_345), state[54_321]);
+            });
 
         Assert.Single(results.Distinct());
     }
 
     private static Plan Check(int width, int register, List<Gate> gates)
     {
-        var plan = new Planner(Measured.Machine with { Kernels = Kernels.OfWidth(width), BlockBits = 8 }, "test", register, 1).Compile(Op.Lower(gates))[0];
+        var plan = new Planner(Measured.Machine with { Kernels = Kernels.OfWidth(width), BlockBits = 8 }, "test", register, 1).Compile(
+            Op.Lower(gates)
+        )[0];
         using var state = plan.NewState();
         plan.Apply(state);
         var expected = new PlainSimulator().Run(gates).Amplitudes;
-        var actual = Enumerable.Range(0, 1 << plan.Stored.Count).Select(index =>
-            (Ours: state[index], Plain: expected.GetValueOrDefault(plan.Stored.Select((qubit, bit) => (ulong)(index >> bit & 1) << qubit).Aggregate(0UL, (all, bit) => all | bit)))).ToList();
+        var actual = Enumerable
+            .Range(0, 1 << plan.Stored.Count)
+            .Select(index =>
+                (
+                    Ours: state[index],
+                    Plain: expected.GetValueOrDefault(
+                        plan.Stored.Select((qubit, bit) => (ulong)(index >> bit & 1) << qubit).Aggregate(0UL, (all, bit) => all | bit)
+                    )
+                )
+            )
+            .ToList();
         var phase = actual.Aggregate(Complex.Zero, (sum, pair) => sum + pair.Ours * Complex.Conjugate(pair.Plain));
 
         Assert.Equal(1, phase.Magnitude, 1e-12);
@@ -90,16 +169,34 @@ public class KernelTests
     }
 
     // A Toffoli gate, or one up to phases in H and T as Std spells it.
-    private static Gate[] Conjunction(int[] controls, int target, bool isSpelledOut) => !isSpelledOut ? [new("ccx", [.. controls, target]), new("x", [target])] :
-    [
-        new("h", [target]), new("t", [target]), new("cx", [controls[1], target]), new("t__adj", [target]), new("cx", [controls[0], target]),
-        new("t", [target]), new("cx", [controls[1], target]), new("t__adj", [target]), new("h", [target]),
-    ];
+    private static Gate[] Conjunction(int[] controls, int target, bool isSpelledOut) =>
+        !isSpelledOut
+            ? [new("ccx", [.. controls, target]), new("x", [target])]
+            :
+            [
+                new("h", [target]),
+                new("t", [target]),
+                new("cx", [controls[1], target]),
+                new("t__adj", [target]),
+                new("cx", [controls[0], target]),
+                new("t", [target]),
+                new("cx", [controls[1], target]),
+                new("t__adj", [target]),
+                new("h", [target]),
+            ];
 
     private static IEnumerable<Gate> Layer(int qubits) => Enumerable.Range(0, qubits).Select(qubit => new Gate("h", [qubit]));
 
     private static int[] Pick(Random random, int[] from, int count) => [.. from.OrderBy(_ => random.Next()).Take(count)];
 
     private static List<Gate> Gates(Random random, (string Name, int Qubits)[] kinds, int count, int qubits) =>
-        [.. random.GetItems(kinds, count).Select(kind => new Gate(kind.Name, Pick(random, [.. Enumerable.Range(0, qubits)], kind.Qubits), 8 * random.NextDouble() - 4))];
+        [
+            .. random
+                .GetItems(kinds, count)
+                .Select(kind => new Gate(
+                    kind.Name,
+                    Pick(random, [.. Enumerable.Range(0, qubits)], kind.Qubits),
+                    8 * random.NextDouble() - 4
+                )),
+        ];
 }

@@ -3,7 +3,8 @@ namespace ApproxCounting.Tests.Simulator;
 public class UsersOracleTests : Scratch
 {
     // Rotations by an odd angle that cancel, too far apart to be seen through: they force the general path.
-    private const string Disguise = "use spare = Qubit(); within { Ry(0.3, spare); for q in qs { CZ(q, spare); } Rx(0.2, spare); } apply { for q in qs { CNOT(q, spare); CNOT(q, spare); } }";
+    private const string Disguise =
+        "use spare = Qubit(); within { Ry(0.3, spare); for q in qs { CZ(q, spare); } Rx(0.2, spare); } apply { for q in qs { CNOT(q, spare); CNOT(q, spare); } }";
 
     [Fact]
     public async Task Arithmetic_OnTwentyQubitsStoresNoWorkQubit()
@@ -48,8 +49,17 @@ public class UsersOracleTests : Scratch
     }
 
     [Fact]
-    public Task Unitary_ThatLeavesAWorkQubitDirtyIsRefused() => Measured.RefusesAsync("leaves a work qubit dirty", () => Measured.ValueAsync(QSharpSource.ReadUnitary(
-        Write("u.qs", "operation U(qs : Qubit[]) : Unit is Adj { use work = Qubit(); H(qs[0]); CNOT(qs[0], work); }"), "U", 1, "0=1")));
+    public Task Unitary_ThatLeavesAWorkQubitDirtyIsRefused() =>
+        Measured.RefusesAsync("leaves a work qubit dirty", () =>
+            Measured.ValueAsync(
+                QSharpSource.ReadUnitary(
+                    Write("u.qs", "operation U(qs : Qubit[]) : Unit is Adj { use work = Qubit(); H(qs[0]); CNOT(qs[0], work); }"),
+                    "U",
+                    1,
+                    "0=1"
+                )
+            )
+        );
 
     [Theory]
     [InlineData("")]
@@ -59,7 +69,9 @@ public class UsersOracleTests : Scratch
     {
         var path = Write("u.qs", "operation U(qs : Qubit[]) : Unit is Adj { body ... { Ry(0.6, qs[0]); } adjoint self; }");
 
-        (await Tool.RunAsync($"amplitude \"{path}\" --operation U --qubits 1 --flag 0=1 --method sequential {options}")).Refused("adjoint undoes it");
+        (await Tool.RunAsync($"amplitude \"{path}\" --operation U --qubits 1 --flag 0=1 --method sequential {options}")).Refused(
+            "adjoint undoes it"
+        );
     }
 
     [Fact]
@@ -68,11 +80,25 @@ public class UsersOracleTests : Scratch
         var small = Measured.Machine with { MemoryBytes = 4L << 30 };
 
         small.Require("f", 27, PlaneRotation.States);
-        await Measured.RefusesAsync("needs 8.69 GiB", () => CompiledCoin.CompileAsync(small, new Circuits(Dimacs.Parse("p cnf 28 0"), 1e-3), PlaneRotation.States));
-        await Measured.RefusesAsync("40 of them work qubits", () => CompiledCoin.CompileAsync(small, new Circuits(
-            Oracle("use work = Qubit[40]; within { ApplyToEachA(Ry(0.1, _), work); } apply { Controlled X(work, flag); }", 1), 1), 1));
+        await Measured.RefusesAsync("needs 8.69 GiB", () =>
+            CompiledCoin.CompileAsync(small, new Circuits(Dimacs.Parse("p cnf 28 0"), 1e-3), PlaneRotation.States)
+        );
+        await Measured.RefusesAsync("40 of them work qubits", () =>
+            CompiledCoin.CompileAsync(
+                small,
+                new Circuits(
+                    Oracle("use work = Qubit[40]; within { ApplyToEachA(Ry(0.1, _), work); } apply { Controlled X(work, flag); }", 1),
+                    1
+                ),
+                1
+            )
+        );
     }
 
     private Problem Oracle(string body, int qubits) =>
-        QSharpSource.ReadOracle(Write("f.qs", $"import Std.Arithmetic.*;\noperation Mark(qs : Qubit[], flag : Qubit) : Unit is Adj {{ {body} }}"), "Mark", qubits);
+        QSharpSource.ReadOracle(
+            Write("f.qs", $"import Std.Arithmetic.*;\noperation Mark(qs : Qubit[], flag : Qubit) : Unit is Adj {{ {body} }}"),
+            "Mark",
+            qubits
+        );
 }

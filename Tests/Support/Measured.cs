@@ -5,7 +5,8 @@ internal static class Measured
 {
     public static Machine Machine { get; } = Machine.Local(CancellationToken.None);
 
-    public static async Task<FastForwardCoin> CoinAsync(Circuits circuits) => new(await CompiledCoin.CompileAsync(Machine, circuits, 2), circuits, 1);
+    public static async Task<FastForwardCoin> CoinAsync(Circuits circuits) =>
+        new(await CompiledCoin.CompileAsync(Machine, circuits, 2), circuits, 1);
 
     /// <summary>The value whose angle the compiled coin has, once its iteration has passed the check of fast-forward.</summary>
     public static async Task<double> ValueAsync(Problem problem, bool fewQubits = false) =>
@@ -13,7 +14,11 @@ internal static class Measured
 
     /// <summary>The items that the host's own check accepts.</summary>
     public static List<int> Accepted(Problem problem) =>
-        [.. Enumerable.Range(0, 1 << problem.Qubits).Where(item => problem.Oracle.Accepts!([.. Enumerable.Range(0, problem.Qubits).Select(bit => (item >> bit & 1) == 1)]))];
+        [
+            .. Enumerable
+                .Range(0, 1 << problem.Qubits)
+                .Where(item => problem.Oracle.Accepts!([.. Enumerable.Range(0, problem.Qubits).Select(bit => (item >> bit & 1) == 1)])),
+        ];
 
     /// <summary>The items that the compiled Q# marks.</summary>
     public static async Task<List<int>> MarkedAsync(Problem problem, bool fewQubits = false)
@@ -24,5 +29,6 @@ internal static class Measured
 
     public static void Refuses(string cause, Func<object> read) => Assert.Contains(cause, Assert.ThrowsAny<InputException>(read).Message);
 
-    public static async Task RefusesAsync(string cause, Func<Task> run) => Assert.Contains(cause, (await Assert.ThrowsAnyAsync<InputException>(run)).Message);
+    public static async Task RefusesAsync(string cause, Func<Task> run) =>
+        Assert.Contains(cause, (await Assert.ThrowsAnyAsync<InputException>(run)).Message);
 }

@@ -26,9 +26,11 @@ internal sealed class PlainSimulator
     }
 
     /// <summary>The probability of each outcome of a circuit, spelled as its results in order.</summary>
-    public static Dictionary<string, double> Outcomes(Circuit circuit) => new PlainSimulator().Run(circuit.Gates).Amplitudes
-        .GroupBy(pair => string.Concat(circuit.Outputs.Select(qubit => pair.Key >> qubit & 1)))
-        .ToDictionary(outcome => outcome.Key, outcome => outcome.Sum(pair => Math.Pow(pair.Value.Magnitude, 2)));
+    public static Dictionary<string, double> Outcomes(Circuit circuit) =>
+        new PlainSimulator()
+            .Run(circuit.Gates)
+            .Amplitudes.GroupBy(pair => string.Concat(circuit.Outputs.Select(qubit => pair.Key >> qubit & 1)))
+            .ToDictionary(outcome => outcome.Key, outcome => outcome.Sum(pair => Math.Pow(pair.Value.Magnitude, 2)));
 
     private static (ulong, Complex)[] Images(Gate gate, ulong state)
     {

@@ -5,7 +5,8 @@ namespace ApproxCounting.Tests;
 /// <summary>A base for tests that need files: each test gets a folder of its own.</summary>
 public abstract class Scratch : IDisposable
 {
-    public static string Repository { get; } = typeof(Scratch).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(each => each.Key == "RepositoryRoot").Value!;
+    public static string Repository { get; } =
+        typeof(Scratch).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(each => each.Key == "RepositoryRoot").Value!;
 
     protected string Folder { get; } = Directory.CreateTempSubdirectory("approxcount-").FullName;
 

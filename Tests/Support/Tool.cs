@@ -30,15 +30,24 @@ internal sealed record Outcome(int Code, string Out, string Error)
 /// <summary>Runs approxcount. It never sees the machine's own Azure variables.</summary>
 internal static class Tool
 {
-    public static async Task<Outcome> RunAsync(string arguments, string? connection = null, string? answer = null, CancellationToken cancel = default)
+    public static async Task<Outcome> RunAsync(
+        string arguments,
+        string? connection = null,
+        string? answer = null,
+        CancellationToken cancel = default
+    )
     {
-        using StringWriter output = new(), error = new();
+        using StringWriter output = new(),
+            error = new();
         string? Type()
         {
             error.WriteLine(answer);
             return answer;
         }
-        var terminal = new Terminal(output, error, name => name == "AZURE_QUANTUM_CONNECTION_STRING" ? connection : null) { ReadAnswer = answer is null ? null : Type };
+        var terminal = new Terminal(output, error, name => name == "AZURE_QUANTUM_CONNECTION_STRING" ? connection : null)
+        {
+            ReadAnswer = answer is null ? null : Type,
+        };
         var code = await App.RunAsync([.. CommandLineParser.SplitCommandLine(arguments)], terminal, cancel);
         return new Outcome(code, output.ToString().ReplaceLineEndings("\n"), error.ToString().ReplaceLineEndings("\n"));
     }
@@ -46,7 +55,10 @@ internal static class Tool
     /// <summary>Starts it as a process of its own.</summary>
     public static Process Start(string arguments, string folder, string? connection = null)
     {
-        var start = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "approxcount.dll"), .. CommandLineParser.SplitCommandLine(arguments)])
+        var start = new ProcessStartInfo(
+            "dotnet",
+            [Path.Combine(AppContext.BaseDirectory, "approxcount.dll"), .. CommandLineParser.SplitCommandLine(arguments)]
+        )
         {
             WorkingDirectory = folder,
             RedirectStandardInput = true,

@@ -45,7 +45,10 @@ internal sealed class CostPreview
 
     public Spread Jobs => Spread.Of(runs, run => run.Rounds.Sum(round => (double)JobsFor(round)));
 
-    public Spread? Price => Target?.Tariff is { } tariff ? Spread.Of(runs, run => run.Rounds.Sum(round => tariff.Of(Size.Of(round), JobsFor(round), round.Shots))) : null;
+    public Spread? Price =>
+        Target?.Tariff is { } tariff
+            ? Spread.Of(runs, run => run.Rounds.Sum(round => tariff.Of(Size.Of(round), JobsFor(round), round.Shots)))
+            : null;
 
     /// <summary>Whether the target has room for a Grover iteration, if the method takes any.</summary>
     public bool Fits => !(Math.Max(Qubits.Least, MaxR.Most > 1 ? Size.Iteration.Qubits : 0) > Target?.Qubits);
@@ -53,19 +56,32 @@ internal sealed class CostPreview
     /// <summary>Why the run is beyond today's targets whatever the answer is, if it is.</summary>
     public string? Obstacle =>
         !Fits ? $"the circuits need up to {Qubits.Most} qubits, and {Target!.Id} has {Target.Qubits}"
-        : estimator is AaronsonRall ? $"the paper's method is beyond today's targets: it needs {Shots} shots in {Jobs} jobs, and circuits of {Gates} gates. Use --method sequential, which has the same guarantee"
-        : Gates.Least > CoinSize.MostGates ? $"circuits of {Gates} gates are beyond today's targets: raise --epsilon, or use --method sequential with --max-depth"
+        : estimator is AaronsonRall
+            ? $"the paper's method is beyond today's targets: it needs {Shots} shots in {Jobs} jobs, "
+                + $"and circuits of {Gates} gates. Use --method sequential, which has the same guarantee"
+        : Gates.Least > CoinSize.MostGates
+            ? $"circuits of {Gates} gates are beyond today's targets: raise --epsilon, or use --method sequential with --max-depth"
         : null;
 
     public IReadOnlyList<Estimate> Rehearsals => runs;
 
     public static async Task<CostPreview> OfAsync(Circuits circuits, Request request, Target? target, CancellationToken cancel)
     {
-        var runs = (await (request with { IsForDevice = target is not null }).ForecastAsync(cancel).ConfigureAwait(false)).Select(forecast => forecast.Run).ToList();
+        var runs = (await (request with { IsForDevice = target is not null }).ForecastAsync(cancel).ConfigureAwait(false))
+            .Select(forecast => forecast.Run)
+            .ToList();
         async Task<CostPreview> PreviewAsync(Circuits each) =>
-            new(each, await CoinSize.OfAsync(each, target is not null && AzureCoin.SamplesRegister(each), cancel).ConfigureAwait(false), target, request.Estimator, runs);
+            new(
+                each,
+                await CoinSize.OfAsync(each, target is not null && AzureCoin.SamplesRegister(each), cancel).ConfigureAwait(false),
+                target,
+                request.Estimator,
+                runs
+            );
         var plain = await PreviewAsync(circuits).ConfigureAwait(false);
-        return plain.Qubits.Most > target?.Qubits && !circuits.FewQubits ? await PreviewAsync(circuits with { FewQubits = true }).ConfigureAwait(false) : plain;
+        return plain.Qubits.Most > target?.Qubits && !circuits.FewQubits
+            ? await PreviewAsync(circuits with { FewQubits = true }).ConfigureAwait(false)
+            : plain;
     }
 
     /// <summary>The preview as labelled lines.</summary>
@@ -81,7 +97,12 @@ internal sealed class CostPreview
         if (Target is null)
             yield break;
         yield return ("jobs", $"{Jobs}");
-        yield return ("price", Price is { } price ? $"about {price} {Target.Tariff!.Unit}, by the formula of {Tariff.Date}" : Target.IsFree ? "free" : "paid, by no formula known here");
+        yield return (
+            "price",
+            Price is { } price ? $"about {price} {Target.Tariff!.Unit}, by the formula of {Tariff.Date}"
+            : Target.IsFree ? "free"
+            : "paid, by no formula known here"
+        );
     }
 
     private static long JobsFor(Round round) => (round.Shots - 1) / Target.MostShots + 1;

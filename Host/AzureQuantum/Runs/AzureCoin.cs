@@ -18,30 +18,60 @@ internal sealed class AzureCoin(CostPreview preview, JobRunner jobs) : IPhaseCoi
     /// <summary>Whether shots measure the register and leave the last query to the host, which can check an item itself.</summary>
     public static bool SamplesRegister(Circuits circuits) => !circuits.Problem.Oracle.IsUsers && circuits.RegisterSize > 0;
 
-    public async Task<Tally> TossAsync(long r, long shots, CancellationToken cancel) => (await TossManyAsync([(r, shots)], cancel).ConfigureAwait(false))[0];
+    public async Task<Tally> TossAsync(long r, long shots, CancellationToken cancel) =>
+        (await TossManyAsync([(r, shots)], cancel).ConfigureAwait(false))[0];
 
     public async Task<IReadOnlyList<Tally>> TossManyAsync(IReadOnlyList<(long R, long Shots)> tosses, CancellationToken cancel)
     {
         var samples = SamplesRegister(circuits);
         bool IsHeads(string bits) => samples ? circuits.IsMarked([.. bits.Select(bit => bit == '1')]) : bits == "1";
-        var rounds = tosses.Select(toss => Orders(
-            $"r={toss.R}", samples ? circuits.Sample(toss.R) : circuits.Coin(toss.R), samples ? circuits.RegisterSize : 1, new Round("", toss.R, toss.Shots, 0), cancel));
-        return [.. (await RunAsync([.. rounds], cancel).ConfigureAwait(false))
-            .Select(counts => new Tally(counts.Sum(pair => pair.Value), counts.Where(pair => IsHeads(pair.Key)).Sum(pair => pair.Value)))];
+        var rounds = tosses.Select(toss =>
+            Orders(
+                $"r={toss.R}",
+                samples ? circuits.Sample(toss.R) : circuits.Coin(toss.R),
+                samples ? circuits.RegisterSize : 1,
+                new Round("", toss.R, toss.Shots, 0),
+                cancel
+            )
+        );
+        return
+        [
+            .. (await RunAsync([.. rounds], cancel).ConfigureAwait(false)).Select(counts => new Tally(
+                counts.Sum(pair => pair.Value),
+                counts.Where(pair => IsHeads(pair.Key)).Sum(pair => pair.Value)
+            )),
+        ];
     }
 
     public async Task<IReadOnlyList<long>> MeasurePhaseAsync(int bits, int shots, CancellationToken cancel)
     {
-        var orders = Orders($"phase bits={bits}", circuits.Phase(bits), bits, new Round("", (2L << bits) - 1, shots, 0) { Phases = [] }, cancel);
-        return [.. (await RunAsync([orders], cancel).ConfigureAwait(false))[0]
-            .SelectMany(pair => Enumerable.Repeat(pair.Key.Select((bit, place) => bit == '1' ? 1L << place : 0).Sum(), (int)pair.Value))];
+        var orders = Orders(
+            $"phase bits={bits}",
+            circuits.Phase(bits),
+            bits,
+            new Round("", (2L << bits) - 1, shots, 0) { Phases = [] },
+            cancel
+        );
+        return
+        [
+            .. (await RunAsync([orders], cancel).ConfigureAwait(false))[0]
+                .SelectMany(pair =>
+                    Enumerable.Repeat(pair.Key.Select((bit, place) => bit == '1' ? 1L << place : 0).Sum(), (int)pair.Value)
+                ),
+        ];
     }
 
     private List<JobOrder> Orders(string name, QSharpProgram program, int width, Round round, CancellationToken cancel)
     {
         var size = preview.Size.Of(round);
         if (size.Gates > CoinSize.MostGates)
-            throw new BudgetException($"the next circuit has {Spread.Format(size.Gates)} gates, past the limit of {Spread.Format(CoinSize.MostGates)}: --method sequential with --max-depth keeps circuits short");
+        {
+            throw new BudgetException(
+                $"the next circuit has {Spread.Format(size.Gates)} gates, past the limit of {Spread.Format(CoinSize.MostGates)}: "
+                    + "--method sequential with --max-depth keeps circuits short"
+            );
+        }
+
         if (size.Qubits > preview.Target?.Qubits)
             throw new BudgetException($"the next circuit needs {size.Qubits} qubits, and {preview.Target.Id} has {preview.Target.Qubits}");
         var (qir, orders) = (new Lazy<Task<string>>(() => program.CompileAsync(cancel)), new List<JobOrder>());

@@ -13,7 +13,14 @@ internal sealed record JobOrder(string Circuit, long Shots, int Width, Lazy<Task
 /// Gets each job's output, from the journal if it is there and from the service otherwise. A method asks for the same jobs
 /// in the same order whenever it gets the same outputs, so a job's place in that order, its slot, finds it again after a kill.
 /// </summary>
-internal sealed class JobRunner(Workspace workspace, WorkspaceClient client, Session session, Journal journal, long? maxJobs, long? maxShots)
+internal sealed class JobRunner(
+    Workspace workspace,
+    WorkspaceClient client,
+    Session session,
+    Journal journal,
+    long? maxJobs,
+    long? maxShots
+)
 {
     private const double PollGrowth = 1.5;
     private const int MostMissedLooks = 10;
@@ -32,11 +39,28 @@ internal sealed class JobRunner(Workspace workspace, WorkspaceClient client, Ses
         for (var index = 0; index < orders.Count; index++)
         {
             var order = orders[index];
-            if (outputs[index] is not null || (ids[index] is { } known && await client.FindJobAsync(known, cancel).ConfigureAwait(false) is not null))
+            if (
+                outputs[index] is not null
+                || (ids[index] is { } known && await client.FindJobAsync(known, cancel).ConfigureAwait(false) is not null)
+            )
+            {
                 continue;
+            }
+
             var qir = await order.Qir.Value.ConfigureAwait(false);
             if (ids[index] is null)
-                journal.Add(new JournalEntry(JournalEntry.Job, ids[index] = Guid.NewGuid().ToString(), firstSlot + index, order.Circuit, order.Shots));
+            {
+                journal.Add(
+                    new JournalEntry(
+                        JournalEntry.Job,
+                        ids[index] = Guid.NewGuid().ToString(),
+                        firstSlot + index,
+                        order.Circuit,
+                        order.Shots
+                    )
+                );
+            }
+
             await session.SubmitAsync(ids[index]!, $"approxcount {order.Circuit}", qir, order.Shots, cancel).ConfigureAwait(false);
         }
 
@@ -63,7 +87,13 @@ internal sealed class JobRunner(Workspace workspace, WorkspaceClient client, Ses
         if (journal.Entries.LastOrDefault(entry => entry.Slot == slot) is not { } job)
             return null;
         if ((job.Circuit, job.Shots) != (order.Circuit, order.Shots))
-            throw new InputException($"{journal.Path}: job {slot + 1} of this journal is {job.Shots} shots of {job.Circuit}, but this run asks for {order.Shots} of {order.Circuit}: the journal was edited, or made on another kind of machine");
+        {
+            throw new InputException(
+                $"{journal.Path}: job {slot + 1} of this journal is {job.Shots} shots of {job.Circuit}, but this run "
+                    + $"asks for {order.Shots} of {order.Circuit}: the journal was edited, or made on another kind of machine"
+            );
+        }
+
         return journal.Entries.Contains(new JournalEntry(JournalEntry.JobFailed, job.Id)) ? null : job.Id;
     }
 
@@ -78,8 +108,14 @@ internal sealed class JobRunner(Workspace workspace, WorkspaceClient client, Ses
         var spent = journal.Entries.Where(entry => entry.Event == JournalEntry.Job).ToList();
         if (fresh.Count > 0 && spent.Count + fresh.Count > maxJobs)
             throw new BudgetException($"{spent.Count} jobs are spent, and {fresh.Count} more would pass --max-jobs {maxJobs}");
-        if (fresh.Count > 0 && (Spent: spent.Sum(job => job.Shots), More: fresh.Sum(order => order.Shots)) is var shots && shots.Spent + shots.More > maxShots)
+        if (
+            fresh.Count > 0
+            && (Spent: spent.Sum(job => job.Shots), More: fresh.Sum(order => order.Shots)) is var shots
+            && shots.Spent + shots.More > maxShots
+        )
+        {
             throw new BudgetException($"{shots.Spent} shots are spent, and {shots.More} more would pass --max-shots {maxShots}");
+        }
     }
 
     private async Task<JobOutput> CollectAsync(string id, JobReply job, JobOrder order, CancellationToken cancel)
@@ -89,7 +125,9 @@ internal sealed class JobRunner(Workspace workspace, WorkspaceClient client, Ses
             journal.Add(new JournalEntry(JournalEntry.JobFailed, id));
             throw workspace.Failure($"job {id} ended as {job.Status}{(job.ErrorData is { } error ? $" ({error})" : "")}");
         }
-        var address = job.OutputDataUri is { IsAbsoluteUri: true } given ? given : throw workspace.Failure($"job {id} succeeded, but has no output");
+        var address = job.OutputDataUri is { IsAbsoluteUri: true } given
+            ? given
+            : throw workspace.Failure($"job {id} succeeded, but has no output");
         var output = JobOutput.Parse(await session.Storage.DownloadAsync(address, cancel).ConfigureAwait(false), order.Shots, order.Width);
         journal.Add(new JournalEntry(JournalEntry.Result, id, Counts: output.Counts, Lost: output.Lost));
         return output;

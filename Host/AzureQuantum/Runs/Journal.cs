@@ -5,7 +5,15 @@ using ApproxCounting.Core;
 namespace ApproxCounting.AzureQuantum;
 
 /// <summary>One line of a journal. <paramref name="Event"/> says which of the other fields it has.</summary>
-internal sealed record JournalEntry(string Event, string? Id = null, int? Slot = null, string? Circuit = null, long? Shots = null, SortedDictionary<string, long>? Counts = null, long? Lost = null)
+internal sealed record JournalEntry(
+    string Event,
+    string? Id = null,
+    int? Slot = null,
+    string? Circuit = null,
+    long? Shots = null,
+    SortedDictionary<string, long>? Counts = null,
+    long? Lost = null
+)
 {
     public const string Session = "session";
     public const string SessionClosed = "closed";
@@ -15,13 +23,15 @@ internal sealed record JournalEntry(string Event, string? Id = null, int? Slot =
     public const string Finished = "finished";
 
     [JsonIgnore]
-    public bool IsWhole => Event switch
-    {
-        Job => this is { Id: not null, Slot: >= 0, Circuit: not null, Shots: > 0 },
-        Result => this is { Id: not null, Counts: not null, Lost: >= 0 } && Counts.All(pair => pair.Value >= 0 && !pair.Key.AsSpan().ContainsAnyExcept('0', '1')),
-        Session or SessionClosed or JobFailed => Id is not null,
-        _ => Event == Finished,
-    };
+    public bool IsWhole =>
+        Event switch
+        {
+            Job => this is { Id: not null, Slot: >= 0, Circuit: not null, Shots: > 0 },
+            Result => this is { Id: not null, Counts: not null, Lost: >= 0 }
+                && Counts.All(pair => pair.Value >= 0 && !pair.Key.AsSpan().ContainsAnyExcept('0', '1')),
+            Session or SessionClosed or JobFailed => Id is not null,
+            _ => Event == Finished,
+        };
 }
 
 /// <summary>The first line of a journal.</summary>
@@ -39,7 +49,10 @@ internal sealed class Journal : IDisposable
 
     private const string Format = "approxcount-journal";
 
-    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web) { DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull };
+    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web)
+    {
+        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+    };
 
     private readonly FileStream file;
     private readonly List<JournalEntry> entries = [];
@@ -57,7 +70,8 @@ internal sealed class Journal : IDisposable
     /// <summary>The jobs that have neither a result nor a failure on record.</summary>
     public IEnumerable<string> WaitingJobs => Ids(JournalEntry.Job).Except(Ids(JournalEntry.Result)).Except(Ids(JournalEntry.JobFailed));
 
-    public string? OpenSession => Ids(JournalEntry.Session).LastOrDefault() is { } last && !Ids(JournalEntry.SessionClosed).Contains(last) ? last : null;
+    public string? OpenSession =>
+        Ids(JournalEntry.Session).LastOrDefault() is { } last && !Ids(JournalEntry.SessionClosed).Contains(last) ? last : null;
 
     public static Journal Open(string path, FileMode mode)
     {
@@ -71,7 +85,8 @@ internal sealed class Journal : IDisposable
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException or InputException)
         {
             journal?.Dispose();
-            throw failure as InputException ?? new InputException($"{path}: the journal cannot be opened, or another run is using it: {failure.Message}");
+            throw failure as InputException
+                ?? new InputException($"{path}: the journal cannot be opened, or another run is using it: {failure.Message}");
         }
     }
 
@@ -79,9 +94,16 @@ internal sealed class Journal : IDisposable
     public void Begin(string fingerprint, string run, long seed)
     {
         if (Header is null)
+        {
             Write(Header = new JournalHeader(Format, Version, fingerprint, run, seed));
+        }
         else if (Header.Fingerprint != fingerprint)
-            throw new InputException($"{Path}: this journal belongs to another problem, request, target or workspace ({Header.Run}): repeat that command, or give another --journal");
+        {
+            throw new InputException(
+                $"{Path}: this journal belongs to another problem, request, target or workspace ({Header.Run}): "
+                    + "repeat that command, or give another --journal"
+            );
+        }
     }
 
     public void Add(JournalEntry entry)
@@ -134,15 +156,26 @@ internal sealed class Journal : IDisposable
         try
         {
             if (Header is not null)
-                entries.Add(JsonSerializer.Deserialize<JournalEntry>(line, Json) is { IsWhole: true } entry ? entry : throw new JsonException());
+            {
+                entries.Add(
+                    JsonSerializer.Deserialize<JournalEntry>(line, Json) is { IsWhole: true } entry ? entry : throw new JsonException()
+                );
+            }
             else if ((Header = JsonSerializer.Deserialize<JournalHeader>(line, Json)!).Version != Version)
-                throw new InputException($"{Path}: this journal has version {Header.Version}, and this release reads version {Version}: use a newer release");
+            {
+                throw new InputException(
+                    $"{Path}: this journal has version {Header.Version}, and this release reads version {Version}: use a newer release"
+                );
+            }
         }
         catch (JsonException)
         {
-            throw new InputException($"{Path}:{number}: this line of the journal is damaged; 'approxcount azure jobs' lists what was submitted");
+            throw new InputException(
+                $"{Path}:{number}: this line of the journal is damaged; 'approxcount azure jobs' lists what was submitted"
+            );
         }
     }
 
-    private InputException NotAJournal() => new($"{Path}: this file is not an approxcount journal, and is left as it is: give another --journal");
+    private InputException NotAJournal() =>
+        new($"{Path}: this file is not an approxcount journal, and is left as it is: give another --journal");
 }

@@ -12,12 +12,20 @@ internal sealed class RunIdentity
     public RunIdentity(Problem problem, Request request, string target, Workspace workspace)
     {
         var (accuracy, quantity) = (request.Goal.Accuracy, request.Quantity);
-        var settings = Invariant($"{request.Estimator.Settings}, {accuracy.Kind} epsilon {accuracy.Epsilon}, delta {accuracy.Delta}, on {target.ToLowerInvariant()}");
-        var sources = problem.User?.Package.WithAllDependencies().SelectMany(package => package.Sources).Select(source => source.Text) ?? [];
+        var settings = Invariant(
+            $"{request.Estimator.Settings}, {accuracy.Kind} epsilon {accuracy.Epsilon}, delta {accuracy.Delta}, on {target.ToLowerInvariant()}"
+        );
+        var sources = problem.User?.Package.WithAllDependencies().SelectMany(package => package.Sources).Select(source => source.Text)
+            ?? [];
         string[] parts =
         [
-            settings, workspace.Address.AbsolutePath.ToLowerInvariant(), Invariant($"{quantity.Kind} {quantity.Maximum} {quantity.Floor} {problem.Qubits}"),
-            problem.Prepare, problem.Oracle.Mark, problem.Data, .. sources,
+            settings,
+            workspace.Address.AbsolutePath.ToLowerInvariant(),
+            Invariant($"{quantity.Kind} {quantity.Maximum} {quantity.Floor} {problem.Qubits}"),
+            problem.Prepare,
+            problem.Oracle.Mark,
+            problem.Data,
+            .. sources,
         ];
         Fingerprint = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\0', parts))));
         Description = $"{Path.GetFileName(problem.Name)}, {settings}";

@@ -29,7 +29,12 @@ internal sealed class Session(Workspace workspace, WorkspaceClient client, Journ
                 inputDataUri = input,
                 inputDataFormat = "qir.v1",
                 outputDataFormat = "microsoft.quantum-results.v2",
-                inputParams = new { entryPoint = "ENTRYPOINT__main", arguments = Array.Empty<object>(), shots },
+                inputParams = new
+                {
+                    entryPoint = "ENTRYPOINT__main",
+                    arguments = Array.Empty<object>(),
+                    shots,
+                },
             };
             if (await client.SubmitAsync(jobId, job, cancel).ConfigureAwait(false) is not { } refusal)
                 return;

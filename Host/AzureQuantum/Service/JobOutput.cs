@@ -18,7 +18,11 @@ internal sealed record JobOutput(SortedDictionary<string, long> Counts, long Los
         {
             var root = JsonElement.Parse(Replies.WithoutMark(json));
             var (counts, lost) = (new SortedDictionary<string, long>(StringComparer.Ordinal), 0L);
-            foreach (var (bits, count) in root.TryGetProperty("Results", out var results) ? Version2(results[0]) : Version1(root.GetProperty("Histogram"), shots))
+            foreach (
+                var (bits, count) in root.TryGetProperty("Results", out var results)
+                    ? Version2(results[0])
+                    : Version1(root.GetProperty("Histogram"), shots)
+            )
             {
                 if (count < 0)
                     throw new FormatException();
@@ -31,15 +35,23 @@ internal sealed record JobOutput(SortedDictionary<string, long> Counts, long Los
             }
             return new JobOutput(counts, lost);
         }
-        catch (Exception failure) when (failure is JsonException or InvalidOperationException or KeyNotFoundException or FormatException or IndexOutOfRangeException)
+        catch (Exception failure)
+            when (failure
+                    is JsonException
+                        or InvalidOperationException
+                        or KeyNotFoundException
+                        or FormatException
+                        or IndexOutOfRangeException
+            )
         {
             throw new BackendException("a job's output is in neither version of microsoft.quantum-results");
         }
     }
 
-    private static IEnumerable<(string, long)> Version2(JsonElement result) => result.TryGetProperty("Histogram", out var histogram) && histogram.ValueKind == JsonValueKind.Array
-        ? histogram.EnumerateArray().Select(bar => (Bits(bar.GetProperty("Outcome")), bar.GetProperty("Count").GetInt64()))
-        : result.GetProperty("Shots").EnumerateArray().Select(shot => (Bits(shot), 1L));
+    private static IEnumerable<(string, long)> Version2(JsonElement result) =>
+        result.TryGetProperty("Histogram", out var histogram) && histogram.ValueKind == JsonValueKind.Array
+            ? histogram.EnumerateArray().Select(bar => (Bits(bar.GetProperty("Outcome")), bar.GetProperty("Count").GetInt64()))
+            : result.GetProperty("Shots").EnumerateArray().Select(shot => (Bits(shot), 1L));
 
     // Labels alternate with frequencies. The shots really taken are the most that make every frequency a whole count.
     private static IEnumerable<(string, long)> Version1(JsonElement histogram, long shots)
@@ -54,18 +66,28 @@ internal sealed record JobOutput(SortedDictionary<string, long> Counts, long Los
     }
 
     // A lost qubit, or a failed shot, becomes "-".
-    private static string Bits(JsonElement outcome) => outcome.ValueKind switch
-    {
-        JsonValueKind.Array => string.Concat(outcome.EnumerateArray().Select(Bits)),
-        JsonValueKind.Object when outcome.TryGetProperty("Error", out _) => "-",
-        JsonValueKind.Object => string.Concat(Enumerable.Range(1, outcome.GetPropertyCount()).Select(item => Bits(outcome.GetProperty($"Item{item}")))),
-        JsonValueKind.Number or JsonValueKind.String => string.Concat(outcome.ToString().Split(['[', ']', '(', ')', ',', ' ', '"', '\''], StringSplitOptions.RemoveEmptyEntries).Select(bit => bit switch
+    private static string Bits(JsonElement outcome) =>
+        outcome.ValueKind switch
         {
-            "0" or "Zero" => '0',
-            "1" or "One" => '1',
-            "2" or "-" or "Loss" => '-',
+            JsonValueKind.Array => string.Concat(outcome.EnumerateArray().Select(Bits)),
+            JsonValueKind.Object when outcome.TryGetProperty("Error", out _) => "-",
+            JsonValueKind.Object => string.Concat(
+                Enumerable.Range(1, outcome.GetPropertyCount()).Select(item => Bits(outcome.GetProperty($"Item{item}")))
+            ),
+            JsonValueKind.Number or JsonValueKind.String => string.Concat(
+                outcome
+                    .ToString()
+                    .Split(['[', ']', '(', ')', ',', ' ', '"', '\''], StringSplitOptions.RemoveEmptyEntries)
+                    .Select(bit =>
+                        bit switch
+                        {
+                            "0" or "Zero" => '0',
+                            "1" or "One" => '1',
+                            "2" or "-" or "Loss" => '-',
+                            _ => throw new FormatException(),
+                        }
+                    )
+            ),
             _ => throw new FormatException(),
-        })),
-        _ => throw new FormatException(),
-    };
+        };
 }

@@ -10,23 +10,41 @@ internal sealed class JobStorage(Workspace workspace, WorkspaceClient client)
     private const string InputBlob = "inputData";
     private static readonly TimeSpan ExpiryMargin = TimeSpan.FromMinutes(5);
 
-    private readonly BlobClientOptions options = workspace.Configure(new BlobClientOptions(BlobClientOptions.ServiceVersion.V2023_01_03), WorkspaceClient.Retries);
+    private readonly BlobClientOptions options = workspace.Configure(
+        new BlobClientOptions(BlobClientOptions.ServiceVersion.V2023_01_03),
+        WorkspaceClient.Retries
+    );
 
     /// <summary>Uploads a job's QIR, and returns the container's address with its SAS and the blob's without.</summary>
     public Task<(Uri Container, string Input)> UploadAsync(string jobId, string qir, CancellationToken cancel) =>
-        WithSasAsync(null, $"job-{jobId}", null, async container =>
-        {
-            var blob = new BlobContainerClient(container, options).GetBlobClient(InputBlob);
-            await blob.UploadAsync(BinaryData.FromString(qir), new BlobUploadOptions { HttpHeaders = new BlobHttpHeaders { ContentType = "qir.v1" } }, cancel).ConfigureAwait(false);
-            return (container, blob.Uri.GetLeftPart(UriPartial.Path));
-        }, cancel);
+        WithSasAsync(
+            null,
+            $"job-{jobId}",
+            null,
+            async container =>
+            {
+                var blob = new BlobContainerClient(container, options).GetBlobClient(InputBlob);
+                await blob.UploadAsync(
+                        BinaryData.FromString(qir),
+                        new BlobUploadOptions { HttpHeaders = new BlobHttpHeaders { ContentType = "qir.v1" } },
+                        cancel
+                    )
+                    .ConfigureAwait(false);
+                return (container, blob.Uri.GetLeftPart(UriPartial.Path));
+            },
+            cancel
+        );
 
     public Task<BinaryData> DownloadAsync(Uri output, CancellationToken cancel)
     {
         var parts = new BlobUriBuilder(output);
         return WithSasAsync(
-            parts.Sas?.ExpiresOn > DateTimeOffset.UtcNow + ExpiryMargin ? output : null, parts.BlobContainerName, parts.BlobName,
-            async blob => (await new BlobClient(blob, options).DownloadContentAsync(cancel).ConfigureAwait(false)).Value.Content, cancel);
+            parts.Sas?.ExpiresOn > DateTimeOffset.UtcNow + ExpiryMargin ? output : null,
+            parts.BlobContainerName,
+            parts.BlobName,
+            async blob => (await new BlobClient(blob, options).DownloadContentAsync(cancel).ConfigureAwait(false)).Value.Content,
+            cancel
+        );
     }
 
     // A signature that storage refuses is replaced once by a fresh one.
@@ -47,10 +65,14 @@ internal sealed class JobStorage(Workspace workspace, WorkspaceClient client)
             }
             catch (RequestFailedException refusal) when (refusal.Status > 0)
             {
-                var advice = refusal.ErrorCode == "AuthorizationFailure" ? ": the storage account may have public network access turned off" : "";
+                var advice =
+                    refusal.ErrorCode == "AuthorizationFailure" ? ": the storage account may have public network access turned off" : "";
                 throw workspace.Failure($"the workspace's storage answered {refusal.Status} ({refusal.ErrorCode}){advice}");
             }
-            catch (Exception failure) when (!cancel.IsCancellationRequested && failure is RequestFailedException or AggregateException or IOException or OperationCanceledException)
+            catch (Exception failure)
+                when (!cancel.IsCancellationRequested
+                    && failure is RequestFailedException or AggregateException or IOException or OperationCanceledException
+                )
             {
                 throw workspace.Failure($"{signed.Host} could not be reached: {failure.GetBaseException().Message}");
             }

@@ -9,7 +9,12 @@ internal sealed record Page<T>(List<T>? Value, string? NextLink);
 
 internal sealed record ProviderReply([property: JsonRequired] string Id, List<TargetReply>? Targets);
 
-internal sealed record TargetReply([property: JsonRequired] string Id, string? CurrentAvailability, double? AverageQueueTime, int? NumQubits);
+internal sealed record TargetReply(
+    [property: JsonRequired] string Id,
+    string? CurrentAvailability,
+    double? AverageQueueTime,
+    int? NumQubits
+);
 
 internal sealed record SasReply([property: JsonRequired] Uri SasUri);
 
@@ -28,7 +33,15 @@ internal sealed record SessionReply([property: JsonRequired] string Id, string? 
 }
 
 internal sealed record JobReply(
-    [property: JsonRequired] string Id, string? Name, string? Target, string? Status, string? CreationTime, Uri? OutputDataUri, ErrorDetails? ErrorData, CostReply? CostEstimate)
+    [property: JsonRequired] string Id,
+    string? Name,
+    string? Target,
+    string? Status,
+    string? CreationTime,
+    Uri? OutputDataUri,
+    ErrorDetails? ErrorData,
+    CostReply? CostEstimate
+)
 {
     public bool HasSucceeded => Status is "Succeeded" or "Completed";
 
@@ -39,7 +52,8 @@ internal sealed record JobReply(
 internal static class Replies
 {
     /// <exception cref="JsonException">The reply has another shape.</exception>
-    public static T Parse<T>(ReadOnlySpan<byte> json) => JsonSerializer.Deserialize<T>(WithoutMark(json), JsonSerializerOptions.Web) ?? throw new JsonException();
+    public static T Parse<T>(ReadOnlySpan<byte> json) =>
+        JsonSerializer.Deserialize<T>(WithoutMark(json), JsonSerializerOptions.Web) ?? throw new JsonException();
 
     public static ReadOnlySpan<byte> WithoutMark(ReadOnlySpan<byte> json) => json.StartsWith("\uFEFF"u8) ? json[3..] : json;
 }

@@ -9,6 +9,9 @@ internal static partial class Secrets
 
     public static string Redact(string text) => Secret().Replace(text, "${label}" + Mask);
 
-    [GeneratedRegex("""(?<label>(?:[?&;]|%26|%3F|\b)sig(?:=|%3D)|ApiKey\s*=\s*|api-key:\s*|Bearer\s+)[^\s&;"'<]+|\beyJ[\w-]+\.[\w-]+\.[\w-]*""", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        """(?<label>(?:[?&;]|%26|%3F|\b)sig(?:=|%3D)|ApiKey\s*=\s*|api-key:\s*|Bearer\s+)[^\s&;"'<]+|\beyJ[\w-]+\.[\w-]+\.[\w-]*""",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Secret();
 }

@@ -11,7 +11,15 @@ public sealed partial class Workspace
 {
     private const string ConnectionVariable = "AZURE_QUANTUM_CONNECTION_STRING";
 
-    private Workspace(string endpoint, string subscription, string group, string name, string? apiKey, string? tenant, TokenCredential? credential)
+    private Workspace(
+        string endpoint,
+        string subscription,
+        string group,
+        string name,
+        string? apiKey,
+        string? tenant,
+        TokenCredential? credential
+    )
     {
         if (!Uri.TryCreate(endpoint, UriKind.Absolute, out var host) || !IsPrivate(host) || host.UserInfo != "")
             throw new InputException("the workspace's QuantumEndpoint must be an https address such as https://eastus.quantum.azure.com/");
@@ -19,9 +27,17 @@ public sealed partial class Workspace
             throw new InputException("the connection string's ApiKey holds a blank or a character that no key has: copy it again");
         if (tenant is not null && !Label().IsMatch(tenant))
             throw new InputException("the tenant id may hold only letters, digits, dots and hyphens");
-        Address = new Uri(host, $"/subscriptions/{Uri.EscapeDataString(subscription)}/resourceGroups/{Uri.EscapeDataString(group)}/providers/Microsoft.Quantum/workspaces/{Uri.EscapeDataString(name)}");
+        Address = new Uri(
+            host,
+            $"/subscriptions/{Uri.EscapeDataString(subscription)}/resourceGroups/{Uri.EscapeDataString(group)}/providers/Microsoft.Quantum/workspaces/{Uri.EscapeDataString(name)}"
+        );
         ApiKey = apiKey;
-        Credential = () => credential ?? new ChainedTokenCredential(new EnvironmentCredential(), new AzureCliCredential(new AzureCliCredentialOptions { TenantId = tenant }));
+        Credential = () =>
+            credential
+            ?? new ChainedTokenCredential(
+                new EnvironmentCredential(),
+                new AzureCliCredential(new AzureCliCredentialOptions { TenantId = tenant })
+            );
     }
 
     /// <summary>The host and the path under which all the workspace's requests lie.</summary>
@@ -47,7 +63,12 @@ public sealed partial class Workspace
     public static Workspace FromConnectionString(string connectionString, TokenCredential? credential = null)
     {
         var parts = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
-        foreach (var part in connectionString.Trim().Trim('"', '\'').Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))
+        foreach (
+            var part in connectionString
+                .Trim()
+                .Trim('"', '\'')
+                .Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+        )
         {
             if (part.Split('=', 2, StringSplitOptions.TrimEntries) is not [var key, var value] || !parts.TryAdd(key, value))
                 throw new InputException("the connection string must be Key=Value pairs between semicolons, each key once");
@@ -55,7 +76,14 @@ public sealed partial class Workspace
         string? Optional(string key) => parts.GetValueOrDefault(key) is { Length: > 0 } value ? value : null;
         string Required(string key) => Optional(key) ?? throw new InputException($"the connection string has no {key}");
         return new Workspace(
-            Required("QuantumEndpoint"), Required("SubscriptionId"), Required("ResourceGroupName"), Required("WorkspaceName"), Optional("ApiKey"), Optional("TenantId"), credential);
+            Required("QuantumEndpoint"),
+            Required("SubscriptionId"),
+            Required("ResourceGroupName"),
+            Required("WorkspaceName"),
+            Optional("ApiKey"),
+            Optional("TenantId"),
+            credential
+        );
     }
 
     /// <summary>Reads AZURE_QUANTUM_CONNECTION_STRING, or else the other AZURE_QUANTUM_* variables, which sign in with Entra.</summary>
@@ -66,22 +94,41 @@ public sealed partial class Workspace
     {
         if (variable(ConnectionVariable) is { Length: > 0 } connectionString)
             return FromConnectionString(connectionString);
-        string Required(string name) => variable(name) is { Length: > 0 } value ? value.Trim() : throw new InputException(
-            $"no Azure Quantum workspace is set: set {ConnectionVariable}, or {name} and the other AZURE_QUANTUM_* variables. --dry-run needs neither");
-        var (subscription, group, name) = (Required("AZURE_QUANTUM_SUBSCRIPTION_ID"), Required("AZURE_QUANTUM_WORKSPACE_RG"), Required("AZURE_QUANTUM_WORKSPACE_NAME"));
+        string Required(string name) =>
+            variable(name) is { Length: > 0 } value
+                ? value.Trim()
+                : throw new InputException(
+                    $"no Azure Quantum workspace is set: set {ConnectionVariable}, "
+                        + $"or {name} and the other AZURE_QUANTUM_* variables. --dry-run needs neither"
+                );
+        var (subscription, group, name) = (
+            Required("AZURE_QUANTUM_SUBSCRIPTION_ID"),
+            Required("AZURE_QUANTUM_WORKSPACE_RG"),
+            Required("AZURE_QUANTUM_WORKSPACE_NAME")
+        );
         var location = Required("AZURE_QUANTUM_WORKSPACE_LOCATION").Replace(" ", "", StringComparison.Ordinal).ToLowerInvariant();
         return Label().IsMatch(location)
-            ? new Workspace($"https://{location}.quantum.azure.com/", subscription, group, name, null, variable("AZURE_TENANT_ID") is { Length: > 0 } tenant ? tenant : null, null)
+            ? new Workspace(
+                $"https://{location}.quantum.azure.com/",
+                subscription,
+                group,
+                name,
+                null,
+                variable("AZURE_TENANT_ID") is { Length: > 0 } tenant ? tenant : null,
+                null
+            )
             : throw new InputException("AZURE_QUANTUM_WORKSPACE_LOCATION must be a region such as eastus");
     }
 
     /// <summary>Whether a secret sent there is out of others' sight.</summary>
-    internal static bool IsPrivate(Uri address) => address.Scheme == Uri.UriSchemeHttps || (address.Scheme == Uri.UriSchemeHttp && address.IsLoopback);
+    internal static bool IsPrivate(Uri address) =>
+        address.Scheme == Uri.UriSchemeHttps || (address.Scheme == Uri.UriSchemeHttp && address.IsLoopback);
 
     /// <summary>A failure whose message may quote the service, with this workspace's key and any other secret taken out.</summary>
     internal BackendException Failure(string message) => new(Redact(message));
 
-    internal string Redact(string text) => Secrets.Redact(ApiKey is null ? text : text.Replace(ApiKey, Secrets.Mask, StringComparison.Ordinal));
+    internal string Redact(string text) =>
+        Secrets.Redact(ApiKey is null ? text : text.Replace(ApiKey, Secrets.Mask, StringComparison.Ordinal));
 
     internal T Configure<T>(T options, int retries)
         where T : ClientOptions

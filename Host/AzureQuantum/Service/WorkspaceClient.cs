@@ -34,22 +34,43 @@ internal sealed class WorkspaceClient
     }
 
     public async Task<List<(string Provider, TargetReply Target)>> TargetsAsync(CancellationToken cancel) =>
-        [.. (await ListAsync<ProviderReply>("providerStatus", cancel).ToListAsync(cancel).ConfigureAwait(false))
-            .SelectMany(provider => (provider.Targets ?? []).Select(target => (provider.Id, target)))];
+        [
+            .. (await ListAsync<ProviderReply>("providerStatus", cancel).ToListAsync(cancel).ConfigureAwait(false)).SelectMany(provider =>
+                (provider.Targets ?? []).Select(target => (provider.Id, target))
+            ),
+        ];
 
     public IAsyncEnumerable<JobReply> JobsAsync(CancellationToken cancel) => ListAsync<JobReply>("jobs", cancel);
 
     /// <summary>A signed address for a container, which this call creates, or for a blob in it.</summary>
     public async Task<Uri> SasAsync(string containerName, string? blobName, CancellationToken cancel) =>
-        Read<SasReply>(await SendAsync(RequestMethod.Post, Address("storage/sasUri"), blobName is null ? new { containerName } : new { containerName, blobName }, cancel).ConfigureAwait(false)).SasUri;
+        Read<SasReply>(
+            await SendAsync(
+                    RequestMethod.Post,
+                    Address("storage/sasUri"),
+                    blobName is null ? new { containerName } : new { containerName, blobName },
+                    cancel
+                )
+                .ConfigureAwait(false)
+        ).SasUri;
 
-    public Task<JobReply?> FindJobAsync(string id, CancellationToken cancel) => FindAsync<JobReply>($"jobs/{Uri.EscapeDataString(id)}", cancel);
+    public Task<JobReply?> FindJobAsync(string id, CancellationToken cancel) =>
+        FindAsync<JobReply>($"jobs/{Uri.EscapeDataString(id)}", cancel);
 
-    public Task<SessionReply?> FindSessionAsync(string id, CancellationToken cancel) => FindAsync<SessionReply>($"sessions/{Uri.EscapeDataString(id)}", cancel);
+    public Task<SessionReply?> FindSessionAsync(string id, CancellationToken cancel) =>
+        FindAsync<SessionReply>($"sessions/{Uri.EscapeDataString(id)}", cancel);
 
     public async Task OpenSessionAsync(string id, string providerId, string target, CancellationToken cancel)
     {
-        var session = new { id, name = "approxcount", providerId, target, itemType = "Session", jobFailurePolicy = "Continue" };
+        var session = new
+        {
+            id,
+            name = "approxcount",
+            providerId,
+            target,
+            itemType = "Session",
+            jobFailurePolicy = "Continue",
+        };
         var reply = await SendAsync(RequestMethod.Put, Address($"sessions/{id}"), session, cancel).ConfigureAwait(false);
 
         // A retry of a request that did arrive may be refused as a duplicate.
@@ -95,7 +116,11 @@ internal sealed class WorkspaceClient
     private static bool IsSuccess(Response reply) => reply.Status is >= 200 and < 300;
 
     private static TimeSpan? RetryAfter(Response? reply) =>
-        reply is not null && reply.Headers.TryGetValue("Retry-After", out var value) && ushort.TryParse(value, CultureInfo.InvariantCulture, out var seconds) ? TimeSpan.FromSeconds(seconds) : null;
+        reply is not null
+        && reply.Headers.TryGetValue("Retry-After", out var value)
+        && ushort.TryParse(value, CultureInfo.InvariantCulture, out var seconds)
+            ? TimeSpan.FromSeconds(seconds)
+            : null;
 
     private Uri Address(string path) => new($"{workspace.Address.AbsoluteUri}/{path}?{ApiVersion}");
 
@@ -109,9 +134,17 @@ internal sealed class WorkspaceClient
                 yield return item;
             if (string.IsNullOrEmpty(page.NextLink))
                 yield break;
-            if (!Uri.TryCreate(address, page.NextLink, out var next) || next.GetLeftPart(UriPartial.Authority) != workspace.Address.GetLeftPart(UriPartial.Authority))
+            if (
+                !Uri.TryCreate(address, page.NextLink, out var next)
+                || next.GetLeftPart(UriPartial.Authority) != workspace.Address.GetLeftPart(UriPartial.Authority)
+            )
+            {
                 throw workspace.Failure("the next page of a list lies on another host, to which the workspace's credentials are not sent");
-            address = next.Query.Contains("api-version=", StringComparison.Ordinal) ? next : new Uri($"{next.AbsoluteUri}{(next.Query == "" ? '?' : '&')}{ApiVersion}");
+            }
+
+            address = next.Query.Contains("api-version=", StringComparison.Ordinal)
+                ? next
+                : new Uri($"{next.AbsoluteUri}{(next.Query == "" ? '?' : '&')}{ApiVersion}");
         }
         throw workspace.Failure("the pages of a list never end");
     }
@@ -136,7 +169,13 @@ internal sealed class WorkspaceClient
         return reply ?? throw failure!;
     }
 
-    private async Task<(Response? Reply, Exception? Failure)> TrySendAsync(HttpPipeline pipeline, RequestMethod method, Uri address, object? body, CancellationToken cancel)
+    private async Task<(Response? Reply, Exception? Failure)> TrySendAsync(
+        HttpPipeline pipeline,
+        RequestMethod method,
+        Uri address,
+        object? body,
+        CancellationToken cancel
+    )
     {
         using var request = pipeline.CreateRequest();
         request.Method = method;
@@ -153,9 +192,15 @@ internal sealed class WorkspaceClient
         }
         catch (AuthenticationFailedException failure)
         {
-            throw workspace.Failure($"signing in with Entra failed: run 'az login', set the AZURE_CLIENT_* variables, or use a connection string with an ApiKey ({failure.Message.ReplaceLineEndings(" ")})");
+            throw workspace.Failure(
+                "signing in with Entra failed: run 'az login', set the AZURE_CLIENT_* variables, "
+                    + $"or use a connection string with an ApiKey ({failure.Message.ReplaceLineEndings(" ")})"
+            );
         }
-        catch (Exception failure) when (!cancel.IsCancellationRequested && failure is RequestFailedException or AggregateException or IOException or OperationCanceledException)
+        catch (Exception failure)
+            when (!cancel.IsCancellationRequested
+                && failure is RequestFailedException or AggregateException or IOException or OperationCanceledException
+            )
         {
             return (null, workspace.Failure($"{address.Host} could not be reached: {failure.GetBaseException().Message}"));
         }
@@ -182,7 +227,7 @@ internal sealed class WorkspaceClient
         }
         catch (JsonException)
         {
-            details = "";   // A 401 can have no body.
+            details = ""; // A 401 can have no body.
         }
         var advice = reply.Status is 401 or 403 ? ": check the key or your access to the workspace" : "";
         var request = reply.Headers.TryGetValue("x-ms-request-id", out var id) ? $"; request {id}" : "";

@@ -24,25 +24,43 @@ internal sealed class EstimateCommand : ToolCommand
         (this.terminal, problems) = (terminal, new ProblemOptions(this, task));
         this.AddAll(task == Tasks.Count ? problems.Model.TrueCount : problems.Model.TrueAmplitude, problems.Model.Decay);
         (requests, backends) = (new RequestOptions(this, problems.Model), new BackendOptions(this));
-        format = task == Tasks.Count
-            ? Flags.Choice("--format", "How to print the result; mcc is the Model Counting Competition's way.", "text", "json", "mcc")
-            : Flags.Choice("--format", "How to print the result.", "text", "json");
+        format =
+            task == Tasks.Count
+                ? Flags.Choice("--format", "How to print the result; mcc is the Model Counting Competition's way.", "text", "json", "mcc")
+                : Flags.Choice("--format", "How to print the result.", "text", "json");
         this.AddAll(seed, json, format, trace, report);
         Run(RunAsync);
     }
 
-    public static EstimateCommand Count(Terminal terminal) => new(
-        terminal, Tasks.Count, "count", "Estimate how many items are marked: the models of a formula, or the inputs that an oracle accepts.",
-        ("Count 13 marked items among 1,000 with the paper's algorithm, to within 10%.", "count --items 1000 --marked 3,5,10-20"),
-        ("Count the 3 models of an expression exactly, in far fewer queries.", "count --expression \"a & (b | !c)\" --method sequential --exact"),
-        ("Count a DIMACS file's models, and draw the run.", "count examples/3sat.cnf --report run.html"));
+    public static EstimateCommand Count(Terminal terminal) =>
+        new(
+            terminal,
+            Tasks.Count,
+            "count",
+            "Estimate how many items are marked: the models of a formula, or the inputs that an oracle accepts.",
+            ("Count 13 marked items among 1,000 with the paper's algorithm, to within 10%.", "count --items 1000 --marked 3,5,10-20"),
+            (
+                "Count the 3 models of an expression exactly, in far fewer queries.",
+                "count --expression \"a & (b | !c)\" --method sequential --exact"
+            ),
+            ("Count a DIMACS file's models, and draw the run.", "count examples/3sat.cnf --report run.html")
+        );
 
-    public static EstimateCommand Amplitude(Terminal terminal) => new(
-        terminal, Tasks.Amplitude, "amplitude", "Estimate the amplitude of the good states that a circuit prepares.",
-        ("Follow the paper's Theorem 3 round by round, on an ideal coin with a = 0.3.", "amplitude --true-amplitude 0.3 --trace"),
-        ("Estimate an integral, as the square of an amplitude known to within 0.001.", "amplitude examples/integral.qasm --flag \"payoff[0]=1\" --method sequential --absolute --epsilon 0.001"));
+    public static EstimateCommand Amplitude(Terminal terminal) =>
+        new(
+            terminal,
+            Tasks.Amplitude,
+            "amplitude",
+            "Estimate the amplitude of the good states that a circuit prepares.",
+            ("Follow the paper's Theorem 3 round by round, on an ideal coin with a = 0.3.", "amplitude --true-amplitude 0.3 --trace"),
+            (
+                "Estimate an integral, as the square of an amplitude known to within 0.001.",
+                "amplitude examples/integral.qasm --flag \"payoff[0]=1\" --method sequential --absolute --epsilon 0.001"
+            )
+        );
 
-    public static Option<long?> SeedOption() => Flags.Whole("--seed", "SEED", "Makes a run on statevector or ideal repeatable. [default: random]", least: long.MinValue);
+    public static Option<long?> SeedOption() =>
+        Flags.Whole("--seed", "SEED", "Makes a run on statevector or ideal repeatable. [default: random]", least: long.MinValue);
 
     private async Task<ExitCode> RunAsync(ParseResult parsed, CancellationToken cancel)
     {
@@ -62,7 +80,13 @@ internal sealed class EstimateCommand : ToolCommand
             var request = requestFor(quantity, runSeed);
             var coin = new IdealCoin(request.Quantity, truth, runSeed, request.Padding, parsed.GetValue(problems.Model.Decay) ?? 0);
             using var progress = new ProgressLine(terminal);
-            run = new FinishedRun(request, await request.RunAsync(coin, progress, cancel), backendName, coin.IsNoiseless ? null : "the guarantee assumes no noise, and this coin decays", null);
+            run = new FinishedRun(
+                request,
+                await request.RunAsync(coin, progress, cancel),
+                backendName,
+                coin.IsNoiseless ? null : "the guarantee assumes no noise, and this coin decays",
+                null
+            );
         }
         else
         {
@@ -86,19 +110,34 @@ internal sealed class EstimateCommand : ToolCommand
         };
     }
 
-    private async Task<FinishedRun> RunCircuitsAsync(ParseResult parsed, Backend backend, Problem problem, Request request, CancellationToken cancel)
+    private async Task<FinishedRun> RunCircuitsAsync(
+        ParseResult parsed,
+        Backend backend,
+        Problem problem,
+        Request request,
+        CancellationToken cancel
+    )
     {
         using var progress = new ProgressLine(terminal);
         if (backend is QdkBackend && parsed.Has(seed))
             terminal.Note("note: Microsoft's simulator takes no seed, so this run is not repeatable");
         if (backend is AzureBackend azure && azure.RecordedSeed(problem, request) is { } recorded)
             request = request with { Seed = recorded };
-        return new FinishedRun(request, await backend.EstimateAsync(problem, request, progress, cancel), backend.Name, backend.Caveat, problem);
+        return new FinishedRun(
+            request,
+            await backend.EstimateAsync(problem, request, progress, cancel),
+            backend.Name,
+            backend.Caveat,
+            problem
+        );
     }
 
     private async Task<ExitCode> DryRunAsync(ParseResult parsed, Problem problem, Request request, string style, CancellationToken cancel)
     {
-        parsed.Refuse("does not go with --dry-run, which has no rounds to show", style == "mcc" ? [trace, report, format] : [trace, report]);
+        parsed.Refuse(
+            "does not go with --dry-run, which has no rounds to show",
+            style == "mcc" ? [trace, report, format] : [trace, report]
+        );
         var circuits = new Circuits(problem, request.Padding, parsed.GetValue(backends.FewQubits));
         var preview = await CostPreview.OfAsync(circuits, request, AzureBackend.Usable(parsed.GetValue(backends.Target)!), cancel);
         PreviewOutput.Print(terminal, preview, request, [], style == "json");

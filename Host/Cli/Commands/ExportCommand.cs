@@ -11,16 +11,36 @@ internal sealed class ExportCommand : ToolCommand
 {
     private readonly Terminal terminal;
     private readonly ProblemOptions problems;
-    private readonly Option<long?> r = Flags.Whole("--r", "R", "The round's odd r: it has (r − 1) / 2 Grover iterations. For bhmt, 2^(bits + 1) − 1.", least: 1, most: 1L << 53);
-    private readonly Option<string?> method = RequestOptions.MethodOption("Whose circuit: aaronson-rall pads it, and bhmt estimates a phase. [default: aaronson-rall]");
+    private readonly Option<long?> r = Flags.Whole(
+        "--r",
+        "R",
+        "The round's odd r: it has (r − 1) / 2 Grover iterations. For bhmt, 2^(bits + 1) − 1.",
+        least: 1,
+        most: 1L << 53
+    );
+    private readonly Option<string?> method = RequestOptions.MethodOption(
+        "Whose circuit: aaronson-rall pads it, and bhmt estimates a phase. [default: aaronson-rall]"
+    );
     private readonly Option<bool> fewQubits = BackendOptions.FewQubitsOption();
-    private readonly Option<string?> project = Flags.Text("--project", "FOLDER", "Write a Q# project that opens in VS Code, rather than print QIR.");
+    private readonly Option<string?> project = Flags.Text(
+        "--project",
+        "FOLDER",
+        "Write a Q# project that opens in VS Code, rather than print QIR."
+    );
 
     public ExportCommand(Terminal terminal)
         : base(
-            "export", "Print one round's circuit as base-profile QIR, or write it as a Q# project. It returns One for heads.",
-            ("The QIR of two Grover iterations, without the paper's padding.", "export --expression \"a & (b | !c)\" --method sequential --r 5"),
-            ("The same round as a project to step through.", "export --expression \"a & (b | !c)\" --method sequential --r 5 --project round"))
+            "export",
+            "Print one round's circuit as base-profile QIR, or write it as a Q# project. It returns One for heads.",
+            (
+                "The QIR of two Grover iterations, without the paper's padding.",
+                "export --expression \"a & (b | !c)\" --method sequential --r 5"
+            ),
+            (
+                "The same round as a project to step through.",
+                "export --expression \"a & (b | !c)\" --method sequential --r 5 --project round"
+            )
+        )
     {
         (this.terminal, problems) = (terminal, new ProblemOptions(this, Tasks.Count | Tasks.Amplitude));
         r.Required = true;
@@ -43,7 +63,10 @@ internal sealed class ExportCommand : ToolCommand
 
     private async Task<ExitCode> RunAsync(ParseResult parsed, CancellationToken cancel)
     {
-        var (turns, estimator) = (parsed.GetValue(r)!.Value, Methods.All.Single(each => each.Name == (parsed.GetValue(method) ?? Methods.Names[0])));
+        var (turns, estimator) = (
+            parsed.GetValue(r)!.Value,
+            Methods.All.Single(each => each.Name == (parsed.GetValue(method) ?? Methods.Names[0]))
+        );
         if (turns % 2 == 0)
             throw new InputException($"--r must be odd, and {turns} is not");
         if (estimator is Bhmt && (turns < 3 || !long.IsPow2(turns + 1)))
@@ -64,7 +87,10 @@ internal sealed class ExportCommand : ToolCommand
         }
         else if (gates > CoinSize.MostGates)
         {
-            throw new InputException($"this round has {Spread.Format(gates)} gates, past the limit of {Spread.Format(CoinSize.MostGates)} for QIR: lower --r, or use --project");
+            throw new InputException(
+                $"this round has {Spread.Format(gates)} gates, past the limit of "
+                    + $"{Spread.Format(CoinSize.MostGates)} for QIR: lower --r, or use --project"
+            );
         }
         else
         {

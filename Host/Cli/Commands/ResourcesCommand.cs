@@ -12,14 +12,20 @@ internal sealed class ResourcesCommand : ToolCommand
     private readonly RequestOptions requests;
     private readonly Option<string?> target = Flags.Text("--target", "ID", "Add the jobs and the price on this Azure Quantum target.");
     private readonly Option<bool> fewQubits = BackendOptions.FewQubitsOption();
-    private readonly Option<string?> qubitModel = Flags.Choice("--qubit-model", $"The estimator's model of physical qubits. [default: {FaultTolerantCost.QubitModels[0]}]", FaultTolerantCost.QubitModels);
+    private readonly Option<string?> qubitModel = Flags.Choice(
+        "--qubit-model",
+        $"The estimator's model of physical qubits. [default: {FaultTolerantCost.QubitModels[0]}]",
+        FaultTolerantCost.QubitModels
+    );
     private readonly Option<bool> json = Flags.Switch("--json", "Print one JSON object.");
 
     public ResourcesCommand(Terminal terminal)
         : base(
-            "resources", "Print what a run would cost: qubits, gates and shots, and the QDK estimator's physical qubits and run time.",
+            "resources",
+            "Print what a run would cost: qubits, gates and shots, and the QDK estimator's physical qubits and run time.",
             ("The cheap method on a fault-tolerant machine.", "resources --items 1000 --marked 3,5,10-20 --method sequential"),
-            ("The paper's method on a 20-variable formula.", "resources examples/3sat.cnf"))
+            ("The paper's method on a 20-variable formula.", "resources examples/3sat.cnf")
+        )
     {
         (this.terminal, problems) = (terminal, new ProblemOptions(this, Tasks.Count | Tasks.Amplitude));
         requests = new RequestOptions(this, problems.Model);
@@ -34,7 +40,12 @@ internal sealed class ResourcesCommand : ToolCommand
         var problem = await problems.ReadAsync(parsed, terminal, cancel);
         var request = requestFor(problem.Quantity, 0);
         await UsersCircuit.CheckAsync(problem, terminal, cancel);
-        var preview = await CostPreview.OfAsync(new Circuits(problem, request.Padding, parsed.GetValue(fewQubits)), request, device, cancel);
+        var preview = await CostPreview.OfAsync(
+            new Circuits(problem, request.Padding, parsed.GetValue(fewQubits)),
+            request,
+            device,
+            cancel
+        );
 
         var (model, costs) = (parsed.GetValue(qubitModel) ?? FaultTolerantCost.QubitModels[0], new List<FaultTolerantCost>());
         foreach (var run in new[] { preview.Rehearsals.MinBy(run => run.Queries)!, preview.Rehearsals.MaxBy(run => run.Queries)! })

@@ -5,11 +5,13 @@ using System.CommandLine.Invocation;
 namespace ApproxCounting.Cli;
 
 /// <summary>A command with worked examples for its help.</summary>
-internal class ToolCommand(string name, string description, params (string Purpose, string Arguments)[] examples) : Command(name, description)
+internal class ToolCommand(string name, string description, params (string Purpose, string Arguments)[] examples)
+    : Command(name, description)
 {
     public IReadOnlyList<(string Purpose, string Arguments)> Examples => examples;
 
-    public void Run(Func<ParseResult, CancellationToken, Task<ExitCode>> action) => SetAction(async (parsed, cancel) => (int)await action(parsed, cancel));
+    public void Run(Func<ParseResult, CancellationToken, Task<ExitCode>> action) =>
+        SetAction(async (parsed, cancel) => (int)await action(parsed, cancel));
 }
 
 /// <summary>The usual help, followed by the command's examples, or by the first of each of its subcommands'.</summary>

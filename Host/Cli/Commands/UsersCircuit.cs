@@ -22,7 +22,10 @@ internal static class UsersCircuit
         }
         catch (TooLargeException)
         {
-            terminal.Note($"warning: {problem.Name}: the circuit is too large to simulate here, so it is trusted to keep its input and to clean its work qubits");
+            terminal.Note(
+                $"warning: {problem.Name}: the circuit is too large to simulate here, "
+                    + "so it is trusted to keep its input and to clean its work qubits"
+            );
         }
     }
 }

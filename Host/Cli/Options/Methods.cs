@@ -9,17 +9,28 @@ internal sealed class Methods
     public const double DefaultEpsilon = 0.1;
 
     private readonly Option<double?> delta = Flags.Real("--delta", "δ", "The allowed chance of a larger error. [default: 0.05]");
-    private readonly Option<bool> absolute = Flags.Switch("--absolute", "Take ε as an additive error, in items for a count. Not for aaronson-rall.");
+    private readonly Option<bool> absolute = Flags.Switch(
+        "--absolute",
+        "Take ε as an additive error, in items for a count. Not for aaronson-rall."
+    );
     private readonly Option<bool> exact = Flags.Switch("--exact", "For sequential: the exact count, with probability 1 − δ.");
-    private readonly Option<long?> batch = Flags.Whole("--batch", "B", "For sequential: at least this many shots a round. [default: 1, on Azure 100]", least: 1, most: int.MaxValue);
+    private readonly Option<long?> batch = Flags.Whole(
+        "--batch",
+        "B",
+        "For sequential: at least this many shots a round. [default: 1, on Azure 100]",
+        least: 1,
+        most: int.MaxValue
+    );
 
     public Methods(Command command) => command.AddAll(delta, absolute, exact, batch);
 
-    public static IReadOnlyList<Estimator> All { get; } = [new AaronsonRall(), new Sequential(), new Iqae(), new ChebAe(), new Mlae(), new Bhmt(), new Classical()];
+    public static IReadOnlyList<Estimator> All { get; } =
+    [new AaronsonRall(), new Sequential(), new Iqae(), new ChebAe(), new Mlae(), new Bhmt(), new Classical()];
 
     public static string[] Names => [.. All.Select(method => method.Name)];
 
-    public static string Known(string name) => Names.Contains(name) ? name : throw new FormatException($"'{name}' is none of {string.Join(", ", Names)}");
+    public static string Known(string name) =>
+        Names.Contains(name) ? name : throw new FormatException($"'{name}' is none of {string.Join(", ", Names)}");
 
     public Accuracy AccuracyOf(ParseResult parsed, double epsilon, Option epsilonOption)
     {
@@ -38,5 +49,7 @@ internal sealed class Methods
     }
 
     public Estimator Create(ParseResult parsed, string name, long? maxDepth, int defaultBatch = 1) =>
-        name == "sequential" ? new Sequential((int)(parsed.GetValue(batch) ?? defaultBatch), maxDepth) : All.Single(method => method.Name == name);
+        name == "sequential"
+            ? new Sequential((int)(parsed.GetValue(batch) ?? defaultBatch), maxDepth)
+            : All.Single(method => method.Name == name);
 }

@@ -6,15 +6,24 @@ namespace ApproxCounting.Cli;
 /// <summary>The options that give a true value, for the ideal coin.</summary>
 internal sealed class ModelOptions
 {
-    public Option<long?> Items { get; } = Flags.Whole("--items", "N", "How many items there are, numbered from 0.", least: 1, most: 1L << 62);
+    public Option<long?> Items { get; } =
+        Flags.Whole("--items", "N", "How many items there are, numbered from 0.", least: 1, most: 1L << 62);
 
-    public Option<long?> TrueCount { get; } = Flags.Whole("--true-count", "K", "With --items: toss the ideal coin of this count, with no circuit.");
+    public Option<long?> TrueCount { get; } =
+        Flags.Whole("--true-count", "K", "With --items: toss the ideal coin of this count, with no circuit.");
 
-    public Option<double?> TrueAmplitude { get; } = Flags.Real("--true-amplitude", "A", "Toss the ideal coin of this amplitude, with no circuit.");
+    public Option<double?> TrueAmplitude { get; } =
+        Flags.Real("--true-amplitude", "A", "Toss the ideal coin of this amplitude, with no circuit.");
 
-    public Option<double?> Decay { get; } = Flags.Real("--decay", "P", "With a true value: the chance that a Grover iteration makes the coin fair, as noise would.");
+    public Option<double?> Decay { get; } =
+        Flags.Real("--decay", "P", "With a true value: the chance that a Grover iteration makes the coin fair, as noise would.");
 
-    public Option<double?> Floor { get; } = Flags.Real("--floor", "VALUE", "The amplitude or weighted count under which a relative estimate is given up. [default: an amplitude of 1e-9]");
+    public Option<double?> Floor { get; } =
+        Flags.Real(
+            "--floor",
+            "VALUE",
+            "The amplitude or weighted count under which a relative estimate is given up. [default: an amplitude of 1e-9]"
+        );
 
     /// <summary>The quantity and its true value, if one is given.</summary>
     public (Quantity Quantity, double Truth)? Read(ParseResult parsed)
@@ -29,8 +38,13 @@ internal sealed class ModelOptions
             parsed.Refuse("needs a true value, and so the ideal backend", Decay);
             return null;
         }
-        var (items, count) = (parsed.GetValue(Items) ?? throw new InputException("--true-count needs --items N"), parsed.GetValue(TrueCount)!.Value);
-        return count <= items ? (Quantity.Count(items), count) : throw new InputException($"--true-count {count} is more than the {items} items");
+        var (items, count) = (
+            parsed.GetValue(Items) ?? throw new InputException("--true-count needs --items N"),
+            parsed.GetValue(TrueCount)!.Value
+        );
+        return count <= items
+            ? (Quantity.Count(items), count)
+            : throw new InputException($"--true-count {count} is more than the {items} items");
     }
 
     public Quantity WithFloor(ParseResult parsed, Quantity quantity, Accuracy accuracy)

@@ -9,7 +9,11 @@ internal sealed class RequestOptions
 {
     private readonly Option<string?> method = MethodOption("The method. [default: aaronson-rall]");
     private readonly Option<double?> epsilon = Flags.Real("--epsilon", "ε", "The allowed relative error. [default: 0.1]");
-    private readonly Option<long?> maxDepth = Flags.Whole("--max-depth", "D", "For sequential: at most this many Grover iterations a shot.");
+    private readonly Option<long?> maxDepth = Flags.Whole(
+        "--max-depth",
+        "D",
+        "For sequential: at most this many Grover iterations a shot."
+    );
     private readonly Methods methods;
     private readonly ModelOptions model;
 

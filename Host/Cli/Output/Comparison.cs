@@ -18,17 +18,31 @@ internal sealed record Comparison(Quantity Quantity, double Truth, long Seed, IR
 {
     public static string[] Header => ["method", "guarantee", "ε", "mean queries", "scaled", "99% queries", "deepest", "rounds", "failures"];
 
-    public IEnumerable<string[]> Cells => Rows.Select(row => new[]
-    {
-        row.Label, row.Request.Estimator.IsProved ? "proved" : "not proved", Numbers.Short(row.Epsilon), Large(row.Trials.MeanQueries), Scaled(row) is { } scaled ? Large(scaled) : "",
-        Large(row.Trials.P99Queries), Large(row.Trials.MaxR / 2), $"{row.Trials.MeanRounds:F1}", $"{100.0 * row.Trials.Failures / row.Trials.Runs:F1}%",
-    });
+    public IEnumerable<string[]> Cells =>
+        Rows.Select(row =>
+            new[]
+            {
+                row.Label,
+                row.Request.Estimator.IsProved ? "proved" : "not proved",
+                Numbers.Short(row.Epsilon),
+                Large(row.Trials.MeanQueries),
+                Scaled(row) is { } scaled ? Large(scaled) : "",
+                Large(row.Trials.P99Queries),
+                Large(row.Trials.MaxR / 2),
+                $"{row.Trials.MeanRounds:F1}",
+                $"{100.0 * row.Trials.Failures / row.Trials.Runs:F1}%",
+            }
+        );
 
     public string Caption =>
-        $"{Numbers.Of(Rows[0].Trials.Runs, "run")} each on the ideal coin with {(Quantity.IsInteger ? $"N = {Quantity.Maximum:F0}, K = {Truth:F0}" : $"a = {Truth}")}, "
-        + $"{JsonOutput.NameOf(Accuracy.Kind)} error, δ = {Accuracy.Delta}, {(Rows[0].Request.Decay > 0 ? $"decay {Rows[0].Request.Decay}, " : "")}seed {Seed}.";
+        $"{Numbers.Of(Rows[0].Trials.Runs, "run")} each on the ideal coin with "
+        + $"{(Quantity.IsInteger ? $"N = {Quantity.Maximum:F0}, K = {Truth:F0}" : $"a = {Truth}")}, "
+        + $"{JsonOutput.NameOf(Accuracy.Kind)} error, δ = {Accuracy.Delta}, "
+        + $"{(Rows[0].Request.Decay > 0 ? $"decay {Rows[0].Request.Decay}, " : "")}seed {Seed}.";
 
-    public string Legend => $"Scaled: mean queries in units of {(Accuracy.Kind == ErrorKind.Relative ? Quantity.IsInteger ? "√(N/K)/ε" : "1/(aε)" : Quantity.IsInteger ? "√(K(N−K))/ε" : "1/ε")}. Deepest: Grover iterations in one shot.";
+    public string Legend =>
+        $"Scaled: mean queries in units of {(Accuracy.Kind == ErrorKind.Relative ? Quantity.IsInteger ? "√(N/K)/ε" : "1/(aε)" : Quantity.IsInteger ? "√(K(N−K))/ε" : "1/ε")}. "
+        + "Deepest: Grover iterations in one shot.";
 
     private Accuracy Accuracy => Rows[0].Request.Goal.Accuracy;
 
@@ -37,21 +51,28 @@ internal sealed record Comparison(Quantity Quantity, double Truth, long Seed, IR
         var records = Rows.Select(Record).ToList();
         if (style == "json")
         {
-            JsonOutput.Print(terminal, new JsonObject
-            {
-                ["quantity"] = JsonOutput.NameOf(Quantity.Kind),
-                ["items"] = Quantity.IsInteger ? Quantity.Maximum : null,
-                ["trueValue"] = Truth,
-                ["errorKind"] = JsonOutput.NameOf(Accuracy.Kind),
-                ["delta"] = Accuracy.Delta,
-                ["seed"] = Seed,
-                ["methods"] = new JsonArray([.. records]),
-            });
+            JsonOutput.Print(
+                terminal,
+                new JsonObject
+                {
+                    ["quantity"] = JsonOutput.NameOf(Quantity.Kind),
+                    ["items"] = Quantity.IsInteger ? Quantity.Maximum : null,
+                    ["trueValue"] = Truth,
+                    ["errorKind"] = JsonOutput.NameOf(Accuracy.Kind),
+                    ["delta"] = Accuracy.Delta,
+                    ["seed"] = Seed,
+                    ["methods"] = new JsonArray([.. records]),
+                }
+            );
         }
         else if (style == "csv")
         {
             // Every cell is a number or a method's name, so none needs quoting.
-            terminal.Print(records.Select(record => string.Join(',', record.Select(field => field.Value))).Prepend(string.Join(',', records[0].Select(field => field.Key))));
+            terminal.Print(
+                records
+                    .Select(record => string.Join(',', record.Select(field => field.Value)))
+                    .Prepend(string.Join(',', records[0].Select(field => field.Key)))
+            );
             terminal.Note($"note: {Caption}");
         }
         else
@@ -60,30 +81,39 @@ internal sealed record Comparison(Quantity Quantity, double Truth, long Seed, IR
         }
     }
 
-    private static string Large(double value) => value >= 1e7 ? Numbers.Short(value) : value >= 100 || double.IsInteger(value) ? $"{value:N0}" : $"{value:F2}";
+    private static string Large(double value) =>
+        value >= 1e7 ? Numbers.Short(value)
+        : value >= 100 || double.IsInteger(value) ? $"{value:N0}"
+        : $"{value:F2}";
 
     private double? Scaled(ComparisonRow row)
     {
-        var unit = (Accuracy.Kind == ErrorKind.Relative ? 1 / Math.Sin(Quantity.AngleOf(Truth)) : Quantity.IsInteger ? Math.Sqrt(Truth * (Quantity.Maximum - Truth)) : 1) / row.Epsilon;
+        var unit =
+            (
+                Accuracy.Kind == ErrorKind.Relative ? 1 / Math.Sin(Quantity.AngleOf(Truth))
+                : Quantity.IsInteger ? Math.Sqrt(Truth * (Quantity.Maximum - Truth))
+                : 1
+            ) / row.Epsilon;
         return double.IsNormal(unit) ? row.Trials.MeanQueries / unit : null;
     }
 
-    private JsonObject Record(ComparisonRow row) => new()
-    {
-        ["method"] = row.Method,
-        ["proved"] = row.Request.Estimator.IsProved,
-        ["epsilon"] = row.Epsilon,
-        ["maxDepth"] = row.MaxDepth,
-        ["runs"] = row.Trials.Runs,
-        ["failures"] = row.Trials.Failures,
-        ["inconsistent"] = row.Trials.Inconsistent,
-        ["meanQueries"] = row.Trials.MeanQueries,
-        ["scaledQueries"] = Scaled(row),
-        ["p99Queries"] = row.Trials.P99Queries,
-        ["meanGroverIterations"] = row.Trials.MeanGroverIterations,
-        ["meanShots"] = row.Trials.MeanShots,
-        ["maxR"] = row.Trials.MaxR,
-        ["meanRounds"] = row.Trials.MeanRounds,
-        ["maxRounds"] = row.Trials.MaxRounds,
-    };
+    private JsonObject Record(ComparisonRow row) =>
+        new()
+        {
+            ["method"] = row.Method,
+            ["proved"] = row.Request.Estimator.IsProved,
+            ["epsilon"] = row.Epsilon,
+            ["maxDepth"] = row.MaxDepth,
+            ["runs"] = row.Trials.Runs,
+            ["failures"] = row.Trials.Failures,
+            ["inconsistent"] = row.Trials.Inconsistent,
+            ["meanQueries"] = row.Trials.MeanQueries,
+            ["scaledQueries"] = Scaled(row),
+            ["p99Queries"] = row.Trials.P99Queries,
+            ["meanGroverIterations"] = row.Trials.MeanGroverIterations,
+            ["meanShots"] = row.Trials.MeanShots,
+            ["maxR"] = row.Trials.MaxR,
+            ["meanRounds"] = row.Trials.MeanRounds,
+            ["maxRounds"] = row.Trials.MaxRounds,
+        };
 }

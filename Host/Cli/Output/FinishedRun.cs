@@ -10,7 +10,13 @@ internal sealed record FinishedRun(Request Request, Estimate Estimate, string Ba
 
     public Accuracy Accuracy => Request.Goal.Accuracy;
 
-    public string Noun => Quantity.Kind switch { QuantityKind.Count => "count", QuantityKind.WeightedCount => "weight", _ => "amplitude" };
+    public string Noun =>
+        Quantity.Kind switch
+        {
+            QuantityKind.Count => "count",
+            QuantityKind.WeightedCount => "weight",
+            _ => "amplitude",
+        };
 
     /// <summary>The last bounds on θ, if the run reached any.</summary>
     public AngleBounds? FinalBounds => Estimate.Rounds.LastOrDefault(round => round.Bounds is not null)?.Bounds;

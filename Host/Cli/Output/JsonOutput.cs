@@ -54,7 +54,13 @@ internal static class JsonOutput
 
     private static JsonObject Of(Round round)
     {
-        var entry = new JsonObject { ["stage"] = round.Stage, ["r"] = round.R, ["shots"] = round.Shots, ["marked"] = round.Marked };
+        var entry = new JsonObject
+        {
+            ["stage"] = round.Stage,
+            ["r"] = round.R,
+            ["shots"] = round.Shots,
+            ["marked"] = round.Marked,
+        };
         if (round.Bounds is { } bounds)
             (entry["thetaMin"], entry["thetaMax"]) = (bounds.Min, bounds.Max);
         if (round.Phases is { } phases)

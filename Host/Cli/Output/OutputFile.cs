@@ -16,8 +16,14 @@ internal sealed class OutputFile
         if (path == "" || Directory.Exists(path) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
             throw new InputException($"--report: '{path}' is not a file in an existing folder");
         var isPage = Path.GetExtension(path).ToLowerInvariant() is ".html" or ".htm";
-        if ((!isPage && new FileInfo(path) is { Exists: true, Length: > 0 }) || inputs.Any(input => !string.IsNullOrEmpty(input) && Path.GetFullPath(input) == Path.GetFullPath(path)))
+        if (
+            (!isPage && new FileInfo(path) is { Exists: true, Length: > 0 })
+            || inputs.Any(input => !string.IsNullOrEmpty(input) && Path.GetFullPath(input) == Path.GetFullPath(path))
+        )
+        {
             throw new InputException($"--report would overwrite '{path}', which is not a report: name a file that ends in .html");
+        }
+
         return new OutputFile(path);
     }
 

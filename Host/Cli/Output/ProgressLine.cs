@@ -17,12 +17,18 @@ internal sealed class ProgressLine : IProgress<Round>, IDisposable
     {
         var clock = Stopwatch.StartNew();
         this.terminal = terminal;
-        timer = new Timer(_ => Show($"{clock.Elapsed.TotalSeconds:F0} s: {Step}"), null, terminal.ShowsProgress ? 2000 : Timeout.Infinite, 250);
+        timer = new Timer(
+            _ => Show($"{clock.Elapsed.TotalSeconds:F0} s: {Step}"),
+            null,
+            terminal.ShowsProgress ? 2000 : Timeout.Infinite,
+            250
+        );
     }
 
     public string Step { get; set; } = "compiling, and running the first round";
 
-    public void Report(Round value) => Step = $"round {++rounds} done ({value.Stage}, r = {value.R:N0}), {queries += value.Queries:N0} queries so far";
+    public void Report(Round value) =>
+        Step = $"round {++rounds} done ({value.Stage}, r = {value.R:N0}), {queries += value.Queries:N0} queries so far";
 
     public void Dispose()
     {

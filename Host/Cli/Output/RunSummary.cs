@@ -9,14 +9,20 @@ internal static class RunSummary
     {
         var estimate = run.Estimate;
         var width = estimate.Upper - estimate.Lower ?? 0;
-        var interval = estimate is { Lower: { } lower, Upper: { } upper } ? $"{Numbers.Within(lower, width)} to {Numbers.Within(upper, width)}" : null;
-        yield return (run.Noun, estimate switch
-        {
-            { Status: RunStatus.BelowFloor } => $"below the floor of {Numbers.Short(run.Quantity.Floor)}",
-            { Value: { } value } when run.Quantity.Kind == QuantityKind.Amplitude => $"{Numbers.Within(value, width)} (probability {Numbers.Within(value * value, 2 * value * width)})",
-            { Value: { } value } => Numbers.Within(value, width),
-            _ => $"none: {estimate.Reason}",
-        });
+        var interval = estimate is { Lower: { } lower, Upper: { } upper }
+            ? $"{Numbers.Within(lower, width)} to {Numbers.Within(upper, width)}"
+            : null;
+        yield return (
+            run.Noun,
+            estimate switch
+            {
+                { Status: RunStatus.BelowFloor } => $"below the floor of {Numbers.Short(run.Quantity.Floor)}",
+                { Value: { } value } when run.Quantity.Kind == QuantityKind.Amplitude =>
+                    $"{Numbers.Within(value, width)} (probability {Numbers.Within(value * value, 2 * value * width)})",
+                { Value: { } value } => Numbers.Within(value, width),
+                _ => $"none: {estimate.Reason}",
+            }
+        );
         if (interval is not null)
         {
             yield return ("interval", estimate.Value is null ? $"{interval}, the bounds reached" : interval);
@@ -24,8 +30,16 @@ internal static class RunSummary
         }
         if (run.Caveat is not null)
             yield return ("caveat", run.Caveat);
-        yield return ("method", $"{run.Request.Estimator.Name} on {run.Backend}{(run.Problem is null ? ", a model that is told the true value and runs no circuit" : "")}");
-        yield return ("queries", $"{estimate.Queries:N0} in {Numbers.Of(estimate.Shots, "shot")} and {Numbers.Of(estimate.Rounds.Count, "round")}, with r up to {estimate.MaxR:N0}");
+        yield return (
+            "method",
+            $"{run.Request.Estimator.Name} on "
+                + $"{run.Backend}{(run.Problem is null ? ", a model that is told the true value and runs no circuit" : "")}"
+        );
+        yield return (
+            "queries",
+            $"{estimate.Queries:N0} in {Numbers.Of(estimate.Shots, "shot")} and "
+                + $"{Numbers.Of(estimate.Rounds.Count, "round")}, with r up to {estimate.MaxR:N0}"
+        );
         yield return ("seed", $"{run.Request.Seed}");
     }
 
@@ -40,6 +54,8 @@ internal static class RunSummary
             _ => $"within {Numbers.Percent(run.Accuracy.Epsilon)} of the true {run.Noun}",
         };
         var chance = run.Accuracy.Delta < 1e-9 ? $"1 − {Numbers.Short(run.Accuracy.Delta)}" : Numbers.Percent(1 - run.Accuracy.Delta);
-        return run.Request.Estimator.IsProved ? $"{claim} with probability at least {chance} (proved)" : $"{claim} with a nominal probability of {chance} (not proved for this method)";
+        return run.Request.Estimator.IsProved
+            ? $"{claim} with probability at least {chance} (proved)"
+            : $"{claim} with a nominal probability of {chance} (not proved for this method)";
     }
 }

@@ -8,8 +8,15 @@ internal static class Table
     {
         var all = rows.Prepend(header).ToList();
         var widths = header.Select((_, column) => all.Max(row => row[column].Length)).ToList();
-        return all.Select(row => string.Join("  ", row.Select((cell, column) => column < textColumns ? cell.PadRight(widths[column]) : cell.PadLeft(widths[column]))).TrimEnd());
+        return all.Select(row =>
+            string.Join(
+                    "  ",
+                    row.Select((cell, column) => column < textColumns ? cell.PadRight(widths[column]) : cell.PadLeft(widths[column]))
+                )
+                .TrimEnd()
+        );
     }
 
-    public static IEnumerable<string> Labelled(IEnumerable<(string Label, string Text)> lines) => lines.Select(line => $"{line.Label,-10} {line.Text}");
+    public static IEnumerable<string> Labelled(IEnumerable<(string Label, string Text)> lines) =>
+        lines.Select(line => $"{line.Label,-10} {line.Text}");
 }

@@ -9,20 +9,31 @@ internal static class TraceTable
     {
         var (rounds, isPaper) = (run.Estimate.Rounds, run.Request.Estimator is AaronsonRall);
         var searches = rounds.Count(round => round.Stage == "search");
-        var symbol = run.Quantity.Kind switch { QuantityKind.Count => "K", QuantityKind.Amplitude => "a", _ => "W" };
+        var symbol = run.Quantity.Kind switch
+        {
+            QuantityKind.Count => "K",
+            QuantityKind.Amplitude => "a",
+            _ => "W",
+        };
         return Table.Lines(
             ["stage", "round", "r", "shots", "marked", "rate", "θ_min", "θ_max", "γ", $"{symbol}_min", $"{symbol}_max"],
-            rounds.Select((round, index) => (string[])
-            [
-                round.Stage,
-                !isPaper ? $"t={index}" : index < searches ? $"k={index}" : $"t={index - searches}",
-                $"{round.R:N0}",
-                $"{round.Shots:N0}",
-                round.Phases is null ? $"{round.Marked:N0}" : "",
-                round.Phases is null ? $"{100.0 * round.Marked / round.Shots:F1}%" : "",
-                .. round.Bounds is { } bounds ? Bounds(run, bounds) : ["", "", "", "", ""],
-            ]),
-            textColumns: 2);
+            rounds.Select(
+                (round, index) =>
+                    (string[])
+                        [
+                            round.Stage,
+                            !isPaper ? $"t={index}"
+                            : index < searches ? $"k={index}"
+                            : $"t={index - searches}",
+                            $"{round.R:N0}",
+                            $"{round.Shots:N0}",
+                            round.Phases is null ? $"{round.Marked:N0}" : "",
+                            round.Phases is null ? $"{100.0 * round.Marked / round.Shots:F1}%" : "",
+                            .. round.Bounds is { } bounds ? Bounds(run, bounds) : ["", "", "", "", ""],
+                        ]
+            ),
+            textColumns: 2
+        );
     }
 
     private static string[] Bounds(FinishedRun run, AngleBounds bounds)
@@ -30,8 +41,11 @@ internal static class TraceTable
         var (low, high) = (run.ValueAt(bounds.Min), run.ValueAt(bounds.Max));
         return
         [
-            Numbers.Within(bounds.Min, bounds.Width), Numbers.Within(bounds.Max, bounds.Width), bounds.Min > 0 ? Numbers.Short(bounds.Width / bounds.Min) : "∞",
-            Numbers.Within(low, high - low), Numbers.Within(high, high - low),
+            Numbers.Within(bounds.Min, bounds.Width),
+            Numbers.Within(bounds.Max, bounds.Width),
+            bounds.Min > 0 ? Numbers.Short(bounds.Width / bounds.Min) : "∞",
+            Numbers.Within(low, high - low),
+            Numbers.Within(high, high - low),
         ];
     }
 }

@@ -17,19 +17,28 @@ internal static class CircuitFigure
         var (prepare, diffusion) = (Math.Min(sections[0].Count, sections[2].Count / 2), sections[2]);
         (string Name, List<Gate> Gates)[] parts =
         [
-            ("Oracle: negate the marked items", sections[1]), ("Undo the preparation", diffusion[..prepare]),
-            ("Negate |0…0⟩", diffusion[prepare..^prepare]), ("Prepare again", diffusion[^prepare..]),
+            ("Oracle: negate the marked items", sections[1]),
+            ("Undo the preparation", diffusion[..prepare]),
+            ("Negate |0…0⟩", diffusion[prepare..^prepare]),
+            ("Prepare again", diffusion[^prepare..]),
         ];
         var whole = CircuitSize.Of([.. sections[1], .. diffusion]);
         var isSmall = whole.Qubits <= MostWires && whole.Gates <= 2 * MostGates;
-        return $"<p>{whole.Gates:N0} gates on {whole.Qubits:N0} qubits{(isSmall ? "" : ", folded: open a part to see its first gates")}.</p>" + string.Concat(parts.Select(part =>
-            $"<details{(isSmall ? " open" : "")}><summary>{Page.Escape(part.Name)} <small>{Numbers.Of(part.Gates.Count, "gate")}</small></summary>{Draw(part.Name, part.Gates, circuits)}</details>"));
+        return $"<p>{whole.Gates:N0} gates on {whole.Qubits:N0} qubits{(isSmall ? "" : ", folded: open a part to see its first gates")}.</p>"
+            + string.Concat(
+                parts.Select(part =>
+                    $"<details{(isSmall ? " open" : "")}><summary>{Page.Escape(part.Name)} "
+                    + $"<small>{Numbers.Of(part.Gates.Count, "gate")}</small></summary>{Draw(part.Name, part.Gates, circuits)}</details>"
+                )
+            );
     }
 
     private static string Draw(string name, List<Gate> all, Circuits circuits)
     {
         static IEnumerable<int> Wires(IEnumerable<Gate> gates) => gates.SelectMany(gate => gate.Qubits).Distinct().Order();
-        var shown = all.Take(MostGates).TakeWhile((gate, index) => gate.Qubits.Length > 0 && Wires(all.Take(index + 1)).Count() <= MostWires).ToList();
+        var shown = all.Take(MostGates)
+            .TakeWhile((gate, index) => gate.Qubits.Length > 0 && Wires(all.Take(index + 1)).Count() <= MostWires)
+            .ToList();
         if (shown.Count == 0)
             return "";
         var rows = Wires(shown).Index().ToDictionary(pair => pair.Item, pair => pair.Index);
@@ -44,8 +53,13 @@ internal static class CircuitFigure
             gates.Append(DrawGate(gate, LabelWidth + Step * column + Step / 2, Array.ConvertAll(places, Height)));
         }
         var (width, height) = (LabelWidth + Step * free.Max() + 8, Step * rows.Count);
-        string LabelOf(int qubit) => qubit < circuits.Problem.Qubits ? $"item {qubit}" : qubit < circuits.RegisterSize ? "padding" : $"work {qubit - circuits.RegisterSize}";
-        var lines = rows.Select(row => $"<text class=\"wire\" x=\"0\" y=\"{Height(row.Value) + 4}\">{LabelOf(row.Key)}</text><path d=\"M{LabelWidth - 6} {Height(row.Value)}H{width}\"/>");
+        string LabelOf(int qubit) =>
+            qubit < circuits.Problem.Qubits ? $"item {qubit}"
+            : qubit < circuits.RegisterSize ? "padding"
+            : $"work {qubit - circuits.RegisterSize}";
+        var lines = rows.Select(row =>
+            $"<text class=\"wire\" x=\"0\" y=\"{Height(row.Value) + 4}\">{LabelOf(row.Key)}</text><path d=\"M{LabelWidth - 6} {Height(row.Value)}H{width}\"/>"
+        );
         return $"<div class=\"scroll\" tabindex=\"0\"><svg class=\"circuit\" width=\"{width}\" height=\"{height}\" role=\"img\" aria-label=\"{Page.Escape(name)}\">{string.Concat(lines)}{gates}</svg></div>"
             + (shown.Count < all.Count ? $"<p>… and {all.Count - shown.Count:N0} more. 'approxcount export' prints them all.</p>" : "");
     }
@@ -56,10 +70,12 @@ internal static class CircuitFigure
     {
         var controls = gate.Name is "cx" or "cy" or "cz" or "ccx" ? heights.Length - 1 : 0;
         var label = gate.Name[controls..].Replace("__adj", "†") is [var first, .. var rest] ? char.ToUpperInvariant(first) + rest : "";
-        var shapes = heights.Select((y, index) =>
-            index < controls ? $"<circle class=\"control\" cx=\"{x}\" cy=\"{y}\" r=\"4\"/>"
-            : controls > 0 && label == "X" ? $"<circle cx=\"{x}\" cy=\"{y}\" r=\"8\"/><path d=\"M{x - 8} {y}h16M{x} {y - 8}v16\"/>"
-            : $"<rect x=\"{x - 11}\" y=\"{y - 10}\" width=\"22\" height=\"20\" rx=\"3\"/><text x=\"{x}\" y=\"{y + 4}\">{Page.Escape(label[..Math.Min(3, label.Length)])}</text>");
+        var shapes = heights.Select(
+            (y, index) =>
+                index < controls ? $"<circle class=\"control\" cx=\"{x}\" cy=\"{y}\" r=\"4\"/>"
+                : controls > 0 && label == "X" ? $"<circle cx=\"{x}\" cy=\"{y}\" r=\"8\"/><path d=\"M{x - 8} {y}h16M{x} {y - 8}v16\"/>"
+                : $"<rect x=\"{x - 11}\" y=\"{y - 10}\" width=\"22\" height=\"20\" rx=\"3\"/><text x=\"{x}\" y=\"{y + 4}\">{Page.Escape(label[..Math.Min(3, label.Length)])}</text>"
+        );
         return $"<g><title>{Page.Escape(gate.Argument == 0 ? gate.Name : $"{gate.Name}({gate.Argument})")}</title><path d=\"M{x} {heights.Min()}V{heights.Max()}\"/>{string.Concat(shapes)}</g>";
     }
 }

@@ -9,18 +9,44 @@ namespace ApproxCounting.Cli;
 internal static partial class Plot
 {
     /// <summary>Okabe and Ito's colours, which stay apart for colour-blind readers.</summary>
-    public static readonly OxyColor[] Colours = [.. new[] { "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#333333" }.Select(OxyColor.Parse)];
+    public static readonly OxyColor[] Colours =
+    [
+        .. new[] { "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#333333" }.Select(OxyColor.Parse),
+    ];
 
-    public static Axis Linear(string title, Func<double, string>? format = null) => Styled(new LinearAxis { LabelFormatter = format ?? Tick }, title);
+    public static Axis Linear(string title, Func<double, string>? format = null) =>
+        Styled(new LinearAxis { LabelFormatter = format ?? Tick }, title);
 
-    public static Axis Logarithmic(string title) => Styled(new LogarithmicAxis { LabelFormatter = Tick, MinimumPadding = 0.03, MaximumPadding = 0.03 }, title);
+    public static Axis Logarithmic(string title) =>
+        Styled(
+            new LogarithmicAxis
+            {
+                LabelFormatter = Tick,
+                MinimumPadding = 0.03,
+                MaximumPadding = 0.03,
+            },
+            title
+        );
 
     public static LineSeries Line(string? title, OxyColor colour, IEnumerable<DataPoint> points, LineStyle style = LineStyle.Solid) =>
-        new() { Title = title, Color = colour, MarkerFill = colour, MarkerSize = 2.5, LineStyle = style, ItemsSource = points.ToList() };
+        new()
+        {
+            Title = title,
+            Color = colour,
+            MarkerFill = colour,
+            MarkerSize = 2.5,
+            LineStyle = style,
+            ItemsSource = points.ToList(),
+        };
 
     public static RectangleBarSeries Bars(string? title, OxyColor colour, IEnumerable<RectangleBarItem> bars)
     {
-        var series = new RectangleBarSeries { Title = title, FillColor = colour, StrokeThickness = 0 };
+        var series = new RectangleBarSeries
+        {
+            Title = title,
+            FillColor = colour,
+            StrokeThickness = 0,
+        };
         foreach (var bar in bars)
             series.Items.Add(bar);
         return series;
@@ -55,19 +81,41 @@ internal static partial class Plot
     }
 
     // In HTML rather than in the picture, so that it wraps on a narrow screen.
-    private static string Legend(IEnumerable<Series> all) => "<figcaption>" + string.Concat(all.Where(series => series.Title is not null).Select(series =>
-    {
-        var (colour, shape) = series is LineSeries line
-            ? (line.Color, line.LineStyle switch { LineStyle.None => "dot", LineStyle.Solid => "solid", LineStyle.Dot => "dotted", _ => "dashed" })
-            : (((RectangleBarSeries)series).FillColor, "bar");
-        return $"<span><i class=\"{shape}\" style=\"color:rgb({colour.R},{colour.G},{colour.B})\"></i>{Page.Escape(series.Title)}</span>";
-    })) + "</figcaption>";
+    private static string Legend(IEnumerable<Series> all) =>
+        "<figcaption>"
+        + string.Concat(
+            all.Where(series => series.Title is not null)
+                .Select(series =>
+                {
+                    var (colour, shape) = series is LineSeries line
+                        ? (
+                            line.Color,
+                            line.LineStyle switch
+                            {
+                                LineStyle.None => "dot",
+                                LineStyle.Solid => "solid",
+                                LineStyle.Dot => "dotted",
+                                _ => "dashed",
+                            }
+                        )
+                        : (((RectangleBarSeries)series).FillColor, "bar");
+                    return $"<span><i class=\"{shape}\" style=\"color:rgb({colour.R},{colour.G},{colour.B})\"></i>{Page.Escape(series.Title)}</span>";
+                })
+        )
+        + "</figcaption>";
 
-    private static string Tick(double value) => Math.Abs(value) is (>= 1e-3 and < 1e5) or 0 ? Numbers.Short(value, 6) : value.ToString("0.#####e0");
+    private static string Tick(double value) =>
+        Math.Abs(value) is (>= 1e-3 and < 1e5) or 0 ? Numbers.Short(value, 6) : value.ToString("0.#####e0");
 
     private static Axis Styled(Axis axis, string title)
     {
-        (axis.Title, axis.MajorGridlineStyle, axis.MajorGridlineColor, axis.MinorTickSize, axis.AxisTitleDistance) = (title, LineStyle.Solid, OxyColor.Parse("#E8E8E8"), 0, 10);
+        (axis.Title, axis.MajorGridlineStyle, axis.MajorGridlineColor, axis.MinorTickSize, axis.AxisTitleDistance) = (
+            title,
+            LineStyle.Solid,
+            OxyColor.Parse("#E8E8E8"),
+            0,
+            10
+        );
         return axis;
     }
 

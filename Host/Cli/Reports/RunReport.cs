@@ -13,46 +13,74 @@ internal static class RunReport
         if (rounds.Count > 0)
         {
             parts.AddRange(run.Request.Estimator is AaronsonRall ? PaperSections(run) : OtherSections(run));
-            parts.Add(Page.Section(
-                "queries", "Where the queries went",
-                "A shot costs (r − 1) / 2 Grover iterations, and one more query to check its outcome. Where r grows geometrically, the last few rounds cost the most.",
-                RunPlots.Queries(rounds, (double)run.Estimate.Queries)));
+            parts.Add(
+                Page.Section(
+                    "queries",
+                    "Where the queries went",
+                    "A shot costs (r − 1) / 2 Grover iterations, and one more query to check its outcome. "
+                        + "Where r grows geometrically, the last few rounds cost the most.",
+                    RunPlots.Queries(rounds, (double)run.Estimate.Queries)
+                )
+            );
         }
         if (run.Problem is { } problem && !cancel.IsCancellationRequested)
         {
-            parts.Add(Page.Section(
-                "circuit", "One Grover iteration",
-                "As compiled from the Q#. Each negation flips a work qubit that is held in |−⟩. The last three parts are the diffusion.",
-                await CircuitFigure.RenderAsync(new Circuits(problem, run.Request.Padding), cancel)));
+            parts.Add(
+                Page.Section(
+                    "circuit",
+                    "One Grover iteration",
+                    "As compiled from the Q#. Each negation flips a work qubit that is held in |−⟩. The last three parts are the diffusion.",
+                    await CircuitFigure.RenderAsync(new Circuits(problem, run.Request.Padding), cancel)
+                )
+            );
         }
         return Page.Render($"The {run.Noun} of {(run.Problem is null ? "an ideal coin" : TitleOf(run.Problem))}", parts);
     }
 
-    private static string TitleOf(Problem problem) => problem.User?.Name ?? problem.Name switch
-    {
-        ExpressionParser.Name => "an expression",
-        MarkedItems.InlineName => "a list of marked items",
-        var path => Path.GetFileName(path),
-    };
+    private static string TitleOf(Problem problem) =>
+        problem.User?.Name
+        ?? problem.Name switch
+        {
+            ExpressionParser.Name => "an expression",
+            MarkedItems.InlineName => "a list of marked items",
+            var path => Path.GetFileName(path),
+        };
 
     private static IEnumerable<string> PaperSections(FinishedRun run)
     {
-        var (search, bounded) = (run.Estimate.Rounds.Where(round => round.Stage == "search").ToList(), run.Estimate.Rounds.Where(round => round.Bounds is not null).ToList());
+        var (search, bounded) = (
+            run.Estimate.Rounds.Where(round => round.Stage == "search").ToList(),
+            run.Estimate.Rounds.Where(round => round.Bounds is not null).ToList()
+        );
         yield return Page.Section(
-            "search", "Step 1: find the scale of θ",
-            $"A shot at r lands heads with probability sin²(rθ), where padding has made θ a thousand times smaller. r grows by 5% a round until {AaronsonRall.ExitPercent}% of the shots are heads. "
-            + (bounded.Count > 0 ? "Then rθ is near a right angle, which gives θ within a factor 1.65." : "That did not happen in this run."),
-            RunPlots.Search(search, run.FinalBounds?.Middle));
+            "search",
+            "Step 1: find the scale of θ",
+            "A shot at r lands heads with probability sin²(rθ), where padding has made θ a thousand times smaller. "
+                + $"r grows by 5% a round until {AaronsonRall.ExitPercent}% of the shots are heads. "
+                + (
+                    bounded.Count > 0
+                        ? "Then rθ is near a right angle, which gives θ within a factor 1.65."
+                        : "That did not happen in this run."
+                ),
+            RunPlots.Search(search, run.FinalBounds?.Middle)
+        );
         if (bounded.Count < 2)
             yield break;
         yield return Page.Section(
-            "lemma", "Step 2: the Rotation Lemma",
-            "Two runners circle a track at speeds θ_min and θ_max, and the true θ runs between them. Each round picks the time r at which the slow one is at tails "
-            + "and the fast one about a quarter lap ahead, at heads. The coin then tells which of them θ is not beside. Drag the slider, or press ← and →.",
-            RunnersFigure.Render(run, [.. bounded.Zip(bounded.Skip(1), (before, round) => (before.Bounds!.Value, round))]));
+            "lemma",
+            "Step 2: the Rotation Lemma",
+            "Two runners circle a track at speeds θ_min and θ_max, and the true θ runs between them. "
+                + "Each round picks the time r at which the slow one is at tails "
+                + "and the fast one about a quarter lap ahead, at heads. "
+                + "The coin then tells which of them θ is not beside. Drag the slider, or press ← and →.",
+            RunnersFigure.Render(run, [.. bounded.Zip(bounded.Skip(1), (before, round) => (before.Bounds!.Value, round))])
+        );
         yield return Page.Section(
-            "interval", "The interval closes on θ", "Every round of step 2 cuts about a tenth off one end. Step 3 turns the last θ_max into the estimate.",
-            RunPlots.Interval([.. bounded.Select(round => round.Bounds!.Value)]));
+            "interval",
+            "The interval closes on θ",
+            "Every round of step 2 cuts about a tenth off one end. Step 3 turns the last θ_max into the estimate.",
+            RunPlots.Interval([.. bounded.Select(round => round.Bounds!.Value)])
+        );
     }
 
     private static IEnumerable<string> OtherSections(FinishedRun run)
@@ -62,9 +90,12 @@ internal static class RunReport
             yield break;
         yield return run.Request.Estimator is Sequential
             ? Page.Section(
-                "survivors", "The surviving values close on θ",
-                $"A value is dropped for good once its rivals explain the shots 1/δ times better. A large r cannot tell some far values from near ones, so islands survive until another r removes them. {Axis}",
-                RunPlots.Survivors(run.Estimate.Rounds, last))
+                "survivors",
+                "The surviving values close on θ",
+                "A value is dropped for good once its rivals explain the shots 1/δ times better. "
+                    + $"A large r cannot tell some far values from near ones, so islands survive until another r removes them. {Axis}",
+                RunPlots.Survivors(run.Estimate.Rounds, last)
+            )
             : Page.Section("interval", "The interval closes on θ", Axis, RunPlots.Survivors(run.Estimate.Rounds, last));
     }
 }

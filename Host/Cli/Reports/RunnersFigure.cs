@@ -9,13 +9,16 @@ internal static class RunnersFigure
     /// <summary>Draws the rounds of step 2, each with the bounds that it began with.</summary>
     public static string Render(FinishedRun run, IReadOnlyList<(AngleBounds Before, Round Round)> rounds)
     {
-        var frames = rounds.Select((each, t) => new
-        {
-            slow = each.Round.R * each.Before.Min % Math.Tau,
-            lead = each.Round.R * each.Before.Width,
-            label = $"t = {t}, r = {each.Round.R:N0}, after {each.Round.R * each.Before.Min / Math.Tau:N1} slow laps",
-            sentence = Sentence(run, each.Before, each.Round),
-        });
+        var frames = rounds.Select(
+            (each, t) =>
+                new
+                {
+                    slow = each.Round.R * each.Before.Min % Math.Tau,
+                    lead = each.Round.R * each.Before.Width,
+                    label = $"t = {t}, r = {each.Round.R:N0}, after {each.Round.R * each.Before.Min / Math.Tau:N1} slow laps",
+                    sentence = Sentence(run, each.Before, each.Round),
+                }
+        );
 
         // The serialiser escapes "<", so nothing in the data can end its script element.
         return $"""

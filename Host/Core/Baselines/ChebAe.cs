@@ -20,8 +20,11 @@ public sealed class ChebAe : Estimator
         var goal = experiment.Goal;
         var stages = Math.Max(1, Math.Ceiling(Math.Log2(1 / (2 * goal.LeastAngleTolerance))));
         var level = goal.Accuracy.Delta / stages;
-        var widestHalf = Enumerable.Range(0, Shots / 2 + 1)
-            .Select(heads => BinomialInterval.Of(new Tally(Shots, heads), level)).Max(interval => interval.High - interval.Low) / 2;
+        var widestHalf =
+            Enumerable
+                .Range(0, Shots / 2 + 1)
+                .Select(heads => BinomialInterval.Of(new Tally(Shots, heads), level))
+                .Max(interval => interval.High - interval.Low) / 2;
 
         var (quadrant, tally) = (Quadrant.First, default(Tally));
         while (true)
@@ -38,7 +41,9 @@ public sealed class ChebAe : Estimator
             tally = tally.Plus(await experiment.TossUpToAsync("refine", quadrant.R, isLate ? 1 : Shots).ConfigureAwait(false));
 
             var found = quadrant.Invert(tally, level);
-            experiment.Narrow(new AngleBounds(Math.Clamp(found.Min, bounds.Min, bounds.Max), Math.Clamp(found.Max, bounds.Min, bounds.Max)));
+            experiment.Narrow(
+                new AngleBounds(Math.Clamp(found.Min, bounds.Min, bounds.Max), Math.Clamp(found.Max, bounds.Min, bounds.Max))
+            );
         }
     }
 }

@@ -27,7 +27,9 @@ public sealed class Classical : Estimator
         var (quantity, delta) = (goal.Quantity, goal.Accuracy.Delta);
         var power = quantity.Kind == QuantityKind.Amplitude ? 2 : 1;
         var (under, over) = (Math.Pow(1 - goal.Accuracy.Epsilon, power), Math.Pow(1 + goal.Accuracy.Epsilon, power));
-        var k = Smallest(2, heads => GammaTail(heads, (heads - 1) / over) + GammaTail(heads, (heads - 1) / under) <= (1 - FloorShare) * delta);
+        var k = Smallest(2, heads =>
+            GammaTail(heads, (heads - 1) / over) + GammaTail(heads, (heads - 1) / under) <= (1 - FloorShare) * delta
+        );
         var patience = Math.Log(1 / (FloorShare * delta)) / Math.Pow(Math.Sin(quantity.AngleOf(quantity.Floor)), 2);
 
         for (var total = default(Tally); ;)
@@ -36,7 +38,9 @@ public sealed class Classical : Estimator
                 return Conclusion.UnderFloor(quantity);
             // Aim at half the missing heads, so that few shots are taken after the k-th.
             var shots = Math.Max(1, Math.Min(total.Shots, (k - total.Marked) / 2 * total.Shots / (total.Marked + 1)));
-            var tally = await experiment.TossUpToAsync("sample", 1, total.Marked == 0 ? Math.Min(shots, patience - total.Shots) : shots).ConfigureAwait(false);
+            var tally = await experiment
+                .TossUpToAsync("sample", 1, total.Marked == 0 ? Math.Min(shots, patience - total.Shots) : shots)
+                .ConfigureAwait(false);
             var missing = k - total.Marked;
             if (tally.Marked >= missing)
             {
@@ -44,7 +48,11 @@ public sealed class Classical : Estimator
                 var tailsBefore = Sampling.Binomial(random, tally.Unmarked, Beta.Sample(random, missing, tally.Marked - missing + 1));
                 var p = (k - 1) / Gamma.Sample(random, total.Shots + missing + tailsBefore, 1);
                 experiment.Narrow(new AngleBounds(AngleOf(p / over), AngleOf(p / under)));
-                return Conclusion.Complete(quantity.ValueAt(AngleOf(p)), quantity.ValueAt(experiment.Bounds.Min), quantity.ValueAt(experiment.Bounds.Max));
+                return Conclusion.Complete(
+                    quantity.ValueAt(AngleOf(p)),
+                    quantity.ValueAt(experiment.Bounds.Min),
+                    quantity.ValueAt(experiment.Bounds.Max)
+                );
             }
             total = total.Plus(tally);
         }
@@ -59,8 +67,13 @@ public sealed class Classical : Estimator
         var (goal, delta) = (experiment.Goal, experiment.Goal.Accuracy.Delta);
         for (var (level, attempt) = (0.99 * delta, 0); ; level = Math.ScaleB(0.01 * delta, -++attempt))
         {
-            bool Suffices(double shots) => shots > 9e18 || Enumerable.Range(0, 16).Select(heads => (long)Math.Min(heads, shots)).Append((long)(shots / 2))
-                .All(heads => goal.TryConclude(Quadrant.First.Invert(new Tally((long)shots, heads), level)) is not null);
+            bool Suffices(double shots) =>
+                shots > 9e18
+                || Enumerable
+                    .Range(0, 16)
+                    .Select(heads => (long)Math.Min(heads, shots))
+                    .Append((long)(shots / 2))
+                    .All(heads => goal.TryConclude(Quadrant.First.Invert(new Tally((long)shots, heads), level)) is not null);
             var tally = await experiment.TossAsync("sample", 1, Math.ScaleB(Smallest(1, Suffices), attempt)).ConfigureAwait(false);
             experiment.Narrow(Quadrant.First.Invert(tally, level));
             if (goal.TryConclude(experiment.Bounds) is { } conclusion)
@@ -75,7 +88,9 @@ public sealed class Classical : Estimator
     {
         if (k > 1e6)
             return Normal.CDF(0, 1, -Math.Abs(Math.Cbrt(x / k) - 1 + 1 / (9 * k)) * Math.Sqrt(9 * k));
-        return x < k - 1 ? MathNet.Numerics.SpecialFunctions.GammaLowerRegularized(k, x) : MathNet.Numerics.SpecialFunctions.GammaUpperRegularized(k, x);
+        return x < k - 1
+            ? MathNet.Numerics.SpecialFunctions.GammaLowerRegularized(k, x)
+            : MathNet.Numerics.SpecialFunctions.GammaUpperRegularized(k, x);
     }
 
     // The first whole number that suffices, to within 0.1%.

@@ -31,7 +31,9 @@ public sealed class Mlae : Estimator
         var levels = 1;
         while (isFixed && z * Deviation(levels) > goal.LeastAngleTolerance * (isRounded ? 0.5 / goal.LeastTolerance : 1))
             levels++;
-        var tallies = (await experiment.TossManyAsync("schedule", Enumerable.Range(0, levels).Select(RAt), Shots).ConfigureAwait(false)).ToList();
+        var tallies = (
+            await experiment.TossManyAsync("schedule", Enumerable.Range(0, levels).Select(RAt), Shots).ConfigureAwait(false)
+        ).ToList();
 
         List<AngleBounds> windows = [goal.AllAngles];
         for (var level = 1; ; level++)
@@ -44,8 +46,14 @@ public sealed class Mlae : Estimator
             experiment.Narrow(interval);
             if (isFixed)
             {
-                var (value, low, high) = (goal.Quantity.ValueAt(peak), goal.Quantity.ValueAt(interval.Min), goal.Quantity.ValueAt(interval.Max));
-                return isRounded ? Conclusion.Complete(Math.Round(value), Math.Round(low), Math.Round(high)) : Conclusion.Complete(value, low, high);
+                var (value, low, high) = (
+                    goal.Quantity.ValueAt(peak),
+                    goal.Quantity.ValueAt(interval.Min),
+                    goal.Quantity.ValueAt(interval.Max)
+                );
+                return isRounded
+                    ? Conclusion.Complete(Math.Round(value), Math.Round(low), Math.Round(high))
+                    : Conclusion.Complete(value, low, high);
             }
 
             // A second peak may stand as high as the first however far the schedule goes. Once the first is twice as sharp as needed, it wins.
@@ -58,17 +66,21 @@ public sealed class Mlae : Estimator
     private static double RAt(int level) => level == 0 ? 1 : Math.ScaleB(1, level) + 1;
 
     // The Cramér–Rao deviation of θ: a shot's Fisher information is 4r².
-    private static double Deviation(int levels) => 1 / Math.Sqrt(Enumerable.Range(0, levels).Sum(level => 4 * Shots * RAt(level) * RAt(level)));
+    private static double Deviation(int levels) =>
+        1 / Math.Sqrt(Enumerable.Range(0, levels).Sum(level => 4 * Shots * RAt(level) * RAt(level)));
 
     // Finds the highest of the likelihood's many peaks on a grid far finer than 1/r, and narrows the windows worth searching.
     private static (double Peak, AngleBounds Interval) Search(ref List<AngleBounds> windows, List<Tally> tallies, double intervalNats)
     {
         var step = Deviation(tallies.Count) / PointsPerDeviation;
-        var points = windows.SelectMany(window =>
-        {
-            var steps = (int)Math.Ceiling(window.Width / step) + 1;
-            return Enumerable.Range(0, steps + 1).Select(index => window.Min + window.Width * index / steps);
-        }).Select(theta => (Theta: theta, Log: tallies.Select((tally, level) => tally.LogLikelihood(RAt(level) * theta)).Sum())).ToList();
+        var points = windows
+            .SelectMany(window =>
+            {
+                var steps = (int)Math.Ceiling(window.Width / step) + 1;
+                return Enumerable.Range(0, steps + 1).Select(index => window.Min + window.Width * index / steps);
+            })
+            .Select(theta => (Theta: theta, Log: tallies.Select((tally, level) => tally.LogLikelihood(RAt(level) * theta)).Sum()))
+            .ToList();
         var peak = points.MaxBy(point => point.Log);
 
         var (all, kept) = (new AngleBounds(windows[0].Min, windows[^1].Max), new List<AngleBounds>());

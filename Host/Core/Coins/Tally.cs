@@ -7,8 +7,6 @@ public readonly record struct Tally(long Shots, long Marked)
 {
     internal long Unmarked => Shots - Marked;
 
-    internal double Rate => (double)Marked / Shots;
-
     internal Tally Plus(Tally other) => new(Shots + other.Shots, Marked + other.Marked);
 
     /// <summary>Whether at least <paramref name="percent"/>% were marked, free of rounding.</summary>

@@ -40,10 +40,10 @@ public sealed class AaronsonRall : Estimator
         var quantity = experiment.Goal.Quantity;
         var padding = PaddingFor(quantity);
 
-        if (await SearchAsync(experiment, quantity.AngleOf(quantity.Floor, padding)).ConfigureAwait(false) is not { } rough)   // Step 1
+        if (await SearchAsync(experiment, quantity.AngleOf(quantity.Floor, padding)).ConfigureAwait(false) is not { } rough) // Step 1
             return Conclusion.UnderFloor(quantity);
-        var bounds = await RefineAsync(experiment, rough).ConfigureAwait(false);   // Step 2
-        var estimate = quantity.ValueAt(bounds.Max, padding);   // Step 3
+        var bounds = await RefineAsync(experiment, rough).ConfigureAwait(false); // Step 2
+        var estimate = quantity.ValueAt(bounds.Max, padding); // Step 3
         return Conclusion.Complete(estimate, quantity.ValueAt(bounds.Min, padding), estimate);
     }
 
@@ -76,7 +76,9 @@ public sealed class AaronsonRall : Estimator
         for (var t = 0; bounds.Max > (1 + epsilon / EpsilonDivisor) * bounds.Min; t++)
         {
             var deltaT = delta * epsilon / RefineDeltaDivisor * Math.Pow(RotationLemma.Shrink, -t);
-            var tally = await experiment.TossAsync("refine", RotationLemma.ChooseR(bounds), RotationLemma.Shots(deltaT)).ConfigureAwait(false);
+            var tally = await experiment
+                .TossAsync("refine", RotationLemma.ChooseR(bounds), RotationLemma.Shots(deltaT))
+                .ConfigureAwait(false);
             bounds = RotationLemma.Update(bounds, tally);
             experiment.Narrow(bounds);
         }

@@ -30,7 +30,7 @@ internal static class RotationLemma
     {
         var gamma = bounds.Max / bounds.Min - 1;
         return tally.ReachesPercent(HeadsPercent)
-            ? bounds with { Min = bounds.Max / (1 + Shrink * gamma) }
-            : bounds with { Max = (1 + Shrink * gamma) * bounds.Min };
+            ? new AngleBounds(bounds.Max / (1 + Shrink * gamma), bounds.Max)
+            : new AngleBounds(bounds.Min, (1 + Shrink * gamma) * bounds.Min);
     }
 }

@@ -41,17 +41,21 @@ public sealed record Accuracy
     public double Delta { get; }
 
     /// <summary>The paper's guarantee: within a factor 1 ± <paramref name="epsilon"/>.</summary>
-    public static Accuracy Relative(double epsilon, double delta) => epsilon switch
-    {
-        >= SmallestRelativeEpsilon and < 1 => new(ErrorKind.Relative, epsilon, delta),
-        > 0 and < 1 => throw new InputException(Invariant($"epsilon {epsilon} is below {SmallestRelativeEpsilon}, which double precision cannot honour")),
-        _ => throw new InputException(Invariant($"a relative epsilon must lie strictly between 0 and 1, and {epsilon} does not")),
-    };
+    public static Accuracy Relative(double epsilon, double delta) =>
+        epsilon switch
+        {
+            >= SmallestRelativeEpsilon and < 1 => new(ErrorKind.Relative, epsilon, delta),
+            > 0 and < 1 => throw new InputException(
+                Invariant($"epsilon {epsilon} is below {SmallestRelativeEpsilon}, which double precision cannot honour")
+            ),
+            _ => throw new InputException(Invariant($"a relative epsilon must lie strictly between 0 and 1, and {epsilon} does not")),
+        };
 
     /// <summary>Within ± <paramref name="epsilon"/>: so many items for a count.</summary>
-    public static Accuracy Absolute(double epsilon, double delta) => epsilon > 0 && double.IsFinite(epsilon)
-        ? new(ErrorKind.Absolute, epsilon, delta)
-        : throw new InputException(Invariant($"an absolute epsilon must be a positive number, and {epsilon} is not"));
+    public static Accuracy Absolute(double epsilon, double delta) =>
+        epsilon > 0 && double.IsFinite(epsilon)
+            ? new(ErrorKind.Absolute, epsilon, delta)
+            : throw new InputException(Invariant($"an absolute epsilon must be a positive number, and {epsilon} is not"));
 
     /// <summary>The exact count.</summary>
     public static Accuracy Exact(double delta) => new(ErrorKind.Exact, 0, delta);

@@ -3,9 +3,7 @@ namespace ApproxCounting.Core;
 /// <summary>A method of estimation: the adaptive loop that decides which r to ask a coin for next.</summary>
 public abstract class Estimator
 {
-    private protected Estimator()
-    {
-    }
+    private protected Estimator() { }
 
     /// <summary>The method's name on the command line.</summary>
     public abstract string Name { get; }
@@ -29,11 +27,24 @@ public abstract class Estimator
     /// <exception cref="InputException">The method cannot honour the request.</exception>
     /// <exception cref="BackendException">The coin failed.</exception>
     public async Task<Estimate> EstimateAsync(
-        IGroverCoin coin, Quantity quantity, Accuracy accuracy, long seed = 0, IProgress<Round>? progress = null, CancellationToken cancel = default)
+        IGroverCoin coin,
+        Quantity quantity,
+        Accuracy accuracy,
+        long seed = 0,
+        IProgress<Round>? progress = null,
+        CancellationToken cancel = default
+    )
     {
         var experiment = new Experiment(coin, GoalFor(quantity, accuracy), seed, progress, cancel);
         if (coin.Padding != PaddingFor(quantity))
-            throw new InputException(FormattableString.Invariant($"{Name} needs a coin whose Padding is {PaddingFor(quantity)}, and this one's is {coin.Padding}"));
+        {
+            throw new InputException(
+                FormattableString.Invariant(
+                    $"{Name} needs a coin whose Padding is {PaddingFor(quantity)}, and this one's is {coin.Padding}"
+                )
+            );
+        }
+
         Conclusion conclusion;
         try
         {
@@ -51,9 +62,12 @@ public abstract class Estimator
     }
 
     /// <summary>Checks that this method can be asked for this, before anything is spent.</summary>
-    internal Goal GoalFor(Quantity quantity, Accuracy accuracy) => Offers(accuracy.Kind)
-        ? new Goal(quantity, accuracy)
-        : throw new InputException($"{Name} has no {(accuracy.Kind == ErrorKind.Exact ? "exact count" : "absolute error")}: use --method sequential");
+    internal Goal GoalFor(Quantity quantity, Accuracy accuracy) =>
+        Offers(accuracy.Kind)
+            ? new Goal(quantity, accuracy)
+            : throw new InputException(
+                $"{Name} has no {(accuracy.Kind == ErrorKind.Exact ? "exact count" : "absolute error")}: use --method sequential"
+            );
 
     internal virtual bool Offers(ErrorKind kind) => kind != ErrorKind.Exact;
 

@@ -31,14 +31,16 @@ internal sealed class Experiment(IGroverCoin coin, Goal goal, long seed, IProgre
     public async Task<Tally> TossAsync(string stage, double r, double shots)
     {
         var toss = Checked(r, shots);
-        return await CompleteAsync(stage, toss, toss.Shots, await coin.TossAsync(toss.R, toss.Shots, cancel).ConfigureAwait(false)).ConfigureAwait(false);
+        return await CompleteAsync(stage, toss, toss.Shots, await coin.TossAsync(toss.R, toss.Shots, cancel).ConfigureAwait(false))
+            .ConfigureAwait(false);
     }
 
     /// <summary>Asks for the shots, and makes do with as many as come back.</summary>
     public async Task<Tally> TossUpToAsync(string stage, double r, double shots)
     {
         var toss = Checked(r, shots);
-        return await CompleteAsync(stage, toss, 1, await coin.TossAsync(toss.R, toss.Shots, cancel).ConfigureAwait(false)).ConfigureAwait(false);
+        return await CompleteAsync(stage, toss, 1, await coin.TossAsync(toss.R, toss.Shots, cancel).ConfigureAwait(false))
+            .ConfigureAwait(false);
     }
 
     /// <summary>Takes the full number of shots at each r, asking for all of them together.</summary>
@@ -54,7 +56,9 @@ internal sealed class Experiment(IGroverCoin coin, Goal goal, long seed, IProgre
     /// <summary>Runs phase estimation the full number of times. It takes 2^bits − 1 Grover iterations a shot.</summary>
     public async Task<IReadOnlyList<long>> MeasurePhaseAsync(string stage, int bits, int shots)
     {
-        var phaseCoin = coin as IPhaseCoin ?? throw new InputException("this method needs controlled Grover iterations: the coin must be an IPhaseCoin");
+        var phaseCoin =
+            coin as IPhaseCoin
+            ?? throw new InputException("this method needs controlled Grover iterations: the coin must be an IPhaseCoin");
         var (r, _) = Checked(Math.ScaleB(2, bits) - 1, shots);
         var phases = new List<long>();
         for (var empty = 0; phases.Count < shots;)
@@ -87,9 +91,19 @@ internal sealed class Experiment(IGroverCoin coin, Goal goal, long seed, IProgre
     {
         cancel.ThrowIfCancellationRequested();
         if (r > LargestR)
-            throw new InputException(Invariant($"this request needs r = {r:G3}, past the limit of 2^53: raise epsilon or the floor, or count among fewer items"));
+        {
+            throw new InputException(
+                Invariant($"this request needs r = {r:G3}, past the limit of 2^53: raise epsilon or the floor, or count among fewer items")
+            );
+        }
+
         if (r * Bounds.Min > LargestTurn)
-            throw new InputException(Invariant($"this request turns θ by {r * Bounds.Min:G3} radians, which double precision cannot honour: raise epsilon"));
+        {
+            throw new InputException(
+                Invariant($"this request turns θ by {r * Bounds.Min:G3} radians, which double precision cannot honour: raise epsilon")
+            );
+        }
+
         if (shotsSoFar + shots > MostShots)
             throw new InputException(Invariant($"this request needs more than {MostShots:G3} shots: raise epsilon or the floor"));
         return ((long)r, (long)Math.Ceiling(shots));

@@ -16,7 +16,13 @@ internal sealed record Goal
         if (accuracy.Kind == ErrorKind.Exact && !quantity.IsInteger)
             throw new InputException("only an unweighted count can be exact: ask for a small epsilon instead");
         if (accuracy.Kind != ErrorKind.Relative && LeastTolerance < SmallestShareOfRange * quantity.Maximum)
-            throw new InputException(Invariant($"double precision cannot honour an error of {LeastTolerance} in a value as large as {quantity.Maximum}: ask for a relative error"));
+        {
+            throw new InputException(
+                Invariant(
+                    $"double precision cannot honour an error of {LeastTolerance} in a value as large as {quantity.Maximum}: ask for a relative error"
+                )
+            );
+        }
     }
 
     public Quantity Quantity { get; }
@@ -27,9 +33,11 @@ internal sealed record Goal
     public double RelativeTolerance => Accuracy.Kind == ErrorKind.Relative ? Accuracy.Epsilon : 0;
 
     /// <summary>The finest difference of values that the run may have to resolve.</summary>
-    public double LeastTolerance => Math.Max(
-        Quantity.IsInteger ? IntegerTolerance : 0,
-        Accuracy.Kind == ErrorKind.Relative ? Accuracy.Epsilon * Quantity.Floor : Accuracy.Epsilon);
+    public double LeastTolerance =>
+        Math.Max(
+            Quantity.IsInteger ? IntegerTolerance : 0,
+            Accuracy.Kind == ErrorKind.Relative ? Accuracy.Epsilon * Quantity.Floor : Accuracy.Epsilon
+        );
 
     public AngleBounds AllAngles => new(0, Quantity.AngleOf(Quantity.Maximum));
 
@@ -58,19 +66,25 @@ internal sealed record Goal
             return Conclusion.Complete(low, low, high);
         return Accuracy.Kind switch
         {
-            ErrorKind.Relative when high * (1 - epsilon) < low * (1 + epsilon) * (1 - 1e-14) => Conclusion.Complete(2 * low * (high / (low + high)), low, high),
+            ErrorKind.Relative when high * (1 - epsilon) < low * (1 + epsilon) * (1 - 1e-14) => Conclusion.Complete(
+                2 * low * (high / (low + high)),
+                low,
+                high
+            ),
             ErrorKind.Absolute when high - low < 2 * epsilon => Conclusion.Complete((low + high) / 2, low, high),
             _ => null,
         };
     }
 
     /// <summary>Whether a finished run kept the guarantee, given the true value.</summary>
-    public bool IsMetBy(Estimate estimate, double truth) => estimate switch
-    {
-        { Status: RunStatus.BelowFloor } => truth < Quantity.Floor,
-        { Value: { } value } => value == truth || Math.Abs(value - truth) <= Accuracy.Epsilon * (Accuracy.Kind == ErrorKind.Relative ? truth : 1),
-        _ => false,
-    };
+    public bool IsMetBy(Estimate estimate, double truth) =>
+        estimate switch
+        {
+            { Status: RunStatus.BelowFloor } => truth < Quantity.Floor,
+            { Value: { } value } => value == truth
+                || Math.Abs(value - truth) <= Accuracy.Epsilon * (Accuracy.Kind == ErrorKind.Relative ? truth : 1),
+            _ => false,
+        };
 
     // A count's interval shrinks to the integers in it, or if it has none, to the nearest.
     private (double Low, double High) PossibleValues(double low, double high)

@@ -45,14 +45,16 @@ public sealed record Quantity
     public static Quantity Count(long items) => Count(items, items);
 
     /// <summary>An amplitude. One under <paramref name="floor"/> may be reported as just that.</summary>
-    public static Quantity Amplitude(double floor = DefaultAmplitudeFloor) => floor is > 0 and <= 1
-        ? new(QuantityKind.Amplitude, 1, 1, floor, false)
-        : throw new InputException(Invariant($"the floor {floor} is not above 0 and at most 1"));
+    public static Quantity Amplitude(double floor = DefaultAmplitudeFloor) =>
+        floor is > 0 and <= 1
+            ? new(QuantityKind.Amplitude, 1, 1, floor, false)
+            : throw new InputException(Invariant($"the floor {floor} is not above 0 and at most 1"));
 
     /// <summary>A count among <paramref name="items"/>, whose start state spans <paramref name="basisStates"/>.</summary>
-    internal static Quantity Count(long items, long basisStates) => items is >= 1 and <= 1L << 62
-        ? new(QuantityKind.Count, basisStates, items, 1, true)
-        : throw new InputException(Invariant($"the number of items, {items}, is not between 1 and 2^62"));
+    internal static Quantity Count(long items, long basisStates) =>
+        items is >= 1 and <= 1L << 62
+            ? new(QuantityKind.Count, basisStates, items, 1, true)
+            : throw new InputException(Invariant($"the number of items, {items}, is not between 1 and 2^62"));
 
     /// <summary>A share of <paramref name="total"/> weight, in which no item of positive weight weighs less than <paramref name="lightest"/>.</summary>
     internal static Quantity WeightedCount(double total, double lightest)
@@ -62,9 +64,10 @@ public sealed record Quantity
     }
 
     /// <summary>The same quantity with another floor.</summary>
-    internal Quantity WithFloor(double floor) => floor > 0 && floor <= Maximum
-        ? new(Kind, Scale, Maximum, floor, IsZeroBelowFloor && floor <= Floor)
-        : throw new InputException(Invariant($"the floor {floor} is not above 0 and at most {Maximum}"));
+    internal Quantity WithFloor(double floor) =>
+        floor > 0 && floor <= Maximum
+            ? new(Kind, Scale, Maximum, floor, IsZeroBelowFloor && floor <= Floor)
+            : throw new InputException(Invariant($"the floor {floor} is not above 0 and at most {Maximum}"));
 
     /// <summary>The value that an angle stands for, capped at <see cref="Maximum"/>.</summary>
     internal double ValueAt(double theta, double padding = 1)

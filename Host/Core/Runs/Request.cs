@@ -6,9 +6,7 @@ internal sealed record Request(Estimator Estimator, Goal Goal, long Seed)
     private const int ForecastSteps = 6;
 
     public Request(Estimator estimator, Quantity quantity, Accuracy accuracy, long seed)
-        : this(estimator, estimator.GoalFor(quantity, accuracy), seed)
-    {
-    }
+        : this(estimator, estimator.GoalFor(quantity, accuracy), seed) { }
 
     /// <summary>Whether rehearsals should include what a method spends on a coin that may be noisy.</summary>
     public bool IsForDevice { get; init; }
@@ -33,9 +31,11 @@ internal sealed record Request(Estimator Estimator, Goal Goal, long Seed)
     /// </summary>
     public async Task<IReadOnlyList<(double Value, Estimate Run)>> ForecastAsync(CancellationToken cancel)
     {
-        var values = Enumerable.Range(0, ForecastSteps + 1)
+        var values = Enumerable
+            .Range(0, ForecastSteps + 1)
             .Select(step => Quantity.Maximum * Math.Pow(Quantity.Floor / Quantity.Maximum, (double)step / ForecastSteps))
-            .Append(Quantity.Maximum / 2).Append(0)
+            .Append(Quantity.Maximum / 2)
+            .Append(0)
             .Select(value => Quantity.IsInteger ? Math.Round(value) : value);
         var (runs, refusal) = (new List<(double, Estimate)>(), default(InputException));
         foreach (var value in values.Distinct().OrderDescending())

@@ -67,6 +67,7 @@ internal sealed class Cell
             return;
         }
         concaveAtMiddle += atMiddle;
-        slopeAtMiddle += 2 * r * ((tally.Marked == 0 ? 0 : tally.Marked * cos / sin) - (tally.Unmarked == 0 ? 0 : tally.Unmarked * sin / cos));
+        slopeAtMiddle +=
+            2 * r * ((tally.Marked == 0 ? 0 : tally.Marked * cos / sin) - (tally.Unmarked == 0 ? 0 : tally.Unmarked * sin / cos));
     }
 }

@@ -36,8 +36,10 @@ internal sealed class RoundPlanner(Goal goal, int batch, double largestR)
         }
 
         var roundCost = RoundCost * (batch - 1) / tolerance;
-        (double R, double Gain) Best(double mostGain) => Candidates(low, high, round)
-            .Select(r => (R: r, Gain: posterior.ExpectedGain(r, shots, mostGain))).MaxBy(choice => choice.Gain / (shots * (choice.R + 1) / 2 + roundCost));
+        (double R, double Gain) Best(double mostGain) =>
+            Candidates(low, high, round)
+                .Select(r => (R: r, Gain: posterior.ExpectedGain(r, shots, mostGain)))
+                .MaxBy(choice => choice.Gain / (shots * (choice.R + 1) / 2 + roundCost));
 
         // Narrowing beyond what is asked for is no gain, though among a few integers width is no measure of what is left to do.
         // If that leaves no round worth tossing, any gain will do.
@@ -47,7 +49,11 @@ internal sealed class RoundPlanner(Goal goal, int batch, double largestR)
     }
 
     // Odd values spread evenly in the logarithm, and 1. They shift from round to round so that no θ resonates with them.
-    private IEnumerable<double> Candidates(double low, double high, int round) => Enumerable.Range(0, Tries)
-        .Select(index => low * Math.Pow(high / low, (index + (round + index) * GoldenRatio % 1) / Tries))
-        .Select(r => Math.Min(largestR, 2 * Math.Floor(r / 2) + 1)).Prepend(1).Distinct();
+    private IEnumerable<double> Candidates(double low, double high, int round) =>
+        Enumerable
+            .Range(0, Tries)
+            .Select(index => low * Math.Pow(high / low, (index + (round + index) * GoldenRatio % 1) / Tries))
+            .Select(r => Math.Min(largestR, 2 * Math.Floor(r / 2) + 1))
+            .Prepend(1)
+            .Distinct();
 }

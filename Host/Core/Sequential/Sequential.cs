@@ -20,7 +20,8 @@ public sealed class Sequential : Estimator
     public Sequential(int batch = 1, long? maxDepth = null)
     {
         this.batch = batch >= 1 ? batch : throw new InputException(Invariant($"a batch must hold at least one shot, not {batch}"));
-        largestR = maxDepth is not < 0 ? 2.0 * maxDepth + 1 ?? double.PositiveInfinity
+        largestR = maxDepth is not < 0
+            ? 2.0 * maxDepth + 1 ?? double.PositiveInfinity
             : throw new InputException(Invariant($"the depth must be 0 or more, not {maxDepth}"));
     }
 
@@ -66,6 +67,10 @@ public sealed class Sequential : Estimator
         return noise.FitsAudit(experiment.Bounds, r, tally) ? null : Misfit(r, tally);
     }
 
-    private static Conclusion Misfit(double r, Tally tally) => Conclusion.Inconsistent(Invariant(
-        $"the outcomes fit no value of θ ({tally.Marked} of {tally.Shots} shots were marked at r = {r}), as happens on a noisy device, so the guarantee does not apply"));
+    private static Conclusion Misfit(double r, Tally tally) =>
+        Conclusion.Inconsistent(
+            Invariant(
+                $"the outcomes fit no value of θ ({tally.Marked} of {tally.Shots} shots were marked at r = {r}), as happens on a noisy device, so the guarantee does not apply"
+            )
+        );
 }

@@ -66,7 +66,10 @@ internal sealed class Survivors
     {
         cells.RemoveAll(cell => double.IsNegativeInfinity(cell.MostLog));
         var best = cells.Count == 0 ? double.NegativeInfinity : cells.Max(cell => cell.LeastLog);
-        var rivals = cells.Where(cell => cell.LeastLog > best - RivalNats).Select(cell => (Cell: cell, Likelihood: Math.Exp(cell.LeastLog - best))).ToArray();
+        var rivals = cells
+            .Where(cell => cell.LeastLog > best - RivalNats)
+            .Select(cell => (Cell: cell, Likelihood: Math.Exp(cell.LeastLog - best)))
+            .ToArray();
         cells.RemoveAll(cell =>
         {
             var needed = cell.MostLog + thresholdNats - best;
@@ -89,7 +92,10 @@ internal sealed class Survivors
             var finer = new List<Cell>(2 * count);
             foreach (var cell in cells)
             {
-                var typical = Math.Max(Math.Min(cell.LogAtLow, cell.LogAtHigh), Math.Min(Math.Max(cell.LogAtLow, cell.LogAtHigh), cell.LogAtMiddle));
+                var typical = Math.Max(
+                    Math.Min(cell.LogAtLow, cell.LogAtHigh),
+                    Math.Min(Math.Max(cell.LogAtLow, cell.LogAtHigh), cell.LogAtMiddle)
+                );
                 var isLoose = cell.MostLog - typical > SlackAtPeak + SlackPerNat * Math.Max(0, peak - cell.MostLog);
                 if ((isLoose || cell.Angles.Width > widest) && CutOf(cell) is { } cut)
                     finer.AddRange(NewCell(cell.Low, cut.Below), NewCell(cut.Above, cell.High));

@@ -15,7 +15,9 @@ internal readonly record struct Turn(double Low, double High)
             return new(0, Quarter);
         var (one, other) = (Fold(start, first), Fold(end, last));
         var (low, high) = (Math.Min(one, other), Math.Max(one, other));
-        return first == last ? new(low, high) : double.IsEvenInteger(last) ? new(0, high) : new(low, Quarter);
+        return first == last ? new(low, high)
+            : double.IsEvenInteger(last) ? new(0, high)
+            : new(low, Quarter);
     }
 
     /// <summary>Whether the tally's likelihood is zero somewhere in the bounds.</summary>
@@ -25,5 +27,6 @@ internal readonly record struct Turn(double Low, double High)
     public double MostLogLikelihood(Tally tally) =>
         tally.LogLikelihood(Math.Clamp(Math.Atan2(Math.Sqrt(tally.Marked), Math.Sqrt(tally.Unmarked)), Low, High));
 
-    private static double Fold(double quarters, double whole) => Quarter * (double.IsEvenInteger(whole) ? quarters - whole : whole + 1 - quarters);
+    private static double Fold(double quarters, double whole) =>
+        Quarter * (double.IsEvenInteger(whole) ? quarters - whole : whole + 1 - quarters);
 }

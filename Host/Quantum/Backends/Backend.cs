@@ -5,9 +5,7 @@ namespace ApproxCounting.Quantum;
 /// <summary>Something that runs a problem's compiled Q#, and so tosses its coin.</summary>
 public abstract class Backend
 {
-    private protected Backend()
-    {
-    }
+    private protected Backend() { }
 
     /// <summary>The backend's name on the command line.</summary>
     public abstract string Name { get; }
@@ -28,8 +26,13 @@ public abstract class Backend
     /// <exception cref="InputException">The problem is faulty, or too large for this backend.</exception>
     /// <exception cref="BackendException">The backend failed.</exception>
     public Task<Estimate> EstimateAsync(
-        Problem problem, Estimator estimator, Accuracy accuracy, long? seed = null, IProgress<Round>? progress = null, CancellationToken cancel = default) =>
-        EstimateAsync(problem, new Request(estimator, problem.Quantity, accuracy, seed ?? Random.Shared.Next()), progress, cancel);
+        Problem problem,
+        Estimator estimator,
+        Accuracy accuracy,
+        long? seed = null,
+        IProgress<Round>? progress = null,
+        CancellationToken cancel = default
+    ) => EstimateAsync(problem, new Request(estimator, problem.Quantity, accuracy, seed ?? Random.Shared.Next()), progress, cancel);
 
     internal async Task<Estimate> EstimateAsync(Problem problem, Request request, IProgress<Round>? progress, CancellationToken cancel)
     {
@@ -43,5 +46,10 @@ public abstract class Backend
         }
     }
 
-    private protected abstract Task<Estimate> RunAsync(Circuits circuits, Request request, IProgress<Round>? progress, CancellationToken cancel);
+    private protected abstract Task<Estimate> RunAsync(
+        Circuits circuits,
+        Request request,
+        IProgress<Round>? progress,
+        CancellationToken cancel
+    );
 }

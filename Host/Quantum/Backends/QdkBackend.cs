@@ -18,16 +18,30 @@ public sealed class QdkBackend : Backend
     /// <summary>A run that is expected to take longer is refused, or stopped with the bounds reached.</summary>
     public TimeSpan TimeLimit { get; init; } = TimeBudget.DefaultLimit;
 
-    private protected override async Task<Estimate> RunAsync(Circuits circuits, Request request, IProgress<Round>? progress, CancellationToken cancel)
+    private protected override async Task<Estimate> RunAsync(
+        Circuits circuits,
+        Request request,
+        IProgress<Round>? progress,
+        CancellationToken cancel
+    )
     {
         var gates = (await CoinSize.OfAsync(circuits, samplesRegister: false, cancel).ConfigureAwait(false)).Iteration.Gates;
         var budget = new TimeBudget(
-            TimeLimit, gates * (SecondsPerGate + Math.ScaleB(SecondsPerGateAndState, circuits.RegisterSize)), "the qdk backend",
-            request.Estimator is AaronsonRall ? "--backend statevector, or --method sequential" : "--backend statevector");
+            TimeLimit,
+            gates * (SecondsPerGate + Math.ScaleB(SecondsPerGateAndState, circuits.RegisterSize)),
+            "the qdk backend",
+            request.Estimator is AaronsonRall ? "--backend statevector, or --method sequential" : "--backend statevector"
+        );
         var queries = (await request.ForecastAsync(cancel).ConfigureAwait(false)).Select(forecast => (double)forecast.Run.Queries).ToList();
         budget.Check(queries.Min(), queries.Max(), Notify);
         if (circuits.RegisterSize > MostRegisterQubits)
-            throw new InputException($"{circuits.Problem.Name}: {circuits.RegisterSize} qubits in superposition are past the qdk backend's limit of {MostRegisterQubits}: use --backend statevector");
+        {
+            throw new InputException(
+                $"{circuits.Problem.Name}: {circuits.RegisterSize} qubits in superposition are "
+                    + $"past the qdk backend's limit of {MostRegisterQubits}: use --backend statevector"
+            );
+        }
+
         return await request.RunAsync(new QdkCoin(circuits, budget), progress, cancel).ConfigureAwait(false);
     }
 }

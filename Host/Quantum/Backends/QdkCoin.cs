@@ -18,7 +18,8 @@ internal sealed class QdkCoin(Circuits circuits, TimeBudget budget) : IPhaseCoin
         return new Tally(outcomes.Count, outcomes.Sum());
     }
 
-    public Task<IReadOnlyList<long>> MeasurePhaseAsync(int bits, int shots, CancellationToken cancel) => RunAsync(circuits.Phase(bits), 1L << bits, shots, cancel);
+    public Task<IReadOnlyList<long>> MeasurePhaseAsync(int bits, int shots, CancellationToken cancel) =>
+        RunAsync(circuits.Phase(bits), 1L << bits, shots, cancel);
 
     private async Task<IReadOnlyList<long>> RunAsync(QSharpProgram program, long queries, long shots, CancellationToken cancel)
     {
@@ -28,8 +29,15 @@ internal sealed class QdkCoin(Circuits circuits, TimeBudget budget) : IPhaseCoin
         // A result reads "[One, Zero, One]", lowest bit first.
         return
         [
-            .. events.Where(item => item.GetProperty("type").ValueEquals("Result"))
-                .Select(item => item.GetProperty("result").GetString()!.Split(',').Select((bit, place) => bit.Contains("One", StringComparison.Ordinal) ? 1L << place : 0).Sum()),
+            .. events
+                .Where(item => item.GetProperty("type").ValueEquals("Result"))
+                .Select(item =>
+                    item.GetProperty("result")
+                        .GetString()!
+                        .Split(',')
+                        .Select((bit, place) => bit.Contains("One", StringComparison.Ordinal) ? 1L << place : 0)
+                        .Sum()
+                ),
         ];
     }
 }

@@ -14,32 +14,46 @@ internal sealed class TimeBudget(TimeSpan limit, double secondsPerIteration, str
 
     private double spent;
 
-    public static string InWords(double seconds) => seconds switch
-    {
-        < 1e-3 => Invariant($"{seconds * 1e6:0.#} µs"),
-        < 1 => Invariant($"{seconds * 1e3:0.#} ms"),
-        < 120 => Invariant($"{seconds:0.#} s"),
-        < 7200 => Invariant($"{seconds / 60:0} minutes"),
-        < 172_800 => Invariant($"{seconds / 3600:0.#} hours"),
-        < 63_000_000 => Invariant($"{seconds / 86_400:0} days"),
-        _ => Invariant($"{seconds / 31_557_600:N0} years"),
-    };
+    public static string InWords(double seconds) =>
+        seconds switch
+        {
+            < 1e-3 => Invariant($"{seconds * 1e6:0.#} µs"),
+            < 1 => Invariant($"{seconds * 1e3:0.#} ms"),
+            < 120 => Invariant($"{seconds:0.#} s"),
+            < 7200 => Invariant($"{seconds / 60:0} minutes"),
+            < 172_800 => Invariant($"{seconds / 3600:0.#} hours"),
+            < 63_000_000 => Invariant($"{seconds / 86_400:0} days"),
+            _ => Invariant($"{seconds / 31_557_600:N0} years"),
+        };
 
     /// <summary>Refuses a run whose cheapest case is too long, and warns of one that may be long.</summary>
     public void Check(double fewestIterations, double mostIterations, Action<string>? notify)
     {
         if (fewestIterations * secondsPerIteration > limit.TotalSeconds)
         {
-            throw new InputException(Invariant(
-                $"{way} would have to simulate at least {fewestIterations:G3} Grover iterations of about {InWords(secondsPerIteration)} each, which is {InWords(fewestIterations * secondsPerIteration)}; the limit is {InWords(limit.TotalSeconds)} (--max-hours). Use {instead}"));
+            throw new InputException(
+                Invariant(
+                    $"{way} would have to simulate at least {fewestIterations:G3} Grover iterations of about {InWords(secondsPerIteration)} each, which is {InWords(fewestIterations * secondsPerIteration)}; the limit is {InWords(limit.TotalSeconds)} (--max-hours). Use {instead}"
+                )
+            );
         }
         if (mostIterations * secondsPerIteration > 120)
-            notify?.Invoke($"{way} may take up to {InWords(mostIterations * secondsPerIteration)} for this, and stops at {InWords(limit.TotalSeconds)} (--max-hours)");
+        {
+            notify?.Invoke(
+                $"{way} may take up to {InWords(mostIterations * secondsPerIteration)} "
+                    + $"for this, and stops at {InWords(limit.TotalSeconds)} (--max-hours)"
+            );
+        }
     }
 
     public void Spend(double iterations)
     {
         if ((spent += iterations * secondsPerIteration) > limit.TotalSeconds)
-            throw new BudgetException($"the next round would take {way} to about {InWords(spent)}, past the limit of {InWords(limit.TotalSeconds)} (--max-hours). Use {instead}");
+        {
+            throw new BudgetException(
+                $"the next round would take {way} to about {InWords(spent)}, "
+                    + $"past the limit of {InWords(limit.TotalSeconds)} (--max-hours). Use {instead}"
+            );
+        }
     }
 }

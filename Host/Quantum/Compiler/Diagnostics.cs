@@ -9,8 +9,11 @@ internal static partial class Diagnostics
 {
     public static Exception Explain(JsonElement report, Package root, UserOperation? user)
     {
-        var paths = root.WithAllDependencies().SelectMany(package => package.Sources)
-            .Where(source => source.UserPath is not null).DistinctBy(source => source.Name).ToDictionary(source => source.Name, source => source.UserPath!);
+        var paths = root.WithAllDependencies()
+            .SelectMany(package => package.Sources)
+            .Where(source => source.UserPath is not null)
+            .DistinctBy(source => source.Name)
+            .ToDictionary(source => source.Name, source => source.UserPath!);
         var errors = (report.ValueKind == JsonValueKind.Array ? report.EnumerateArray().ToList() : [report]).ConvertAll(Parse);
         var error = errors.Find(error => paths.ContainsKey(error.Document)) ?? errors[0];
         if (user is null)
@@ -18,8 +21,16 @@ internal static partial class Diagnostics
         if (paths.TryGetValue(error.Document, out var path))
             return new InputException($"{path}:{error.Line}:{error.Column}: {error.Message}{Hint(error.Code)}");
         if (error.Document == Circuits.EntryFile)
-            return new InputException($"{user.Place}: {user.Name} must have the type {user.Signature}"
-                + (error.Code.Contains("Functor", StringComparison.Ordinal) ? ": add 'is Adj', which rules out an operation that measures or resets" : ""));
+        {
+            return new InputException(
+                $"{user.Place}: {user.Name} must have the type {user.Signature}"
+                    + (
+                        error.Code.Contains("Functor", StringComparison.Ordinal)
+                            ? ": add 'is Adj', which rules out an operation that measures or resets"
+                            : ""
+                    )
+            );
+        }
 
         // The error arose in a library. The innermost of the user's frames is the call to look at.
         var caller = Frame().Matches(error.Stack).FirstOrDefault(frame => paths.ContainsKey(frame.Groups[1].Value));
@@ -28,7 +39,9 @@ internal static partial class Diagnostics
     }
 
     private static string Hint(string code) =>
-        code.Contains("Capabilit", StringComparison.Ordinal) || code.Contains("Adj", StringComparison.Ordinal) || code.Contains("LogicSep", StringComparison.Ordinal)
+        code.Contains("Capabilit", StringComparison.Ordinal)
+        || code.Contains("Adj", StringComparison.Ordinal)
+        || code.Contains("LogicSep", StringComparison.Ordinal)
             ? " (the operation is also run backwards, so it is refused if it, or a library operation such as Select, measures or resets)"
         : code.Contains("ReleasedQubitNotZero", StringComparison.Ordinal) ? " (the operation leaves a work qubit dirty)"
         : code.Contains("Eval", StringComparison.Ordinal) ? " (is --qubits right?)"
@@ -43,8 +56,13 @@ internal static partial class Diagnostics
         var diagnostic = error.TryGetProperty("diagnostic", out var inner) ? inner : error;
         var start = diagnostic.GetProperty("range").GetProperty("start");
         return new Error(
-            Text(error, "document"), start.GetProperty("line").GetInt32() + 1, start.GetProperty("character").GetInt32() + 1,
-            Text(diagnostic, "message").Replace("\n\nhelp:", ";", StringComparison.Ordinal).ReplaceLineEndings(" "), Text(diagnostic, "code"), Text(error, "stack"));
+            Text(error, "document"),
+            start.GetProperty("line").GetInt32() + 1,
+            start.GetProperty("character").GetInt32() + 1,
+            Text(diagnostic, "message").Replace("\n\nhelp:", ";", StringComparison.Ordinal).ReplaceLineEndings(" "),
+            Text(diagnostic, "code"),
+            Text(error, "stack")
+        );
     }
 
     [GeneratedRegex(@" in (\S.*?\.qs):(\d+)")]

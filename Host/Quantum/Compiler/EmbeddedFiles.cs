@@ -7,8 +7,10 @@ internal static class EmbeddedFiles
 {
     public static IReadOnlyList<SourceFile> QSharpLibrary { get; } =
     [
-        .. typeof(EmbeddedFiles).Assembly.GetManifestResourceNames()
-            .Where(name => name.EndsWith(".qs", StringComparison.Ordinal)).Order(StringComparer.Ordinal)
+        .. typeof(EmbeddedFiles)
+            .Assembly.GetManifestResourceNames()
+            .Where(name => name.EndsWith(".qs", StringComparison.Ordinal))
+            .Order(StringComparer.Ordinal)
             .Select(name => new SourceFile(name, Text(name))),
     ];
 

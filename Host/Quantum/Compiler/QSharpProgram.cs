@@ -25,7 +25,8 @@ internal sealed class QSharpProgram(Package root, UserOperation? user)
     /// <summary>Runs an expression on Microsoft's simulator. Each shot gives its messages and dumps, then a "Result" event.</summary>
     public async Task<IReadOnlyList<JsonElement>> SimulateAsync(string expression, long shots, CancellationToken cancel)
     {
-        var reply = await CallAsync("run", "unrestricted", expression, shots.ToString(CultureInfo.InvariantCulture), null, cancel).ConfigureAwait(false);
+        var reply = await CallAsync("run", "unrestricted", expression, shots.ToString(CultureInfo.InvariantCulture), null, cancel)
+            .ConfigureAwait(false);
         var events = JsonElement.Parse(reply).EnumerateArray().ToList();
         foreach (var item in events)
         {
@@ -37,7 +38,9 @@ internal sealed class QSharpProgram(Package root, UserOperation? user)
 
     /// <summary>The resource estimator's report on an expression.</summary>
     public async Task<JsonElement> EstimateResourcesAsync(string expression, string parameters, CancellationToken cancel) =>
-        JsonElement.Parse(await CallAsync("estimate", "unrestricted", expression, parameters, user?.CompileTime, cancel).ConfigureAwait(false));
+        JsonElement.Parse(
+            await CallAsync("estimate", "unrestricted", expression, parameters, user?.CompileTime, cancel).ConfigureAwait(false)
+        );
 
     private static JsonObject Describe(Package package, JsonObject all, string type)
     {
@@ -62,7 +65,12 @@ internal sealed class QSharpProgram(Package root, UserOperation? user)
         var packages = new JsonObject();
         var program = new JsonObject
         {
-            ["packageGraphSources"] = new JsonObject { ["root"] = Describe(root, packages, "exe"), ["packages"] = packages, ["hasManifest"] = true },
+            ["packageGraphSources"] = new JsonObject
+            {
+                ["root"] = Describe(root, packages, "exe"),
+                ["packages"] = packages,
+                ["hasManifest"] = true,
+            },
             ["profile"] = profile,
             ["projectType"] = "qsharp",
         };
@@ -70,18 +78,27 @@ internal sealed class QSharpProgram(Package root, UserOperation? user)
         string reply;
         try
         {
-            reply = await QdkEngine.CallAsync([call, program.ToJsonString(), first, second], memory, time ?? Timeout.InfiniteTimeSpan, cancel).ConfigureAwait(false);
+            reply = await QdkEngine
+                .CallAsync([call, program.ToJsonString(), first, second], memory, time ?? Timeout.InfiniteTimeSpan, cancel)
+                .ConfigureAwait(false);
         }
         catch (TimeoutException)
         {
-            throw new InputException($"{user!.Place}: {user.Name} was still being unrolled after {time!.Value.TotalSeconds:0.#} s. If it does end, raise --compile-seconds");
+            throw new InputException(
+                $"{user!.Place}: {user.Name} was still being unrolled after {time!.Value.TotalSeconds:0.#} s. "
+                    + "If it does end, raise --compile-seconds"
+            );
         }
         catch (ScriptEngineException trap)
         {
-            var cause = trap.Message.Contains("call stack", StringComparison.Ordinal) ? "ran out of stack" : $"ran out of its {memory >> 30} GiB of memory or stack, or failed";
-            throw new InputException(user is null
-                ? $"the Q# compiler {cause}: the circuit is too large"
-                : $"{user.Place}: the Q# compiler {cause}, on {user.Name}: it may nest, recurse or unroll without bound");
+            var cause = trap.Message.Contains("call stack", StringComparison.Ordinal)
+                ? "ran out of stack"
+                : $"ran out of its {memory >> 30} GiB of memory or stack, or failed";
+            throw new InputException(
+                user is null
+                    ? $"the Q# compiler {cause}: the circuit is too large"
+                    : $"{user.Place}: the Q# compiler {cause}, on {user.Name}: it may nest, recurse or unroll without bound"
+            );
         }
         return !reply.StartsWith('!') ? reply
             : reply.StartsWith("![", StringComparison.Ordinal) ? throw Diagnostics.Explain(JsonElement.Parse(reply.AsSpan(1)), root, user)

@@ -23,18 +23,23 @@ internal static class QdkEngine
     public static Task<string> CallAsync(string[] arguments, long memoryBytes, TimeSpan time, CancellationToken cancel)
     {
         var reply = new TaskCompletionSource<string>(TaskCreationOptions.RunContinuationsAsynchronously);
-        new Thread(() =>
+        new Thread(
+            () =>
+            {
+                try
+                {
+                    reply.SetResult(Call(arguments, memoryBytes, time, cancel));
+                }
+                catch (Exception failure)
+                {
+                    reply.SetException(failure);
+                }
+            },
+            StackBytes
+        )
         {
-            try
-            {
-                reply.SetResult(Call(arguments, memoryBytes, time, cancel));
-            }
-            catch (Exception failure)
-            {
-                reply.SetException(failure);
-            }
-        }, StackBytes)
-        { IsBackground = true }.Start();
+            IsBackground = true,
+        }.Start();
         return reply.Task;
     }
 
@@ -90,12 +95,22 @@ internal static class QdkEngine
         }
         catch (TypeLoadException)
         {
-            throw new BackendException("the V8 library that runs the Q# compiler did not load: build or pack ApproxCounting on the kind of machine that runs it");
+            throw new BackendException(
+                "the V8 library that runs the Q# compiler did not load: build or pack ApproxCounting on the kind of machine that runs it"
+            );
         }
         var module = WasmMemoryLimit.Apply(EmbeddedFiles.Bytes("qsc_wasm_bg.wasm"), memoryBytes);
         engine.Execute(EmbeddedFiles.Text("web-globals.js"));
-        ((ITypedArray<byte>)engine.Evaluate($"globalThis.wasmBytes = new Uint8Array({module.Length})")).WriteBytes(module, 0, (ulong)module.Length, 0);
-        engine.Execute(new DocumentInfo("qdk") { Category = ModuleCategory.Standard }, EmbeddedFiles.Text("qsc_wasm.js") + "\n" + EmbeddedFiles.Text("qdk-calls.js"));
+        ((ITypedArray<byte>)engine.Evaluate($"globalThis.wasmBytes = new Uint8Array({module.Length})")).WriteBytes(
+            module,
+            0,
+            (ulong)module.Length,
+            0
+        );
+        engine.Execute(
+            new DocumentInfo("qdk") { Category = ModuleCategory.Standard },
+            EmbeddedFiles.Text("qsc_wasm.js") + "\n" + EmbeddedFiles.Text("qdk-calls.js")
+        );
         return engine;
     }
 }

@@ -11,5 +11,6 @@ internal sealed record Package(IReadOnlyList<SourceFile> Sources, IReadOnlyDicti
 {
     public static Package Empty { get; } = new([], new Dictionary<string, Package>());
 
-    public IEnumerable<Package> WithAllDependencies() => Dependencies.Values.SelectMany(package => package.WithAllDependencies()).Prepend(this);
+    public IEnumerable<Package> WithAllDependencies() =>
+        Dependencies.Values.SelectMany(package => package.WithAllDependencies()).Prepend(this);
 }

@@ -20,7 +20,7 @@ internal static class WasmMemoryLimit
 
         var section = new MemoryStream();
         using var writer = new BinaryWriter(section);
-        writer.Write([1, 1]);   // One memory, with a maximum.
+        writer.Write([1, 1]); // One memory, with a maximum.
         writer.Write7BitEncodedInt(reader.Read7BitEncodedInt());
         writer.Write7BitEncodedInt((int)(bytes >> PageBits));
         return [.. module.AsSpan(0, start), (byte)section.Length, .. section.ToArray(), .. module.AsSpan(end)];

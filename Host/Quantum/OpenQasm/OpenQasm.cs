@@ -16,17 +16,26 @@ public static class OpenQasm
         var (name, quantity) = (TextInput.NameOf(path), Problem.CountOf(qubits, "--qubits"));
         var circuit = QasmReader.Read(TextInput.Read(path), name, gate);
         if (circuit.FirstIrreversibleLine is { } line)
-            throw new InputException($"{name}:{line}: the oracle measures or resets, and an oracle must only flip its flag: remove this line");
+        {
+            throw new InputException(
+                $"{name}:{line}: the oracle measures or resets, and an oracle must only flip its flag: remove this line"
+            );
+        }
+
         if (circuit.Qubits <= qubits)
             throw new InputException($"{name}: the circuit has {circuit.Qubits} qubits, too few for {qubits} input qubits and a flag");
-        var flagQubit = flag is null ? qubits : FlagPattern.Parse(flag, circuit.Qubits, circuit.Registers).ToList() is [(var only, true)]
-            ? only : throw new InputException("--flag: an oracle has one flag qubit, which it sets to 1 on marked items: give QUBIT=1");
+        var flagQubit =
+            flag is null ? qubits
+            : FlagPattern.Parse(flag, circuit.Qubits, circuit.Registers).ToList() is [(var only, true)] ? only
+            : throw new InputException("--flag: an oracle has one flag qubit, which it sets to 1 on marked items: give QUBIT=1");
 
         var others = Enumerable.Range(0, circuit.Qubits).Where(qubit => qubit != flagQubit).ToList();
         var work = others.Skip(qubits).Where(circuit.IsUsed).ToList();
         var oracle = new Oracle($"MarkWithGates(Circuit(), {QSharpLiteral.Of(work.Count)}, items, flag)")
         {
-            Advice = $"Qubit {flagQubit} was taken for the flag, and the first {qubits} others for the input: see --flag and --qubits. Angles must be exact, like pi/4",
+            Advice =
+                $"Qubit {flagQubit} was taken for the flag, and the first {qubits} others for the input: "
+                + "see --flag and --qubits. Angles must be exact, like pi/4",
         };
         return new Problem(name, quantity, qubits, oracle)
         {

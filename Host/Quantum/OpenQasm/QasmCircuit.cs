@@ -53,7 +53,14 @@ internal sealed class QasmCircuit(string name)
         foreach (var qubit in gate.Controls.Append(gate.Target))
         {
             if (measuredOn.TryGetValue(qubit, out var measured))
-                throw Error(measured, $"this measurement is in mid-circuit, as line {line} uses the qubit again: the circuit is also run backwards, so it can only measure at its end");
+            {
+                throw Error(
+                    measured,
+                    $"this measurement is in mid-circuit, as line {line} uses the qubit again: "
+                        + "the circuit is also run backwards, so it can only measure at its end"
+                );
+            }
+
             used.Add(qubit);
         }
         Gates.Add(gate);
@@ -77,14 +84,28 @@ internal sealed class QasmCircuit(string name)
 
     /// <summary>The reader's warnings, and one if a flag is idle: a transpiler may have moved the qubit that was meant.</summary>
     public List<string> WarningsWithFlags(IEnumerable<int> flags) =>
-        [.. Warnings, .. flags.Where(flag => !IsUsed(flag)).Take(1).Select(flag => $"{name}: no gate touches qubit {flag}, which is taken for a flag; gates touch {string.Join(", ", used.Order().Take(12))}{(used.Count > 12 ? " and more" : "")}")];
+        [
+            .. Warnings,
+            .. flags
+                .Where(flag => !IsUsed(flag))
+                .Take(1)
+                .Select(flag =>
+                    $"{name}: no gate touches qubit {flag}, which is taken for a flag; "
+                    + $"gates touch {string.Join(", ", used.Order().Take(12))}{(used.Count > 12 ? " and more" : "")}"
+                ),
+        ];
 
     /// <summary>The gates as Q# data, with each qubit replaced by its place in <paramref name="order"/>.</summary>
     public string Table(IEnumerable<int> order)
     {
         var places = order.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
-        return QSharpLiteral.Table("Circuit", "Gate", Gates.Select(gate =>
-            $"Gate(\"{gate.Name}\", {QSharpLiteral.Of(gate.Angle)}, {QSharpLiteral.Of(gate.Controls.Select(qubit => places[qubit]))}, {QSharpLiteral.Of(places[gate.Target])})"));
+        return QSharpLiteral.Table(
+            "Circuit",
+            "Gate",
+            Gates.Select(gate =>
+                $"Gate(\"{gate.Name}\", {QSharpLiteral.Of(gate.Angle)}, {QSharpLiteral.Of(gate.Controls.Select(qubit => places[qubit]))}, {QSharpLiteral.Of(places[gate.Target])})"
+            )
+        );
     }
 
     private InputException Error(int line, string cause) => new($"{name}:{line}: {cause}");

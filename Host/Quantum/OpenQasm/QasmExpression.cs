@@ -20,7 +20,9 @@ internal sealed class QasmExpression(QasmTokens tokens, QasmScope scope, bool is
     {
         mayTruncate = true;
         var value = Finite(Sum()).Value;
-        return double.IsInteger(value) && Math.Abs(value) < 1e15 ? (long)value : throw tokens.Error(FormattableString.Invariant($"expected a whole number but found {value}"));
+        return double.IsInteger(value) && Math.Abs(value) < 1e15
+            ? (long)value
+            : throw tokens.Error(FormattableString.Invariant($"expected a whole number but found {value}"));
     }
 
     /// <summary>The values of "start : end" or "start : step : end", both ends included, or of a set in braces.</summary>
@@ -53,7 +55,8 @@ internal sealed class QasmExpression(QasmTokens tokens, QasmScope scope, bool is
             yield return value;
     }
 
-    private QasmNumber Finite(QasmNumber number) => double.IsFinite(number.Value) ? number : throw tokens.Error("this expression is not a finite number");
+    private QasmNumber Finite(QasmNumber number) =>
+        double.IsFinite(number.Value) ? number : throw tokens.Error("this expression is not a finite number");
 
     private QasmNumber Sum()
     {
@@ -72,9 +75,23 @@ internal sealed class QasmExpression(QasmTokens tokens, QasmScope scope, bool is
         while (tokens.Peek is "*" or "/" or "%")
         {
             var (symbol, right) = (tokens.Take(), Signed());
-            var (value, isInteger) = (symbol switch { "*" => left.Value * right.Value, "/" => left.Value / right.Value, _ => left.Value % right.Value }, left.IsInteger && right.IsInteger);
+            var (value, isInteger) = (
+                symbol switch
+                {
+                    "*" => left.Value * right.Value,
+                    "/" => left.Value / right.Value,
+                    _ => left.Value % right.Value,
+                },
+                left.IsInteger && right.IsInteger
+            );
             if (isInteger && !mayTruncate && double.IsFinite(value) && !double.IsInteger(value))
-                throw tokens.Error($"{left.Value}/{right.Value} divides whole numbers, which OpenQASM 3 rounds down and some tools do not: write {left.Value}.0/{right.Value}");
+            {
+                throw tokens.Error(
+                    $"{left.Value}/{right.Value} divides whole numbers, which OpenQASM 3 "
+                        + $"rounds down and some tools do not: write {left.Value}.0/{right.Value}"
+                );
+            }
+
             left = new(isInteger ? Math.Truncate(value) : value, isInteger);
         }
         return left;
@@ -105,28 +122,38 @@ internal sealed class QasmExpression(QasmTokens tokens, QasmScope scope, bool is
             return Bracketed();
         if (tokens.Peek is [var first, ..] && (char.IsAsciiDigit(first) || first == '.'))
         {
-            return double.TryParse(tokens.Peek.Replace("_", "", StringComparison.Ordinal), NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+            return double.TryParse(
+                tokens.Peek.Replace("_", "", StringComparison.Ordinal),
+                NumberStyles.Float,
+                CultureInfo.InvariantCulture,
+                out var value
+            )
                 ? new(value, !tokens.Take().AsSpan().ContainsAny(".eE") && !isVersion2)
                 : throw tokens.Error($"{tokens.Found()} is not a decimal number");
         }
         var name = tokens.TakeName();
-        return scope.Find(name) is QasmNumber known ? known : new(name switch
-        {
-            "pi" or "π" => Math.PI,
-            "tau" or "τ" => Math.Tau,
-            "euler" or "ℇ" => Math.E,
-            "float" => Bracketed().Value,
-            "sin" => Math.Sin(Bracketed().Value),
-            "cos" => Math.Cos(Bracketed().Value),
-            "tan" => Math.Tan(Bracketed().Value),
-            "asin" or "arcsin" => Math.Asin(Bracketed().Value),
-            "acos" or "arccos" => Math.Acos(Bracketed().Value),
-            "atan" or "arctan" => Math.Atan(Bracketed().Value),
-            "exp" => Math.Exp(Bracketed().Value),
-            "ln" or "log" => Math.Log(Bracketed().Value),
-            "sqrt" => Math.Sqrt(Bracketed().Value),
-            _ => throw tokens.Error($"{TextInput.Quote(name)} is not a known number or function"),
-        }, false);
+        return scope.Find(name) is QasmNumber known
+            ? known
+            : new(
+                name switch
+                {
+                    "pi" or "π" => Math.PI,
+                    "tau" or "τ" => Math.Tau,
+                    "euler" or "ℇ" => Math.E,
+                    "float" => Bracketed().Value,
+                    "sin" => Math.Sin(Bracketed().Value),
+                    "cos" => Math.Cos(Bracketed().Value),
+                    "tan" => Math.Tan(Bracketed().Value),
+                    "asin" or "arcsin" => Math.Asin(Bracketed().Value),
+                    "acos" or "arccos" => Math.Acos(Bracketed().Value),
+                    "atan" or "arctan" => Math.Atan(Bracketed().Value),
+                    "exp" => Math.Exp(Bracketed().Value),
+                    "ln" or "log" => Math.Log(Bracketed().Value),
+                    "sqrt" => Math.Sqrt(Bracketed().Value),
+                    _ => throw tokens.Error($"{TextInput.Quote(name)} is not a known number or function"),
+                },
+                false
+            );
     }
 
     private QasmNumber Bracketed()

@@ -32,13 +32,17 @@ internal sealed partial class QasmReader
             CallSubroutine(frame, definition);
             return;
         }
-        var (angleCount, qubitCount) = definition is { IsSubroutine: false } ? (definition.Parameters.Count, definition.Qubits.Count) : gate switch
-        {
-            "x" or "z" or "h" => (0, 1),
-            "rx" or "ry" or "rz" or "p" => (1, 1),
-            "gphase" => (1, 0),
-            _ => throw tokens.Error($"{TextInput.Quote(gate)} is neither a standard gate, nor one defined above with a body, nor a supported statement"),
-        };
+        var (angleCount, qubitCount) = definition is { IsSubroutine: false }
+            ? (definition.Parameters.Count, definition.Qubits.Count)
+            : gate switch
+            {
+                "x" or "z" or "h" => (0, 1),
+                "rx" or "ry" or "rz" or "p" => (1, 1),
+                "gphase" => (1, 0),
+                _ => throw tokens.Error(
+                    $"{TextInput.Quote(gate)} is neither a standard gate, nor one defined above with a body, nor a supported statement"
+                ),
+            };
         List<double> angles = [];
         if (tokens.Accept("("))
         {
@@ -47,9 +51,19 @@ internal sealed partial class QasmReader
         }
         var operands = tokens.TakeList(";", () => Operand(frame));
         if (angles.Count != angleCount || operands.Count != controlValues.Count + qubitCount)
-            throw tokens.Error($"{gate} takes {angleCount} parameters and {controlValues.Count + qubitCount} qubits here, not {angles.Count} and {operands.Count}");
+        {
+            throw tokens.Error(
+                $"{gate} takes {angleCount} parameters and {controlValues.Count + qubitCount} "
+                    + $"qubits here, not {angles.Count} and {operands.Count}"
+            );
+        }
+
         if (gate == "U" && controlValues.Count + frame.Controls.Length > 0 && Circuit.Warnings.Count == 0 && frame.Definitions != Standard)
-            Circuit.Warnings.Add($"{name}:{frame.Line}: a controlled U has the phase e^(iθ/2) that OpenQASM 3 gives it; for Qiskit's U, write u");
+        {
+            Circuit.Warnings.Add(
+                $"{name}:{frame.Line}: a controlled U has the phase e^(iθ/2) that OpenQASM 3 gives it; for Qiskit's U, write u"
+            );
+        }
 
         var lengths = operands.Where(operand => operand.IsRegister).Select(operand => operand.Indices.Length).Distinct().ToList();
         if (lengths.Count > 1)
@@ -59,9 +73,19 @@ internal sealed partial class QasmReader
             int[] qubits = [.. operands.Select(operand => operand.Indices[operand.IsRegister ? index : 0])];
             if (qubits.Concat(frame.Controls).Distinct().Count() < qubits.Length + frame.Controls.Length)
                 throw tokens.Error($"{gate} is applied to the same qubit twice");
-            var negated = Enumerable.Range(0, controlValues.Count).Where(place => !controlValues[place]).Select(place => new QasmGate("x", 0, [], qubits[place])).ToList();
+            var negated = Enumerable
+                .Range(0, controlValues.Count)
+                .Where(place => !controlValues[place])
+                .Select(place => new QasmGate("x", 0, [], qubits[place]))
+                .ToList();
             negated.ForEach(flip => Circuit.Add(flip, frame.Line));
-            var (start, controlled) = (Circuit.Gates.Count, frame with { Controls = [.. frame.Controls, .. qubits[..controlValues.Count]] });
+            var (start, controlled) = (
+                Circuit.Gates.Count,
+                frame with
+                {
+                    Controls = [.. frame.Controls, .. qubits[..controlValues.Count]],
+                }
+            );
             if (definition is null)
                 ApplyPrimitive(controlled, gate, angles.FirstOrDefault(), qubits[controlValues.Count..]);
             else
@@ -83,8 +107,12 @@ internal sealed partial class QasmReader
             if (word != "inv" && tokens.Accept("("))
             {
                 var value = Expression(frame).Real();
-                argument = double.IsInteger(value) && Math.Abs(value) <= QasmCircuit.MostGates && (word == "pow" || value is >= 1 and <= Problem.MostAmplitudeQubits)
-                    ? (long)value : throw tokens.Error($"{word} takes a whole number of moderate size here");
+                argument =
+                    double.IsInteger(value)
+                    && Math.Abs(value) <= QasmCircuit.MostGates
+                    && (word == "pow" || value is >= 1 and <= Problem.MostAmplitudeQubits)
+                        ? (long)value
+                        : throw tokens.Error($"{word} takes a whole number of moderate size here");
                 tokens.Expect(")");
             }
             tokens.Expect("@");
@@ -133,13 +161,14 @@ internal sealed partial class QasmReader
     }
 
     // A standard gate's body sees only standard gates, whatever the program has redefined.
-    private Frame Enter(Frame frame, Definition definition) => frame with
-    {
-        Tokens = definition.Body.Fork(),
-        Scope = new QasmScope(globals),
-        Definitions = definition.Body.IsOf(Standard["id"].Body) ? Standard : definitions,
-        Depth = frame.Depth + 1,
-    };
+    private Frame Enter(Frame frame, Definition definition) =>
+        frame with
+        {
+            Tokens = definition.Body.Fork(),
+            Scope = new QasmScope(globals),
+            Definitions = definition.Body.IsOf(Standard["id"].Body) ? Standard : definitions,
+            Depth = frame.Depth + 1,
+        };
 
     // Replaces the gates from `start` on by their power. Every primitive is undone by negating its angle.
     private void RaiseToPower(Frame frame, int start, double power)
@@ -155,5 +184,10 @@ internal sealed partial class QasmReader
         Spend(frame, once.Count + Circuit.Gates.Count - start);
     }
 
-    private sealed record Definition(List<(string Type, long? Size, string Name)> Parameters, List<string> Qubits, bool IsSubroutine, QasmTokens Body);
+    private sealed record Definition(
+        List<(string Type, long? Size, string Name)> Parameters,
+        List<string> Qubits,
+        bool IsSubroutine,
+        QasmTokens Body
+    );
 }

@@ -11,7 +11,9 @@ internal sealed partial class QasmReader
     private const int DeepestNesting = 100;
     private const long MostSteps = 50_000_000;
 
-    private static readonly Dictionary<string, Definition> Standard = new QasmReader("standard gates").Run(EmbeddedFiles.Text("standard-gates.qasm")).definitions;
+    private static readonly Dictionary<string, Definition> Standard = new QasmReader("standard gates")
+        .Run(EmbeddedFiles.Text("standard-gates.qasm"))
+        .definitions;
 
     private readonly string name;
     private readonly Dictionary<string, Definition> definitions = [];
@@ -30,10 +32,20 @@ internal sealed partial class QasmReader
         if (gate is null)
             return reader.Circuit.Qubits > 0 ? reader.Circuit : throw new Core.InputException($"{name}: the program declares no qubits");
         if (!reader.definitions.TryGetValue(gate, out var definition) || definition.Parameters.Count > 0 || definition.IsSubroutine)
-            throw new Core.InputException($"{name}: there is no gate {TextInput.Quote(gate)} without parameters; leave out --operation to use the whole program");
+        {
+            throw new Core.InputException(
+                $"{name}: there is no gate {TextInput.Quote(gate)} without parameters; leave out --operation to use the whole program"
+            );
+        }
+
         var alone = reader.Circuit = new QasmCircuit(name);
         var frame = new Frame(definition.Body, reader.globals, reader.definitions, [], 0, null);
-        reader.ApplyDefinition(frame, definition, [], [.. definition.Qubits.Select(qubit => alone.Declare(qubit, 1, definition.Body.Line)[0])]);
+        reader.ApplyDefinition(
+            frame,
+            definition,
+            [],
+            [.. definition.Qubits.Select(qubit => alone.Declare(qubit, 1, definition.Body.Line)[0])]
+        );
         return alone;
     }
 
@@ -75,7 +87,9 @@ internal sealed partial class QasmReader
                 tokens.SkipStatement();
                 break;
             case "if" or "while" or "switch":
-                throw tokens.Error($"'{tokens.Peek}' is not supported: the circuit is also run backwards, so it cannot depend on a measurement in mid-circuit");
+                throw tokens.Error(
+                    $"'{tokens.Peek}' is not supported: the circuit is also run backwards, so it cannot depend on a measurement in mid-circuit"
+                );
             case "input":
                 throw tokens.Error("this parameter has no value: bind the circuit's parameters before exporting it");
             default:
@@ -139,7 +153,11 @@ internal sealed partial class QasmReader
         size ??= Size(frame);
         if (type is "qreg" or "qubit" && frame.Depth > 0)
             throw tokens.Error("qubits can only be declared at the top level");
-        frame.Scope.Declare(register, type is "qreg" or "qubit" ? new QasmQubits(Circuit.Declare(register, size ?? 1, line), size is not null) : QasmScope.Bits, tokens);
+        frame.Scope.Declare(
+            register,
+            type is "qreg" or "qubit" ? new QasmQubits(Circuit.Declare(register, size ?? 1, line), size is not null) : QasmScope.Bits,
+            tokens
+        );
         if (type != "bit" || !tokens.Accept("="))
             return;
         if (tokens.Take() == "measure")
@@ -158,10 +176,15 @@ internal sealed partial class QasmReader
             "float" => true,
             _ => Math.Abs(number.Value) < Math.Pow(2, (width ?? 64) - (type == "int" ? 1 : 0)) && (type == "int" || number.Value >= 0),
         };
-        frame.Scope.Declare(variable, fits ? number : throw frame.Tokens.Error($"this {type} would be rounded or wrap around: declare it as float"), frame.Tokens);
+        frame.Scope.Declare(
+            variable,
+            fits ? number : throw frame.Tokens.Error($"this {type} would be rounded or wrap around: declare it as float"),
+            frame.Tokens
+        );
     }
 
-    private QasmNumber NumberOfType(Frame frame, string type) => type is "int" or "uint" ? new(Expression(frame).Integer(), true) : new(Expression(frame).Real(), false);
+    private QasmNumber NumberOfType(Frame frame, string type) =>
+        type is "int" or "uint" ? new(Expression(frame).Integer(), true) : new(Expression(frame).Real(), false);
 
     private void Measure(Frame frame, int line)
     {
@@ -201,11 +224,17 @@ internal sealed partial class QasmReader
         var word = tokens.TakeName();
         if (word[0] == '$' && long.TryParse(word.AsSpan(1), NumberStyles.None, CultureInfo.InvariantCulture, out var physical))
             return new QasmQubits([Circuit.Physical(physical, frame.Line)], false);
-        var all = frame.Scope.Find(word) as QasmQubits ?? throw tokens.Error($"{TextInput.Quote(word)} is not a declared qubit or register");
+        var all =
+            frame.Scope.Find(word) as QasmQubits ?? throw tokens.Error($"{TextInput.Quote(word)} is not a declared qubit or register");
         if (tokens.Accept("["))
         {
-            var indices = Expression(frame).Selection(isVersion2 ? null : all.Indices.Length, out var isSingle).Select(index => index >= 0 && index < all.Indices.Length
-                ? all.Indices[index] : throw tokens.Error($"index {index} is outside {TextInput.Quote(word)}, which has {all.Indices.Length} qubits"));
+            var indices = Expression(frame)
+                .Selection(isVersion2 ? null : all.Indices.Length, out var isSingle)
+                .Select(index =>
+                    index >= 0 && index < all.Indices.Length
+                        ? all.Indices[index]
+                        : throw tokens.Error($"index {index} is outside {TextInput.Quote(word)}, which has {all.Indices.Length} qubits")
+                );
             all = new QasmQubits([.. indices], !isSingle);
             tokens.Expect("]");
         }
@@ -240,7 +269,14 @@ internal sealed partial class QasmReader
     /// <param name="Controls">The qubits that control everything here.</param>
     /// <param name="Depth">How many blocks and calls lie around.</param>
     /// <param name="CallLine">The line of the outermost gate call around, if any.</param>
-    private sealed record Frame(QasmTokens Tokens, QasmScope Scope, Dictionary<string, Definition> Definitions, int[] Controls, int Depth, int? CallLine)
+    private sealed record Frame(
+        QasmTokens Tokens,
+        QasmScope Scope,
+        Dictionary<string, Definition> Definitions,
+        int[] Controls,
+        int Depth,
+        int? CallLine
+    )
     {
         public int Line => CallLine ?? Tokens.Line;
 

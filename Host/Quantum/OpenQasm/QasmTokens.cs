@@ -60,7 +60,10 @@ internal sealed partial class QasmTokens
             throw Error($"expected '{token}' but found {Found()}", token == ";" && next > 0 ? tokens[next - 1].Line : null);
     }
 
-    public string TakeName() => Peek is [var first, ..] && (char.IsLetter(first) || first is '_' or '$') ? Take() : throw Error($"expected a name but found {Found()}");
+    public string TakeName() =>
+        Peek is [var first, ..] && (char.IsLetter(first) || first is '_' or '$')
+            ? Take()
+            : throw Error($"expected a name but found {Found()}");
 
     /// <summary>Comma-separated things, up to a closing token that is left in place.</summary>
     public List<T> TakeList<T>(string closing, Func<T> take)
@@ -81,7 +84,10 @@ internal sealed partial class QasmTokens
         for (var depth = 0; ;)
         {
             var token = Take();
-            depth += token == "{" ? 1 : token == "}" ? -1 : 0;
+            depth +=
+                token == "{" ? 1
+                : token == "}" ? -1
+                : 0;
             if (depth <= 0 && token is ";" or "}")
                 return;
         }
@@ -93,10 +99,11 @@ internal sealed partial class QasmTokens
 
     [GeneratedRegex(
         """
-        //.* | /\*[\s\S]*?(?:\*/|\z) | (?<=^[ \t]{0,40})(?:\#?pragma\s|@\p{L}[\w.]*\.\w).* | "[^"\n]*" | '[^'\n]*'
-        | (?:[0-9][0-9_]*\.?[0-9_]*|\.[0-9][0-9_]*)(?:[eE][-+]?[0-9]+)?\w* | [\p{L}_$]\w* | -> | \*\* | \+\+ | \S
-        """,
-        RegexOptions.IgnorePatternWhitespace | RegexOptions.Multiline)]
+            //.* | /\*[\s\S]*?(?:\*/|\z) | (?<=^[ \t]{0,40})(?:\#?pragma\s|@\p{L}[\w.]*\.\w).* | "[^"\n]*" | '[^'\n]*'
+            | (?:[0-9][0-9_]*\.?[0-9_]*|\.[0-9][0-9_]*)(?:[eE][-+]?[0-9]+)?\w* | [\p{L}_$]\w* | -> | \*\* | \+\+ | \S
+            """,
+        RegexOptions.IgnorePatternWhitespace | RegexOptions.Multiline
+    )]
     private static partial Regex Token();
 
     // Comments, pragmas and annotations.

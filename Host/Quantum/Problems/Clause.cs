@@ -28,13 +28,22 @@ internal sealed class Clause
             if (!odd.Add(Math.Abs(literal)))
                 odd.Remove(Math.Abs(literal));
         }
-        return odd.Count == 0 ? negated ? null : False : new Clause(true, [.. odd.Select((variable, index) => index == 0 && negated ? -variable : variable)]);
+        return odd.Count == 0
+            ? negated
+                ? null
+                : False
+            : new Clause(true, [.. odd.Select((variable, index) => index == 0 && negated ? -variable : variable)]);
     }
 
     public static string Table(IEnumerable<Clause> clauses) =>
-        QSharpLiteral.Table("Clauses", "Clause", clauses.Select(clause => $"Clause({QSharpLiteral.Of(clause.IsXor)}, {QSharpLiteral.Of(clause.Literals)})"));
+        QSharpLiteral.Table(
+            "Clauses",
+            "Clause",
+            clauses.Select(clause => $"Clause({QSharpLiteral.Of(clause.IsXor)}, {QSharpLiteral.Of(clause.Literals)})")
+        );
 
-    public Clause Renumbered(Func<int, int> variableFor) => new(IsXor, [.. Literals.Select(literal => Math.Sign(literal) * variableFor(Math.Abs(literal)))]);
+    public Clause Renumbered(Func<int, int> variableFor) =>
+        new(IsXor, [.. Literals.Select(literal => Math.Sign(literal) * variableFor(Math.Abs(literal)))]);
 
     public bool Holds(IReadOnlyList<bool> values)
     {

@@ -27,7 +27,8 @@ internal sealed class ClauseSet(string name, long mostSteps)
         return clauses;
     }
 
-    public List<Clause> ToList() => [.. byVariable.OrderBy(pair => pair.Key).SelectMany(pair => pair.Value.Where(clause => Math.Abs(clause.Literals[0]) == pair.Key))];
+    public List<Clause> ToList() =>
+        [.. byVariable.OrderBy(pair => pair.Key).SelectMany(pair => pair.Value.Where(clause => Math.Abs(clause.Literals[0]) == pair.Key))];
 
     public int[] TakeChangedVariables()
     {
@@ -99,7 +100,13 @@ internal sealed class ClauseSet(string name, long mostSteps)
 
     private void SimplifyOthers(Clause clause, Stack<Clause?> pending)
     {
-        foreach (var other in clause.Literals.Select(literal => Index(Math.Abs(literal))).MinBy(others => others.Count)!.Take(MostCompared).ToList())
+        foreach (
+            var other in clause
+                .Literals.Select(literal => Index(Math.Abs(literal)))
+                .MinBy(others => others.Count)!
+                .Take(MostCompared)
+                .ToList()
+        )
         {
             if (Compare(clause, other) is not { } spare)
                 continue;
@@ -129,5 +136,8 @@ internal sealed class ClauseSet(string name, long mostSteps)
     }
 
     private InputException TooLarge(string size) =>
-        new($"{name}: eliminating the hidden variables takes {size}, which is past the limit: too many of them are tangled together without being determined by the shown ones");
+        new(
+            $"{name}: eliminating the hidden variables takes {size}, which is past the limit: "
+                + "too many of them are tangled together without being determined by the shown ones"
+        );
 }

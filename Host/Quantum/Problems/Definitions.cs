@@ -18,8 +18,12 @@ internal sealed class Definitions
     public Definitions(IReadOnlyList<int> shown, IReadOnlyList<Clause> clauses)
     {
         (Network, wires) = (new Network(shown.Count), shown.Index().ToDictionary(pair => pair.Item, pair => pair.Index + 1));
-        var occurrences = clauses.SelectMany(clause => clause.Literals, (clause, literal) => (clause, literal)).ToLookup(pair => Math.Abs(pair.literal), pair => pair.clause);
-        var unknowns = clauses.Distinct().ToDictionary(clause => clause, clause => clause.Literals.Count(literal => !wires.ContainsKey(Math.Abs(literal))));
+        var occurrences = clauses
+            .SelectMany(clause => clause.Literals, (clause, literal) => (clause, literal))
+            .ToLookup(pair => Math.Abs(pair.literal), pair => pair.clause);
+        var unknowns = clauses
+            .Distinct()
+            .ToDictionary(clause => clause, clause => clause.Literals.Count(literal => !wires.ContainsKey(Math.Abs(literal))));
 
         // A clause bears on a variable once that is the only unknown one in it.
         var (ready, bearing) = (new Queue<Clause>(clauses.Where(clause => unknowns[clause] == 1)), new Dictionary<int, List<Clause>>());
@@ -69,8 +73,15 @@ internal sealed class Definitions
         }
 
         // If the clauses' other literals can never satisfy them all, some clause always forces the variable.
-        if (clauses.Count > MostClausesOfAGate || steps > MostSteps || !IsUnsatisfiable(clauses.ConvertAll(clause => Without(variable, clause.Literals)), steps + MostStepsForAGate))
+        if (
+            clauses.Count > MostClausesOfAGate
+            || steps > MostSteps
+            || !IsUnsatisfiable(clauses.ConvertAll(clause => Without(variable, clause.Literals)), steps + MostStepsForAGate)
+        )
+        {
             return false;
+        }
+
         var forcingTrue = clauses.FindAll(clause => clause.Literals.Contains(variable));
         wires[variable] = Network.Add(Clause.Or(forcingTrue.ConvertAll(clause => -Add(isXor: false, Without(variable, clause.Literals)))));
         holdByDefinition.UnionWith(forcingTrue);
@@ -83,7 +94,10 @@ internal sealed class Definitions
         if (clauses.Count == 0 || (steps += clauses.Sum(literals => literals.Length + 1)) > lastStep)
             return false;
         bool FailsWith(int literal) =>
-            IsUnsatisfiable([.. clauses.Where(literals => !literals.Contains(literal)).Select(literals => Without(Math.Abs(literal), literals))], lastStep);
+            IsUnsatisfiable(
+                [.. clauses.Where(literals => !literals.Contains(literal)).Select(literals => Without(Math.Abs(literal), literals))],
+                lastStep
+            );
         return clauses.MinBy(literals => literals.Length) is not [var first, ..] || (FailsWith(first) && FailsWith(-first));
     }
 }

@@ -30,19 +30,30 @@ internal static partial class FlagPattern
         return pattern;
     }
 
-    public static Oracle ToOracle(IReadOnlyList<KeyValuePair<int, bool>> pattern) => new(
-        $"MarkPattern({QSharpLiteral.Of(pattern.Select(pair => pair.Key))}, [{string.Join(", ", pattern.Select(pair => QSharpLiteral.Of(pair.Value)))}], items, flag)",
-        item => pattern.All(pair => item[pair.Key] == pair.Value));
+    public static Oracle ToOracle(IReadOnlyList<KeyValuePair<int, bool>> pattern) =>
+        new(
+            $"MarkPattern({QSharpLiteral.Of(pattern.Select(pair => pair.Key))}, "
+                + $"[{string.Join(", ", pattern.Select(pair => QSharpLiteral.Of(pair.Value)))}], items, flag)",
+            item => pattern.All(pair => item[pair.Key] == pair.Value)
+        );
 
     private static int Find(string name, int? index, IReadOnlyDictionary<string, int[]>? registers)
     {
         if (registers is null)
             throw new InputException("--flag: a Q# operation's qubits have no names: give the qubit's number, such as 2=1");
         if (!registers.TryGetValue(name, out var register))
-            throw new InputException($"--flag: there is no register {TextInput.Quote(name)} of qubits; {(registers.Count == 0 ? "give the qubit's number" : $"the circuit has {string.Join(", ", registers.Keys.Take(20))}")}");
+        {
+            throw new InputException(
+                $"--flag: there is no register {TextInput.Quote(name)} of qubits; "
+                    + $"{(registers.Count == 0 ? "give the qubit's number" : $"the circuit has {string.Join(", ", registers.Keys.Take(20))}")}"
+            );
+        }
+
         return (index ?? (register.Length == 1 ? 0 : register.Length)) is var place && place < register.Length
             ? register[place]
-            : throw new InputException($"--flag: {name} has {register.Length} qubits: name one from {name}[0] to {name}[{register.Length - 1}]");
+            : throw new InputException(
+                $"--flag: {name} has {register.Length} qubits: name one from {name}[0] to {name}[{register.Length - 1}]"
+            );
     }
 
     [GeneratedRegex(@"^(?:\$?(?<index>[0-9]{1,9})|(?<name>[\p{L}_]\w*)\s*(?:\[\s*(?<index>[0-9]{1,9})\s*\])?)\s*=\s*(?<bit>[01])$")]

@@ -8,7 +8,11 @@ namespace ApproxCounting.Quantum;
 /// <param name="Shown">The variables to project on, if there is a projection.</param>
 /// <param name="Weights">The weights of being false and true, for the variables that have any.</param>
 internal sealed record Formula(
-    int Variables, IReadOnlyList<Clause> Clauses, IReadOnlySet<int>? Shown, IReadOnlyDictionary<int, (double IfFalse, double IfTrue)> Weights)
+    int Variables,
+    IReadOnlyList<Clause> Clauses,
+    IReadOnlySet<int>? Shown,
+    IReadOnlyDictionary<int, (double IfFalse, double IfTrue)> Weights
+)
 {
     /// <summary>The compiler holds a whole circuit in its 4 GiB, and a literal costs it about ten gates.</summary>
     public const int MostLiterals = 150_000;
@@ -19,7 +23,10 @@ internal sealed record Formula(
         var counted = Shown?.Order().ToList() ?? [.. Enumerable.Range(1, Variables)];
         var weights = counted.ConvertAll(variable => Weights.GetValueOrDefault(variable, (IfFalse: 1.0, IfTrue: 1.0)));
         var (isWeighted, hasWeightless) = (Weights.Count > 0, weights.Exists(weight => weight.IfFalse == 0 || weight.IfTrue == 0));
-        var (oracle, clauses) = weights.Contains((0, 0)) ? Plain([Clause.False]) : Shown is null ? Plain(Clauses) : Projected(counted, name);
+        var (oracle, clauses) =
+            weights.Contains((0, 0)) ? Plain([Clause.False])
+            : Shown is null ? Plain(Clauses)
+            : Projected(counted, name);
         if (clauses.Sum(clause => clause.Literals.Length + 1L) > MostLiterals)
             throw new InputException($"{name}: the oracle's literals and clauses together are past the limit of {MostLiterals:N0}");
 
@@ -29,9 +36,17 @@ internal sealed record Formula(
         return new Problem(name, isWeighted ? WeightOf(weights, name) : quantity, counted.Count, oracle)
         {
             Prepare = isWeighted ? "PrepareBiased(Weights(), items)" : "PrepareUniform(items)",
-            Data = Clause.Table(clauses) + (isWeighted
-                ? QSharpLiteral.Table("Weights", "(Double, Double)", weights.Select(weight => $"({QSharpLiteral.Of(weight.IfFalse)}, {QSharpLiteral.Of(weight.IfTrue)})"))
-                : ""),
+            Data =
+                Clause.Table(clauses)
+                + (
+                    isWeighted
+                        ? QSharpLiteral.Table(
+                            "Weights",
+                            "(Double, Double)",
+                            weights.Select(weight => $"({QSharpLiteral.Of(weight.IfFalse)}, {QSharpLiteral.Of(weight.IfTrue)})")
+                        )
+                        : ""
+                ),
             Warnings = warnings,
             IsProjected = Shown is not null,
             HasWeightlessItems = hasWeightless,
@@ -43,13 +58,23 @@ internal sealed record Formula(
     {
         var definitions = new Definitions(counted, Clauses);
         var clauses = new Projection(definitions.Known, name, ClauseSet.MostSteps).Eliminate(definitions.Remaining);
-        return definitions.Network.Nodes.Count == 0 ? Plain(Renumbered(clauses, counted)) : (definitions.OracleOf(clauses), definitions.Network.Nodes);
+        return definitions.Network.Nodes.Count == 0
+            ? Plain(Renumbered(clauses, counted))
+            : (definitions.OracleOf(clauses), definitions.Network.Nodes);
     }
 
     private static (Oracle, IReadOnlyList<Clause>) Plain(IReadOnlyList<Clause> clauses) =>
-        (new Oracle("MarkModels(Clauses(), items, flag)", item => clauses.All(clause => clause.Holds(item)), "MarkModelsWithFewQubits(Clauses(), items, flag)"), clauses);
+        (
+            new Oracle(
+                "MarkModels(Clauses(), items, flag)",
+                item => clauses.All(clause => clause.Holds(item)),
+                "MarkModelsWithFewQubits(Clauses(), items, flag)"
+            ),
+            clauses
+        );
 
-    private static List<Clause> Renumbered(List<Clause> clauses, List<int> counted) => clauses.ConvertAll(clause => clause.Renumbered(variable => counted.BinarySearch(variable) + 1));
+    private static List<Clause> Renumbered(List<Clause> clauses, List<int> counted) =>
+        clauses.ConvertAll(clause => clause.Renumbered(variable => counted.BinarySearch(variable) + 1));
 
     // Eliminating every hidden variable gives the smaller oracle, where it is easy.
     private (Oracle, IReadOnlyList<Clause>) Projected(List<int> counted, string name)

@@ -13,7 +13,8 @@ public sealed class Problem
 
     internal const int MostAmplitudeQubits = 1000;
 
-    internal Problem(string name, Quantity quantity, int qubits, Oracle oracle) => (Name, Quantity, Qubits, Oracle) = (name, quantity, qubits, oracle);
+    internal Problem(string name, Quantity quantity, int qubits, Oracle oracle) =>
+        (Name, Quantity, Qubits, Oracle) = (name, quantity, qubits, oracle);
 
     /// <summary>What is estimated.</summary>
     public Quantity Quantity { get; }
@@ -44,9 +45,10 @@ public sealed class Problem
     internal bool HasWeightlessItems { get; init; }
 
     /// <summary>The count of all items of so many qubits.</summary>
-    internal static Quantity CountOf(int qubits, string place) => qubits is >= 0 and <= MostItemQubits
-        ? Quantity.Count(1L << qubits)
-        : throw new InputException($"{place}: {qubits} variables or input qubits are outside the limits of 0 to {MostItemQubits}");
+    internal static Quantity CountOf(int qubits, string place) =>
+        qubits is >= 0 and <= MostItemQubits
+            ? Quantity.Count(1L << qubits)
+            : throw new InputException($"{place}: {qubits} variables or input qubits are outside the limits of 0 to {MostItemQubits}");
 }
 
 /// <summary>How marked items are recognised.</summary>

@@ -32,17 +32,26 @@ internal sealed class Projection(IReadOnlySet<int> shown, string name, long most
     }
 
     // An XOR of k literals forbids half of their 2^k assignments, with one clause each.
-    private static IEnumerable<int[]> Expand(Clause xor) => Enumerable.Range(0, 1 << xor.Literals.Length)
-        .Where(trueLiterals => int.IsEvenInteger(int.PopCount(trueLiterals)))
-        .Select(trueLiterals => xor.Literals.Select((literal, index) => (trueLiterals >> index & 1) == 1 ? -literal : literal).ToArray());
+    private static IEnumerable<int[]> Expand(Clause xor) =>
+        Enumerable
+            .Range(0, 1 << xor.Literals.Length)
+            .Where(trueLiterals => int.IsEvenInteger(int.PopCount(trueLiterals)))
+            .Select(trueLiterals =>
+                xor.Literals.Select((literal, index) => (trueLiterals >> index & 1) == 1 ? -literal : literal).ToArray()
+            );
 
     // Roughly how many clauses the variable's elimination adds.
     private double Cost(int variable)
     {
         var all = clauses.With(variable);
-        var (positive, negative) = (all.Count(clause => !clause.IsXor && clause.Literals.Contains(variable)), all.Count(clause => !clause.IsXor && clause.Literals.Contains(-variable)));
+        var (positive, negative) = (
+            all.Count(clause => !clause.IsXor && clause.Literals.Contains(variable)),
+            all.Count(clause => !clause.IsXor && clause.Literals.Contains(-variable))
+        );
         var fromXor = all.Where(clause => clause.IsXor).Select(xor => Math.Pow(2, xor.Literals.Length - 2)).DefaultIfEmpty(0).Min();
-        return positive + negative == 0 ? -all.Count : (fromXor > 0 ? fromXor * (positive + negative) : (double)positive * negative) - positive - negative;
+        return positive + negative == 0
+            ? -all.Count
+            : (fromXor > 0 ? fromXor * (positive + negative) : (double)positive * negative) - positive - negative;
     }
 
     private void Eliminate(int variable)
@@ -62,7 +71,13 @@ internal sealed class Projection(IReadOnlySet<int> shown, string name, long most
         if (ors.Count == 0)
             return;
         if (definition.Literals.Length > LongestExpandedXor)
-            throw new InputException($"{name}: hidden variable {variable} is in ordinary clauses and in an XOR of {definition.Literals.Length} variables, past the limit of {LongestExpandedXor} for a projection");
+        {
+            throw new InputException(
+                $"{name}: hidden variable {variable} is in ordinary clauses and in an XOR of "
+                    + $"{definition.Literals.Length} variables, past the limit of {LongestExpandedXor} for a projection"
+            );
+        }
+
         var expanded = Expand(definition).ToList();
         Resolve(variable, expanded, ors);
         Resolve(variable, ors, expanded);

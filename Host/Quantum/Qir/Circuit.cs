@@ -28,7 +28,13 @@ internal sealed record Circuit(IReadOnlyList<Gate> Gates, IReadOnlyList<int> Out
             var open = line.IndexOf('(');
             var function = line[Call.Length..open];
             if (!names.TryGetValue(function, out var name))
-                names[function] = name = function.ToString().Replace("__quantum__qis__", "", StringComparison.Ordinal).Replace("__body", "", StringComparison.Ordinal);
+            {
+                names[function] = name = function
+                    .ToString()
+                    .Replace("__quantum__qis__", "", StringComparison.Ordinal)
+                    .Replace("__body", "", StringComparison.Ordinal);
+            }
+
             var (qubits, result, argument) = ParseArguments(line[(open + 1)..^1]);
 
             if (name == "__quantum__rt__result_record_output")
@@ -44,7 +50,10 @@ internal sealed record Circuit(IReadOnlyList<Gate> Gates, IReadOnlyList<int> Out
     /// <summary>The parts between calls of <c>NextSection</c>.</summary>
     public List<List<Gate>> Sections()
     {
-        List<List<Gate>> sections = [[]];
+        List<List<Gate>> sections =
+        [
+            [],
+        ];
         foreach (var gate in Gates)
         {
             if (gate.Name == "NextSection")
@@ -62,19 +71,32 @@ internal sealed record Circuit(IReadOnlyList<Gate> Gates, IReadOnlyList<int> Out
         {
             var argument = arguments[range];
             if (argument.StartsWith("%Qubit*"))
+            {
                 qubits = [.. qubits, PointerValue(argument)];
+            }
             else if (argument.StartsWith("%Result*"))
+            {
                 result = PointerValue(argument);
+            }
             else if (argument.StartsWith("double ") || argument.StartsWith("i64 "))
-                number = double.TryParse(argument[argument.IndexOf(' ')..], CultureInfo.InvariantCulture, out var value) && double.IsFinite(value)
-                    ? value : throw new InputException($"the circuit holds an angle that is not a finite number: {argument}");
+            {
+                number =
+                    double.TryParse(argument[argument.IndexOf(' ')..], CultureInfo.InvariantCulture, out var value)
+                    && double.IsFinite(value)
+                        ? value
+                        : throw new InputException($"the circuit holds an angle that is not a finite number: {argument}");
+            }
             else if (argument.StartsWith("i8*"))
+            {
                 break;
+            }
         }
         return (qubits, result, number);
     }
 
     // "%Qubit* inttoptr (i64 7 to %Qubit*)", or "%Qubit* null" for 0.
-    private static int PointerValue(ReadOnlySpan<char> argument) => argument.EndsWith("null")
-        ? 0 : int.Parse(argument[(argument.IndexOf("i64 ") + 4)..argument.IndexOf(" to ")], CultureInfo.InvariantCulture);
+    private static int PointerValue(ReadOnlySpan<char> argument) =>
+        argument.EndsWith("null")
+            ? 0
+            : int.Parse(argument[(argument.IndexOf("i64 ") + 4)..argument.IndexOf(" to ")], CultureInfo.InvariantCulture);
 }

@@ -9,6 +9,9 @@ public static class BooleanExpression
     {
         var parser = new ExpressionParser(text);
         var oracle = parser.Network.OracleOf(parser.Parse());
-        return new Problem(ExpressionParser.Name, Problem.CountOf(parser.Variables, ExpressionParser.Name), parser.Variables, oracle) { Data = Clause.Table(parser.Network.Nodes) };
+        return new Problem(ExpressionParser.Name, Problem.CountOf(parser.Variables, ExpressionParser.Name), parser.Variables, oracle)
+        {
+            Data = Clause.Table(parser.Network.Nodes),
+        };
     }
 }

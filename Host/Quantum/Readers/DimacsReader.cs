@@ -37,7 +37,7 @@ internal sealed class DimacsReader(string name, bool needsHeader)
             if (words[0][0] is 'c' or 'C')
                 ReadComment([.. words.Select(word => word.ToLowerInvariant())]);
             else if (words is ["%"] or ["%", "0"] || (hasEnded && words is ["0"]))
-                hasEnded = true;   // SATLIB files close with "%" and a "0" that is no clause.
+                hasEnded = true; // SATLIB files close with "%" and a "0" that is no clause.
             else if (hasEnded)
                 throw Error("there is more after the '%' line that ends the formula");
             else if (words[0] is "p" or "P")
@@ -54,12 +54,23 @@ internal sealed class DimacsReader(string name, bool needsHeader)
     {
         if (header is not null)
             throw Error("this is a second header: keep one formula to a file");
-        if (BeforeComment(words).ToArray() is not [_, var format, var variables, var count] || !format.Equals("cnf", StringComparison.OrdinalIgnoreCase)
-            || !variables.All(char.IsAsciiDigit) || !long.TryParse(count, NumberStyles.None, CultureInfo.InvariantCulture, out var clauseCount))
+        if (
+            BeforeComment(words).ToArray() is not [_, var format, var variables, var count]
+            || !format.Equals("cnf", StringComparison.OrdinalIgnoreCase)
+            || !variables.All(char.IsAsciiDigit)
+            || !long.TryParse(count, NumberStyles.None, CultureInfo.InvariantCulture, out var clauseCount)
+        )
+        {
             throw Error($"the header must be 'p cnf VARIABLES CLAUSES', not {TextInput.Quote(string.Join(' ', words))}");
-        header = int.TryParse(variables, CultureInfo.InvariantCulture, out var variableCount) && variableCount <= MostVariables
-            ? (variableCount, clauseCount)
-            : throw Error($"{TextInput.Quote(variables)} variables are past the limit: {Problem.MostItemQubits} can be counted, and {MostVariables:N0} declared with a projection");
+        }
+
+        header =
+            int.TryParse(variables, CultureInfo.InvariantCulture, out var variableCount) && variableCount <= MostVariables
+                ? (variableCount, clauseCount)
+                : throw Error(
+                    $"{TextInput.Quote(variables)} variables are past the limit: "
+                        + $"{Problem.MostItemQubits} can be counted, and {MostVariables:N0} declared with a projection"
+                );
     }
 
     private void ReadComment(string[] words)
@@ -96,10 +107,24 @@ internal sealed class DimacsReader(string name, bool needsHeader)
     {
         if (words is not ([_, _] or [_, _, "0"]) || Literal(words[0]) is not (var literal and not 0))
             throw Error("a weight line must be 'c p weight LITERAL WEIGHT 0'");
-        var parts = words[1].Split('/').Select(part => double.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : double.NaN).ToArray();
-        var weight = parts switch { [var whole] => whole, [var above, var below] => above / below, _ => double.NaN };
-        if (!double.IsFinite(weight) || (weight == 0 && words[1].TakeWhile(letter => letter is not ('e' or '/')).Any(digit => digit is >= '1' and <= '9')))
+        var parts = words[1]
+            .Split('/')
+            .Select(part => double.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : double.NaN)
+            .ToArray();
+        var weight = parts switch
+        {
+            [var whole] => whole,
+            [var above, var below] => above / below,
+            _ => double.NaN,
+        };
+        if (
+            !double.IsFinite(weight)
+            || (weight == 0 && words[1].TakeWhile(letter => letter is not ('e' or '/')).Any(digit => digit is >= '1' and <= '9'))
+        )
+        {
             throw Error($"the weight {TextInput.Quote(words[1])} is not a number that a double can hold, written like 0.25, 2.5e-1 or 1/4");
+        }
+
         if (weight < 0)
             throw Error($"the weight {words[1]} is negative, and a quantum state cannot be prepared with negative probabilities");
         if (!weights.TryAdd(literal, (Math.Abs(weight), line)) && weights[literal].Weight != weight)
@@ -109,7 +134,12 @@ internal sealed class DimacsReader(string name, bool needsHeader)
     private void ReadLiterals(string[] words)
     {
         if (words[0] is "w" or "vp")
-            throw Error($"'{words[0]}' lines mean different things to different tools: write 'c p weight LITERAL WEIGHT 0' and 'c p show VARIABLES 0'");
+        {
+            throw Error(
+                $"'{words[0]}' lines mean different things to different tools: write 'c p weight LITERAL WEIGHT 0' and 'c p show VARIABLES 0'"
+            );
+        }
+
         foreach (var word in BeforeComment(words))
         {
             var startsXor = word[0] is 'x' or 'X';
@@ -155,34 +185,74 @@ internal sealed class DimacsReader(string name, bool needsHeader)
         if (open.Count > 0 || isXor)
         {
             if (read == (0, 0) && lastLiteralOn > openedOn && header?.Clauses != 1)
-                throw Error("no clause ends with 0, so all the lines would be one clause: end each with 0 (a list of marked items needs --items)", openedOn);
+            {
+                throw Error(
+                    "no clause ends with 0, so all the lines would be one clause: end each with 0 (a list of marked items needs --items)",
+                    openedOn
+                );
+            }
+
             CloseClause();
         }
         if (header is null && read == (0, 0))
             throw new InputException($"{name}: there is neither a 'p cnf' header nor a clause");
         if (header is null && needsHeader)
-            throw new InputException($"{name}: without a 'p cnf' header this may be a formula or a list: give --input-format dimacs, or --items N");
-        if (header is not { } declared)
-            Warnings.Add($"{name}: there is no 'p cnf' header, so the variables are taken to be 1 to {largest.Variable}");
-        else if (largest.Variable > declared.Variables)
-            throw Error($"variable {largest.Variable} is past the {declared.Variables} that the header declares", largest.Line);
-        else if (declared.Clauses != read.Ors + read.Xors)
-            Warnings.Add($"{name}: the header declares {declared.Clauses} clauses but there are {read.Ors + read.Xors}: the file may be cut short");
+        {
+            throw new InputException(
+                $"{name}: without a 'p cnf' header this may be a formula or a list: give --input-format dimacs, or --items N"
+            );
+        }
 
-        if (declaredType is var (type, typeLine) && (type.Contains('w', StringComparison.Ordinal), type.Contains('p', StringComparison.Ordinal)) != (weights.Count > 0, shown is not null))
-            Warnings.Add($"{name}:{typeLine}: the type is given as {type}, but the count follows the weight and show lines that the file really has");
+        if (header is not { } declared)
+        {
+            Warnings.Add($"{name}: there is no 'p cnf' header, so the variables are taken to be 1 to {largest.Variable}");
+        }
+        else if (largest.Variable > declared.Variables)
+        {
+            throw Error($"variable {largest.Variable} is past the {declared.Variables} that the header declares", largest.Line);
+        }
+        else if (declared.Clauses != read.Ors + read.Xors)
+        {
+            Warnings.Add(
+                $"{name}: the header declares {declared.Clauses} clauses but there are {read.Ors + read.Xors}: the file may be cut short"
+            );
+        }
+
+        if (
+            declaredType is var (type, typeLine)
+            && (type.Contains('w', StringComparison.Ordinal), type.Contains('p', StringComparison.Ordinal))
+                != (weights.Count > 0, shown is not null)
+        )
+        {
+            Warnings.Add(
+                $"{name}:{typeLine}: the type is given as {type}, but the count follows the weight and show lines that the file really has"
+            );
+        }
+
         return new Formula(header?.Variables ?? largest.Variable, clauses, shown, WeightsByVariable());
     }
 
     private Dictionary<int, (double, double)> WeightsByVariable()
     {
         if (shown is not null && weights.Keys.FirstOrDefault(literal => !shown.Contains(Math.Abs(literal))) is var hidden and not 0)
-            Warnings.Add($"{name}:{weights[hidden].Line}: variable {Math.Abs(hidden)} is hidden by the projection, and the weights of hidden variables do not count");
+        {
+            Warnings.Add(
+                $"{name}:{weights[hidden].Line}: variable {Math.Abs(hidden)} is hidden "
+                    + "by the projection, and the weights of hidden variables do not count"
+            );
+        }
+
         double WeightOf(int literal) =>
             weights.TryGetValue(literal, out var given) ? given.Weight
             : weights[-literal].Weight <= 1 || shown?.Contains(Math.Abs(literal)) == false ? 1 - weights[-literal].Weight
-            : throw Error($"literal {-literal} has a weight above 1 and {literal} has none, so 1 − W would be negative: give {literal} a weight too", weights[-literal].Line);
-        return weights.Keys.Select(Math.Abs).Distinct().ToDictionary(variable => variable, variable => (WeightOf(-variable), WeightOf(variable)));
+            : throw Error(
+                $"literal {-literal} has a weight above 1 and {literal} has none, so 1 − W would be negative: give {literal} a weight too",
+                weights[-literal].Line
+            );
+        return weights
+            .Keys.Select(Math.Abs)
+            .Distinct()
+            .ToDictionary(variable => variable, variable => (WeightOf(-variable), WeightOf(variable)));
     }
 
     private InputException Error(string cause, int? at = null) => new($"{name}:{at ?? line}: {cause}");

@@ -67,7 +67,8 @@ internal sealed partial class ExpressionParser
         return operands;
     }
 
-    private int Join(List<int> operands, Func<IEnumerable<int>, Clause?> join) => operands is [var only] ? only : Network.Add(join(operands));
+    private int Join(List<int> operands, Func<IEnumerable<int>, Clause?> join) =>
+        operands is [var only] ? only : Network.Add(join(operands));
 
     private bool Accept(string kind)
     {
@@ -76,16 +77,19 @@ internal sealed partial class ExpressionParser
         return matches;
     }
 
-    private InputException Expected(string what) => new(
-        next == tokens.Count ? $"{Name}: the expression ends where {what} should follow"
-        : tokens[next].Value == "+" ? $"{Name}: column {tokens[next].Index + 1}: '+' means or to some and xor to others: write | or ^"
-        : $"{Name}: column {tokens[next].Index + 1}: expected {what}, but found {TextInput.Quote(tokens[next].Value)}");
+    private InputException Expected(string what) =>
+        new(
+            next == tokens.Count ? $"{Name}: the expression ends where {what} should follow"
+            : tokens[next].Value == "+" ? $"{Name}: column {tokens[next].Index + 1}: '+' means or to some and xor to others: write | or ^"
+            : $"{Name}: column {tokens[next].Index + 1}: expected {what}, but found {TextInput.Quote(tokens[next].Value)}"
+        );
 
     [GeneratedRegex(
         """
-        (?<not>[!~¬](?!=)|not\b) | (?<and>&&?|[∧*·]|/\\|and\b) | (?<or>\|\|?|∨|\\/|or\b) | (?<xor>[\^⊕⊻]|xor\b)
-        | (?<true>(?:true|1)\b) | (?<false>(?:false|0)\b) | (?<open>\() | (?<close>\)) | (?<name>[\p{L}_]\w*(?:\[[0-9]+\])?) | \w+ | \S
-        """,
-        RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace | RegexOptions.CultureInvariant)]
+            (?<not>[!~¬](?!=)|not\b) | (?<and>&&?|[∧*·]|/\\|and\b) | (?<or>\|\|?|∨|\\/|or\b) | (?<xor>[\^⊕⊻]|xor\b)
+            | (?<true>(?:true|1)\b) | (?<false>(?:false|0)\b) | (?<open>\() | (?<close>\)) | (?<name>[\p{L}_]\w*(?:\[[0-9]+\])?) | \w+ | \S
+            """,
+        RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace | RegexOptions.CultureInvariant
+    )]
     private static partial Regex Token();
 }

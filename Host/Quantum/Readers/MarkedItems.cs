@@ -49,7 +49,11 @@ public static class MarkedItems
         }
         return new Problem(name, quantity, qubits, new Oracle("MarkRanges(Ranges(), items, flag)", Accepts))
         {
-            Data = QSharpLiteral.Table("Ranges", "(Int, Int)", ranges.Select(range => $"({QSharpLiteral.Of(range.First)}, {QSharpLiteral.Of(range.Last)})")),
+            Data = QSharpLiteral.Table(
+                "Ranges",
+                "(Int, Int)",
+                ranges.Select(range => $"({QSharpLiteral.Of(range.First)}, {QSharpLiteral.Of(range.Last)})")
+            ),
             Warnings = warnings,
         };
     }

@@ -19,17 +19,26 @@ internal sealed partial class NumberTable
             throw new InputException($"{name}: the file is past the limit of {MostCells:N0} cells");
         text = CommentLine().Replace(text, "");
         if (text.Trim() is ['[', .., ']'])
-            text = text.Replace('[', ' ').Replace(']', ' ');   // A JSON or NumPy array.
+            text = text.Replace('[', ' ').Replace(']', ' '); // A JSON or NumPy array.
         (Name, Delimiter) = (name, DelimiterOf(text));
 
         foreach (var (line, cells) in Cut(text))
         {
             if (Rows.Count > 0 || (cells.Any(IsNumeric) && !IsHeaderOfPandas(cells)))
+            {
                 Rows.Add((line, cells));
+            }
             else if (Header.Length == 1 && cells is [var only] && EndsInNumber().IsMatch(only))
+            {
                 throw Error(line, $"{TextInput.Quote(only)} may be a second heading or an item: remove the row, or leave only its number");
+            }
             else
-                (Header, Warnings) = (cells, [$"{name}: the rows down to line {line}, {TextInput.Quote(string.Join(Delimiter, cells))}, are taken for a heading"]);
+            {
+                (Header, Warnings) = (
+                    cells,
+                    [$"{name}: the rows down to line {line}, {TextInput.Quote(string.Join(Delimiter, cells))}, are taken for a heading"]
+                );
+            }
         }
         if (Rows.Count == 0 && (Header is [] || text.Any(char.IsDigit)))
             throw new InputException($"{name}: no item numbers were found in cells of their own; if nothing is marked, give --marked \"\"");
@@ -55,14 +64,23 @@ internal sealed partial class NumberTable
     public InputException Error(int line, string cause) => new($"{Name}:{line}: {cause}");
 
     // pandas leaves its index column unnamed, and by default numbers the others from 0.
-    private static bool IsHeaderOfPandas(string[] cells) => cells is ["", _, ..] && cells.Skip(1).Index().All(cell => cell.Item == $"{cell.Index}");
+    private static bool IsHeaderOfPandas(string[] cells) =>
+        cells is ["", _, ..] && cells.Skip(1).Index().All(cell => cell.Item == $"{cell.Index}");
 
     // Of the separators that occur beside numbers, the one that frees numbers in the most rows. A comma loses a tie, as it may be a decimal mark.
     private static string DelimiterOf(string text)
     {
-        var lines = Quoted().Replace(text, found => IsNumeric(found.Value[1..^1]) ? "0" : "").Split('\n').Where(line => line.Any(char.IsAsciiDigit)).ToList();
+        var lines = Quoted()
+            .Replace(text, found => IsNumeric(found.Value[1..^1]) ? "0" : "")
+            .Split('\n')
+            .Where(line => line.Any(char.IsAsciiDigit))
+            .ToList();
         int RowsWithNumbers(string separator) => lines.Count(line => line.Split(separator).Any(cell => IsNumeric(cell.Trim())));
-        return Delimiters.Where(separator => separator == "," || lines.Exists(line => line.Contains(separator, StringComparison.Ordinal) && line.Split(separator).Any(IsNumeric)))
+        return Delimiters
+            .Where(separator =>
+                separator == ","
+                || lines.Exists(line => line.Contains(separator, StringComparison.Ordinal) && line.Split(separator).Any(IsNumeric))
+            )
             .MaxBy(RowsWithNumbers)!;
     }
 
@@ -88,7 +106,9 @@ internal sealed partial class NumberTable
     [GeneratedRegex("\"[^\"]*\"")]
     private static partial Regex Quoted();
 
-    [GeneratedRegex(@"^[^\p{L}\d]*\d(?!.*\p{L}{3})|^(\d+-)?\p{L}{3}(?(1)|-\d+)$|^(#N/A|#[A-Z/0]+[!?]|[-+]?(?i:nan|inf|infinity|∞)|(?i:n/a|null))$")]
+    [GeneratedRegex(
+        @"^[^\p{L}\d]*\d(?!.*\p{L}{3})|^(\d+-)?\p{L}{3}(?(1)|-\d+)$|^(#N/A|#[A-Z/0]+[!?]|[-+]?(?i:nan|inf|infinity|∞)|(?i:n/a|null))$"
+    )]
     private static partial Regex NumberLike();
 
     [GeneratedRegex(@"^\S+ [0-9]+$")]

@@ -18,9 +18,15 @@ internal static partial class QSharpPackageReader
         if (Path.GetFileName(path).Equals(Manifest, StringComparison.OrdinalIgnoreCase))
             path = Path.GetDirectoryName(path) is { Length: > 0 } folder ? folder : ".";
         var files = 0;
-        var package = Directory.Exists(path) ? ReadProject(path, "", 0, ref files) : Package.Empty with { Sources = [ReadFile(path, $"src/{NamespaceOf(path)}.qs")] };
+        var package = Directory.Exists(path)
+            ? ReadProject(path, "", 0, ref files)
+            : Package.Empty with
+            {
+                Sources = [ReadFile(path, $"src/{NamespaceOf(path)}.qs")],
+            };
         return package.WithAllDependencies().SelectMany(each => each.Sources).Sum(source => (long)source.Text.Length) <= MostCharacters
-            ? package : throw new InputException($"{path}: the Q# sources are past the limit of {MostCharacters >> 20} MiB");
+            ? package
+            : throw new InputException($"{path}: the Q# sources are past the limit of {MostCharacters >> 20} MiB");
     }
 
     private static string NamespaceOf(string path) =>
@@ -28,7 +34,12 @@ internal static partial class QSharpPackageReader
 
     // The user's entry point gives way to ours. Blanks take its place, so that lines and columns stay.
     private static SourceFile ReadFile(string path, string name) =>
-        new(name, EntryPoint().Replace(TextInput.Read(path), found => new string([.. found.Value.Select(letter => letter == '\n' ? letter : ' ')])), TextInput.NameOf(path));
+        new(
+            name,
+            EntryPoint()
+                .Replace(TextInput.Read(path), found => new string([.. found.Value.Select(letter => letter == '\n' ? letter : ' ')])),
+            TextInput.NameOf(path)
+        );
 
     private static Package ReadProject(string folder, string prefix, int depth, ref int files)
     {
@@ -38,13 +49,24 @@ internal static partial class QSharpPackageReader
         if (depth > DeepestDependency)
             throw new InputException($"{manifest}: the dependencies are circular, or nested past the limit of {DeepestDependency}");
 
-        var search = new EnumerationOptions { RecurseSubdirectories = true, MatchCasing = MatchCasing.CaseInsensitive, MaxRecursionDepth = 16 };
+        var search = new EnumerationOptions
+        {
+            RecurseSubdirectories = true,
+            MatchCasing = MatchCasing.CaseInsensitive,
+            MaxRecursionDepth = 16,
+        };
         var paths = Directory.EnumerateFiles(sourceFolder, "*.qs", search).Take(MostFiles + 1).Order(StringComparer.Ordinal).ToList();
         if ((files += paths.Count + 1) > MostFiles)
             throw new InputException($"{folder}: the project is past the limit of {MostFiles} files");
-        var sources = paths.ConvertAll(path => ReadFile(path, $"{prefix}src/{Path.GetRelativePath(sourceFolder, path)[..^3].Replace('\\', '/')}.qs"));
+        var sources = paths.ConvertAll(path =>
+            ReadFile(path, $"{prefix}src/{Path.GetRelativePath(sourceFolder, path)[..^3].Replace('\\', '/')}.qs")
+        );
         if (prefix == "" && sources.Find(source => source.Name.StartsWith("src/ApproxCounting/", StringComparison.Ordinal)) is { } clash)
-            throw new InputException($"{clash.UserPath}: the namespace ApproxCounting is taken by the library that is compiled with your code: move the file");
+        {
+            throw new InputException(
+                $"{clash.UserPath}: the namespace ApproxCounting is taken by the library that is compiled with your code: move the file"
+            );
+        }
 
         var dependencies = new Dictionary<string, Package>();
         foreach (var (alias, path) in Dependencies(manifest))
@@ -56,10 +78,23 @@ internal static partial class QSharpPackageReader
     {
         try
         {
-            var root = JsonElement.Parse(TextInput.Read(manifest), new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
-            return !root.TryGetProperty("dependencies", out var all) ? [] : [.. all.EnumerateObject().Select(dependency => dependency.Value.TryGetProperty("path", out var path)
-                ? (dependency.Name, path.GetString() ?? "")
-                : throw new InputException($"{manifest}: the dependency {TextInput.Quote(dependency.Name)} is not local, and nothing is downloaded: clone it and give its \"path\""))];
+            var root = JsonElement.Parse(
+                TextInput.Read(manifest),
+                new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip }
+            );
+            return !root.TryGetProperty("dependencies", out var all)
+                ? []
+                :
+                [
+                    .. all.EnumerateObject()
+                        .Select(dependency =>
+                            dependency.Value.TryGetProperty("path", out var path)
+                                ? (dependency.Name, path.GetString() ?? "")
+                                : throw new InputException(
+                                    $"{manifest}: the dependency {TextInput.Quote(dependency.Name)} is not local, and nothing is downloaded: clone it and give its \"path\""
+                                )
+                        ),
+                ];
         }
         catch (Exception failure) when (failure is JsonException or InvalidOperationException)
         {
@@ -70,6 +105,8 @@ internal static partial class QSharpPackageReader
     [GeneratedRegex(@"@\s*EntryPoint\s*\(\s*\w*\s*\)")]
     private static partial Regex EntryPoint();
 
-    [GeneratedRegex(@"^(?!(Std|Microsoft|QIR|ApproxCounting(Entry)?|Adj|Ctl|Adjoint|Controlled|One|Zero|Pauli[IXYZ])\z)[A-Z][A-Za-z0-9_]*\z")]
+    [GeneratedRegex(
+        @"^(?!(Std|Microsoft|QIR|ApproxCounting(Entry)?|Adj|Ctl|Adjoint|Controlled|One|Zero|Pauli[IXYZ])\z)[A-Z][A-Za-z0-9_]*\z"
+    )]
     private static partial Regex UsableNamespace();
 }

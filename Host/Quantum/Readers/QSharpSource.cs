@@ -45,16 +45,31 @@ public static partial class QSharpSource
     {
         var package = QSharpPackageReader.Read(path);
         var declared = package.Sources.SelectMany(Operations).ToList();
-        var matches = declared.FindAll(found => $".{found.FullName}".EndsWith($".{operation}", StringComparison.Ordinal) || found.Alias == operation);
+        var matches = declared.FindAll(found =>
+            $".{found.FullName}".EndsWith($".{operation}", StringComparison.Ordinal) || found.Alias == operation
+        );
         if (matches.Exists(found => found.FullName == operation))
             matches.RemoveAll(found => found.FullName != operation);
-        var names = string.Join(", ", (matches.Count > 0 ? matches.Select(found => found.FullName) : declared.Select(found => found.FullName.Split('.')[^1])).Take(20));
+        var names = string.Join(
+            ", ",
+            (matches.Count > 0 ? matches.Select(found => found.FullName) : declared.Select(found => found.FullName.Split('.')[^1])).Take(20)
+        );
         return matches.DistinctBy(found => found.FullName).ToList() switch
         {
-            [var only] when Path().IsMatch(only.FullName) => (new UserOperation(package, operation, only.Place, signature, compileTime ?? DefaultCompileTime), only.FullName),
-            [var only] => throw new InputException($"{only.Place}: this file's path does not make a Q# namespace: rename it with letters, digits and underscores"),
-            [] => throw new InputException($"{TextInput.NameOf(path)}: there is no operation {TextInput.Quote(operation)}; {(names == "" ? "none is declared" : $"it declares {names}")}"),
-            _ => throw new InputException($"{TextInput.NameOf(path)}: {TextInput.Quote(operation)} could be any of {names}: give its namespace too"),
+            [var only] when Path().IsMatch(only.FullName) => (
+                new UserOperation(package, operation, only.Place, signature, compileTime ?? DefaultCompileTime),
+                only.FullName
+            ),
+            [var only] => throw new InputException(
+                $"{only.Place}: this file's path does not make a Q# namespace: rename it with letters, digits and underscores"
+            ),
+            [] => throw new InputException(
+                $"{TextInput.NameOf(path)}: there is no operation {TextInput.Quote(operation)}; "
+                    + $"{(names == "" ? "none is declared" : $"it declares {names}")}"
+            ),
+            _ => throw new InputException(
+                $"{TextInput.NameOf(path)}: {TextInput.Quote(operation)} could be any of {names}: give its namespace too"
+            ),
         };
     }
 
@@ -65,9 +80,17 @@ public static partial class QSharpSource
         {
             (line, counted) = (line + source.Text.AsSpan(counted..match.Index).Count('\n'), match.Index);
             if (match.Groups["space"].Success)
+            {
                 space = match.Groups["space"].Value;
+            }
             else if (match.Groups["name"] is { Success: true, Value: var name })
-                yield return ($"{space}.{name}", $"{System.IO.Path.GetFileNameWithoutExtension(source.UserPath)}.{name}", $"{source.UserPath}:{line}");
+            {
+                yield return (
+                    $"{space}.{name}",
+                    $"{System.IO.Path.GetFileNameWithoutExtension(source.UserPath)}.{name}",
+                    $"{source.UserPath}:{line}"
+                );
+            }
         }
     }
 

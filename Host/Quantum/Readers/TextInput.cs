@@ -37,8 +37,11 @@ internal static class TextInput
 
     /// <summary>Evens out line endings, and drops byte-order marks and the end-of-file mark of DOS.</summary>
     public static string Normalise(string text) =>
-        text.Replace("\r\r\n", "\n", StringComparison.Ordinal).Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n')
-            .Replace("\uFEFF", "", StringComparison.Ordinal).TrimEnd('\u001A');
+        text.Replace("\r\r\n", "\n", StringComparison.Ordinal)
+            .Replace("\r\n", "\n", StringComparison.Ordinal)
+            .Replace('\r', '\n')
+            .Replace("\uFEFF", "", StringComparison.Ordinal)
+            .TrimEnd('\u001A');
 
     /// <summary>A piece of input as messages show it.</summary>
     public static string Quote(ReadOnlySpan<char> text) => text.Length <= 40 ? $"'{text}'" : $"'{text[..37]}...'";
@@ -57,8 +60,19 @@ internal static class TextInput
 
     private static byte[] Unpack(byte[] bytes, string name)
     {
-        if (bytes is [0xFD, (byte)'7', (byte)'z', ..] or [(byte)'B', (byte)'Z', (byte)'h', _, 0x31, 0x41, ..] or [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
-            throw new InputException($"{name}: this is an archive or a workbook, and only gzip is unpacked: unpack it, or save it as text or CSV");
+        if (
+            bytes
+            is [0xFD, (byte)'7', (byte)'z', ..]
+                or [(byte)'B', (byte)'Z', (byte)'h', _, 0x31, 0x41, ..]
+                or [(byte)'P', (byte)'K', 3, 4, ..]
+                or [0xD0, 0xCF, 0x11, 0xE0, ..]
+        )
+        {
+            throw new InputException(
+                $"{name}: this is an archive or a workbook, and only gzip is unpacked: unpack it, or save it as text or CSV"
+            );
+        }
+
         if (bytes is not [0x1F, 0x8B, ..])
             return bytes;
 
@@ -95,7 +109,14 @@ internal static class TextInput
         };
         var text = encoding.GetString(bytes);
         if (encoding is UnicodeEncoding && (bytes.Length % 2 == 1 || text.AsSpan().ContainsAny('\u0A0D', '\u0A00', '\u0D00')))
-            throw new InputException($"{name}: the file starts as UTF-16 but is cut short or goes on in another encoding: save it again as UTF-8");
-        return text.Contains('\0', StringComparison.Ordinal) ? throw new InputException($"{name}: this is not a text file: it holds NUL bytes") : Normalise(text);
+        {
+            throw new InputException(
+                $"{name}: the file starts as UTF-16 but is cut short or goes on in another encoding: save it again as UTF-8"
+            );
+        }
+
+        return text.Contains('\0', StringComparison.Ordinal)
+            ? throw new InputException($"{name}: this is not a text file: it holds NUL bytes")
+            : Normalise(text);
     }
 }

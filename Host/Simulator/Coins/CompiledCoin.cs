@@ -15,7 +15,12 @@ internal sealed class CompiledCoin
     /// <summary>Plans the sections of <see cref="Circuits.CoinSections"/>, for a caller that holds so many <paramref name="states"/> at once.</summary>
     public CompiledCoin(Machine machine, Circuits circuits, Circuit circuit, int states)
     {
-        (Machine, Name, RegisterSize, hasUsersCode) = (machine, circuits.Problem.Name, circuits.RegisterSize, circuits.Problem.User is not null);
+        (Machine, Name, RegisterSize, hasUsersCode) = (
+            machine,
+            circuits.Problem.Name,
+            circuits.RegisterSize,
+            circuits.Problem.User is not null
+        );
         var sections = circuit.Sections();
         var plans = new Planner(machine, Name, RegisterSize, states).Compile(Lower(Name, sections[0]), Lower(Name, sections[1]));
         (preparation, Iteration, GatesPerIteration) = (plans[0], plans[1], sections[1].Count);
@@ -80,9 +85,13 @@ internal sealed class CompiledCoin
     }
 
     /// <summary>The failure of an iteration that is not the rotation it should be.</summary>
-    public Exception Wrong(string fault) => hasUsersCode
-        ? new InputException($"{Name}: the compiled Grover iteration {fault}, so the oracle or the diffusion is wrong: check that the operation's adjoint undoes it")
-        : new BackendException($"{Name}: the compiled Grover iteration {fault}: the oracle or the diffusion is wrong");
+    public Exception Wrong(string fault) =>
+        hasUsersCode
+            ? new InputException(
+                $"{Name}: the compiled Grover iteration {fault}, so the oracle or the diffusion is wrong: "
+                    + "check that the operation's adjoint undoes it"
+            )
+            : new BackendException($"{Name}: the compiled Grover iteration {fault}: the oracle or the diffusion is wrong");
 
     private ulong[] MarkedStates(List<Op> measurement, int outcome)
     {

@@ -7,9 +7,12 @@ namespace ApproxCounting.Simulator;
 /// <summary>Holds a user's oracle to its contract on every basis state: |x⟩|y⟩ goes to |x⟩|y ⊕ f(x)⟩, and nothing else happens.</summary>
 internal static class OracleCheck
 {
-    private const string Dirty = "leaves a work qubit dirty: every work qubit must end as |0⟩, so undo the computation after flipping the flag";
+    private const string Dirty =
+        "leaves a work qubit dirty: every work qubit must end as |0⟩, so undo the computation after flipping the flag";
     private const string ChangesInput = "changes its input: it must leave the input qubits as they were, and only flip the flag";
-    private const string AddsPhases = "changes phases as well as the flag: it must only flip the flag, whether that starts as 0 or 1, so use CCNOT rather than AND or rccx on it";
+    private const string AddsPhases =
+        "changes phases as well as the flag: it must only flip the flag, "
+        + "whether that starts as 0 or 1, so use CCNOT rather than AND or rccx on it";
 
     public static async Task RunAsync(Machine machine, Circuits circuits)
     {
@@ -17,8 +20,13 @@ internal static class OracleCheck
         if (!problem.Oracle.IsUsers)
             return;
         var circuit = await Circuit.CompileAsync(circuits.Oracle, machine.Cancel).ConfigureAwait(false);
-        var ops = ClassicalRewriter.Rewrite(CompiledCoin.Lower(problem.Name, circuit.Gates.SkipLast(problem.Qubits + 1)), problem.Qubits + 1);
-        var fault = !circuit.Outputs.SequenceEqual(Enumerable.Range(0, problem.Qubits + 1)) ? $"{ChangesInput}, without relabelling or resetting any"
+        var ops = ClassicalRewriter.Rewrite(
+            CompiledCoin.Lower(problem.Name, circuit.Gates.SkipLast(problem.Qubits + 1)),
+            problem.Qubits + 1
+        );
+        var fault =
+            !circuit.Outputs.SequenceEqual(Enumerable.Range(0, problem.Qubits + 1))
+                ? $"{ChangesInput}, without relabelling or resetting any"
             : ops.TrueForAll(op => op.IsClassical) ? ClassicalFault(machine, ops, problem.Qubits)
             : GeneralFault(machine, ops, problem);
         if (fault is not null)

@@ -64,7 +64,9 @@ internal sealed class PlaneRotation
             iteration.Apply(work);
 
             var image = Scaled(PlaneKernels.Overlap(coin, start, work, offset), scale);
-            var stray = PlaneKernels.Residual(coin, start, Scaled(image, scale), work, offset) + work.WeightFrom(coin.Machine, offset + coin.RegisterLength);
+            var stray =
+                PlaneKernels.Residual(coin, start, Scaled(image, scale), work, offset)
+                + work.WeightFrom(coin.Machine, offset + coin.RegisterLength);
             var idle = isControlled ? Scaled(PlaneKernels.Overlap(coin, start, work, 0), part) : new Sums(1, 0);
             var globalPhase = idle.Marked + idle.Unmarked;
             if (!(Math.Sqrt(stray) < CompiledCoin.Tolerance && Math.Abs(globalPhase.Magnitude - 1) < CompiledCoin.Tolerance))
@@ -73,7 +75,8 @@ internal sealed class PlaneRotation
         }
 
         // With no marked items, or no others, the plane is a line, on which an iteration is a phase.
-        Sums? first = scale.Marked == 0 ? null : ImageOf(scale with { Unmarked = 0 }), second = scale.Unmarked == 0 ? null : ImageOf(scale with { Marked = 0 });
+        Sums? first = scale.Marked == 0 ? null : ImageOf(scale with { Unmarked = 0 }),
+            second = scale.Unmarked == 0 ? null : ImageOf(scale with { Marked = 0 });
         var (a, d) = (first?.Marked ?? second!.Value.Unmarked, second?.Unmarked ?? first!.Value.Marked);
         var norm = Math.Sqrt(marked + unmarked);
         return new PlaneRotation(coin, new Matrix2(a, second?.Marked ?? 0, first?.Unmarked ?? 0, d), good / norm, bad / norm);
@@ -82,7 +85,13 @@ internal sealed class PlaneRotation
     public Matrix2 Power(long iterations)
     {
         if (iterations * doubt > LargestDrift)
-            throw new InputException($"{name}: double precision does not give this circuit's angle well enough for {iterations:N0} iterations: raise epsilon or the floor");
+        {
+            throw new InputException(
+                $"{name}: double precision does not give this circuit's angle well "
+                    + $"enough for {iterations:N0} iterations: raise epsilon or the floor"
+            );
+        }
+
         var (sin, cos) = Math.SinCos(iterations * angle);
         return Complex.FromPolarCoordinates(1, iterations * phase) * (cos * Matrix2.Identity + sin * axis);
     }

@@ -31,7 +31,9 @@ internal abstract class SimulatedCoin(CompiledCoin compiled, Circuits circuits, 
         // One walk through the state meets all the draws in ascending order.
         var (total, outcomes) = (state.WeightFrom(compiled.Machine, 0), new long[shots]);
         var (index, reached) = (0L, state.Probability(0));
-        foreach (var (shot, draw) in Enumerable.Range(0, shots).Select(shot => (shot, total * random.NextDouble())).OrderBy(pair => pair.Item2))
+        foreach (
+            var (shot, draw) in Enumerable.Range(0, shots).Select(shot => (shot, total * random.NextDouble())).OrderBy(pair => pair.Item2)
+        )
         {
             while (reached <= draw && index + 1 < state.Length)
                 reached += state.Probability(++index);
@@ -41,5 +43,8 @@ internal abstract class SimulatedCoin(CompiledCoin compiled, Circuits circuits, 
     }
 
     /// <summary>Phase estimation up to its measurements, whose qubits all lie in the register.</summary>
-    protected abstract Task<(List<Op> Ops, int RegisterSize, IReadOnlyList<int> Outputs)> PhaseCircuitAsync(int bits, CancellationToken cancel);
+    protected abstract Task<(List<Op> Ops, int RegisterSize, IReadOnlyList<int> Outputs)> PhaseCircuitAsync(
+        int bits,
+        CancellationToken cancel
+    );
 }

@@ -37,10 +37,17 @@ internal sealed class StepwiseCoin : SimulatedCoin, IDisposable
         var clock = Stopwatch.StartNew();
         for (; clock.Elapsed < LongEnoughToTime; applied++)
             Compiled.Iteration.Apply(state);
-        budget = new TimeBudget(limit, clock.Elapsed.TotalSeconds / applied, "--no-fast-forward", "fast-forward, which gives the same distribution, or --method sequential");
+        budget = new TimeBudget(
+            limit,
+            clock.Elapsed.TotalSeconds / applied,
+            "--no-fast-forward",
+            "fast-forward, which gives the same distribution, or --method sequential"
+        );
         applied = long.MaxValue;
 
-        var rehearsal = await request.RehearseAsync(request.Quantity.IsInteger ? Math.Round(supposed) : supposed, cancel).ConfigureAwait(false);
+        var rehearsal = await request
+            .RehearseAsync(request.Quantity.IsInteger ? Math.Round(supposed) : supposed, cancel)
+            .ConfigureAwait(false);
         var depths = rehearsal.Rounds.Select(round => round.R / 2).ToList();
         var iterations = depths.Prepend(0).Zip(depths).Sum(pair => (double)IterationsBetween(pair.First, pair.Second));
         budget.Check(iterations, iterations, notify);
@@ -48,10 +55,19 @@ internal sealed class StepwiseCoin : SimulatedCoin, IDisposable
 
     public void Dispose() => state.Dispose();
 
-    protected override async Task<(List<Op> Ops, int RegisterSize, IReadOnlyList<int> Outputs)> PhaseCircuitAsync(int bits, CancellationToken cancel)
+    protected override async Task<(List<Op> Ops, int RegisterSize, IReadOnlyList<int> Outputs)> PhaseCircuitAsync(
+        int bits,
+        CancellationToken cancel
+    )
     {
         if (Math.ScaleB(Compiled.GatesPerIteration, bits) is var gates and > CoinSize.MostGates)
-            throw new InputException($"--no-fast-forward would have to compile {gates:N0} gates for phase estimation with {bits} bits, past the limit of {CoinSize.MostGates:N0}: use fast-forward, or raise epsilon");
+        {
+            throw new InputException(
+                $"--no-fast-forward would have to compile {gates:N0} gates for phase estimation with {bits} bits, "
+                    + $"past the limit of {CoinSize.MostGates:N0}: use fast-forward, or raise epsilon"
+            );
+        }
+
         budget?.Spend(Math.ScaleB(1, 2 * bits));
         var circuit = await Circuit.CompileAsync(Circuits.Phase(bits), cancel).ConfigureAwait(false);
         return (Op.Lower(circuit.Gates.Where(gate => !gate.IsMeasurement)), Compiled.RegisterSize + bits, circuit.Outputs);

@@ -18,7 +18,8 @@ internal sealed record Machine(Kernels Kernels, int Threads, long MemoryBytes, i
     private const double Overhead = 1.05;
     private const double OverheadBytes = 300 << 20;
 
-    public static Machine Local(CancellationToken cancel) => new(Kernels.Widest, Environment.ProcessorCount, AvailableMemory(), Cancel: cancel);
+    public static Machine Local(CancellationToken cancel) =>
+        new(Kernels.Widest, Environment.ProcessorCount, AvailableMemory(), Cancel: cancel);
 
     /// <summary>Refuses a simulation that would not fit, before it allocates.</summary>
     /// <param name="name">The problem.</param>
@@ -31,8 +32,11 @@ internal sealed record Machine(Kernels Kernels, int Threads, long MemoryBytes, i
         if (needed <= MemoryBytes)
             return;
         var work = workQubits == 0 ? "" : $", {workQubits} of them work qubits that are in superposition or left dirty,";
-        throw new TooLargeException(Invariant(
-            $"{name}: simulating {qubits} qubits{work} needs {needed / (1 << 30):G3} GiB of memory, and {(double)MemoryBytes / (1 << 30):G3} GiB is free. Each qubit fewer halves it; 'approxcount resources' and 'export' work at any size"));
+        throw new TooLargeException(
+            Invariant(
+                $"{name}: simulating {qubits} qubits{work} needs {needed / (1 << 30):G3} GiB of memory, and {(double)MemoryBytes / (1 << 30):G3} GiB is free. Each qubit fewer halves it; 'approxcount resources' and 'export' work at any size"
+            )
+        );
     }
 
     /// <summary>Runs pieces 0 to <paramref name="pieces"/> − 1. Each thread gets a scratch object of its own.</summary>
@@ -56,8 +60,12 @@ internal sealed record Machine(Kernels Kernels, int Threads, long MemoryBytes, i
     private static long AvailableMemory()
     {
         var total = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
-        var free = File.Exists(LinuxMemoryInfo) ? File.ReadLines(LinuxMemoryInfo).FirstOrDefault(line => line.StartsWith("MemAvailable:", StringComparison.Ordinal)) : null;
-        return free is null ? total : Math.Min(total, 1024 * long.Parse(free.Split(' ', StringSplitOptions.RemoveEmptyEntries)[1], CultureInfo.InvariantCulture));
+        var free = File.Exists(LinuxMemoryInfo)
+            ? File.ReadLines(LinuxMemoryInfo).FirstOrDefault(line => line.StartsWith("MemAvailable:", StringComparison.Ordinal))
+            : null;
+        return free is null
+            ? total
+            : Math.Min(total, 1024 * long.Parse(free.Split(' ', StringSplitOptions.RemoveEmptyEntries)[1], CultureInfo.InvariantCulture));
     }
 }
 

@@ -65,7 +65,11 @@ internal sealed unsafe partial class State : IDisposable
 
     /// <summary>Runs over the indices in pieces, in parallel.</summary>
     public static void ForPieces(Machine machine, long length, Action<long, long> run) =>
-        machine.For(((length - 1) >> PieceBits) + 1, () => 0, (piece, _) => run(piece << PieceBits, Math.Min(length, (piece + 1) << PieceBits)));
+        machine.For(
+            ((length - 1) >> PieceBits) + 1,
+            () => 0,
+            (piece, _) => run(piece << PieceBits, Math.Min(length, (piece + 1) << PieceBits))
+        );
 
     /// <summary>
     /// Adds up <paramref name="sumOf"/>(start, end) over runs of at most 64 indices. The runs' sums are added pairwise,
@@ -74,7 +78,9 @@ internal sealed unsafe partial class State : IDisposable
     public static Sums Sum(Machine machine, long length, Func<long, long, Sums> sumOf)
     {
         static Sums Pairwise(long start, long end, long run, Func<long, long, Sums> sumOf) =>
-            end - start <= run ? sumOf(start, end) : Pairwise(start, (start + end) / 2, run, sumOf) + Pairwise((start + end) / 2, end, run, sumOf);
+            end - start <= run
+                ? sumOf(start, end)
+                : Pairwise(start, (start + end) / 2, run, sumOf) + Pairwise((start + end) / 2, end, run, sumOf);
         var pieces = new Sums[((length - 1) >> PieceBits) + 1];
         ForPieces(machine, length, (start, end) => pieces[start >> PieceBits] = Pairwise(start, end, 64, sumOf));
         return Pairwise(0, pieces.Length, 1, (piece, _) => pieces[piece]);
@@ -82,19 +88,19 @@ internal sealed unsafe partial class State : IDisposable
 
     /// <summary>The squared norm of the amplitudes from <paramref name="first"/> on: of the states in which some higher qubit is 1.</summary>
     public double WeightFrom(Machine machine, long first) => first >= Length ? 0 : Sum(machine, Length, (start, end) =>
-    {
-        var weight = 0.0;
-        for (var index = Math.Max(start, first); index < end; index++)
-            weight += Probability(index);
-        return new Sums(weight, 0);
-    }).Marked.Real;
+            {
+                var weight = 0.0;
+                for (var index = Math.Max(start, first); index < end; index++)
+                    weight += Probability(index);
+                return new Sums(weight, 0);
+            }).Marked.Real;
 
     public void Clear(Machine machine) => ForPieces(machine, Length, (start, end) =>
-    {
-        NativeMemory.Clear(Real + start, (nuint)(end - start) * sizeof(double));
-        if (IsComplex)
-            NativeMemory.Clear(Imaginary + start, (nuint)(end - start) * sizeof(double));
-    });
+        {
+            NativeMemory.Clear(Real + start, (nuint)(end - start) * sizeof(double));
+            if (IsComplex)
+                NativeMemory.Clear(Imaginary + start, (nuint)(end - start) * sizeof(double));
+        });
 
     public void Dispose()
     {

@@ -45,18 +45,22 @@ internal sealed unsafe class Sweep
     {
         // Scattered runs would crowd into a few cache sets, so they are copied together.
         var isScattered = runLength < blockLength;
-        machine.For(state.Length / blockLength, () => isScattered ? new State((int)long.Log2(blockLength), state.IsComplex) : null, (block, copy) =>
-        {
-            var origin = Deposit(block, ~inBlock);
-            if (copy is null)
+        machine.For(
+            state.Length / blockLength,
+            () => isScattered ? new State((int)long.Log2(blockLength), state.IsComplex) : null,
+            (block, copy) =>
             {
-                RunPasses(state.Real + origin, state.IsComplex ? state.Imaginary + origin : null, origin);
-                return;
+                var origin = Deposit(block, ~inBlock);
+                if (copy is null)
+                {
+                    RunPasses(state.Real + origin, state.IsComplex ? state.Imaginary + origin : null, origin);
+                    return;
+                }
+                Move(state, origin, copy, isFetch: true);
+                RunPasses(copy.Real, copy.Imaginary, origin);
+                Move(state, origin, copy, isFetch: false);
             }
-            Move(state, origin, copy, isFetch: true);
-            RunPasses(copy.Real, copy.Imaginary, origin);
-            Move(state, origin, copy, isFetch: false);
-        });
+        );
     }
 
     // Spreads the bits of a number over the places that a mask has set.
@@ -82,7 +86,8 @@ internal sealed unsafe class Sweep
     {
         for (var part = 0; part < (state.IsComplex ? 2 : 1); part++)
         {
-            double* whole = (part == 0 ? state.Real : state.Imaginary) + origin, block = part == 0 ? copy.Real : copy.Imaginary;
+            double* whole = (part == 0 ? state.Real : state.Imaginary) + origin,
+                block = part == 0 ? copy.Real : copy.Imaginary;
             var later = Deposit(Math.Max(runLength, FetchAhead) % blockLength, inBlock);
             for (long place = 0, offset = 0; place < blockLength; place += runLength, offset = NextRun(offset), later = NextRun(later))
             {
@@ -96,23 +101,34 @@ internal sealed unsafe class Sweep
 
     private long BitInBlock(int qubit) => 1L << (int)long.PopCount(inBlock & ((1L << qubit) - 1));
 
-    private void AddReal(RealPass pass) => passes.Add((real, imaginary, origin) =>
-    {
-        pass(real, origin);
-        if (imaginary != null)
-            pass(imaginary, origin);
-    });
+    private void AddReal(RealPass pass) =>
+        passes.Add(
+            (real, imaginary, origin) =>
+            {
+                pass(real, origin);
+                if (imaginary != null)
+                    pass(imaginary, origin);
+            }
+        );
 
-    private void AddSigns(ulong[] signs) => AddReal((data, origin) =>
-    {
-        for (long place = 0, offset = 0; place < blockLength; place += runLength, offset = NextRun(offset))
-            machine.Kernels.Negate(data + place, signs.AsSpan((int)((origin + offset) >> 6), (int)(runLength >> 6)));
-    });
+    private void AddSigns(ulong[] signs) =>
+        AddReal(
+            (data, origin) =>
+            {
+                for (long place = 0, offset = 0; place < blockLength; place += runLength, offset = NextRun(offset))
+                    machine.Kernels.Negate(data + place, signs.AsSpan((int)((origin + offset) >> 6), (int)(runLength >> 6)));
+            }
+        );
 
     private void AddHadamards(List<FusedGate> layer)
     {
         var kernels = machine.Kernels;
-        var byQubit = layer.GroupBy(gate => gate.Target).Where(repeats => repeats.Count() % 2 == 1).Select(repeats => repeats.First()).OrderBy(gate => gate.Target).ToList();
+        var byQubit = layer
+            .GroupBy(gate => gate.Target)
+            .Where(repeats => repeats.Count() % 2 == 1)
+            .Select(repeats => repeats.First())
+            .OrderBy(gate => gate.Target)
+            .ToList();
         var inLanes = byQubit.FindAll(gate => 1L << gate.Target < kernels.Lanes);
         if (inLanes.Count > 0 && 1 << inLanes.Count == kernels.Lanes)
             AddReal((data, _) => kernels.HadamardLanes(data, blockLength));
@@ -139,23 +155,29 @@ internal sealed unsafe class Sweep
             if (MatrixByLane(gate, value, target) is not { } matrix)
                 continue;
             var slice = new Slice(blockLength, InBlock(controls) | target, InBlock(value));
-            var (outside, needed, isComplex) = (controls & ~inBlock, value & ~inBlock, matrix.AsSpan(4 * kernels.Lanes).ContainsAnyExcept(0));
-            passes.Add((real, imaginary, origin) =>
-            {
-                if ((origin & outside) != needed)
-                    return;
-                fixed (double* entries = matrix)
+            var (outside, needed, isComplex) = (
+                controls & ~inBlock,
+                value & ~inBlock,
+                matrix.AsSpan(4 * kernels.Lanes).ContainsAnyExcept(0)
+            );
+            passes.Add(
+                (real, imaginary, origin) =>
                 {
-                    if (isComplex)
-                    {
-                        kernels.ApplyComplex(real, imaginary, slice, target, entries);
+                    if ((origin & outside) != needed)
                         return;
+                    fixed (double* entries = matrix)
+                    {
+                        if (isComplex)
+                        {
+                            kernels.ApplyComplex(real, imaginary, slice, target, entries);
+                            return;
+                        }
+                        kernels.ApplyReal(real, slice, target, entries);
+                        if (imaginary != null)
+                            kernels.ApplyReal(imaginary, slice, target, entries);
                     }
-                    kernels.ApplyReal(real, slice, target, entries);
-                    if (imaginary != null)
-                        kernels.ApplyReal(imaginary, slice, target, entries);
                 }
-            });
+            );
         }
     }
 

@@ -14,18 +14,24 @@ internal abstract unsafe class Kernels
     /// <summary>A wire of a bit-sliced circuit holds one bit for each of 64 times this many basis states.</summary>
     public const int WordsPerWire = 32;
 
-    public static Kernels Widest { get; } = OfWidth(
-        Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : Vector128.IsHardwareAccelerated ? 128 : 64);
+    public static Kernels Widest { get; } =
+        OfWidth(
+            Vector512.IsHardwareAccelerated ? 512
+            : Vector256.IsHardwareAccelerated ? 256
+            : Vector128.IsHardwareAccelerated ? 128
+            : 64
+        );
 
     public abstract int Lanes { get; }
 
-    public static Kernels OfWidth(int bits) => bits switch
-    {
-        512 => new Kernels<Simd512, Vector512<double>>(),
-        256 => new Kernels<Simd256, Vector256<double>>(),
-        128 => new Kernels<Simd128, Vector128<double>>(),
-        _ => new Kernels<NoSimd, double>(),
-    };
+    public static Kernels OfWidth(int bits) =>
+        bits switch
+        {
+            512 => new Kernels<Simd512, Vector512<double>>(),
+            256 => new Kernels<Simd256, Vector256<double>>(),
+            128 => new Kernels<Simd128, Vector128<double>>(),
+            _ => new Kernels<NoSimd, double>(),
+        };
 
     /// <summary>A real 2×2 matrix on the qubit whose bit is <paramref name="target"/>. The slice must fix that bit at 0, unless it is a lane bit.</summary>
     /// <param name="data">The block.</param>

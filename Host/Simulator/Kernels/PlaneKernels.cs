@@ -20,7 +20,11 @@ internal static unsafe class PlaneKernels
 
     /// <summary>The squared distance of <paramref name="state"/> from that combination.</summary>
     public static double Residual(CompiledCoin coin, State basis, Sums weights, State state, long offset) =>
-        State.Sum(coin.Machine, coin.RegisterLength, (start, end) => new Sums(Residual(coin.Marked[start >> 6], basis, weights, state, start, end, offset), 0)).Marked.Real;
+        State
+            .Sum(coin.Machine, coin.RegisterLength, (start, end) =>
+                new Sums(Residual(coin.Marked[start >> 6], basis, weights, state, start, end, offset), 0)
+            )
+            .Marked.Real;
 
     // Most runs of 64 amplitudes are real and hold no marked item.
     private static bool IsPlain(ulong marked, State state, long start, long end) => marked == 0 && !state.IsComplex && end - start == 64;
@@ -35,7 +39,8 @@ internal static unsafe class PlaneKernels
                 sum += Vector.Load(basis.Real + index) * Vector.Load(state.Real + offset + index);
             return new Sums(0, Vector.Sum(sum));
         }
-        Complex inMarked = 0, inOthers = 0;
+        Complex inMarked = 0,
+            inOthers = 0;
         for (var index = start; index < end; index++)
         {
             var (term, isMarked) = (Complex.Conjugate(basis[index]) * state[offset + index], (double)(long)(marked >> (int)index & 1));

@@ -16,8 +16,15 @@ internal static class ClassicalRewriter
         var places = circuit.Select(op => new[] { op }).ToArray();
         for (var start = 0; start < places.Length; start++)
         {
-            if (places[start] is [Rotation rotation] && !TryWindow(places, start) && rotation.IsHadamard && rotation.Target >= firstWorkQubit)
+            if (
+                places[start] is [Rotation rotation]
+                && !TryWindow(places, start)
+                && rotation.IsHadamard
+                && rotation.Target >= firstWorkQubit
+            )
+            {
                 TryChangeOfBasis(places, start);
+            }
         }
         return [.. places.SelectMany(ops => ops)];
     }
@@ -36,7 +43,11 @@ internal static class ClassicalRewriter
             if (qubits.Count > WidestWindow)
                 return false;
             gathered.Add(place);
-            if (places[place] is [Rotation last] && last.Target == target && Monomial.Of(gathered.SelectMany(index => places[index]), qubits) is { } ops)
+            if (
+                places[place] is [Rotation last]
+                && last.Target == target
+                && Monomial.Of(gathered.SelectMany(index => places[index]), qubits) is { } ops
+            )
             {
                 gathered.ForEach(index => places[index] = []);
                 places[place] = [.. ops];

@@ -27,8 +27,12 @@ internal sealed record FusedGate(int Target, int[] Controls, Matrix2[] Matrices)
         {
             // The op can move back to the target's last gate unless a control has changed since.
             var (controls, place) = (op.Qubits[..^1], lastUse.GetValueOrDefault(op.Target, -1));
-            if (place < 0 || gates[place].Target != op.Target || gates[place].Controls.Union(controls).Count() > MostControls
-                || controls.Any(control => lastChange.GetValueOrDefault(control, -1) > place))
+            if (
+                place < 0
+                || gates[place].Target != op.Target
+                || gates[place].Controls.Union(controls).Count() > MostControls
+                || controls.Any(control => lastChange.GetValueOrDefault(control, -1) > place)
+            )
             {
                 place = gates.Count;
                 gates.Add(new FusedGate(op.Target, [], [Matrix2.Identity]));
@@ -59,6 +63,11 @@ internal sealed record FusedGate(int Target, int[] Controls, Matrix2[] Matrices)
             return this;
         var largest = Matrices[0].A.Magnitude > Matrices[0].B.Magnitude ? Matrices[0].A : Matrices[0].B;
         var turned = Array.ConvertAll(Matrices, matrix => Complex.Conjugate(largest) / largest.Magnitude * matrix);
-        return turned.All(matrix => (matrix - RealPart(matrix)).Norm < Negligible) ? this with { Matrices = Array.ConvertAll(turned, RealPart) } : this;
+        return turned.All(matrix => (matrix - RealPart(matrix)).Norm < Negligible)
+            ? this with
+            {
+                Matrices = Array.ConvertAll(turned, RealPart),
+            }
+            : this;
     }
 }

@@ -8,7 +8,10 @@ internal static class Monomial
     /// <summary>Classical ops with the same product up to a global phase, if there are any.</summary>
     public static List<Op>? Of(IEnumerable<Op> ops, List<int> qubits)
     {
-        var local = ops.Select(op => (Controls: op.Qubits[..^1].Sum(qubit => 1 << qubits.IndexOf(qubit)), Target: 1 << qubits.IndexOf(op.Target), op.Matrix)).ToArray();
+        var local = ops.Select(op =>
+                (Controls: op.Qubits[..^1].Sum(qubit => 1 << qubits.IndexOf(qubit)), Target: 1 << qubits.IndexOf(op.Target), op.Matrix)
+            )
+            .ToArray();
         var size = 1 << qubits.Count;
         var (images, eighths, reference) = (new int[size], new int[size], Complex.One);
         for (var state = 0; state < size; state++)
@@ -20,13 +23,24 @@ internal static class Monomial
                 for (var zero = 0; zero < size; zero++)
                 {
                     if ((zero & (controls | target)) == controls)
-                        (column[zero], column[zero | target]) = (matrix.A * column[zero] + matrix.B * column[zero | target], matrix.C * column[zero] + matrix.D * column[zero | target]);
+                    {
+                        (column[zero], column[zero | target]) = (
+                            matrix.A * column[zero] + matrix.B * column[zero | target],
+                            matrix.C * column[zero] + matrix.D * column[zero | target]
+                        );
+                    }
                 }
             }
             images[state] = Array.FindIndex(column, IsPresent);
             reference = state == 0 ? column[images[0]] : reference;
-            if (images[state] != Array.FindLastIndex(column, IsPresent) || Op.EighthsOf((column[images[state]] / reference).Phase) is not { } turn)
+            if (
+                images[state] != Array.FindLastIndex(column, IsPresent)
+                || Op.EighthsOf((column[images[state]] / reference).Phase) is not { } turn
+            )
+            {
                 return null;
+            }
+
             eighths[state] = turn;
         }
         return [.. Phases(eighths, qubits), .. Flips(images, qubits)];
@@ -42,7 +56,10 @@ internal static class Monomial
             for (var set = 0; set < eighths.Length; set++)
                 eighths[set] = (set & bit) == 0 ? eighths[set] : (eighths[set] - eighths[set ^ bit]) & 7;
         }
-        return Enumerable.Range(1, eighths.Length - 1).Where(set => eighths[set] != 0).Select(set => new Phase([.. Members(set, qubits)], eighths[set]));
+        return Enumerable
+            .Range(1, eighths.Length - 1)
+            .Where(set => eighths[set] != 0)
+            .Select(set => new Phase([.. Members(set, qubits)], eighths[set]));
     }
 
     // Takes each state's image back to the state, smallest first, with flips that leave the smaller ones alone. Reversed, they are the permutation.

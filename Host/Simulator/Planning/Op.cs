@@ -21,7 +21,9 @@ internal abstract record Op(int[] Qubits)
 
     /// <summary>An angle in eighths of a turn, from 0 to 7, if it is a whole number of them.</summary>
     public static int? EighthsOf(double angle) =>
-        Math.Round(angle / (Math.PI / 4)) is var eighths && Math.Abs(angle) < 100 && Math.Abs(angle - eighths * Math.PI / 4) < Tolerance ? (int)eighths & 7 : null;
+        Math.Round(angle / (Math.PI / 4)) is var eighths && Math.Abs(angle) < 100 && Math.Abs(angle - eighths * Math.PI / 4) < Tolerance
+            ? (int)eighths & 7
+            : null;
 
     private static Op[] Lower(Gate gate)
     {
@@ -42,21 +44,28 @@ internal abstract record Op(int[] Qubits)
             "rzz" => [new Flip(qubits), AboutAxis('z', gate.Argument, qubits[1]), new Flip(qubits)],
             "rxx" => [new Flip(qubits), AboutAxis('x', gate.Argument, qubits[0]), new Flip(qubits)],
             "ryy" => [.. Lower(gate with { Name = "cy" }), AboutAxis('y', gate.Argument, qubits[0]), .. Lower(gate with { Name = "cy" })],
-            _ => throw new InputException(gate.IsMeasurement
-                ? "the operation measures a qubit, and it must not: it is applied in superposition, and backwards"
-                : $"the circuit calls the intrinsic {TextInput.Quote(gate.Name)}, which the simulator does not know"),
+            _ => throw new InputException(
+                gate.IsMeasurement
+                    ? "the operation measures a qubit, and it must not: it is applied in superposition, and backwards"
+                    : $"the circuit calls the intrinsic {TextInput.Quote(gate.Name)}, which the simulator does not know"
+            ),
         };
     }
 
     private static Op AboutAxis(char axis, double angle, int qubit)
     {
         var (sin, cos) = Math.SinCos(angle / 2);
-        return axis == 'z' && EighthsOf(angle) is { } eighths ? new Phase([qubit], eighths) : new Rotation([qubit], axis switch
-        {
-            'x' => new Matrix2(cos, new(0, -sin), new(0, -sin), cos),
-            'y' => new Matrix2(cos, -sin, sin, cos),
-            _ => new Matrix2(new(cos, -sin), 0, 0, new(cos, sin)),
-        });
+        return axis == 'z' && EighthsOf(angle) is { } eighths
+            ? new Phase([qubit], eighths)
+            : new Rotation(
+                [qubit],
+                axis switch
+                {
+                    'x' => new Matrix2(cos, new(0, -sin), new(0, -sin), cos),
+                    'y' => new Matrix2(cos, -sin, sin, cos),
+                    _ => new Matrix2(new(cos, -sin), 0, 0, new(cos, sin)),
+                }
+            );
     }
 }
 
@@ -72,7 +81,7 @@ internal sealed record Phase(int[] Qubits, int Eighths) : Op(Qubits)
     private static readonly double Diagonal = Math.Sqrt(0.5);
 
     public static IReadOnlyList<Complex> Roots { get; } =
-        [1, new(Diagonal, Diagonal), new(0, 1), new(-Diagonal, Diagonal), -1, new(-Diagonal, -Diagonal), new(0, -1), new(Diagonal, -Diagonal)];
+    [1, new(Diagonal, Diagonal), new(0, 1), new(-Diagonal, Diagonal), -1, new(-Diagonal, -Diagonal), new(0, -1), new(Diagonal, -Diagonal)];
 
     public override Matrix2 Matrix => new(1, 0, 0, Roots[Eighths]);
 }

@@ -27,7 +27,9 @@ internal sealed class Planner(Machine machine, string name, int registerSize, in
             var steps = rewritten.ConvertAll(ops => Steps(ops, qubits, dirty));
             if (dirty.Count == 0)
             {
-                var isComplex = steps.SelectMany(each => each).Any(step => step is FusedGate { IsComplex: true } or TruthTable { IsComplex: true });
+                var isComplex = steps
+                    .SelectMany(each => each)
+                    .Any(step => step is FusedGate { IsComplex: true } or TruthTable { IsComplex: true });
                 Require(stored.Count, isComplex ? 2 * states : states);
                 return steps.ConvertAll(each => new Plan(machine, qubits, isComplex, each));
             }
@@ -46,7 +48,9 @@ internal sealed class Planner(Machine machine, string name, int registerSize, in
         for (var start = 0; start < ops.Count && dirty.Count == 0;)
         {
             var first = ops.FindIndex(start, IsUnstored) is var found and >= 0 ? found : ops.Count;
-            steps.AddRange(FusedGate.Fuse(ops[start..first].Select(op => op with { Qubits = Array.ConvertAll(op.Qubits, qubit => places[qubit]) })));
+            steps.AddRange(
+                FusedGate.Fuse(ops[start..first].Select(op => op with { Qubits = Array.ConvertAll(op.Qubits, qubit => places[qubit]) }))
+            );
             if (first == ops.Count)
                 break;
             var nextRotation = ops.FindIndex(first, op => !op.IsClassical) is var rotation and >= 0 ? rotation : ops.Count;

@@ -17,7 +17,14 @@ internal sealed unsafe class TruthTable
 
     // Within a word, the six lowest qubits go through all their values.
     private static readonly ulong[] LowQubits =
-        [0xAAAAAAAAAAAAAAAA, 0xCCCCCCCCCCCCCCCC, 0xF0F0F0F0F0F0F0F0, 0xFF00FF00FF00FF00, 0xFFFF0000FFFF0000, 0xFFFFFFFF00000000];
+    [
+        0xAAAAAAAAAAAAAAAA,
+        0xCCCCCCCCCCCCCCCC,
+        0xF0F0F0F0F0F0F0F0,
+        0xFF00FF00FF00FF00,
+        0xFFFF0000FFFF0000,
+        0xFFFFFFFF00000000,
+    ];
 
     private readonly ulong[]?[] columns;
     private readonly ConcurrentDictionary<int, bool> dirty = [];
@@ -36,7 +43,11 @@ internal sealed unsafe class TruthTable
     {
         (circuit, stored) = (new WireCircuit(ops, storedQubits), storedQubits.Count);
         blocks = 1L << Math.Max(0, stored - StateBitsPerBlock);
-        columnWires = [.. Enumerable.Range(0, stored + WireCircuit.PhaseBits), .. watched is { } qubit ? [circuit.WireOf(qubit)] : Array.Empty<int>()];
+        columnWires =
+        [
+            .. Enumerable.Range(0, stored + WireCircuit.PhaseBits),
+            .. watched is { } qubit ? [circuit.WireOf(qubit)] : Array.Empty<int>(),
+        ];
         columns = new ulong[]?[stored + WireCircuit.PhaseBits + 1];
         work = watched is null ? [.. circuit.WorkQubits] : [];
 
@@ -129,7 +140,10 @@ internal sealed unsafe class TruthTable
                 values = circuit.InversionOf(wire);
             if (IsAll(words, values))
                 continue;
-            var destination = (columns[column] ?? LazyInitializer.EnsureInitialized(ref columns[column], NewColumn)).AsSpan((int)(block * Words), Words);
+            var destination = (columns[column] ?? LazyInitializer.EnsureInitialized(ref columns[column], NewColumn)).AsSpan(
+                (int)(block * Words),
+                Words
+            );
             for (var word = 0; word < Words; word++)
                 destination[word] = words[word] ^ values;
         }

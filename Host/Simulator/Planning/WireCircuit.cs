@@ -38,7 +38,8 @@ internal sealed class WireCircuit
 
     public int Wires => isInverted.Count;
 
-    public IEnumerable<(int Qubit, int Wire)> WorkQubits => wireOf.Where(pair => pair.Key >= 0 && pair.Value >= firstWorkWire).Select(pair => (pair.Key, pair.Value));
+    public IEnumerable<(int Qubit, int Wire)> WorkQubits =>
+        wireOf.Where(pair => pair.Key >= 0 && pair.Value >= firstWorkWire).Select(pair => (pair.Key, pair.Value));
 
     /// <summary>All ones if the wire holds the opposite of its qubit at the end, else 0.</summary>
     public ulong InversionOf(int wire) => isInverted[wire] ? ulong.MaxValue : 0;
@@ -59,7 +60,9 @@ internal sealed class WireCircuit
         else if (controls.Length <= 2)
         {
             const int Words = Kernels.WordsPerWire;
-            Gates.Add(new WireGate(target * Words, controls[0] * Words, controls[^1] * Words, isInverted[controls[0]], isInverted[controls[^1]]));
+            Gates.Add(
+                new WireGate(target * Words, controls[0] * Words, controls[^1] * Words, isInverted[controls[0]], isInverted[controls[^1]])
+            );
         }
         else
         {
