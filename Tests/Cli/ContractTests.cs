@@ -77,6 +77,7 @@ public class ContractTests : Scratch
     [InlineData("count --items 2^40 --marked 1", "GiB of memory")]
     [InlineData("count --items 2^20 --marked 1 --no-fast-forward --epsilon 0.001", "Use fast-forward")]
     [InlineData("count --items 16 --marked 1 --backend qdk", "Use --backend statevector")]
+    [InlineData("count --items 2^22 --marked 1 --backend qdk --method sequential", "Use --backend statevector")]
     [InlineData("count --items 16 --marked 1 --backend ideal", "needs --true-count")]
     [InlineData("count --items 16 --marked 1 --target ionq.simulator", "needs --backend azure")]
     [InlineData("count --items 16 --marked 1 --backend azure --target ionq.simulator", "AZURE_QUANTUM_CONNECTION_STRING")]
@@ -226,14 +227,15 @@ public class ContractTests : Scratch
     [UnixFact]
     public async Task Process_OnCtrlCPrintsTheBoundsReached()
     {
-        var process = Tool.Start("count --items 2^16 --marked 1-99 --no-fast-forward --max-hours 1000 --epsilon 0.001 --json", Folder);
+        var process = Tool.Start("count --items 2^16 --marked 1-99 --no-fast-forward --max-hours 1e6 --epsilon 0.001 --json", Folder);
         Assert.Contains("may take up to", await process.StandardError.ReadLineAsync());
 
         // A background job ignores SIGINT, and passes that on to its children. SIGTERM takes the same path.
-        await Process
-            .Start("sh", ["-c", $"kill -INT {process.Id}; sleep 2; kill -0 {process.Id} 2>/dev/null && kill -TERM {process.Id}"])
-            .WaitForExitAsync();
-        var run = (await process.FinishAsync()).Ended(130);
+        var (id, finishing) = (process.Id, process.FinishAsync());
+        await Process.Start("sh", ["-c", $"kill -INT {id}"]).WaitForExitAsync();
+        if (await Task.WhenAny(finishing, Task.Delay(TimeSpan.FromSeconds(20))) != finishing)
+            await Process.Start("sh", ["-c", $"kill -TERM {id}"]).WaitForExitAsync();
+        var run = (await finishing).Ended(130);
 
         Assert.Equal(
             ("interrupted", JsonValueKind.Null),

@@ -19,7 +19,7 @@ internal sealed class ExportCommand : ToolCommand
         most: 1L << 53
     );
     private readonly Option<string?> method = RequestOptions.MethodOption(
-        "Whose circuit: aaronson-rall pads it, and bhmt estimates a phase. [default: aaronson-rall]"
+        "Whose circuit: the default, aaronson-rall, pads it, and bhmt estimates a phase."
     );
     private readonly Option<bool> fewQubits = BackendOptions.FewQubitsOption();
     private readonly Option<string?> project = Flags.Text(

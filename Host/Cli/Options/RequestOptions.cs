@@ -7,7 +7,7 @@ namespace ApproxCounting.Cli;
 /// <summary>The options that choose one method and one accuracy.</summary>
 internal sealed class RequestOptions
 {
-    private readonly Option<string?> method = MethodOption("The method. [default: aaronson-rall]");
+    private readonly Option<string?> method = MethodOption("The method; by default the paper's.");
     private readonly Option<double?> epsilon = Flags.Real("--epsilon", "ε", "The allowed relative error. [default: 0.1]");
     private readonly Option<long?> maxDepth = Flags.Whole(
         "--max-depth",
@@ -24,7 +24,12 @@ internal sealed class RequestOptions
         command.AddAll(maxDepth, model.Floor);
     }
 
-    public static Option<string?> MethodOption(string description) => Flags.Choice("--method", description, Methods.Names);
+    public static Option<string?> MethodOption(string description)
+    {
+        var option = Flags.Choice("--method", $"{description} One of {string.Join(", ", Methods.Names)}.", Methods.Names);
+        option.HelpName = "NAME";
+        return option;
+    }
 
     /// <summary>Checks the options at once, and returns what makes the request when the problem has been read.</summary>
     public Func<Quantity, long, Request> Read(ParseResult parsed, bool isForAzure)

@@ -33,7 +33,7 @@ public sealed class QdkBackend : Backend
             request.Estimator is AaronsonRall ? "--backend statevector, or --method sequential" : "--backend statevector"
         );
         var queries = (await request.ForecastAsync(cancel).ConfigureAwait(false)).Select(forecast => (double)forecast.Run.Queries).ToList();
-        budget.Check(queries.Min(), queries.Max(), Notify);
+        budget.Check(queries.Order().ElementAt(queries.Count / 2), queries.Max(), Notify);
         if (circuits.RegisterSize > MostRegisterQubits)
         {
             throw new InputException(

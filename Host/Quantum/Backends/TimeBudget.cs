@@ -26,14 +26,14 @@ internal sealed class TimeBudget(TimeSpan limit, double secondsPerIteration, str
             _ => Invariant($"{seconds / 31_557_600:N0} years"),
         };
 
-    /// <summary>Refuses a run whose cheapest case is too long, and warns of one that may be long.</summary>
-    public void Check(double fewestIterations, double mostIterations, Action<string>? notify)
+    /// <summary>Refuses a run that is likely to be too long, and warns of one that may be long.</summary>
+    public void Check(double likelyIterations, double mostIterations, Action<string>? notify)
     {
-        if (fewestIterations * secondsPerIteration > limit.TotalSeconds)
+        if (likelyIterations * secondsPerIteration > limit.TotalSeconds)
         {
             throw new InputException(
                 Invariant(
-                    $"{way} would have to simulate at least {fewestIterations:G3} Grover iterations of about {InWords(secondsPerIteration)} each, which is {InWords(fewestIterations * secondsPerIteration)}; the limit is {InWords(limit.TotalSeconds)} (--max-hours). Use {instead}"
+                    $"{way} would have to simulate some {likelyIterations:G3} Grover iterations of about {InWords(secondsPerIteration)} each, which is {InWords(likelyIterations * secondsPerIteration)}; the limit is {InWords(limit.TotalSeconds)} (--max-hours). Use {instead}"
                 )
             );
         }
@@ -41,7 +41,7 @@ internal sealed class TimeBudget(TimeSpan limit, double secondsPerIteration, str
         {
             notify?.Invoke(
                 $"{way} may take up to {InWords(mostIterations * secondsPerIteration)} "
-                    + $"for this, and stops at {InWords(limit.TotalSeconds)} (--max-hours)"
+                    + $"for this, and stops at {InWords(limit.TotalSeconds)} (--max-hours). It is quicker to use {instead}"
             );
         }
     }

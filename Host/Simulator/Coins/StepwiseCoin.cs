@@ -7,6 +7,7 @@ namespace ApproxCounting.Simulator;
 /// <summary>Applies every iteration to the full state. A round goes on from the last one's state unless that is already past it.</summary>
 internal sealed class StepwiseCoin : SimulatedCoin, IDisposable
 {
+    private const int FewestTimed = 3;
     private static readonly TimeSpan LongEnoughToTime = TimeSpan.FromMilliseconds(100);
 
     private readonly State state;
@@ -34,12 +35,18 @@ internal sealed class StepwiseCoin : SimulatedCoin, IDisposable
     public async Task LimitTimeAsync(Request request, TimeSpan limit, Action<string>? notify, CancellationToken cancel)
     {
         var supposed = request.Quantity.ValueAt(Math.Asin(Math.Sqrt(HeadsProbability(1))), Padding);
-        var clock = Stopwatch.StartNew();
-        for (; clock.Elapsed < LongEnoughToTime; applied++)
+
+        // The fastest iteration counts: the first pays for starting up, and any may be held up by other work.
+        var (clock, fastest) = (Stopwatch.StartNew(), double.PositiveInfinity);
+        for (var timed = 0; timed < FewestTimed || clock.Elapsed < LongEnoughToTime; timed++)
+        {
+            var start = clock.ElapsedTicks;
             Compiled.Iteration.Apply(state);
+            fastest = Math.Min(fastest, Math.Max(1.0, clock.ElapsedTicks - start) / Stopwatch.Frequency);
+        }
         budget = new TimeBudget(
             limit,
-            clock.Elapsed.TotalSeconds / applied,
+            fastest,
             "--no-fast-forward",
             "fast-forward, which gives the same distribution, or --method sequential"
         );
