@@ -18,13 +18,13 @@ internal readonly record struct Quadrant(double R, double Index)
     {
         // Clamping keeps r finite and its neighbours distinct; the run then refuses so large an r.
         var tries = 0;
-        for (var r = LargestOddUpTo(Math.Min(Size / bounds.Width, 1.8e16)); r >= 2 * R; tries++)
+        for (var r = Odd.AtMost(Math.Min(Size / bounds.Width, 1.8e16)); r >= 2 * R; tries++)
         {
             var index = Math.Floor(r * bounds.Min / Size);
             var largestThatFits = (index + 1) * Size / bounds.Max * (1 + 1e-15);
             if (r <= largestThatFits)
                 return new Quadrant(r, index);
-            r = Math.Min(r - 2, LargestOddUpTo(Math.Min(largestThatFits, tries < MostTries ? r : r - r / MostTries)));
+            r = Math.Min(r - 2, Odd.AtMost(Math.Min(largestThatFits, tries < MostTries ? r : r - r / MostTries)));
         }
         return null;
     }
@@ -38,6 +38,4 @@ internal readonly record struct Quadrant(double R, double Index)
             ? new AngleBounds((Index * Size + near) / R, (Index * Size + far) / R)
             : new AngleBounds(((Index + 1) * Size - far) / R, ((Index + 1) * Size - near) / R);
     }
-
-    private static double LargestOddUpTo(double limit) => 2 * Math.Floor((limit - 1) / 2) + 1;
 }

@@ -57,7 +57,7 @@ public sealed class AaronsonRall : Estimator
         var lastK = Math.Floor(Math.Log(TurnAtK0 / smallestTheta, Growth)) + StepsPastK0;
         for (var k = 0; k <= lastK; k++)
         {
-            var r = 2 * Math.Floor((Math.Pow(Growth, k) - 1) / 2) + 1;
+            var r = Odd.AtMost(Math.Pow(Growth, k));
             var tally = await experiment.TossAsync("search", r, shots).ConfigureAwait(false);
             if (tally.ReachesPercent(ExitPercent))
             {

@@ -19,7 +19,7 @@ internal static class RotationLemma
     public static double ChooseR(AngleBounds bounds)
     {
         var k = Math.Round(bounds.Min / (2 * bounds.Width));
-        return 2 * Math.Floor(Math.PI * k / bounds.Min / 2) + 1;
+        return Odd.Nearest(Math.PI * k / bounds.Min);
     }
 
     /// <summary>The shots that keep θ in the interval except with probability <paramref name="delta"/>.</summary>

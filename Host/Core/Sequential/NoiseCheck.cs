@@ -22,7 +22,7 @@ internal sealed class NoiseCheck(double level)
     /// </summary>
     public (double R, double Shots)? Audit(AngleBounds hull, double largestR)
     {
-        var deepest = 2 * Math.Floor((Math.Min(largestR, 2 * Math.Asin(Math.Sqrt(RareChances[0])) / hull.Width) - 1) / 2) + 1;
+        var deepest = Odd.AtMost(Math.Min(largestR, 2 * Math.Asin(Math.Sqrt(RareChances[0])) / hull.Width));
         var step = 2 * Math.Max(1, Math.Floor(0.01 / hull.Max));
         foreach (var chance in RareChances)
         {

@@ -53,7 +53,7 @@ internal sealed class RoundPlanner(Goal goal, int batch, double largestR)
         Enumerable
             .Range(0, Tries)
             .Select(index => low * Math.Pow(high / low, (index + (round + index) * GoldenRatio % 1) / Tries))
-            .Select(r => Math.Min(largestR, 2 * Math.Floor(r / 2) + 1))
+            .Select(r => Math.Min(largestR, Odd.Nearest(r)))
             .Prepend(1)
             .Distinct();
 }
