@@ -67,9 +67,7 @@ internal sealed class CostPreview
 
     public static async Task<CostPreview> OfAsync(Circuits circuits, Request request, Target? target, CancellationToken cancel)
     {
-        var runs = (await (request with { IsForDevice = target is not null }).ForecastAsync(cancel).ConfigureAwait(false))
-            .Select(forecast => forecast.Run)
-            .ToList();
+        var runs = await (request with { IsForDevice = target is not null }).ForecastAsync(cancel).ConfigureAwait(false);
         async Task<CostPreview> PreviewAsync(Circuits each) =>
             new(
                 each,

@@ -29,7 +29,7 @@ internal sealed record Request(Estimator Estimator, Goal Goal, long Seed)
     /// Rehearsals for supposed values from the largest down to the floor, and 0. They show what the run may cost,
     /// and play no part in its estimate. Values whose run would pass a limit are left out.
     /// </summary>
-    public async Task<IReadOnlyList<(double Value, Estimate Run)>> ForecastAsync(CancellationToken cancel)
+    public async Task<List<Estimate>> ForecastAsync(CancellationToken cancel)
     {
         var values = Enumerable
             .Range(0, ForecastSteps + 1)
@@ -37,12 +37,12 @@ internal sealed record Request(Estimator Estimator, Goal Goal, long Seed)
             .Append(Quantity.Maximum / 2)
             .Append(0)
             .Select(value => Quantity.IsInteger ? Math.Round(value) : value);
-        var (runs, refusal) = (new List<(double, Estimate)>(), default(InputException));
+        var (runs, refusal) = (new List<Estimate>(), default(InputException));
         foreach (var value in values.Distinct().OrderDescending())
         {
             try
             {
-                runs.Add((value, await RehearseAsync(value, cancel).ConfigureAwait(false)));
+                runs.Add(await RehearseAsync(value, cancel).ConfigureAwait(false));
             }
             catch (InputException pastLimit)
             {

@@ -32,8 +32,7 @@ public sealed class QdkBackend : Backend
             "the qdk backend",
             request.Estimator is AaronsonRall ? "--backend statevector, or --method sequential" : "--backend statevector"
         );
-        var queries = (await request.ForecastAsync(cancel).ConfigureAwait(false)).Select(forecast => (double)forecast.Run.Queries).ToList();
-        budget.Check(queries.Order().ElementAt(queries.Count / 2), queries.Max(), Notify);
+        await budget.CheckAsync(request, run => (double)run.Queries, Notify, cancel).ConfigureAwait(false);
         if (circuits.RegisterSize > MostRegisterQubits)
         {
             throw new InputException(

@@ -26,9 +26,11 @@ internal sealed class TimeBudget(TimeSpan limit, double secondsPerIteration, str
             _ => Invariant($"{seconds / 31_557_600:N0} years"),
         };
 
-    /// <summary>Refuses a run that is likely to be too long, and warns of one that may be long.</summary>
-    public void Check(double likelyIterations, double mostIterations, Action<string>? notify)
+    /// <summary>Refuses a run that is too long on average over the answers that it might have, and warns of one that may be long.</summary>
+    public async Task CheckAsync(Request request, Func<Estimate, double> iterationsOf, Action<string>? notify, CancellationToken cancel)
     {
+        var forecast = await request.ForecastAsync(cancel).ConfigureAwait(false);
+        var (likelyIterations, mostIterations) = (forecast.Average(iterationsOf), forecast.Max(iterationsOf));
         if (likelyIterations * secondsPerIteration > limit.TotalSeconds)
         {
             throw new InputException(

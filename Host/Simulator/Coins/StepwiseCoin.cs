@@ -31,10 +31,10 @@ internal sealed class StepwiseCoin : SimulatedCoin, IDisposable
         return marked / (marked + unmarked);
     }
 
-    /// <summary>Times an iteration and rehearses the run, to refuse at once one that would take too long. The estimate owes nothing to this.</summary>
+    /// <summary>Times an iteration, to refuse at once a run that would take too long. It comes before the first toss.</summary>
     public async Task LimitTimeAsync(Request request, TimeSpan limit, Action<string>? notify, CancellationToken cancel)
     {
-        var supposed = request.Quantity.ValueAt(Math.Asin(Math.Sqrt(HeadsProbability(1))), Padding);
+        Compiled.Prepare(state);
 
         // The fastest iteration counts: the first pays for starting up, and any may be held up by other work.
         var (clock, fastest) = (Stopwatch.StartNew(), double.PositiveInfinity);
@@ -50,14 +50,7 @@ internal sealed class StepwiseCoin : SimulatedCoin, IDisposable
             "--no-fast-forward",
             "fast-forward, which gives the same distribution, or --method sequential"
         );
-        applied = long.MaxValue;
-
-        var rehearsal = await request
-            .RehearseAsync(request.Quantity.IsInteger ? Math.Round(supposed) : supposed, cancel)
-            .ConfigureAwait(false);
-        var depths = rehearsal.Rounds.Select(round => round.R / 2).ToList();
-        var iterations = depths.Prepend(0).Zip(depths).Sum(pair => (double)IterationsBetween(pair.First, pair.Second));
-        budget.Check(iterations, iterations, notify);
+        await budget.CheckAsync(request, IterationsOf, notify, cancel).ConfigureAwait(false);
     }
 
     public void Dispose() => state.Dispose();
@@ -78,6 +71,12 @@ internal sealed class StepwiseCoin : SimulatedCoin, IDisposable
         budget?.Spend(Math.ScaleB(1, 2 * bits));
         var circuit = await Circuit.CompileAsync(Circuits.Phase(bits), cancel).ConfigureAwait(false);
         return (Op.Lower(circuit.Gates.Where(gate => !gate.IsMeasurement)), Compiled.RegisterSize + bits, circuit.Outputs);
+    }
+
+    private static double IterationsOf(Estimate run)
+    {
+        var depths = run.Rounds.Select(round => round.R / 2).ToList();
+        return depths.Prepend(0).Zip(depths).Sum(pair => (double)IterationsBetween(pair.First, pair.Second));
     }
 
     private static long IterationsBetween(long reached, long wanted) => reached > wanted ? wanted + 1 : wanted - reached;
