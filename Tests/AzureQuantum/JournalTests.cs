@@ -117,7 +117,7 @@ public class JournalTests(Azurite storage) : AzureTest(storage)
     [Fact]
     public async Task Journal_OfVersion1ReplaysWithoutAJob()
     {
-        File.Copy(Path.Combine(Repository, "Tests", "AzureQuantum", "version1.journal"), JournalPath);
+        File.Copy(Path.Combine(Repository, "Tests", "AzureQuantum", "Version1", "library.journal"), JournalPath);
 
         Assert.Equal(3, (await RunAsync()).Value);
         Assert.Empty(Service.Jobs);

@@ -1,0 +1,3 @@
+operation Mark(qs : Qubit[], flag : Qubit) : Unit is Adj {
+    CCNOT(qs[0], qs[1], flag);
+}
