@@ -7,7 +7,7 @@ namespace ApproxCounting.Benchmarks;
 /// <summary>One Grover iteration on 16 variables and 60 clauses. Microsoft's simulator takes the difference of its two rows.</summary>
 public class AgainstQdk
 {
-    private readonly Circuits circuits = Workloads.Padded(16, 60);
+    private readonly CoinCircuits circuits = Workloads.Padded(16, 60);
     private CompiledCoin coin = null!;
     private State state = null!;
 
@@ -25,8 +25,10 @@ public class AgainstQdk
     public void Iteration() => coin.Iteration.Apply(state);
 
     [Benchmark]
-    public Task QdkShotWithNoIteration() => circuits.Coin(1).SimulateAsync(Circuits.Entry, 1, CancellationToken.None);
+    public Task QdkShotWithNoIteration() =>
+        circuits.Program(circuits.Entries.Toss(1)).SimulateAsync(EntryPoints.Call, 1, CancellationToken.None);
 
     [Benchmark]
-    public Task QdkShotWithOneIteration() => circuits.Coin(3).SimulateAsync(Circuits.Entry, 1, CancellationToken.None);
+    public Task QdkShotWithOneIteration() =>
+        circuits.Program(circuits.Entries.Toss(3)).SimulateAsync(EntryPoints.Call, 1, CancellationToken.None);
 }

@@ -26,10 +26,10 @@ internal static class Workloads
     }
 
     /// <summary>A formula's circuits as the default method uses them: with the paper's padding qubit.</summary>
-    public static Circuits Padded(int variables, int clauses)
+    public static CoinCircuits Padded(int variables, int clauses)
     {
         var problem = Dimacs.Parse(Formula(variables, clauses));
-        return new Circuits(problem, new Core.AaronsonRall().PaddingFor(problem.Quantity));
+        return new CoinCircuits(problem, new Core.AaronsonRall().PaddingFor(problem.Quantity));
     }
 
     /// <summary>One pass: an in-place multiplication of the whole state, on all cores.</summary>

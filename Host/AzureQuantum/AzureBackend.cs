@@ -35,72 +35,23 @@ public sealed class AzureBackend(Workspace workspace, string target) : Backend
     /// </summary>
     public Func<string, bool>? Confirm { get; init; }
 
-    /// <summary>Whether to use the circuits with few work qubits even if the plain ones fit.</summary>
-    internal bool FewQubits { get; init; }
-
-    /// <summary>The seed of the journal that a run would pick up, if there is one.</summary>
-    internal long? RecordedSeed(Problem problem, Request request)
+    /// <inheritdoc/>
+    protected override async Task<Coin> OpenAsync(CoinCircuits circuits, Request? request, long seed, CancellationToken cancel)
     {
-        var path = JournalPath ?? new RunIdentity(problem, request, target, workspace).DefaultJournalPath();
-        using var journal = File.Exists(path) ? Journal.Open(path, FileMode.Open) : null;
-        return journal?.Header?.Seed;
-    }
-
-    /// <summary>What is known of a target without signing in, unless it cannot give an estimate.</summary>
-    internal static Target Usable(string id) =>
-        Target.Of(id) is { Kind: not TargetKind.SyntaxChecker } known
-            ? known
-            : throw new InputException(
-                $"{id} is a syntax checker that returns all zeros, so nothing can be estimated from it: choose a simulator, an emulator or a QPU"
-            );
-
-    private protected override async Task<Estimate> RunAsync(
-        Circuits circuits,
-        Request request,
-        IProgress<Round>? progress,
-        CancellationToken cancel
-    )
-    {
-        var (known, client) = (Usable(target), new WorkspaceClient(workspace));
-        var identity = new RunIdentity(circuits.Problem, request, target, workspace);
+        var known = Target.ForEstimate(target);
+        var client = new WorkspaceClient(workspace);
         var (provider, listed) = await FindTargetAsync(client, cancel).ConfigureAwait(false);
-        var preview = await CostPreview
-            .OfAsync(
-                circuits with
-                {
-                    FewQubits = FewQubits,
-                },
-                request,
-                known with
-                {
-                    Qubits = listed.NumQubits > 0 ? listed.NumQubits : known.Qubits,
-                },
-                cancel
-            )
-            .ConfigureAwait(false);
-        Approve(preview);
+        var device = listed.NumQubits > 0 ? known with { Qubits = listed.NumQubits } : known;
 
-        using var journal = Journal.Open(JournalPath ?? identity.DefaultJournalPath(), FileMode.OpenOrCreate);
-        journal.Begin(identity.Fingerprint, identity.Description, request.Seed);
-        Notify?.Invoke(
-            journal.Entries.Count == 0
-                ? $"the journal is {journal.Path}"
-                : $"picking up the journal {journal.Path}, whose seed is {journal.Header!.Seed}"
-        );
+        var preview = request is null ? null : await CostPreview.OfAsync(circuits, request, device, cancel).ConfigureAwait(false);
+        circuits = preview?.Circuits ?? circuits;
+        var size = await circuits.SizeAsync(isOnDevice: true, cancel).ConfigureAwait(false);
+        Approve(device, preview);
+
+        var journal = OpenJournal(new RunIdentity(circuits, request, target, workspace), seed);
         var session = new Session(workspace, client, journal, provider, listed.Id);
-        var coin = new AzureCoin(preview, new JobRunner(workspace, client, session, journal, MaxJobs, MaxShots));
-        var isFinished = false;
-        try
-        {
-            var estimate = await (request with { Seed = journal.Header!.Seed }).RunAsync(coin, progress, cancel).ConfigureAwait(false);
-            isFinished = estimate.Status is not (RunStatus.Interrupted or RunStatus.BudgetSpent);
-            return estimate;
-        }
-        finally
-        {
-            await session.CloseAsync(Notify).ConfigureAwait(false);
-            Conclude(journal, isFinished, coin.LostShots);
-        }
+        var jobs = new JobRunner(workspace, client, session, journal, MaxJobs, MaxShots);
+        return new AzureCoin(circuits, size, device, new JournalledRun(journal, session, jobs, Notify) { HasAnswer = request is null });
     }
 
     private async Task<(string Provider, TargetReply Target)> FindTargetAsync(WorkspaceClient client, CancellationToken cancel)
@@ -119,40 +70,36 @@ public sealed class AzureBackend(Workspace workspace, string target) : Backend
         return found;
     }
 
-    private void Approve(CostPreview preview)
+    // Tosses by hand have no preview: only the price of the target itself can be agreed to.
+    private void Approve(Target device, CostPreview? preview)
     {
-        if (!preview.Fits)
+        if (preview is { Fits: false })
             throw new InputException(preview.Obstacle!);
-        if (preview is { Target.IsFree: true, Obstacle: null })
+        if (device.IsFree && preview?.Obstacle is null)
             return;
-        var summary = string.Join(
-            '\n',
-            preview.Lines().Select(line => $"{line.Label,-10} {line.Text}").Append(preview.Obstacle ?? $"{target} is a paid target")
-        );
+        var concern = preview?.Obstacle ?? $"{target} is a paid target";
+        var summary = string.Join('\n', (preview?.Lines() ?? []).Select(line => $"{line.Label,-10} {line.Text}").Append(concern));
         if (Confirm?.Invoke(summary) != true)
-        {
-            throw new InputException(
-                $"nothing was submitted: {preview.Obstacle ?? $"{target} is a paid target"}. To go ahead, confirm the run or give --yes"
-            );
-        }
+            throw new InputException($"nothing was submitted: {concern}. To go ahead, confirm the run or give --yes");
     }
 
-    private void Conclude(Journal journal, bool isFinished, long lostShots)
+    private Journal OpenJournal(RunIdentity identity, long seed)
     {
-        if (lostShots > 0)
-            Notify?.Invoke($"{lostShots} shots were lost on the target, and were dropped");
-        if (isFinished && !journal.Entries.Contains(new JournalEntry(JournalEntry.Finished)))
-            journal.Add(new JournalEntry(JournalEntry.Finished));
-        if (isFinished)
-            return;
-        var waiting = journal.WaitingJobs.Count();
-        Notify?.Invoke(
-            $"to resume, repeat the command with --journal {journal.Path}"
-                + (
-                    waiting == 0
-                        ? ""
-                        : $". {waiting} of its jobs may still be waiting; to cancel them: approxcount azure cancel --journal {journal.Path}"
-                )
-        );
+        var journal = Journal.Open(JournalPath ?? identity.DefaultJournalPath(), FileMode.OpenOrCreate);
+        try
+        {
+            journal.Begin(identity, seed);
+            Notify?.Invoke(
+                journal.Entries.Count == 0
+                    ? $"the journal is {journal.Path}"
+                    : $"picking up the journal {journal.Path}, whose seed is {journal.Header!.Seed}"
+            );
+            return journal;
+        }
+        catch
+        {
+            journal.Dispose();
+            throw;
+        }
     }
 }

@@ -17,13 +17,16 @@ internal static class App
 {
     public static async Task<int> RunAsync(string[] arguments, Terminal terminal, CancellationToken cancel)
     {
-        var parsed = Root(terminal).Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var parsed = Parse(arguments, terminal);
+        if (parsed is { CommandResult.Command.Subcommands.Count: > 0, UnmatchedTokens: [], Errors: [_, ..] })
+            parsed = Parse([.. arguments, "--help"], terminal); // Nothing was asked for.
         try
         {
-            if (parsed.Errors is [var first, ..] && parsed.Action is not HelpWithExamples)
+            var slip = Slips.Find(parsed) ?? (parsed.Errors is [var first, ..] ? first.Message.TrimEnd('.') : null);
+            if (slip is not null && parsed.Action is not HelpWithExamples)
             {
                 throw new InputException(
-                    $"{first.Message.TrimEnd('.')}. See '{string.Join(' ', NamesOf(parsed.CommandResult.Command))} --help'"
+                    slip.EndsWith('?') ? slip : $"{slip}. See '{string.Join(' ', NamesOf(parsed.CommandResult.Command))} --help'"
                 );
             }
 
@@ -62,6 +65,7 @@ internal static class App
             EstimateCommand.Count(terminal),
             EstimateCommand.Amplitude(terminal),
             new CompareCommand(terminal),
+            new ShowCommand(terminal),
             new ExportCommand(terminal),
             new ResourcesCommand(terminal),
             new AzureCommand(terminal),
@@ -70,6 +74,9 @@ internal static class App
         help.Action = new HelpWithExamples((HelpAction)help.Action!);
         return root;
     }
+
+    private static ParseResult Parse(string[] arguments, Terminal terminal) =>
+        Root(terminal).Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
 
     private static IEnumerable<string> NamesOf(Command command) =>
         command.Parents.OfType<Command>().FirstOrDefault() is { } parent ? NamesOf(parent).Append(command.Name) : ["approxcount"];

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Text;
+using ApproxCounting.AzureQuantum;
 using ApproxCounting.Cli;
 
 using var stop = new CancellationTokenSource();
@@ -14,7 +15,7 @@ using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, OnSigna
 using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, OnSignal);
 
 Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
-var terminal = new Terminal(Console.Out, Console.Error, Environment.GetEnvironmentVariable)
+var terminal = new Terminal(Console.Out, Console.Error, Workspace.FromEnvironment)
 {
     ShowsProgress = !Console.IsErrorRedirected,
     ReadAnswer = Console.IsInputRedirected ? null : Console.ReadLine,

@@ -3,7 +3,7 @@ using ApproxCounting.AzureQuantum;
 namespace ApproxCounting.Cli;
 
 /// <summary>The tool's surroundings. Results go to <paramref name="output"/>; progress, warnings and errors to <paramref name="error"/>.</summary>
-internal sealed class Terminal(TextWriter output, TextWriter error, Func<string, string?> variable)
+internal sealed class Terminal(TextWriter output, TextWriter error, Func<Workspace> workspace)
 {
     private const int StatusWidth = 79;
 
@@ -21,8 +21,8 @@ internal sealed class Terminal(TextWriter output, TextWriter error, Func<string,
     /// <summary>Text from files and services, with its secrets masked and nothing left that a terminal would obey.</summary>
     public static string Harmless(string text) =>
         string.Concat(
-            Secrets
-                .Redact(text)
+            AzureQuantum
+                .Workspace.WithoutSecrets(text)
                 .Select(letter =>
                     char.IsControl(letter) || letter is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069')
                         ? $"\\u{(int)letter:x4}"
@@ -30,7 +30,7 @@ internal sealed class Terminal(TextWriter output, TextWriter error, Func<string,
                 )
         );
 
-    public Workspace Workspace() => AzureQuantum.Workspace.FromVariables(variable);
+    public Workspace Workspace() => workspace();
 
     public void Print(IEnumerable<string> lines)
     {
@@ -46,6 +46,8 @@ internal sealed class Terminal(TextWriter output, TextWriter error, Func<string,
             error.WriteLine(Harmless(line));
         }
     }
+
+    public void Notify(string notice) => Note($"note: {notice}");
 
     /// <summary>Rewrites the progress line; an empty one clears it.</summary>
     public void Status(string line)

@@ -9,34 +9,87 @@ namespace ApproxCounting.Simulator;
 /// </summary>
 public sealed class StateVectorBackend : Backend
 {
+    // Past this, a check before another backend would take longer than a user expects to wait.
+    private const int MostCheckedQubits = 26;
+
     /// <inheritdoc/>
     public override string Name => "statevector";
 
-    /// <summary>Whether to raise the checked iteration to a power, rather than apply it (r − 1) / 2 times. No distribution changes.</summary>
+    /// <summary>
+    /// Whether to raise the checked iteration to a power, rather than apply it (r − 1) / 2 times. No distribution changes.
+    /// Without it, an edited library that fails its check is run all the same, and the result has a <see cref="Estimate.Defect"/>.
+    /// </summary>
     public bool FastForward { get; init; } = true;
 
     /// <summary>Without fast-forward, a run that is expected to take longer is refused, or stopped with the bounds reached.</summary>
     public TimeSpan TimeLimit { get; init; } = TimeBudget.DefaultLimit;
 
-    private protected override async Task<Estimate> RunAsync(
-        Circuits circuits,
-        Request request,
-        IProgress<Round>? progress,
-        CancellationToken cancel
-    )
+    /// <summary>Makes the checks that other backends cannot: that a user's circuit keeps its contract, and that an edited library is sound.</summary>
+    /// <param name="circuits">The circuits.</param>
+    /// <param name="method">The method that is to use them.</param>
+    /// <param name="cancel">Stops the work.</param>
+    /// <exception cref="InputException">The user's circuit is faulty.</exception>
+    public static async Task<CircuitCheck> CheckAsync(CoinCircuits circuits, Estimator method, CancellationToken cancel = default)
     {
-        // A user's Q# may have a wrong adjoint, which only the check of the rotation shows.
-        var isChecked = FastForward || circuits.Problem.User is not null;
-        var compiled = await CompiledCoin
-            .CompileAsync(Machine.Local(cancel), circuits, isChecked ? PlaneRotation.States : 1)
-            .ConfigureAwait(false);
-        if (FastForward)
-            return await request.RunAsync(new FastForwardCoin(compiled, circuits, request.Seed), progress, cancel).ConfigureAwait(false);
+        var (problem, machine) = (circuits.Problem, Machine.Local(cancel));
+        if (!problem.HasUsersOracle && !problem.HasUsersQSharp && !circuits.Options.Library.IsEdited)
+            return new CircuitCheck(IsTooLarge: false, null);
+        if (problem.Qubits > MostCheckedQubits)
+            return new CircuitCheck(IsTooLarge: true, null);
+        try
+        {
+            if (circuits.Options.Library.IsEdited)
+            {
+                return new CircuitCheck(
+                    IsTooLarge: false,
+                    (await EditCheck.RunAsync(machine, circuits, method).ConfigureAwait(false))?.Defect
+                );
+            }
 
-        if (isChecked)
-            _ = PlaneRotation.Of(compiled, compiled.Iteration, isControlled: false);
-        using var coin = new StepwiseCoin(compiled, circuits, request.Seed);
-        await coin.LimitTimeAsync(request, TimeLimit, Notify, cancel).ConfigureAwait(false);
-        return await request.RunAsync(coin, progress, cancel).ConfigureAwait(false);
+            var coin = await CompiledCoin.CompileAsync(machine, new CoinCircuits(problem), PlaneRotation.States).ConfigureAwait(false);
+            _ = PlaneRotation.Of(coin, coin.Iteration, isControlled: false);
+            return new CircuitCheck(IsTooLarge: false, null);
+        }
+        catch (TooLargeException)
+        {
+            return new CircuitCheck(IsTooLarge: true, null);
+        }
+    }
+
+    /// <inheritdoc/>
+    protected override async Task<Coin> OpenAsync(CoinCircuits circuits, Request? request, long seed, CancellationToken cancel)
+    {
+        var machine = Machine.Local(cancel);
+        StepwiseCoin coin;
+        if (await EditCheck.RunAsync(machine, circuits, request?.Estimator).ConfigureAwait(false) is { } failure)
+        {
+            var defect = $"{circuits.Options.Library.Folder}: {failure.Defect}";
+            if (FastForward)
+                throw new InputException($"{defect}. --no-fast-forward runs it all the same, with no guarantee");
+            Notify?.Invoke(defect);
+            coin = await BrokenCoin.CompileAsync(machine, circuits, failure, seed).ConfigureAwait(false);
+        }
+        else
+        {
+            // A user's Q# may have a wrong adjoint, which only the check of the rotation shows.
+            var isChecked = FastForward || circuits.Problem.HasUsersQSharp;
+            var compiled = await CompiledCoin.CompileAsync(machine, circuits, isChecked ? PlaneRotation.States : 1).ConfigureAwait(false);
+            if (FastForward)
+                return new FastForwardCoin(compiled, seed);
+            if (isChecked)
+                _ = PlaneRotation.Of(compiled, compiled.Iteration, isControlled: false);
+            coin = new StepwiseCoin(compiled, seed);
+        }
+
+        try
+        {
+            await coin.LimitTimeAsync(request, TimeLimit, Notify, cancel).ConfigureAwait(false);
+            return coin;
+        }
+        catch
+        {
+            await coin.DisposeAsync().ConfigureAwait(false);
+            throw;
+        }
     }
 }

@@ -36,9 +36,7 @@ public abstract class AzureTest(Azurite storage) : Scratch, IAsyncLifetime
         long? maxJobs = null
     )
     {
-        var workspace = Workspace.FromConnectionString(Service.Connection);
-        workspace.RetryDelay = workspace.PollDelay = TimeSpan.FromMilliseconds(2);
-        var backend = new AzureBackend(workspace, target)
+        var backend = new AzureBackend(Tool.QuickWorkspace(Service.Connection), target)
         {
             JournalPath = JournalPath,
             MaxJobs = maxJobs,

@@ -102,7 +102,7 @@ public class JournalTests(Azurite storage) : AzureTest(storage)
             {
                 ("my notes", "not an approxcount journal"),
                 (journal.Replace("\"slot\"", "slot"), "run.journal:2:"),
-                (journal.Replace("\"version\":1", "\"version\":2"), "newer release"),
+                (journal.Replace("\"version\":2", "\"version\":3"), "newer release"),
             }
         )
         {
@@ -117,7 +117,7 @@ public class JournalTests(Azurite storage) : AzureTest(storage)
     [Fact]
     public async Task Journal_OfVersion1ReplaysWithoutAJob()
     {
-        File.Copy(Path.Combine(Repository, "Tests", "AzureQuantum", "Version1", "library.journal"), JournalPath);
+        File.Copy(Path.Combine(Repository, "Tests", "AzureQuantum", "Journals", "library.journal"), JournalPath);
 
         Assert.Equal(3, (await RunAsync()).Value);
         Assert.Empty(Service.Jobs);

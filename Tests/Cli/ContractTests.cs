@@ -67,7 +67,6 @@ public class ContractTests : Scratch
     }
 
     [Theory]
-    [InlineData("", "command")]
     [InlineData("count", "name a file")]
     [InlineData("count missing.cnf", "missing.cnf: no such file")]
     [InlineData("count --frobnicate", "not an option")]

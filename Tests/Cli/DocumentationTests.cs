@@ -13,22 +13,28 @@ public partial class DocumentationTests : Scratch
             Write($"examples/{Path.GetFileName(example)}", File.ReadAllText(example));
     }
 
-    // What follows a "$" line is its output, in which a line of "…" stands for any lines.
+    // What follows a "$" line is its output, in which a line of "…" stands for any lines. A diff is applied to the file that it names.
     [Theory]
-    [InlineData("README.md")]
-    [InlineData("docs/tutorial.md")]
-    public async Task ShownCommands_PrintWhatIsShown(string page)
+    [InlineData("README.md", false)]
+    [InlineData("docs/tutorial.md", false)]
+    [InlineData("docs/exercises.md", true)]
+    public async Task ShownCommands_PrintWhatIsShown(string page, bool showsStderr)
     {
         var shown = ShownCommand().Matches(File.ReadAllText(Path.Combine(Repository, page)));
 
         Assert.NotEmpty(shown);
         foreach (Match command in shown)
         {
-            var run = (await Tool.Start(command.Groups["arguments"].Value, Folder).FinishAsync()).Ended(0);
-            var lines = command
-                .Groups["output"]
-                .Captures.Select(line => line.Value == "…" ? @"(.*\n)*?" : $@"{Regex.Escape(line.Value)}\n");
-            Assert.Matches($"^{string.Concat(lines)}", run.Out);
+            var lines = command.Groups["output"].Captures.Select(line => line.Value).ToList();
+            if (command.Groups["file"] is { Success: true, Value: var file })
+            {
+                Apply(lines, PathOf(file));
+                continue;
+            }
+            var run = await Tool.Start(command.Groups["arguments"].Value, Folder).FinishAsync();
+            run.Ended(lines.Exists(line => line.StartsWith("error: ", StringComparison.Ordinal)) ? 2 : 0);
+            var pattern = string.Concat(lines.Select(line => line == "…" ? @"(.*\n)*?" : $@"{Regex.Escape(line)}\n"));
+            Assert.Matches($"^{pattern}", showsStderr ? run.Error + run.Out : run.Out);
         }
     }
 
@@ -38,7 +44,7 @@ public partial class DocumentationTests : Scratch
         static IEnumerable<string> Paths(Command command) =>
             command.Subcommands.SelectMany(each => Paths(each).Select(rest => $"{each.Name} {rest}")).Prepend("");
         var examples = new HashSet<string>();
-        foreach (var path in Paths(App.Root(new Terminal(TextWriter.Null, TextWriter.Null, _ => null))))
+        foreach (var path in Paths(App.Root(new Terminal(TextWriter.Null, TextWriter.Null, () => throw new InvalidOperationException()))))
         {
             var help = (await Tool.RunAsync($"{path} --help")).Ended(0).Out;
             Assert.Contains($"\n  approxcount {path.Trim()}", help.Split("Examples:")[1]);
@@ -71,8 +77,18 @@ public partial class DocumentationTests : Scratch
         );
     }
 
+    // Only the first place that matches is changed.
+    private static void Apply(List<string> diff, string path)
+    {
+        string Without(char mark) => string.Concat(diff.Where(line => line[0] != mark).Select(line => $"{line[1..]}\n"));
+        var text = File.ReadAllText(path);
+        Assert.Contains(Without('+'), text);
+        var place = text.IndexOf(Without('+'), StringComparison.Ordinal);
+        File.WriteAllText(path, text.Remove(place, Without('+').Length).Insert(place, Without('-')));
+    }
+
     [GeneratedRegex(
-        @"^\$ (?:approxcount|dotnet run --project Host/Cli --) (?<arguments>.*)\n(?:(?!\$ |```)(?<output>.*)\n)*",
+        @"^(?:\$ (?:approxcount|dotnet run --project Host/Cli --) (?<arguments>.*)|--- (?<file>.*))\n(?:(?!\$ |```)(?<output>.*)\n)*",
         RegexOptions.Multiline
     )]
     private static partial Regex ShownCommand();

@@ -43,6 +43,21 @@ public class ReportTests : Scratch
         );
 
     [BrowserFact]
+    public Task ShowReport_StepsThroughTheAmplitudes() =>
+        OpenAsync("show --items 4 --marked 2 --r 5", ["amplitudes", "table", "circuit"], async page =>
+        {
+            Task<string> HeightsAsync() =>
+                page.EvaluateAsync<string>(
+                    "[...document.querySelectorAll('#bars rect')].map(bar => Math.round(-bar.transform.baseVal[0].matrix.d)).join()"
+                );
+            Assert.Equal("50,50,50,50", await HeightsAsync());
+
+            await page.Keyboard.PressAsync("ArrowRight");
+            Assert.Equal("0,0,100,0", await HeightsAsync());
+            Assert.Contains("90.00°, and a measurement gives heads with probability 100.00%", await page.InnerTextAsync("#sentence"));
+        });
+
+    [BrowserFact]
     public Task CompareReport_PlotsEachMethodBesideTheSlopes() =>
         OpenAsync("compare --true-amplitude 0.5 --method iqae,classical --runs 5 --seed 1", ["epsilon", "table"], async page =>
             Assert.Equal(["iqae", "classical", "slope 1", "slope 2"], await page.Locator("#epsilon figcaption span").AllInnerTextsAsync())

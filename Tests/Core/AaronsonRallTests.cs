@@ -120,13 +120,13 @@ public class AaronsonRallTests
     [Fact]
     public void RotationLemma_KeepsTheBoundsOfItsProof()
     {
-        var random = new Random(1);
+        var (random, lemma) = (new Random(1), new RotationLemma(new PaperConstants()));
         for (var trial = 0; trial < 20_000; trial++)
         {
             var (gamma, max) = (0.7 * Math.Pow(1e-6, Math.Pow(random.NextDouble(), 3)), 0.002 * Math.Pow(1e-5, random.NextDouble()));
             var bounds = new AngleBounds(max / (1 + gamma), max);
             var (r, k) = (RotationLemma.ChooseR(bounds), Math.Round(1 / (2 * gamma)));
-            var (raised, lowered) = (RotationLemma.Update(bounds, new Tally(100, 12)), RotationLemma.Update(bounds, new Tally(100, 11)));
+            var (raised, lowered) = (lemma.Update(bounds, new Tally(100, 12)), lemma.Update(bounds, new Tally(100, 11)));
             double Heads(double from, double to) => Math.Pow(Math.Sin(r * (from + random.NextDouble() * (to - from))), 2);
 
             Assert.Equal(1, r % 2);

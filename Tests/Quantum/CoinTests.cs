@@ -16,12 +16,13 @@ public class CoinTests
     {
         foreach (var padding in new[] { 1, 1 / Math.Sqrt(1_000_001) })
         {
-            var circuits = new Circuits(MarkedItems.Parse(8, marked), padding);
+            var circuits = new CoinCircuits(MarkedItems.Parse(8, marked), padding);
             var (coin, theta) = (await Measured.CoinAsync(circuits), Math.Asin(padding * Math.Sqrt(count / 8.0)));
             long[] rs = padding == 1 ? [1, 3, 5, 11] : [1, 801];
 
-            Assert.All(rs.Zip(await QdkProbabilitiesAsync(circuits, rs)), each =>
-                Assert.Equal(Math.Pow(Math.Sin(each.First * theta), 2), each.Second, 1e-9)
+            Assert.All(
+                rs.Zip(await QdkProbabilitiesAsync(circuits, rs)),
+                each => Assert.Equal(Math.Pow(Math.Sin(each.First * theta), 2), each.Second, 1e-9)
             );
             Assert.All(rs.Append(123_457), r => Assert.Equal(Math.Pow(Math.Sin(r * theta), 2), coin.HeadsProbability(r), 1e-9));
         }
@@ -35,16 +36,16 @@ public class CoinTests
     public async Task Simulators_AgreeOnRandomFormulas(int seed, bool fewQubits)
     {
         var formula = new RandomFormula(new Random(seed), 5, 5);
-        var circuits = new Circuits(Dimacs.Parse(formula.Text + "c p weight 2 0.8 0\n"), 0.7, fewQubits);
+        var circuits = new CoinCircuits(Dimacs.Parse(formula.Text + "c p weight 2 0.8 0\n"), 0.7, new() { FewQubits = fewQubits });
         var ours = (await Measured.CoinAsync(circuits)).HeadsProbability(5);
 
         Assert.Equal(ours, (await QdkProbabilitiesAsync(circuits, [5]))[0], 1e-9);
-        Assert.Equal(ours, PlainSimulator.Outcomes(await Circuit.CompileAsync(circuits.Coin(5), default)).GetValueOrDefault("1"), 1e-9);
+        Assert.Equal(ours, PlainSimulator.Outcomes(await circuits.TossAsync(5)).GetValueOrDefault("1"), 1e-9);
         Assert.Equal(
             ours,
             PlainSimulator
-                .Outcomes(await Circuit.CompileAsync(circuits.Sample(5), default))
-                .Where(each => circuits.IsMarked([.. each.Key.Select(bit => bit == '1')]))
+                .Outcomes(await circuits.ShotAsync(5))
+                .Where(each => circuits.TallyOf([new(each.Key, 1)]).Marked == 1)
                 .Sum(each => each.Value),
             1e-9
         );
@@ -63,17 +64,22 @@ public class CoinTests
     public async Task Gates_GrowLinearlyAndFewQubitsStayLogarithmic()
     {
         static Task<CoinSize> SizeAsync(int clauses, bool fewQubits) =>
-            CoinSize.OfAsync(new Circuits(Dimacs.Parse(new RandomFormula(new Random(1), 20, clauses).Text), 1, fewQubits), false, default);
+            new CoinCircuits(
+                Dimacs.Parse(new RandomFormula(new Random(1), 20, clauses).Text),
+                1,
+                new() { FewQubits = fewQubits }
+            ).SizeAsync(false);
 
         Assert.InRange((await SizeAsync(400, false)).Iteration.Gates / (await SizeAsync(40, false)).Iteration.Gates, 5, 11);
         Assert.InRange((await SizeAsync(100, true)).Iteration.Qubits, 21, 20 + 7 + 3);
     }
 
     // Microsoft's simulator shows its state just before the coin is measured.
-    private static async Task<List<double>> QdkProbabilitiesAsync(Circuits circuits, long[] rs)
+    private static async Task<List<double>> QdkProbabilitiesAsync(CoinCircuits circuits, long[] rs)
     {
-        var layout = $"Layout({circuits.Problem.Qubits}, {QSharpLiteral.Of(circuits.Padding)}, {QSharpLiteral.Of(circuits.FewQubits)})";
-        var program = circuits.Calling(
+        var layout =
+            $"Layout({circuits.Problem.Qubits}, {QSharpLiteral.Of(circuits.Padding)}, {QSharpLiteral.Of(circuits.Options.FewQubits)})";
+        var program = circuits.Entries.Calling(
             $$"""
             for r in [{{string.Join(", ", rs)}}] {
                 use (heads, flag, register) = (Qubit(), Qubit(), Qubit[{{circuits.RegisterSize}}]);
@@ -91,7 +97,7 @@ public class CoinTests
                 .EnumerateObject()
                 .Where(entry => entry.Name[1] == '1')
                 .Sum(entry => entry.Value.EnumerateArray().Sum(part => Math.Pow(part.GetDouble(), 2)));
-        var dumps = (await program.SimulateAsync(Circuits.Entry, 1, default))
+        var dumps = (await circuits.Program(program).SimulateAsync(EntryPoints.Call, 1, default))
             .Where(item => item.GetProperty("type").ValueEquals("DumpMachine"))
             .Select(Heads)
             .ToList();

@@ -89,7 +89,7 @@ public class DimacsTests
                 .Distinct()
                 .Order();
             var text = $"c p show {string.Join(' ', shown)} 0\n{formula.Text}";
-            var (oracle, _) = new DimacsReader("f", needsHeader: true).Read(text).WithDefinitions(shown, "f");
+            var oracle = new DimacsReader("f", needsHeader: true).Read(text).WithDefinitions(shown, "f");
 
             Assert.Equal(expected, Measured.Accepted(Dimacs.Parse(text)));
             Assert.Equal(expected, Measured.Accepted(new Problem("f", Quantity.Count(1), shown.Count, oracle)));
@@ -132,7 +132,7 @@ public class DimacsTests
         }
         var problem = Dimacs.Parse($"c ind {string.Join(' ', Enumerable.Range(1, Inputs))}\n{text}{Inputs + 400} {Inputs + 396} 0");
 
-        Assert.StartsWith("MarkWhereTrue", problem.Oracle.Mark);
+        Assert.IsType<NetworkOracle>(problem.Oracle);
         Assert.Equal(Enumerable.Range(0, 1 << Inputs).Where(Accepts), await Measured.MarkedAsync(problem));
     }
 
@@ -155,7 +155,7 @@ public class DimacsTests
         );
         var usual = System.Globalization.CultureInfo.CurrentCulture;
         System.Globalization.CultureInfo.CurrentCulture = commas;
-        var data = Dimacs.Parse("p cnf 1 1\n-1 0\nc p weight 1 0.25\n").Data;
+        var data = new CoinCircuits(Dimacs.Parse("p cnf 1 1\n-1 0\nc p weight 1 0.25\n")).TossProject(1)[EntryPoints.File];
         System.Globalization.CultureInfo.CurrentCulture = usual;
 
         Assert.Contains("(0.75, 0.25)", data);

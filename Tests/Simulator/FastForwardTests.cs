@@ -21,17 +21,18 @@ public class FastForwardTests : Scratch
                     ),
                     "3=1,0=0"
                 );
-        var circuits = new Circuits(problem, padding);
+        var circuits = new CoinCircuits(problem, padding);
         var compiled = await CompiledCoin.CompileAsync(Measured.Machine, circuits, 2);
-        var fast = new FastForwardCoin(compiled, circuits, 1);
-        using var stepwise = new StepwiseCoin(compiled, circuits, 1);
+        var fast = new FastForwardCoin(compiled, 1);
+        await using var stepwise = new StepwiseCoin(compiled, 1);
 
-        Assert.All(new long[] { 1, 3, 9, 5, 1001, 20_001 }, r =>
-            Assert.Equal(stepwise.HeadsProbability(r), fast.HeadsProbability(r), 1e-9)
+        Assert.All(
+            new long[] { 1, 3, 9, 5, 1001, 20_001 },
+            r => Assert.Equal(stepwise.HeadsProbability(r), fast.HeadsProbability(r), 1e-9)
         );
     }
 
-    // Each fault is made in the Q# source, and compiled as usual.
+    // Each fault is made in the Q# source, and compiled as usual. This is the check that the built-in library gets on every run.
     [Theory]
     [InlineData("ApplyDiffusion(layout, prepare, register);\n}", "}", "does not turn")]
     [InlineData("_, _), register, []);", "_, _), register[1...], []);", "out of the plane")]
@@ -41,21 +42,12 @@ public class FastForwardTests : Scratch
     [InlineData("NegateMarked(mark, items, padding);", "NegateMarked(mark, items[...-1...], padding);", "out of the plane")]
     public async Task BrokenIteration_IsCaught(string right, string wrong, string fault)
     {
-        var circuits = new Circuits(Dimacs.Parse(Formula), 1e-3);
-        var root = circuits.CoinSections.Root;
-        Assert.Contains(root.Sources, source => source.Text.Contains(right, StringComparison.Ordinal));
-        var broken = new QSharpProgram(
-            root with
-            {
-                Sources = [.. root.Sources.Select(source => source with { Text = source.Text.Replace(right, wrong) })],
-            },
-            null
+        var circuits = new CoinCircuits(
+            Dimacs.Parse(Formula),
+            1e-3,
+            new() { Library = QSharpLibrary.Read(EditedLibrary("Grover.qs", right, wrong)) }
         );
-        var coin = new FastForwardCoin(
-            new CompiledCoin(Measured.Machine, circuits, await Circuit.CompileAsync(broken, default), 2),
-            circuits,
-            1
-        );
+        var coin = await Measured.CoinAsync(circuits);
 
         var message = Assert.Throws<BackendException>(() => coin.HeadsProbability(3)).Message;
 
@@ -66,7 +58,7 @@ public class FastForwardTests : Scratch
     [Fact]
     public async Task TinyAngles_KeepTheirDigits()
     {
-        var circuits = new Circuits(OpenQasm.ReadUnitary(Write("u.qasm", "qubit[2] q; h q[1]; ry(2e-9) q[0];"), "0=1"), 1 / 1001.0);
+        var circuits = new CoinCircuits(OpenQasm.ReadUnitary(Write("u.qasm", "qubit[2] q; h q[1]; ry(2e-9) q[0];"), "0=1"), 1 / 1001.0);
         const long R = 987_654_321_987_655;
 
         Assert.Equal(Math.Pow(Math.Sin(R * 1e-9 / 1001), 2), (await Measured.CoinAsync(circuits)).HeadsProbability(R), 1e-9);
@@ -76,24 +68,24 @@ public class FastForwardTests : Scratch
     public async Task PhaseEstimation_HasTheSameDistributionEveryWay()
     {
         const int Shots = 20_000;
-        var circuits = new Circuits(MarkedItems.Parse(8, "1,4-5"), 1);
+        var circuits = new CoinCircuits(MarkedItems.Parse(8, "1,4-5"), 1);
         var compiled = await CompiledCoin.CompileAsync(Measured.Machine, circuits, 2);
-        using var stepwise = new StepwiseCoin(compiled, circuits, 1);
-        var exact = PlainSimulator.Outcomes(await Circuit.CompileAsync(circuits.Phase(3), default));
+        await using var stepwise = new StepwiseCoin(compiled, 1);
+        var exact = PlainSimulator.Outcomes(await circuits.PhaseAsync(3));
 
-        foreach (
-            var coin in new IPhaseCoin[] { new FastForwardCoin(compiled, circuits, 1), stepwise, new IdealCoin(Quantity.Count(8), 3, 1) }
-        )
+        foreach (var coin in new IPhaseCoin[] { new FastForwardCoin(compiled, 1), stepwise, new IdealCoin(Quantity.Count(8), 3, 1) })
         {
             var phases = await coin.MeasurePhaseAsync(3, Shots, default);
 
             // Four standard errors at the most.
-            Assert.All(exact, each =>
-                Assert.Equal(
-                    each.Value,
-                    phases.Count(y => y == Convert.ToInt64(string.Concat(each.Key.Reverse()), 2)) / (double)Shots,
-                    2 / Math.Sqrt(Shots)
-                )
+            Assert.All(
+                exact,
+                each =>
+                    Assert.Equal(
+                        each.Value,
+                        phases.Count(y => y == Convert.ToInt64(string.Concat(each.Key.Reverse()), 2)) / (double)Shots,
+                        2 / Math.Sqrt(Shots)
+                    )
             );
         }
     }

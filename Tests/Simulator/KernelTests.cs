@@ -195,7 +195,7 @@ public class KernelTests
                 .GetItems(kinds, count)
                 .Select(kind => new Gate(
                     kind.Name,
-                    Pick(random, [.. Enumerable.Range(0, qubits)], kind.Qubits),
+                    [.. Pick(random, [.. Enumerable.Range(0, qubits)], kind.Qubits)],
                     8 * random.NextDouble() - 4
                 )),
         ];

@@ -9,12 +9,12 @@ public class UsersOracleTests : Scratch
     [Fact]
     public async Task Arithmetic_OnTwentyQubitsStoresNoWorkQubit()
     {
-        var circuits = new Circuits(QSharpSource.ReadOracle(Example("Sums.qs"), "SumIsSmall", 20), 1);
+        var circuits = new CoinCircuits(QSharpSource.ReadOracle(Example("Sums.qs"), "SumIsSmall", 20), 1);
 
         var coin = await CompiledCoin.CompileAsync(Measured.Machine, circuits, 2);
 
         Assert.Equal((20, false), (coin.Iteration.Stored.Count, coin.Iteration.IsComplex));
-        Assert.Equal(5050.0 / (1 << 20), new FastForwardCoin(coin, circuits, 1).HeadsProbability(1), 1e-15);
+        Assert.Equal(5050.0 / (1 << 20), new FastForwardCoin(coin, 1).HeadsProbability(1), 1e-15);
     }
 
     [Fact]
@@ -32,7 +32,7 @@ public class UsersOracleTests : Scratch
         var problem = Oracle(Disguise + "CCNOT(qs[0], qs[4], flag);", 5);
 
         // The spare qubit, and the flag, which holds a value while the spare one is turned.
-        Assert.Equal(5 + 2, (await CompiledCoin.CompileAsync(Measured.Machine, new Circuits(problem, 1), 1)).Iteration.Stored.Count);
+        Assert.Equal(5 + 2, (await CompiledCoin.CompileAsync(Measured.Machine, new CoinCircuits(problem, 1), 1)).Iteration.Stored.Count);
         Assert.Equal(8, await Measured.ValueAsync(problem), 1e-9);
     }
 
@@ -81,12 +81,12 @@ public class UsersOracleTests : Scratch
 
         small.Require("f", 27, PlaneRotation.States);
         await Measured.RefusesAsync("needs 8.69 GiB", () =>
-            CompiledCoin.CompileAsync(small, new Circuits(Dimacs.Parse("p cnf 28 0"), 1e-3), PlaneRotation.States)
+            CompiledCoin.CompileAsync(small, new CoinCircuits(Dimacs.Parse("p cnf 28 0"), 1e-3), PlaneRotation.States)
         );
         await Measured.RefusesAsync("40 of them work qubits", () =>
             CompiledCoin.CompileAsync(
                 small,
-                new Circuits(
+                new CoinCircuits(
                     Oracle("use work = Qubit[40]; within { ApplyToEachA(Ry(0.1, _), work); } apply { Controlled X(work, flag); }", 1),
                     1
                 ),

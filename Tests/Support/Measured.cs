@@ -5,25 +5,29 @@ internal static class Measured
 {
     public static Machine Machine { get; } = Machine.Local(CancellationToken.None);
 
-    public static async Task<FastForwardCoin> CoinAsync(Circuits circuits) =>
-        new(await CompiledCoin.CompileAsync(Machine, circuits, 2), circuits, 1);
+    public static async Task<FastForwardCoin> CoinAsync(CoinCircuits circuits) =>
+        new(await CompiledCoin.CompileAsync(Machine, circuits, 2), 1);
 
     /// <summary>The value whose angle the compiled coin has, once its iteration has passed the check of fast-forward.</summary>
     public static async Task<double> ValueAsync(Problem problem, bool fewQubits = false) =>
-        problem.Quantity.ValueAt(Math.Asin(Math.Sqrt((await CoinAsync(new Circuits(problem, 1, fewQubits))).HeadsProbability(1))));
+        problem.Quantity.ValueAt(
+            Math.Asin(Math.Sqrt((await CoinAsync(new CoinCircuits(problem, 1, new() { FewQubits = fewQubits }))).HeadsProbability(1)))
+        );
 
     /// <summary>The items that the host's own check accepts.</summary>
     public static List<int> Accepted(Problem problem) =>
         [
             .. Enumerable
                 .Range(0, 1 << problem.Qubits)
-                .Where(item => problem.Oracle.Accepts!([.. Enumerable.Range(0, problem.Qubits).Select(bit => (item >> bit & 1) == 1)])),
+                .Where(item =>
+                    ((KnownOracle)problem.Oracle).Accepts([.. Enumerable.Range(0, problem.Qubits).Select(bit => (item >> bit & 1) == 1)])
+                ),
         ];
 
     /// <summary>The items that the compiled Q# marks.</summary>
     public static async Task<List<int>> MarkedAsync(Problem problem, bool fewQubits = false)
     {
-        var coin = await CompiledCoin.CompileAsync(Machine, new Circuits(problem, 1, fewQubits), 1);
+        var coin = await CompiledCoin.CompileAsync(Machine, new CoinCircuits(problem, 1, new() { FewQubits = fewQubits }), 1);
         return [.. Enumerable.Range(0, 1 << problem.Qubits).Where(item => TruthTable.IsSet(coin.Marked, item))];
     }
 

@@ -18,6 +18,23 @@ public abstract class Scratch : IDisposable
         GC.SuppressFinalize(this);
     }
 
+    /// <summary>A copy of the repository's Q# project, with some text of one file replaced.</summary>
+    protected string EditedLibrary(string file, string right, string wrong)
+    {
+        var project = Path.Combine(Repository, "QSharp");
+        foreach (var path in Directory.GetFiles(project, "*", SearchOption.AllDirectories))
+        {
+            var text = File.ReadAllText(path);
+            if (Path.GetFileName(path) == file)
+            {
+                Assert.Contains(right, text);
+                text = text.Replace(right, wrong);
+            }
+            Write(Path.Combine("edited", Path.GetRelativePath(project, path)), text);
+        }
+        return PathOf("edited");
+    }
+
     protected string PathOf(string name) => Path.Combine(Folder, name);
 
     protected string Write(string name, string text) => Write(name, System.Text.Encoding.UTF8.GetBytes(text));

@@ -2,6 +2,7 @@ using System.CommandLine.Parsing;
 using System.Diagnostics;
 using System.Text;
 using System.Text.Json;
+using ApproxCounting.AzureQuantum;
 using ApproxCounting.Cli;
 
 namespace ApproxCounting.Tests;
@@ -44,12 +45,20 @@ internal static class Tool
             error.WriteLine(answer);
             return answer;
         }
-        var terminal = new Terminal(output, error, name => name == "AZURE_QUANTUM_CONNECTION_STRING" ? connection : null)
+        var terminal = new Terminal(output, error, () => QuickWorkspace(connection))
         {
             ReadAnswer = answer is null ? null : Type,
         };
         var code = await App.RunAsync([.. CommandLineParser.SplitCommandLine(arguments)], terminal, cancel);
         return new Outcome(code, output.ToString().ReplaceLineEndings("\n"), error.ToString().ReplaceLineEndings("\n"));
+    }
+
+    /// <summary>The workspace of a connection string, with its waits cut short.</summary>
+    public static Workspace QuickWorkspace(string? connection)
+    {
+        var workspace = Workspace.FromVariables(name => name == "AZURE_QUANTUM_CONNECTION_STRING" ? connection : null);
+        workspace.RetryDelay = workspace.PollDelay = TimeSpan.FromMilliseconds(2);
+        return workspace;
     }
 
     /// <summary>Starts it as a process of its own.</summary>

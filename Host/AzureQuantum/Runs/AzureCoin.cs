@@ -1,90 +1,77 @@
+using System.Globalization;
 using ApproxCounting.Core;
 using ApproxCounting.Quantum;
+using static System.FormattableString;
 
 namespace ApproxCounting.AzureQuantum;
 
-/// <summary>Turns rounds into jobs of compiled Q#, and their outputs into tallies.</summary>
-internal sealed class AzureCoin(CostPreview preview, JobRunner jobs) : IPhaseCoin
+/// <summary>
+/// Turns rounds into jobs of compiled Q#, and their outputs into tallies. A job's name in the journal fixes what its results mean,
+/// whatever gates gave them: a circuit that returns anything else needs another name.
+/// </summary>
+internal sealed class AzureCoin(CoinCircuits circuits, CoinSize size, Target target, JournalledRun run) : Coin(circuits, run.Seed)
 {
     // A larger round comes back short and is topped up, so that a budget is checked before all of it is queued.
     private const int MostJobsAtOnce = 100;
+    private const string TossName = "r=";
 
-    private readonly Circuits circuits = preview.Circuits;
+    public override IReadOnlyList<(long R, long Shots)> Recorded =>
+        [.. run.Jobs.Recorded().Select(round => (R: ROf(round.Circuit), round.Shots)).TakeWhile(round => round.R > 0)];
 
-    public double Padding => circuits.Padding;
-
-    public long LostShots { get; private set; }
-
-    /// <summary>Whether shots measure the register and leave the last query to the host, which can check an item itself.</summary>
-    public static bool SamplesRegister(Circuits circuits) => !circuits.Problem.Oracle.IsUsers && circuits.RegisterSize > 0;
-
-    public async Task<Tally> TossAsync(long r, long shots, CancellationToken cancel) =>
-        (await TossManyAsync([(r, shots)], cancel).ConfigureAwait(false))[0];
-
-    public async Task<IReadOnlyList<Tally>> TossManyAsync(IReadOnlyList<(long R, long Shots)> tosses, CancellationToken cancel)
+    public override async Task<IReadOnlyList<long>> MeasurePhaseAsync(int bits, int shots, CancellationToken cancel)
     {
-        var samples = SamplesRegister(circuits);
-        bool IsHeads(string bits) => samples ? circuits.IsMarked([.. bits.Select(bit => bit == '1')]) : bits == "1";
-        var rounds = tosses.Select(toss =>
-            Orders(
-                $"r={toss.R}",
-                samples ? circuits.Sample(toss.R) : circuits.Coin(toss.R),
-                samples ? circuits.RegisterSize : 1,
-                new Round("", toss.R, toss.Shots, 0),
-                cancel
-            )
-        );
-        return
-        [
-            .. (await RunAsync([.. rounds], cancel).ConfigureAwait(false)).Select(counts => new Tally(
-                counts.Sum(pair => pair.Value),
-                counts.Where(pair => IsHeads(pair.Key)).Sum(pair => pair.Value)
-            )),
-        ];
+        var orders = Orders(Invariant($"phase bits={bits}"), size.OfPhase(bits), shots, bits, () => Circuits.PhaseAsync(bits, cancel));
+        return CoinCircuits.PhasesOf((await CountsAsync([orders], cancel).ConfigureAwait(false))[0]);
     }
 
-    public async Task<IReadOnlyList<long>> MeasurePhaseAsync(int bits, int shots, CancellationToken cancel)
+    public override async ValueTask DisposeAsync()
     {
-        var orders = Orders(
-            $"phase bits={bits}",
-            circuits.Phase(bits),
-            bits,
-            new Round("", (2L << bits) - 1, shots, 0) { Phases = [] },
-            cancel
-        );
-        return
-        [
-            .. (await RunAsync([orders], cancel).ConfigureAwait(false))[0]
-                .SelectMany(pair =>
-                    Enumerable.Repeat(pair.Key.Select((bit, place) => bit == '1' ? 1L << place : 0).Sum(), (int)pair.Value)
-                ),
-        ];
+        await run.DisposeAsync().ConfigureAwait(false);
+        await base.DisposeAsync().ConfigureAwait(false);
     }
 
-    private List<JobOrder> Orders(string name, QSharpProgram program, int width, Round round, CancellationToken cancel)
+    protected override async Task<Tally> RunAsync(long r, long shots, CancellationToken cancel) =>
+        (await RunManyAsync([(r, shots)], cancel).ConfigureAwait(false))[0];
+
+    protected override async Task<IReadOnlyList<Tally>> RunManyAsync(IReadOnlyList<(long R, long Shots)> tosses, CancellationToken cancel)
     {
-        var size = preview.Size.Of(round);
-        if (size.Gates > CoinSize.MostGates)
+        List<JobOrder> OrdersOf(long r, long shots) =>
+            Orders(Invariant($"{TossName}{r}"), size.At(r), shots, Circuits.ResultsPerShot, () => Circuits.ShotAsync(r, cancel));
+        var counts = await CountsAsync([.. tosses.Select(toss => OrdersOf(toss.R, toss.Shots))], cancel).ConfigureAwait(false);
+        return counts.ConvertAll(Circuits.TallyOf);
+    }
+
+    protected override void OnEstimate(Estimate estimate) =>
+        run.HasAnswer = estimate.Status is not (RunStatus.Interrupted or RunStatus.BudgetSpent);
+
+    // 0 for the name of anything but a toss.
+    private static long ROf(string name) =>
+        name.StartsWith(TossName, StringComparison.Ordinal)
+        && long.TryParse(name.AsSpan(TossName.Length), CultureInfo.InvariantCulture, out var r)
+            ? r
+            : 0;
+
+    private List<JobOrder> Orders(string name, CircuitSize circuit, long shots, int results, Func<Task<Circuit>> compile)
+    {
+        // A job with a result is not compiled again, so the limits must not come between it and its run.
+        var compiled = new Lazy<Task<Circuit>>(() =>
         {
-            throw new BudgetException(
-                $"the next circuit has {Spread.Format(size.Gates)} gates, past the limit of {Spread.Format(CoinSize.MostGates)}: "
-                    + "--method sequential with --max-depth keeps circuits short"
-            );
-        }
-
-        if (size.Qubits > preview.Target?.Qubits)
-            throw new BudgetException($"the next circuit needs {size.Qubits} qubits, and {preview.Target.Id} has {preview.Target.Qubits}");
-        var (qir, orders) = (new Lazy<Task<string>>(() => program.CompileAsync(cancel)), new List<JobOrder>());
-        for (var left = round.Shots; left > 0 && orders.Count < MostJobsAtOnce; left -= Target.MostShots)
-            orders.Add(new JobOrder(name, Math.Min(left, Target.MostShots), width, qir));
+            CoinSize.RequireCompilable(circuit);
+            return circuit.Qubits > target.Qubits
+                ? throw new BudgetException($"the next circuit needs {circuit.Qubits} qubits, and {target.Id} has {target.Qubits}")
+                : compile();
+        });
+        var orders = new List<JobOrder>();
+        for (var left = shots; left > 0 && orders.Count < MostJobsAtOnce; left -= Target.MostShots)
+            orders.Add(new JobOrder(name, Math.Min(left, Target.MostShots), results, compiled));
         return orders;
     }
 
     // The counts of each round, over all its jobs.
-    private async Task<List<List<KeyValuePair<string, long>>>> RunAsync(List<List<JobOrder>> rounds, CancellationToken cancel)
+    private async Task<List<List<KeyValuePair<string, long>>>> CountsAsync(List<List<JobOrder>> rounds, CancellationToken cancel)
     {
-        var outputs = new Queue<JobOutput>(await jobs.RunAsync([.. rounds.SelectMany(orders => orders)], cancel).ConfigureAwait(false));
-        LostShots += outputs.Sum(output => output.Lost);
+        var outputs = new Queue<JobOutput>(await run.Jobs.RunAsync([.. rounds.SelectMany(orders => orders)], cancel).ConfigureAwait(false));
+        run.LostShots += outputs.Sum(output => output.Lost);
         return rounds.ConvertAll(orders => orders.SelectMany(_ => outputs.Dequeue().Counts).ToList());
     }
 }

@@ -1,4 +1,5 @@
 using ApproxCounting.Core;
+using ApproxCounting.Quantum;
 
 namespace ApproxCounting.AzureQuantum;
 
@@ -6,12 +7,12 @@ namespace ApproxCounting.AzureQuantum;
 /// <param name="Circuit">Names the circuit, such as "r=5".</param>
 /// <param name="Shots">The shots to ask for.</param>
 /// <param name="Width">How many results a shot returns.</param>
-/// <param name="Qir">Compiles the circuit, if it has to be submitted.</param>
-internal sealed record JobOrder(string Circuit, long Shots, int Width, Lazy<Task<string>> Qir);
+/// <param name="Compiled">Compiles the circuit, if it has to be submitted.</param>
+internal sealed record JobOrder(string Circuit, long Shots, int Width, Lazy<Task<Circuit>> Compiled);
 
 /// <summary>
-/// Gets each job's output, from the journal if it is there and from the service otherwise. A method asks for the same jobs
-/// in the same order whenever it gets the same outputs, so a job's place in that order, its slot, finds it again after a kill.
+/// Gets each job's output, from the journal if it is there and from the service otherwise. A job's place in the order of asking is
+/// its slot. After a kill, a method asks for the same jobs again: by repeating itself, or by reading <see cref="Recorded"/>.
 /// </summary>
 internal sealed class JobRunner(
     Workspace workspace,
@@ -28,13 +29,39 @@ internal sealed class JobRunner(
 
     private int nextSlot;
 
+    /// <summary>The journal's rounds that have not been asked for yet. A round split at the shot limit had its jobs announced together.</summary>
+    public List<(string Circuit, long Shots)> Recorded()
+    {
+        var (rounds, slot) = (new List<(string Circuit, long Shots)>(), nextSlot);
+        JournalEntry? before = null;
+        foreach (var entry in journal.Entries.Where(entry => entry.Event is JournalEntry.Job or JournalEntry.Result))
+        {
+            // A job that replaces a failed one has an earlier slot.
+            if (entry.Slot == slot)
+            {
+                if (rounds.Count > 0 && before?.Circuit == entry.Circuit && before!.Slot == slot - 1 && before.Shots == Target.MostShots)
+                    rounds[^1] = (entry.Circuit!, rounds[^1].Shots + entry.Shots!.Value);
+                else
+                    rounds.Add((entry.Circuit!, entry.Shots!.Value));
+                slot++;
+            }
+            before = entry;
+        }
+        return rounds;
+    }
+
     /// <summary>Submits all the jobs before it waits for any.</summary>
     public async Task<JobOutput[]> RunAsync(IReadOnlyList<JobOrder> orders, CancellationToken cancel)
     {
         var firstSlot = nextSlot;
         var ids = orders.Select(order => RecordedJob(nextSlot++, order)).ToArray();
         var outputs = ids.Zip(orders, RecordedOutput).ToArray();
-        CheckBudget([.. orders.Where((_, index) => ids[index] is null)]);
+        var fresh = orders.Where((_, index) => ids[index] is null).ToList();
+        CheckBudget(fresh);
+
+        // If one circuit is past a limit, none is paid for.
+        foreach (var order in fresh)
+            await order.Compiled.Value.ConfigureAwait(false);
 
         for (var index = 0; index < orders.Count; index++)
         {
@@ -47,7 +74,7 @@ internal sealed class JobRunner(
                 continue;
             }
 
-            var qir = await order.Qir.Value.ConfigureAwait(false);
+            var qir = (await order.Compiled.Value.ConfigureAwait(false)).Qir;
             if (ids[index] is null)
             {
                 journal.Add(

@@ -45,7 +45,8 @@ internal sealed record JournalHeader(string? Format, int Version, string? Finger
 /// <summary>An append-only record of a run, one JSON object a line. An entry is on the disk before the step that it announces is taken.</summary>
 internal sealed class Journal : IDisposable
 {
-    public const int Version = 1;
+    /// <summary>Version 1 has the same lines. Only its fingerprint is made in another way.</summary>
+    public const int Version = 2;
 
     private const string Format = "approxcount-journal";
 
@@ -70,6 +71,8 @@ internal sealed class Journal : IDisposable
     /// <summary>The jobs that have neither a result nor a failure on record.</summary>
     public IEnumerable<string> WaitingJobs => Ids(JournalEntry.Job).Except(Ids(JournalEntry.Result)).Except(Ids(JournalEntry.JobFailed));
 
+    public bool IsFinished => entries.Exists(entry => entry.Event == JournalEntry.Finished);
+
     public string? OpenSession =>
         Ids(JournalEntry.Session).LastOrDefault() is { } last && !Ids(JournalEntry.SessionClosed).Contains(last) ? last : null;
 
@@ -91,13 +94,13 @@ internal sealed class Journal : IDisposable
     }
 
     /// <summary>Starts the journal, or checks that it belongs to this run.</summary>
-    public void Begin(string fingerprint, string run, long seed)
+    public void Begin(RunIdentity run, long seed)
     {
         if (Header is null)
         {
-            Write(Header = new JournalHeader(Format, Version, fingerprint, run, seed));
+            Write(Header = new JournalHeader(Format, Version, run.Fingerprint(Version), run.Description, seed));
         }
-        else if (Header.Fingerprint != fingerprint)
+        else if (Header.Fingerprint is null || Header.Fingerprint != run.Fingerprint(Header.Version))
         {
             throw new InputException(
                 $"{Path}: this journal belongs to another problem, request, target or workspace ({Header.Run}): "
@@ -161,10 +164,10 @@ internal sealed class Journal : IDisposable
                     JsonSerializer.Deserialize<JournalEntry>(line, Json) is { IsWhole: true } entry ? entry : throw new JsonException()
                 );
             }
-            else if ((Header = JsonSerializer.Deserialize<JournalHeader>(line, Json)!).Version != Version)
+            else if ((Header = JsonSerializer.Deserialize<JournalHeader>(line, Json)!).Version is < 1 or > Version)
             {
                 throw new InputException(
-                    $"{Path}: this journal has version {Header.Version}, and this release reads version {Version}: use a newer release"
+                    $"{Path}: this journal has version {Header.Version}, and this release reads versions 1 to {Version}: use a newer release"
                 );
             }
         }

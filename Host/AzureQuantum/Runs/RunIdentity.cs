@@ -6,45 +6,61 @@ using static System.FormattableString;
 
 namespace ApproxCounting.AzureQuantum;
 
-/// <summary>All that must be the same for a journal to be picked up. Budgets and file names may change.</summary>
+/// <summary>All that must be the same for a journal to be picked up. Budgets, file names and the way circuits are built may change.</summary>
 internal sealed class RunIdentity
 {
-    public RunIdentity(Problem problem, Request request, string target, Workspace workspace)
+    private readonly CoinCircuits circuits;
+    private readonly string allButProblem;
+
+    /// <summary>Without a <paramref name="request"/>, the run is one of tosses by hand.</summary>
+    public RunIdentity(CoinCircuits circuits, Request? request, string target, Workspace workspace)
     {
-        var (accuracy, quantity) = (request.Goal.Accuracy, request.Quantity);
-        var settings = Invariant(
-            $"{request.Estimator.Settings}, {accuracy.Kind} epsilon {accuracy.Epsilon}, delta {accuracy.Delta}, on {target.ToLowerInvariant()}"
-        );
-        var sources = problem.User?.Package.WithAllDependencies().SelectMany(package => package.Sources).Select(source => source.Text)
-            ?? [];
-        string[] parts =
-        [
+        var problem = circuits.Problem;
+        var quantity = request?.Quantity ?? problem.Quantity;
+        var method = request is { Estimator: var estimator, Goal.Accuracy: var accuracy }
+            ? Invariant($"{estimator.Settings}, {accuracy.Kind} epsilon {accuracy.Epsilon}, delta {accuracy.Delta}")
+            : "tossed by hand";
+        var settings = $"{method}, on {target.ToLowerInvariant()}";
+
+        this.circuits = circuits;
+        allButProblem = string.Join(
+            '\0',
             settings,
             workspace.Address.AbsolutePath.ToLowerInvariant(),
-            Invariant($"{quantity.Kind} {quantity.Maximum} {quantity.Floor} {problem.Qubits}"),
-            problem.Prepare,
-            problem.Oracle.Mark,
-            problem.Data,
-            .. sources,
-        ];
-        Fingerprint = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\0', parts))));
+            Invariant($"{quantity.Kind} {quantity.Maximum} {quantity.Floor} {problem.Qubits}")
+        );
         Description = $"{Path.GetFileName(problem.Name)}, {settings}";
     }
 
-    public string Fingerprint { get; }
-
     public string Description { get; }
 
-    /// <summary>The journal in the current folder for a run that names none: this run's unfinished one, or else a new one.</summary>
+    /// <summary>The fingerprint that a journal of this version has if it is this run's. Version 1 knew no edited library.</summary>
+    public string? Fingerprint(int version)
+    {
+        var library = circuits.Options.Library;
+        var problem =
+            version > 1 ? Invariant($"padding {circuits.Padding}\0{ProblemIdentity.Of(circuits.Problem, library)}")
+            : library.IsEdited ? null
+            : ProblemIdentity.OfVersion1(circuits.Problem);
+        return problem is null ? null : Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes($"{allButProblem}\0{problem}")));
+    }
+
+    /// <summary>The journal in the current folder for a run that names none: this run's unfinished one of either version, or else a new one.</summary>
     public string DefaultJournalPath()
+    {
+        var earlier = Fingerprint(1) is { } fingerprint ? FirstUnfinished(fingerprint) : null;
+        return File.Exists(earlier) ? earlier : FirstUnfinished(Fingerprint(Journal.Version)!);
+    }
+
+    private static string FirstUnfinished(string fingerprint)
     {
         for (var number = 1; ; number++)
         {
-            var path = Invariant($"approxcount-{Fingerprint[..8]}-{number}.journal");
+            var path = Invariant($"approxcount-{fingerprint[..8]}-{number}.journal");
             if (!File.Exists(path))
                 return path;
             using var journal = Journal.Open(path, FileMode.Open);
-            if (!journal.Entries.Any(entry => entry.Event == JournalEntry.Finished))
+            if (!journal.IsFinished)
                 return path;
         }
     }

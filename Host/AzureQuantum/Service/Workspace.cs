@@ -90,6 +90,9 @@ public sealed partial class Workspace
     /// <exception cref="InputException">A variable is missing or malformed.</exception>
     public static Workspace FromEnvironment() => FromVariables(Environment.GetEnvironmentVariable);
 
+    /// <summary>The text with anything that looks like a key, a token or a SAS signature masked, for showing to a user.</summary>
+    public static string WithoutSecrets(string text) => Secrets.Redact(text);
+
     internal static Workspace FromVariables(Func<string, string?> variable)
     {
         if (variable(ConnectionVariable) is { Length: > 0 } connectionString)

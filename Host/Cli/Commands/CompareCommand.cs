@@ -11,48 +11,41 @@ internal sealed class CompareCommand : ToolCommand
     // With one ε, a report's plot goes on from it by these factors.
     private static readonly double[] PlottedFactors = [0.3, 0.1, 0.03, 0.01];
 
-    private readonly Terminal terminal;
-    private readonly ModelOptions model = new();
-    private readonly Methods methods;
-    private readonly Option<string[]?> names = Flags.List(
+    private static readonly Flag<string[]?> Names = Flags.List(
         "--method",
         "a,b,…",
-        $"Any of {string.Join(", ", Methods.Names)}. [default: all that apply]",
-        Methods.Known
+        $"Any of {string.Join(", ", Methods.Table.Names)}. [default: all that apply]",
+        text => Flags.ParseChoice(text, Methods.Table.Names)
     );
-    private readonly Option<double[]?> epsilons = Flags.List(
+    private static readonly Flag<double[]?> Epsilons = Flags.List(
         "--epsilon",
         "ε,…",
         "The allowed relative errors. [default: 0.1]",
         Flags.ParseReal
     );
-    private readonly Option<long[]?> depths = Flags.List(
+    private static readonly Flag<long[]?> Depths = Flags.List(
         "--max-depth",
         "D,…",
         "For sequential: the limits on Grover iterations a shot.",
         text => Flags.ParseWhole(text)
     );
-    private readonly Option<long?> runs = Flags.Whole(
+    private static readonly Flag<long?> Runs = Flags.Whole(
         "--runs",
         "R",
         $"The runs of each method. [default: {DefaultRuns}]",
         least: 1,
         most: 10_000_000
     );
-    private readonly Option<long?> seed = EstimateCommand.SeedOption();
-    private readonly Option<bool> json = Flags.Switch("--json", "Print one JSON object.");
-    private readonly Option<bool> csv = Flags.Switch("--csv", "Print CSV.");
-    private readonly Option<string?> format = Flags.Choice("--format", "How to print the result.", "text", "json", "csv");
-    private readonly Option<string?> backend = Flags.Choice(
-        "--backend",
-        "Only the ideal coin knows when a run has failed.",
-        BackendOptions.Ideal
-    );
-    private readonly Option<string?> report = Flags.Text(
+    private static readonly Flag<bool> Csv = Flags.Switch("--csv", "Print CSV.");
+    private static readonly Flag<string?> Format = Flags.Choice("--format", "How to print the result.", "text", "json", "csv");
+    private static readonly Flag<string?> Backend = Flags.Choice("--backend", "Only the ideal coin knows when a run has failed.", "ideal");
+    private static readonly Flag<string?> Report = Flags.Text(
         "--report",
         "FILE.html",
         "Write a page that plots queries against ε, or against several depths."
     );
+
+    private readonly Terminal terminal;
 
     public CompareCommand(Terminal terminal)
         : base(
@@ -66,73 +59,79 @@ internal sealed class CompareCommand : ToolCommand
         )
     {
         this.terminal = terminal;
-        this.AddAll(model.Items, model.TrueCount, model.TrueAmplitude, model.Decay, names, epsilons);
-        methods = new Methods(this);
-        this.AddAll(depths, model.Floor, runs, seed, backend, json, csv, format, report);
+        this.Take(ModelOptions.Items, ModelOptions.TrueCount, ModelOptions.TrueAmplitude, ModelOptions.Decay, Names, Epsilons, Depths);
+        AccuracyOptions.AddTo(this);
+        Methods.Table.AddOptions(this);
+        this.Take(Runs, Flags.Seed, Backend, Flags.Json, Csv, Format, Report);
         Run(RunAsync);
     }
 
-    private async Task<ExitCode> RunAsync(ParseResult parsed, CancellationToken cancel)
+    private static string StyleOf(ParseResult parsed)
     {
-        var (quantity, truth) = model.Read(parsed)
-            ?? throw new InputException("compare needs --items N with --true-count K, or --true-amplitude A");
-        var style = new[] { parsed.GetValue(json) ? "json" : null, parsed.GetValue(csv) ? "csv" : null, parsed.GetValue(format) }
-            .OfType<string>()
-            .Distinct()
-            .ToList() switch
+        string?[] asked = [parsed.Get(Flags.Json) ? "json" : null, parsed.Get(Csv) ? "csv" : null, parsed.Get(Format)];
+        return asked.OfType<string>().Distinct().ToList() switch
         {
             [] => "text",
             [var only] => only,
             _ => throw new InputException("give one of --json, --csv and --format"),
         };
-        var page = OutputFile.Checked(parsed.GetValue(report));
-        var (asked, runSeed) = (parsed.GetList(epsilons) ?? [Methods.DefaultEpsilon], parsed.GetValue(seed) ?? Random.Shared.Next());
-        var kind = methods.AccuracyOf(parsed, asked[0], epsilons).Kind;
-        var chosen = parsed.GetList(names) ?? [.. Methods.All.Where(method => method.Offers(kind)).Select(method => method.Name)];
-        methods.Check(parsed, chosen, depths);
+    }
 
-        async Task<List<ComparisonRow>> MeasureAsync(IEnumerable<double> errors)
+    private async Task<ExitCode> RunAsync(ParseResult parsed, CancellationToken cancel)
+    {
+        var (quantity, truth) =
+            ModelOptions.Read(parsed) ?? throw new InputException("compare needs --items N with --true-count K, or --true-amplitude A");
+        var style = StyleOf(parsed);
+        var page = OutputFile.Checked(parsed.Get(Report));
+        var epsilons = parsed.Get(Epsilons) ?? [AccuracyOptions.DefaultEpsilon];
+        var seed = parsed.Get(Flags.Seed) ?? Random.Shared.Next();
+        var runs = (int)(parsed.Get(Runs) ?? DefaultRuns);
+        var kind = AccuracyOptions.Read(parsed, epsilons[0]).Kind;
+        List<MethodEntry> methods =
+        [
+            .. parsed.Get(Names)?.Select(name => Methods.Table[name]) ?? Methods.Table.Entries.Where(each => each.Plain.Offers(kind)),
+        ];
+        Methods.Check(parsed, methods);
+
+        // Every request is checked before any is run.
+        List<(Request, long?)> CasesFor(IEnumerable<double> errors) =>
+            [
+                .. from accuracy in errors.Select(epsilon => AccuracyOptions.Read(parsed, epsilon))
+                from method in methods
+                from depth in method.Honours(Depths) && parsed.Get(Depths) is { } limits ? limits.Cast<long?>() : [null]
+                let estimator = method.Create(parsed, depth, isForDevice: false)
+                let request = new Request(estimator, ModelOptions.WithFloor(parsed, quantity, accuracy), accuracy, seed)
+                select (request with { Decay = parsed.Get(ModelOptions.Decay) ?? 0 }, depth),
+            ];
+
+        var rows = await MeasureAsync(CasesFor(epsilons), truth, runs, cancel);
+        if (rows is [])
+            throw new OperationCanceledException(cancel);
+        var comparison = new Comparison(quantity, truth, seed, runs, rows) { IsInterrupted = cancel.IsCancellationRequested };
+        comparison.Print(terminal, style);
+        if (page is not null && epsilons is [var single] && kind != ErrorKind.Exact && parsed.Get(Depths) is not { Length: > 1 })
+            rows.AddRange(await MeasureAsync(CasesFor(PlottedFactors.Select(factor => single * factor)), truth, runs, cancel));
+        page?.Write(CompareReport.Render(comparison with { Rows = rows, IsInterrupted = cancel.IsCancellationRequested }));
+        return cancel.IsCancellationRequested ? ExitCode.Interrupted : ExitCode.Done;
+    }
+
+    // An interruption keeps the rows, and the runs of the last, that were finished.
+    private async Task<List<ComparisonRow>> MeasureAsync(List<(Request, long?)> cases, double truth, int runs, CancellationToken cancel)
+    {
+        var rows = new List<ComparisonRow>();
+        using var progress = new ProgressLine(terminal);
+        try
         {
-            // Every request is checked before any is run.
-            var cases = (
-                from accuracy in errors.Select(epsilon => methods.AccuracyOf(parsed, epsilon, epsilons))
-                from name in chosen
-                from depth in name == "sequential" && parsed.GetList(depths) is { } limits ? limits.Cast<long?>() : [null]
-                let request = new Request(
-                    methods.Create(parsed, name, depth),
-                    model.WithFloor(parsed, quantity, accuracy),
-                    accuracy,
-                    runSeed
-                )
-                select (Request: request with { Decay = parsed.GetValue(model.Decay) ?? 0 }, Depth: depth)
-            ).ToList();
-            var rows = new List<ComparisonRow>();
-            using var progress = new ProgressLine(terminal);
             foreach (var (request, depth) in cases)
             {
                 progress.Step = $"{request.Estimator.Name}, {rows.Count + 1} of {cases.Count}";
-                rows.Add(
-                    new ComparisonRow(
-                        request,
-                        depth,
-                        await Trials.RunAsync(request, truth, (int)(parsed.GetValue(runs) ?? DefaultRuns), cancel)
-                    )
-                );
+                rows.Add(new ComparisonRow(request, depth, await Trials.RunAsync(request, truth, runs, cancel)));
             }
-            return rows;
         }
-
-        var comparison = new Comparison(quantity, truth, runSeed, await MeasureAsync(asked));
-        comparison.Print(terminal, style);
-        if (page is not null && asked is [var single] && kind != ErrorKind.Exact && parsed.GetList(depths) is not { Length: > 1 })
+        catch (OperationCanceledException) when (cancel.IsCancellationRequested)
         {
-            comparison = comparison with
-            {
-                Rows = [.. comparison.Rows, .. await MeasureAsync(PlottedFactors.Select(factor => single * factor))],
-            };
+            terminal.Notify($"interrupted, with {cases.Count - rows.Count} of {cases.Count} rows not begun");
         }
-
-        page?.Write(CompareReport.Render(comparison));
-        return ExitCode.Done;
+        return rows;
     }
 }

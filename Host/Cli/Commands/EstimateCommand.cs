@@ -1,34 +1,38 @@
 using System.CommandLine;
-using ApproxCounting.AzureQuantum;
 using ApproxCounting.Core;
-using ApproxCounting.Quantum;
 
 namespace ApproxCounting.Cli;
 
 /// <summary><c>count</c> and <c>amplitude</c>, which differ only in the problems that they take.</summary>
 internal sealed class EstimateCommand : ToolCommand
 {
+    private static readonly Flag<bool> Trace = Flags.Switch("--trace", "Print every round, in the paper's symbols.");
+    private static readonly Flag<string?> Report = Flags.Text(
+        "--report",
+        "FILE.html",
+        "Write a page that shows the run, and works offline."
+    );
+
     private readonly Terminal terminal;
-    private readonly ProblemOptions problems;
-    private readonly RequestOptions requests;
-    private readonly BackendOptions backends;
-    private readonly Option<long?> seed = SeedOption();
-    private readonly Option<bool> json = Flags.Switch("--json", "Print one JSON object.");
-    private readonly Option<string?> format;
-    private readonly Option<bool> trace = Flags.Switch("--trace", "Print every round, in the paper's symbols.");
-    private readonly Option<string?> report = Flags.Text("--report", "FILE.html", "Write a page that shows the run, and works offline.");
+    private readonly Tasks task;
+    private readonly Flag<string?> format;
 
     private EstimateCommand(Terminal terminal, Tasks task, string name, string description, params (string, string)[] examples)
         : base(name, description, examples)
     {
-        (this.terminal, problems) = (terminal, new ProblemOptions(this, task));
-        this.AddAll(task == Tasks.Count ? problems.Model.TrueCount : problems.Model.TrueAmplitude, problems.Model.Decay);
-        (requests, backends) = (new RequestOptions(this, problems.Model), new BackendOptions(this));
+        this.terminal = terminal;
+        this.task = task;
         format =
             task == Tasks.Count
                 ? Flags.Choice("--format", "How to print the result; mcc is the Model Counting Competition's way.", "text", "json", "mcc")
                 : Flags.Choice("--format", "How to print the result.", "text", "json");
-        this.AddAll(seed, json, format, trace, report);
+
+        this.Take(task == Tasks.Count ? [ModelOptions.Items] : []);
+        Formats.AddTo(this, task);
+        this.Take(task == Tasks.Count ? ModelOptions.TrueCount : ModelOptions.TrueAmplitude, ModelOptions.Decay);
+        RequestOptions.AddTo(this);
+        Backends.AddTo(this);
+        this.Take(Flags.Seed, Flags.Json, format, Trace, Report);
         Run(RunAsync);
     }
 
@@ -59,47 +63,35 @@ internal sealed class EstimateCommand : ToolCommand
             )
         );
 
-    public static Option<long?> SeedOption() =>
-        Flags.Whole("--seed", "SEED", "Makes a run on statevector or ideal repeatable. [default: random]", least: long.MinValue);
-
     private async Task<ExitCode> RunAsync(ParseResult parsed, CancellationToken cancel)
     {
-        var model = problems.Model.Read(parsed);
-        var backendName = backends.Check(parsed, model is not null);
-        var requestFor = requests.Read(parsed, backendName == BackendOptions.Azure);
-        var style = parsed.GetValue(json) ? "json" : parsed.GetValue(format) ?? "text";
-        if (parsed.GetValue(format) is { } asked && asked != style)
+        var backend = Backends.Choose(parsed);
+        var target = backend.TargetOf(parsed);
+        var requests = new RequestOptions(parsed, isForDevice: target is not null, parsed.Get(Flags.Seed) ?? Random.Shared.Next());
+        var style = parsed.Get(Flags.Json) ? "json" : parsed.Get(format) ?? "text";
+        if (parsed.Get(format) is { } asked && asked != style)
             throw new InputException($"--json does not go with --format {asked}");
-        var page = OutputFile.Checked(parsed.GetValue(report), problems.PathIn(parsed), parsed.GetValue(backends.Journal));
-        var runSeed = parsed.GetValue(seed) ?? Random.Shared.Next();
+        var page = OutputFile.Checked(parsed.Get(Report), Formats.PathIn(parsed), parsed.Get(AzureEntry.Journal));
 
-        FinishedRun run;
-        if (model is var (quantity, truth))
+        var order = new RunOrder(parsed, task, requests, terminal);
+        if (parsed.Get(AzureEntry.DryRun))
         {
-            problems.RefuseAll(parsed);
-            var request = requestFor(quantity, runSeed);
-            var coin = new IdealCoin(request.Quantity, truth, runSeed, request.Padding, parsed.GetValue(problems.Model.Decay) ?? 0);
-            using var progress = new ProgressLine(terminal);
-            run = new FinishedRun(
-                request,
-                await request.RunAsync(coin, progress, cancel),
-                backendName,
-                coin.IsNoiseless ? null : "the guarantee assumes no noise, and this coin decays",
-                null
+            parsed.Refuse(
+                "does not go with --dry-run, which has no rounds to show",
+                style == "mcc" ? [Trace, Report, format] : [Trace, Report]
             );
-        }
-        else
-        {
-            var problem = await problems.ReadAsync(parsed, terminal, cancel);
-            var request = requestFor(problem.Quantity, runSeed);
-            if (backendName != BackendOptions.StateVector)
-                await UsersCircuit.CheckAsync(problem, terminal, cancel);
-            if (parsed.GetValue(backends.DryRun))
-                return await DryRunAsync(parsed, problem, request, style, cancel);
-            run = await RunCircuitsAsync(parsed, backends.Create(parsed, backendName, terminal, cancel), problem, request, cancel);
+            PreviewOutput.Print(
+                terminal,
+                await ResourcesCommand.PreviewAsync(order, target, cancel),
+                requests.Estimator,
+                null,
+                style == "json"
+            );
+            return ExitCode.Done;
         }
 
-        Print(run, style, parsed.GetValue(trace));
+        var run = await backend.RunAsync(order, cancel);
+        Print(run, style, parsed.Get(Trace));
         if (page is not null)
             page.Write(await RunReport.RenderAsync(run, cancel));
         return run.Estimate.Status switch
@@ -108,40 +100,6 @@ internal sealed class EstimateCommand : ToolCommand
             RunStatus.Interrupted => ExitCode.Interrupted,
             _ => ExitCode.BackendFailed,
         };
-    }
-
-    private async Task<FinishedRun> RunCircuitsAsync(
-        ParseResult parsed,
-        Backend backend,
-        Problem problem,
-        Request request,
-        CancellationToken cancel
-    )
-    {
-        using var progress = new ProgressLine(terminal);
-        if (backend is QdkBackend && parsed.Has(seed))
-            terminal.Note("note: Microsoft's simulator takes no seed, so this run is not repeatable");
-        if (backend is AzureBackend azure && azure.RecordedSeed(problem, request) is { } recorded)
-            request = request with { Seed = recorded };
-        return new FinishedRun(
-            request,
-            await backend.EstimateAsync(problem, request, progress, cancel),
-            backend.Name,
-            backend.Caveat,
-            problem
-        );
-    }
-
-    private async Task<ExitCode> DryRunAsync(ParseResult parsed, Problem problem, Request request, string style, CancellationToken cancel)
-    {
-        parsed.Refuse(
-            "does not go with --dry-run, which has no rounds to show",
-            style == "mcc" ? [trace, report, format] : [trace, report]
-        );
-        var circuits = new Circuits(problem, request.Padding, parsed.GetValue(backends.FewQubits));
-        var preview = await CostPreview.OfAsync(circuits, request, AzureBackend.Usable(parsed.GetValue(backends.Target)!), cancel);
-        PreviewOutput.Print(terminal, preview, request, [], style == "json");
-        return ExitCode.Done;
     }
 
     private void Print(FinishedRun run, string style, bool withTrace)

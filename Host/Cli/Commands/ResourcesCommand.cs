@@ -1,5 +1,4 @@
 using System.CommandLine;
-using ApproxCounting.AzureQuantum;
 using ApproxCounting.Quantum;
 
 namespace ApproxCounting.Cli;
@@ -7,17 +6,20 @@ namespace ApproxCounting.Cli;
 /// <summary><c>resources</c>: what a run would cost, on today's targets and on a fault-tolerant machine.</summary>
 internal sealed class ResourcesCommand : ToolCommand
 {
-    private readonly Terminal terminal;
-    private readonly ProblemOptions problems;
-    private readonly RequestOptions requests;
-    private readonly Option<string?> target = Flags.Text("--target", "ID", "Add the jobs and the price on this Azure Quantum target.");
-    private readonly Option<bool> fewQubits = BackendOptions.FewQubitsOption();
-    private readonly Option<string?> qubitModel = Flags.Choice(
+    private const Tasks Both = Tasks.Count | Tasks.Amplitude;
+
+    private static readonly Flag<string?> TargetId = Flags.Text(
+        "--target",
+        "ID",
+        "Add the jobs and the price on this Azure Quantum target."
+    );
+    private static readonly Flag<string?> QubitModel = Flags.LongChoice(
         "--qubit-model",
-        $"The estimator's model of physical qubits. [default: {FaultTolerantCost.QubitModels[0]}]",
+        "The estimator's model of physical qubits; by default the first.",
         FaultTolerantCost.QubitModels
     );
-    private readonly Option<bool> json = Flags.Switch("--json", "Print one JSON object.");
+
+    private readonly Terminal terminal;
 
     public ResourcesCommand(Terminal terminal)
         : base(
@@ -27,30 +29,30 @@ internal sealed class ResourcesCommand : ToolCommand
             ("The paper's method on a 20-variable formula.", "resources examples/3sat.cnf")
         )
     {
-        (this.terminal, problems) = (terminal, new ProblemOptions(this, Tasks.Count | Tasks.Amplitude));
-        requests = new RequestOptions(this, problems.Model);
-        this.AddAll(target, fewQubits, qubitModel, json);
+        this.terminal = terminal;
+        Formats.AddTo(this, Both);
+        RequestOptions.AddTo(this);
+        this.Take(TargetId, CircuitFlags.FewQubits, CircuitFlags.QSharp, QubitModel, Flags.Json);
         Run(RunAsync);
+    }
+
+    /// <summary>What the order would cost, which <c>--dry-run</c> prints too.</summary>
+    public static async Task<CostPreview> PreviewAsync(RunOrder order, Target? target, CancellationToken cancel)
+    {
+        var problem = await Formats.ReadAsync(order.Parsed, order.Task, order.Terminal, cancel);
+        var request = order.Requests.For(problem.Quantity);
+        var circuits = await CircuitFlags.BuildAsync(order.Parsed, problem, request.Estimator, order.Terminal, cancel);
+        await CircuitFlags.WarnAsync(circuits, request.Estimator, order.Terminal, cancel);
+        return await CostPreview.OfAsync(circuits, request, target, cancel);
     }
 
     private async Task<ExitCode> RunAsync(ParseResult parsed, CancellationToken cancel)
     {
-        var device = parsed.GetValue(target) is { } id ? AzureBackend.Usable(id) : null;
-        var requestFor = requests.Read(parsed, device is not null);
-        var problem = await problems.ReadAsync(parsed, terminal, cancel);
-        var request = requestFor(problem.Quantity, 0);
-        await UsersCircuit.CheckAsync(problem, terminal, cancel);
-        var preview = await CostPreview.OfAsync(
-            new Circuits(problem, request.Padding, parsed.GetValue(fewQubits)),
-            request,
-            device,
-            cancel
-        );
-
-        var (model, costs) = (parsed.GetValue(qubitModel) ?? FaultTolerantCost.QubitModels[0], new List<FaultTolerantCost>());
-        foreach (var run in new[] { preview.Rehearsals.MinBy(run => run.Queries)!, preview.Rehearsals.MaxBy(run => run.Queries)! })
-            costs.Add(await FaultTolerantCost.OfAsync(preview.Circuits, preview.Size, run, model, cancel));
-        PreviewOutput.Print(terminal, preview, request, costs, parsed.GetValue(json));
+        var target = parsed.Get(TargetId) is { } id ? Target.ForEstimate(id) : null;
+        var requests = new RequestOptions(parsed, isForDevice: target is not null, seed: 0);
+        var preview = await PreviewAsync(new RunOrder(parsed, Both, requests, terminal), target, cancel);
+        var machine = await FaultTolerantCost.OfAsync(preview, parsed.Get(QubitModel) ?? FaultTolerantCost.QubitModels[0], cancel);
+        PreviewOutput.Print(terminal, preview, requests.Estimator, machine, parsed.Get(Flags.Json));
         return ExitCode.Done;
     }
 }

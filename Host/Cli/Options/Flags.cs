@@ -1,28 +1,49 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using System.Globalization;
-using ApproxCounting.Core;
 
 namespace ApproxCounting.Cli;
 
 /// <summary>Makes options that read numbers strictly: the parser's own conversion would take "0,1" for 1.</summary>
 internal static class Flags
 {
-    public static Option<bool> Switch(string name, string description) => new(name) { Description = description };
+    public static Flag<bool> Json { get; } = Switch("--json", "Print one JSON object.");
 
-    public static Option<string?> Text(string name, string value, string description) =>
-        new(name) { HelpName = value, Description = description };
+    public static Flag<long?> Seed { get; } =
+        Whole("--seed", "SEED", "Makes a run on statevector or ideal repeatable. [default: random]", least: long.MinValue);
 
-    public static Option<string?> Choice(string name, string description, params string[] choices) =>
-        new Option<string?>(name) { Description = description }.AcceptOnlyFromAmong(choices);
+    public static Flag<bool> Switch(string name, string description) => new(name, () => new(name) { Description = description });
 
-    public static Option<double?> Real(string name, string value, string description) =>
-        Parsed(name, value, description, text => (double?)ParseReal(text));
+    public static Flag<string?> Text(string name, string value, string description) =>
+        new(name, () => new(name) { HelpName = value, Description = description });
 
-    public static Option<long?> Whole(string name, string value, string description, long least = 0, long most = long.MaxValue) =>
-        Parsed(name, value, description, text => (long?)ParseWhole(text, least, most));
+    public static Flag<string?> Choice(string name, string description, params IReadOnlyList<string> choices) =>
+        Among(name, string.Join('|', choices), description, choices);
 
-    public static Option<T[]?> List<T>(string name, string value, string description, Func<string, T> parse) =>
-        Parsed(name, value, description, text => (T[]?)[.. text.Split(',', StringSplitOptions.TrimEntries).Select(parse).Distinct()]);
+    /// <summary>A choice among more names than fit beside the option in the help.</summary>
+    public static Flag<string?> LongChoice(string name, string description, IReadOnlyList<string> choices) =>
+        Among(name, "NAME", $"{description} One of {string.Join(", ", choices)}.", choices);
+
+    public static Flag<double?> Real(string name, string value, string description) =>
+        Parsed(name, value, description, texts => (double?)ParseReal(texts[0]));
+
+    public static Flag<long?> Whole(string name, string value, string description, long least = 0, long most = long.MaxValue) =>
+        Parsed(name, value, description, texts => (long?)ParseWhole(texts[0], least, most));
+
+    /// <summary>Values between commas. With <paramref name="repeats"/>, the option may also be given several times.</summary>
+    public static Flag<T[]?> List<T>(string name, string value, string description, Func<string, T> parse, bool repeats = false) =>
+        Parsed(
+            name,
+            value,
+            description,
+            texts => (T[]?)[.. texts.SelectMany(text => text.Split(',', StringSplitOptions.TrimEntries)).Select(parse).Distinct()],
+            repeats
+        );
+
+    public static string ParseChoice(string text, IReadOnlyList<string> choices) =>
+        choices.Contains(text)
+            ? text
+            : throw new FormatException($"'{text}' is none of {string.Join(", ", choices)}{Slips.Suggestion(text, choices)}");
 
     public static double ParseReal(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)
@@ -47,41 +68,34 @@ internal static class Flags
             : throw new FormatException($"'{text}' is not a whole number from {least} to {(most == long.MaxValue ? "2^63 - 1" : most)}");
     }
 
-    public static bool Has(this ParseResult parsed, Option option) => parsed.GetResult(option) is { Implicit: false };
+    private static Flag<string?> Among(string name, string value, string description, IReadOnlyList<string> choices) =>
+        Parsed(name, value, description, texts => ParseChoice(texts[0], choices));
 
-    /// <summary>The values of a list option, or null where the parser would give none.</summary>
-    public static T[]? GetList<T>(this ParseResult parsed, Option<T[]?> option) => parsed.Has(option) ? parsed.GetValue(option) : null;
-
-    /// <summary>An option that would be ignored is refused instead.</summary>
-    public static void Refuse(this ParseResult parsed, string reason, params IEnumerable<Option> options)
+    private static Flag<T?> Parsed<T>(string name, string value, string description, Func<string[], T?> parse, bool repeats = false)
     {
-        if (options.FirstOrDefault(parsed.Has) is { } given)
-            throw new InputException($"{given.Name} {reason}");
-    }
-
-    public static void AddAll(this Command command, params IEnumerable<Option> options)
-    {
-        foreach (var option in options)
-            command.Add(option);
-    }
-
-    private static Option<T?> Parsed<T>(string name, string value, string description, Func<string, T?> parse) =>
-        new(name)
+        T? Parse(ArgumentResult result)
         {
-            HelpName = value,
-            Description = description,
-            Arity = ArgumentArity.ExactlyOne,
-            CustomParser = result =>
+            try
             {
-                try
+                return parse([.. result.Tokens.Select(token => token.Value)]);
+            }
+            catch (FormatException failure)
+            {
+                result.AddError($"{name}: {failure.Message}");
+                return default;
+            }
+        }
+        var arity = repeats ? ArgumentArity.OneOrMore : ArgumentArity.ExactlyOne;
+        return new(
+            name,
+            () =>
+                new(name)
                 {
-                    return parse(result.Tokens[0].Value);
+                    HelpName = value,
+                    Description = description,
+                    Arity = arity,
+                    CustomParser = Parse,
                 }
-                catch (FormatException failure)
-                {
-                    result.AddError($"{name}: {failure.Message}");
-                    return default;
-                }
-            },
-        };
+        );
+    }
 }

@@ -4,21 +4,21 @@ using ApproxCounting.Core;
 namespace ApproxCounting.Cli;
 
 /// <summary>The options that give a true value, for the ideal coin.</summary>
-internal sealed class ModelOptions
+internal static class ModelOptions
 {
-    public Option<long?> Items { get; } =
+    public static Flag<long?> Items { get; } =
         Flags.Whole("--items", "N", "How many items there are, numbered from 0.", least: 1, most: 1L << 62);
 
-    public Option<long?> TrueCount { get; } =
+    public static Flag<long?> TrueCount { get; } =
         Flags.Whole("--true-count", "K", "With --items: toss the ideal coin of this count, with no circuit.");
 
-    public Option<double?> TrueAmplitude { get; } =
+    public static Flag<double?> TrueAmplitude { get; } =
         Flags.Real("--true-amplitude", "A", "Toss the ideal coin of this amplitude, with no circuit.");
 
-    public Option<double?> Decay { get; } =
+    public static Flag<double?> Decay { get; } =
         Flags.Real("--decay", "P", "With a true value: the chance that a Grover iteration makes the coin fair, as noise would.");
 
-    public Option<double?> Floor { get; } =
+    public static Flag<double?> Floor { get; } =
         Flags.Real(
             "--floor",
             "VALUE",
@@ -26,12 +26,12 @@ internal sealed class ModelOptions
         );
 
     /// <summary>The quantity and its true value, if one is given.</summary>
-    public (Quantity Quantity, double Truth)? Read(ParseResult parsed)
+    public static (Quantity Quantity, double Truth)? Read(ParseResult parsed)
     {
         if (parsed.Has(TrueAmplitude))
         {
             parsed.Refuse("does not go with --true-amplitude", Items, TrueCount);
-            return (Quantity.Amplitude(), parsed.GetValue(TrueAmplitude)!.Value);
+            return (Quantity.Amplitude(), parsed.Get(TrueAmplitude)!.Value);
         }
         if (!parsed.Has(TrueCount))
         {
@@ -39,18 +39,18 @@ internal sealed class ModelOptions
             return null;
         }
         var (items, count) = (
-            parsed.GetValue(Items) ?? throw new InputException("--true-count needs --items N"),
-            parsed.GetValue(TrueCount)!.Value
+            parsed.Get(Items) ?? throw new InputException("--true-count needs --items N"),
+            parsed.Get(TrueCount)!.Value
         );
         return count <= items
             ? (Quantity.Count(items), count)
             : throw new InputException($"--true-count {count} is more than the {items} items");
     }
 
-    public Quantity WithFloor(ParseResult parsed, Quantity quantity, Accuracy accuracy)
+    public static Quantity WithFloor(ParseResult parsed, Quantity quantity, Accuracy accuracy)
     {
-        if (quantity.IsInteger || accuracy.Kind != ErrorKind.Relative)
+        if (quantity.Kind == QuantityKind.Count || accuracy.Kind != ErrorKind.Relative)
             parsed.Refuse("applies only to the relative error of an amplitude or a weighted count", Floor);
-        return parsed.GetValue(Floor) is { } floor ? quantity.WithFloor(floor) : quantity;
+        return parsed.Get(Floor) is { } floor ? quantity.WithFloor(floor) : quantity;
     }
 }

@@ -1,43 +1,33 @@
 using System.CommandLine;
-using ApproxCounting.AzureQuantum;
 using ApproxCounting.Core;
 
 namespace ApproxCounting.Cli;
 
-/// <summary>The options that choose one method and one accuracy.</summary>
+/// <summary>One method and one accuracy. They are checked at once, and make a request when the problem has been read.</summary>
 internal sealed class RequestOptions
 {
-    private readonly Option<string?> method = MethodOption("The method; by default the paper's.");
-    private readonly Option<double?> epsilon = Flags.Real("--epsilon", "ε", "The allowed relative error. [default: 0.1]");
-    private readonly Option<long?> maxDepth = Flags.Whole(
-        "--max-depth",
-        "D",
-        "For sequential: at most this many Grover iterations a shot."
-    );
-    private readonly Methods methods;
-    private readonly ModelOptions model;
+    private static readonly Flag<string?> Method = Methods.Chooser("The method; by default the paper's.");
 
-    public RequestOptions(Command command, ModelOptions model)
+    private readonly ParseResult parsed;
+    private readonly Accuracy accuracy;
+    private readonly long seed;
+
+    public RequestOptions(ParseResult parsed, bool isForDevice, long seed)
     {
-        command.AddAll(method, epsilon);
-        (methods, this.model) = (new Methods(command), model);
-        command.AddAll(maxDepth, model.Floor);
+        this.parsed = parsed;
+        this.seed = seed;
+        Estimator = Methods.Choose(parsed, parsed.Get(Method)).Create(parsed, parsed.Get(SequentialMethod.MaxDepth), isForDevice);
+        accuracy = AccuracyOptions.Read(parsed, parsed.Get(AccuracyOptions.Epsilon) ?? AccuracyOptions.DefaultEpsilon);
     }
 
-    public static Option<string?> MethodOption(string description)
+    public Estimator Estimator { get; }
+
+    public static void AddTo(Command command)
     {
-        var option = Flags.Choice("--method", $"{description} One of {string.Join(", ", Methods.Names)}.", Methods.Names);
-        option.HelpName = "NAME";
-        return option;
+        command.Take(Method);
+        AccuracyOptions.AddTo(command);
+        Methods.Table.AddOptions(command);
     }
 
-    /// <summary>Checks the options at once, and returns what makes the request when the problem has been read.</summary>
-    public Func<Quantity, long, Request> Read(ParseResult parsed, bool isForAzure)
-    {
-        var name = parsed.GetValue(method) ?? Methods.Names[0];
-        methods.Check(parsed, [name], maxDepth);
-        var estimator = methods.Create(parsed, name, parsed.GetValue(maxDepth), isForAzure ? AzureBackend.SuggestedBatch : 1);
-        var accuracy = methods.AccuracyOf(parsed, parsed.GetValue(epsilon) ?? Methods.DefaultEpsilon, epsilon);
-        return (quantity, seed) => new Request(estimator, model.WithFloor(parsed, quantity, accuracy), accuracy, seed);
-    }
+    public Request For(Quantity quantity) => new(Estimator, ModelOptions.WithFloor(parsed, quantity, accuracy), accuracy, seed);
 }

@@ -14,9 +14,14 @@ internal sealed record ComparisonRow(Request Request, long? MaxDepth, Trials Tri
 }
 
 /// <summary>What <c>compare</c> found, as a table, JSON or CSV.</summary>
-internal sealed record Comparison(Quantity Quantity, double Truth, long Seed, IReadOnlyList<ComparisonRow> Rows)
+internal sealed record Comparison(Quantity Quantity, double Truth, long Seed, int Runs, IReadOnlyList<ComparisonRow> Rows)
 {
     public static string[] Header => ["method", "guarantee", "ε", "mean queries", "scaled", "99% queries", "deepest", "rounds", "failures"];
+
+    /// <summary>Whether rows may be missing, and the last may have fewer runs than were asked for.</summary>
+    public bool IsInterrupted { get; init; }
+
+    public bool IsOfCount => Quantity.Kind == QuantityKind.Count;
 
     public IEnumerable<string[]> Cells =>
         Rows.Select(row =>
@@ -35,14 +40,19 @@ internal sealed record Comparison(Quantity Quantity, double Truth, long Seed, IR
         );
 
     public string Caption =>
-        $"{Numbers.Of(Rows[0].Trials.Runs, "run")} each on the ideal coin with "
-        + $"{(Quantity.IsInteger ? $"N = {Quantity.Maximum:F0}, K = {Truth:F0}" : $"a = {Truth}")}, "
+        $"{Numbers.Of(Runs, "run")} each on the ideal coin with "
+        + $"{(IsOfCount ? $"N = {Quantity.Maximum:F0}, K = {Truth:F0}" : $"a = {Truth}")}, "
         + $"{JsonOutput.NameOf(Accuracy.Kind)} error, δ = {Accuracy.Delta}, "
-        + $"{(Rows[0].Request.Decay > 0 ? $"decay {Rows[0].Request.Decay}, " : "")}seed {Seed}.";
+        + $"{(Rows[0].Request.Decay > 0 ? $"decay {Rows[0].Request.Decay}, " : "")}seed {Seed}."
+        + (Constants is [] ? "" : $" The paper's constants are changed: {RunSummary.InWords(Constants)}.")
+        + (IsInterrupted ? $" Interrupted: the last row has {Numbers.Of(Rows[^1].Trials.Runs, "run")}." : "");
 
     public string Legend =>
-        $"Scaled: mean queries in units of {(Accuracy.Kind == ErrorKind.Relative ? Quantity.IsInteger ? "√(N/K)/ε" : "1/(aε)" : Quantity.IsInteger ? "√(K(N−K))/ε" : "1/ε")}. "
+        $"Scaled: mean queries in units of {(Accuracy.Kind == ErrorKind.Relative ? IsOfCount ? "√(N/K)/ε" : "1/(aε)" : IsOfCount ? "√(K(N−K))/ε" : "1/ε")}. "
         + "Deepest: Grover iterations in one shot.";
+
+    private List<(string Name, double Value)> Constants =>
+        [.. Rows.SelectMany(row => PaperMethod.ChangesOf(row.Request.Estimator)).Distinct()];
 
     private Accuracy Accuracy => Rows[0].Request.Goal.Accuracy;
 
@@ -51,19 +61,20 @@ internal sealed record Comparison(Quantity Quantity, double Truth, long Seed, IR
         var records = Rows.Select(Record).ToList();
         if (style == "json")
         {
-            JsonOutput.Print(
-                terminal,
-                new JsonObject
-                {
-                    ["quantity"] = JsonOutput.NameOf(Quantity.Kind),
-                    ["items"] = Quantity.IsInteger ? Quantity.Maximum : null,
-                    ["trueValue"] = Truth,
-                    ["errorKind"] = JsonOutput.NameOf(Accuracy.Kind),
-                    ["delta"] = Accuracy.Delta,
-                    ["seed"] = Seed,
-                    ["methods"] = new JsonArray([.. records]),
-                }
-            );
+            var result = new JsonObject
+            {
+                ["quantity"] = JsonOutput.NameOf(Quantity.Kind),
+                ["items"] = IsOfCount ? Quantity.Maximum : null,
+                ["trueValue"] = Truth,
+                ["errorKind"] = JsonOutput.NameOf(Accuracy.Kind),
+                ["delta"] = Accuracy.Delta,
+                ["seed"] = Seed,
+                ["methods"] = new JsonArray([.. records]),
+            };
+            JsonOutput.AddConstants(result, Constants);
+            if (IsInterrupted)
+                result["status"] = JsonOutput.NameOf(RunStatus.Interrupted);
+            JsonOutput.Print(terminal, result);
         }
         else if (style == "csv")
         {
@@ -91,7 +102,7 @@ internal sealed record Comparison(Quantity Quantity, double Truth, long Seed, IR
         var unit =
             (
                 Accuracy.Kind == ErrorKind.Relative ? 1 / Math.Sin(Quantity.AngleOf(Truth))
-                : Quantity.IsInteger ? Math.Sqrt(Truth * (Quantity.Maximum - Truth))
+                : IsOfCount ? Math.Sqrt(Truth * (Quantity.Maximum - Truth))
                 : 1
             ) / row.Epsilon;
         return double.IsNormal(unit) ? row.Trials.MeanQueries / unit : null;

@@ -3,9 +3,20 @@ using ApproxCounting.Quantum;
 
 namespace ApproxCounting.Cli;
 
-/// <summary>All that the outputs need to know of a run. <paramref name="Problem"/> is missing on the ideal backend.</summary>
-internal sealed record FinishedRun(Request Request, Estimate Estimate, string Backend, string? Caveat, Problem? Problem)
+/// <summary>All that the outputs need to know of a run. <paramref name="Circuits"/> are missing on the ideal backend.</summary>
+internal sealed record FinishedRun(Request Request, Estimate Estimate, string Backend, string? BackendCaveat, CoinCircuits? Circuits)
 {
+    public Problem? Problem => Circuits?.Problem;
+
+    /// <summary>What the backend, or an edited library, takes from the guarantee.</summary>
+    public string? Caveat =>
+        Estimate.Defect
+        ?? (
+            Circuits?.Options.Library.IsEdited == true
+                ? $"the guarantee assumes that the edited Q# is as sound at every r as it is at 1, 3 and 5{(BackendCaveat is null ? "" : $"; {BackendCaveat}")}"
+                : BackendCaveat
+        );
+
     public Quantity Quantity => Request.Quantity;
 
     public Accuracy Accuracy => Request.Goal.Accuracy;

@@ -28,10 +28,10 @@ internal static class JsonOutput
             ["errorKind"] = NameOf(run.Accuracy.Kind),
             ["epsilon"] = run.Accuracy.Epsilon,
             ["delta"] = run.Accuracy.Delta,
-            ["seed"] = run.Request.Seed,
+            ["seed"] = estimate.Seed,
             ["status"] = NameOf(estimate.Status),
             ["reason"] = estimate.Reason,
-            ["proved"] = run.Request.Estimator.IsProved,
+            ["proved"] = estimate.IsProved,
             ["caveat"] = run.Caveat,
             ["warnings"] = new JsonArray([.. run.Problem?.Warnings ?? []]),
             ["estimate"] = estimate.Value,
@@ -45,8 +45,15 @@ internal static class JsonOutput
         result["queries"] = Whole(estimate.Queries);
         result["maxR"] = estimate.MaxR;
         result["padding"] = run.Request.Padding;
+        AddConstants(result, PaperMethod.ChangesOf(run.Request.Estimator));
         result["rounds"] = new JsonArray([.. estimate.Rounds.Select(Of)]);
         return result;
+    }
+
+    public static void AddConstants(JsonObject result, List<(string Name, double Value)> changes)
+    {
+        if (changes.Count > 0)
+            result["constants"] = new JsonObject(changes.Select(change => KeyValuePair.Create(change.Name, (JsonNode?)change.Value)));
     }
 
     // Totals can pass 2^63, and are written with all their digits.

@@ -27,8 +27,18 @@ internal sealed class OutputFile
         return new OutputFile(path);
     }
 
-    /// <summary>Writes a file, and the folders above it.</summary>
-    public static void WriteNew(string path, string text)
+    /// <summary>Writes files into a folder that is new or empty.</summary>
+    public static void WriteFolder(string folder, IEnumerable<KeyValuePair<string, string>> files)
+    {
+        if (File.Exists(folder) || (Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any()))
+            throw new InputException($"{folder}: this is not an empty folder, and nothing is overwritten");
+        foreach (var (name, text) in files)
+            WriteNew(Path.Combine(folder, name), text);
+    }
+
+    public void Write(string text) => WriteNew(path, text);
+
+    private static void WriteNew(string path, string text)
     {
         try
         {
@@ -40,6 +50,4 @@ internal sealed class OutputFile
             throw new InputException($"{path}: cannot be written: {failure.Message}");
         }
     }
-
-    public void Write(string text) => WriteNew(path, text);
 }

@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using ApproxCounting.AzureQuantum;
 using ApproxCounting.Core;
 using ApproxCounting.Quantum;
 
@@ -8,21 +7,18 @@ namespace ApproxCounting.Cli;
 /// <summary>What <c>--dry-run</c> and <c>resources</c> print.</summary>
 internal static class PreviewOutput
 {
-    public static void Print(Terminal terminal, CostPreview preview, Request request, IReadOnlyList<FaultTolerantCost> costs, bool asJson)
+    public static void Print(Terminal terminal, CostPreview preview, Estimator method, FaultTolerantCost? machine, bool asJson)
     {
         var obstacle = preview.Target is null ? null : preview.Obstacle;
-        (Spread Qubits, Spread Seconds)? machine = costs is []
-            ? null
-            : (Spread.Of(costs, cost => cost.PhysicalQubits), Spread.Of(costs, cost => cost.Seconds));
         if (asJson)
         {
             JsonOutput.Print(
                 terminal,
                 new JsonObject
                 {
-                    ["method"] = request.Estimator.Name,
+                    ["method"] = method.Name,
                     ["target"] = preview.Target?.Id,
-                    ["fewQubits"] = preview.Circuits.FewQubits,
+                    ["fewQubits"] = preview.Circuits.Options.FewQubits,
                     ["gatesPerIteration"] = preview.Size.Iteration.Gates,
                     ["qubits"] = Of(preview.Qubits),
                     ["gates"] = Of(preview.Gates),
@@ -32,9 +28,9 @@ internal static class PreviewOutput
                     ["queries"] = Of(preview.Queries),
                     ["jobs"] = Of(preview.Target is null ? null : preview.Jobs),
                     ["price"] = Of(preview.Price),
-                    ["priceUnit"] = preview.Target?.Tariff?.Unit,
-                    ["qubitModel"] = costs is [] ? null : costs[0].QubitModel,
-                    ["physicalQubits"] = Of(machine?.Qubits),
+                    ["priceUnit"] = preview.Target?.PriceUnit,
+                    ["qubitModel"] = machine?.QubitModel,
+                    ["physicalQubits"] = Of(machine?.PhysicalQubits),
                     ["runtimeSeconds"] = Of(machine?.Seconds),
                     ["caveat"] = preview.Target?.Caveat,
                     ["obstacle"] = obstacle,
@@ -44,12 +40,12 @@ internal static class PreviewOutput
         }
         List<(string Label, string? Text)> lines =
         [
-            ("method", $"{request.Estimator.Name}; a range spans the values that the answer might have"),
+            ("method", $"{method.Name}; a range spans the values that the answer might have"),
             .. preview.Lines(),
         ];
-        if (machine is var (qubits, seconds))
+        if (machine is { PhysicalQubits: var qubits, Seconds: var seconds })
         {
-            lines.Add(("machine", $"{qubits} physical qubits, fault-tolerant, of the kind {costs[0].QubitModel}"));
+            lines.Add(("machine", $"{qubits} physical qubits, fault-tolerant, of the kind {machine.QubitModel}"));
             lines.Add(("run time", $"{TimeBudget.InWords(seconds.Least)} to {TimeBudget.InWords(seconds.Most)} on that machine"));
         }
         lines.AddRange(("caveat", preview.Target?.Caveat), ("obstacle", obstacle));

@@ -28,6 +28,8 @@ internal static class RunSummary
             yield return ("interval", estimate.Value is null ? $"{interval}, the bounds reached" : interval);
             yield return ("guarantee", Guarantee(run));
         }
+        if (PaperMethod.ChangesOf(run.Request.Estimator) is [_, ..] changes)
+            yield return ("constants", InWords(changes));
         if (run.Caveat is not null)
             yield return ("caveat", run.Caveat);
         yield return (
@@ -40,11 +42,16 @@ internal static class RunSummary
             $"{estimate.Queries:N0} in {Numbers.Of(estimate.Shots, "shot")} and "
                 + $"{Numbers.Of(estimate.Rounds.Count, "round")}, with r up to {estimate.MaxR:N0}"
         );
-        yield return ("seed", $"{run.Request.Seed}");
+        yield return ("seed", $"{estimate.Seed}");
     }
 
-    public static string Guarantee(FinishedRun run)
+    public static string InWords(IEnumerable<(string Name, double Value)> constants) =>
+        string.Join(", ", constants.Select(constant => $"{constant.Name}={constant.Value}"));
+
+    private static string Guarantee(FinishedRun run)
     {
+        if (run.Estimate.Defect is not null)
+            return "none: the coin does not land heads with probability sin²(rθ)";
         var claim = (run.Estimate.Status, run.Accuracy.Kind) switch
         {
             (RunStatus.BelowFloor, _) => $"the true {run.Noun} is under the floor (--floor)",
@@ -54,8 +61,9 @@ internal static class RunSummary
             _ => $"within {Numbers.Percent(run.Accuracy.Epsilon)} of the true {run.Noun}",
         };
         var chance = run.Accuracy.Delta < 1e-9 ? $"1 − {Numbers.Short(run.Accuracy.Delta)}" : Numbers.Percent(1 - run.Accuracy.Delta);
-        return run.Request.Estimator.IsProved
+        var doubted = PaperMethod.ChangesOf(run.Request.Estimator) is [] ? "for this method" : "with these constants";
+        return run.Estimate.IsProved
             ? $"{claim} with probability at least {chance} (proved)"
-            : $"{claim} with a nominal probability of {chance} (not proved for this method)";
+            : $"{claim} with a nominal probability of {chance} (not proved {doubted})";
     }
 }

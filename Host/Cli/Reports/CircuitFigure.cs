@@ -1,9 +1,8 @@
-using System.Text;
 using ApproxCounting.Quantum;
 
 namespace ApproxCounting.Cli;
 
-/// <summary>One Grover iteration, drawn from the QIR compiled from the Q#. A large one is folded into its four parts.</summary>
+/// <summary>One Grover iteration, drawn from the QIR compiled from the Q#. A large one is folded into its parts.</summary>
 internal static class CircuitFigure
 {
     private const int MostWires = 16;
@@ -11,65 +10,58 @@ internal static class CircuitFigure
     private const int Step = 26;
     private const int LabelWidth = 64;
 
-    public static async Task<string> RenderAsync(Circuits circuits, CancellationToken cancel)
+    public static async Task<string> SectionAsync(CoinCircuits circuits, CancellationToken cancel)
     {
-        var sections = (await Circuit.CompileAsync(circuits.IterationSections, cancel)).Sections();
-        var (prepare, diffusion) = (Math.Min(sections[0].Count, sections[2].Count / 2), sections[2]);
-        (string Name, List<Gate> Gates)[] parts =
-        [
-            ("Oracle: negate the marked items", sections[1]),
-            ("Undo the preparation", diffusion[..prepare]),
-            ("Negate |0…0⟩", diffusion[prepare..^prepare]),
-            ("Prepare again", diffusion[^prepare..]),
-        ];
-        var whole = CircuitSize.Of([.. sections[1], .. diffusion]);
+        var oracle = (await circuits.PartAsync(CircuitPart.PhaseOracle, cancel)).Gates;
+        var diffusion = (await circuits.PartAsync(CircuitPart.Diffusion, cancel)).Gates.ToArray();
+        var prepare = Math.Min((await circuits.PartAsync(CircuitPart.Preparation, cancel)).Gates.Count, diffusion.Length / 2);
+        List<(string Name, IReadOnlyList<Gate> Gates)> parts = [("Oracle: negate the marked items", oracle)];
+        if (circuits.Options.Library.IsEdited)
+        {
+            parts.Add(("Diffusion", diffusion));
+        }
+        else
+        {
+            parts.Add(("Diffusion: undo the preparation", diffusion[..prepare]));
+            parts.Add(("Diffusion: negate |0…0⟩", diffusion[prepare..^prepare]));
+            parts.Add(("Diffusion: prepare again", diffusion[^prepare..]));
+        }
+
+        var whole = CircuitSize.Of([.. oracle, .. diffusion]);
         var isSmall = whole.Qubits <= MostWires && whole.Gates <= 2 * MostGates;
-        return $"<p>{whole.Gates:N0} gates on {whole.Qubits:N0} qubits{(isSmall ? "" : ", folded: open a part to see its first gates")}.</p>"
-            + string.Concat(
-                parts.Select(part =>
-                    $"<details{(isSmall ? " open" : "")}><summary>{Page.Escape(part.Name)} "
-                    + $"<small>{Numbers.Of(part.Gates.Count, "gate")}</small></summary>{Draw(part.Name, part.Gates, circuits)}</details>"
-                )
-            );
+        var figures = parts.Select(part =>
+            $"<details{(isSmall ? " open" : "")}><summary>{Page.Escape(part.Name)} "
+            + $"<small>{Numbers.Of(part.Gates.Count, "gate")}</small></summary>{Draw(part.Name, part.Gates, circuits)}</details>"
+        );
+        return Page.Section(
+            "circuit",
+            "One Grover iteration",
+            $"As compiled from the Q#: {whole.Gates:N0} gates on {whole.Qubits:N0} qubits{(isSmall ? "" : ", folded: open a part to see its first gates")}.",
+            string.Concat(figures)
+        );
     }
 
-    private static string Draw(string name, List<Gate> all, Circuits circuits)
+    private static string Draw(string name, IReadOnlyList<Gate> all, CoinCircuits circuits)
     {
-        static IEnumerable<int> Wires(IEnumerable<Gate> gates) => gates.SelectMany(gate => gate.Qubits).Distinct().Order();
-        var shown = all.Take(MostGates)
-            .TakeWhile((gate, index) => gate.Qubits.Length > 0 && Wires(all.Take(index + 1)).Count() <= MostWires)
-            .ToList();
-        if (shown.Count == 0)
+        var layout = new CircuitLayout(all, circuits, MostWires, MostGates);
+        if (layout.Gates.Count == 0)
             return "";
-        var rows = Wires(shown).Index().ToDictionary(pair => pair.Item, pair => pair.Index);
-        var (free, gates) = (new int[rows.Count], new StringBuilder());
-        foreach (var gate in shown)
-        {
-            // A gate takes the first column that is free on every wire that its line crosses.
-            var places = Array.ConvertAll(gate.Qubits, qubit => rows[qubit]);
-            var span = free.AsSpan(places.Min()..(places.Max() + 1));
-            var column = span.ToArray().Max();
-            span.Fill(column + 1);
-            gates.Append(DrawGate(gate, LabelWidth + Step * column + Step / 2, Array.ConvertAll(places, Height)));
-        }
-        var (width, height) = (LabelWidth + Step * free.Max() + 8, Step * rows.Count);
-        string LabelOf(int qubit) =>
-            qubit < circuits.Problem.Qubits ? $"item {qubit}"
-            : qubit < circuits.RegisterSize ? "padding"
-            : $"work {qubit - circuits.RegisterSize}";
-        var lines = rows.Select(row =>
-            $"<text class=\"wire\" x=\"0\" y=\"{Height(row.Value) + 4}\">{LabelOf(row.Key)}</text><path d=\"M{LabelWidth - 6} {Height(row.Value)}H{width}\"/>"
+        var (width, height) = (LabelWidth + Step * layout.Columns + 8, Step * layout.Wires.Count);
+        var lines = layout.Wires.Select(
+            (wire, row) =>
+                $"<text class=\"wire\" x=\"0\" y=\"{Height(row) + 4}\">{wire}</text><path d=\"M{LabelWidth - 6} {Height(row)}H{width}\"/>"
         );
-        return $"<div class=\"scroll\" tabindex=\"0\"><svg class=\"circuit\" width=\"{width}\" height=\"{height}\" role=\"img\" aria-label=\"{Page.Escape(name)}\">{string.Concat(lines)}{gates}</svg></div>"
-            + (shown.Count < all.Count ? $"<p>… and {all.Count - shown.Count:N0} more. 'approxcount export' prints them all.</p>" : "");
+        return $"<div class=\"scroll\" tabindex=\"0\"><svg class=\"circuit\" width=\"{width}\" height=\"{height}\" role=\"img\" aria-label=\"{Page.Escape(name)}\">"
+            + $"{string.Concat(lines)}{string.Concat(layout.Gates.Select(DrawGate))}</svg></div>"
+            + (layout.Hidden > 0 ? $"<p>… and {layout.Hidden:N0} more. 'approxcount export' prints them all.</p>" : "");
     }
 
     private static int Height(int row) => Step * row + Step / 2;
 
-    private static string DrawGate(Gate gate, int x, int[] heights)
+    private static string DrawGate(PlacedGate placed)
     {
-        var controls = gate.Name is "cx" or "cy" or "cz" or "ccx" ? heights.Length - 1 : 0;
-        var label = gate.Name[controls..].Replace("__adj", "†") is [var first, .. var rest] ? char.ToUpperInvariant(first) + rest : "";
+        var (gate, controls, label) = (placed.Gate, placed.Controls, placed.Label);
+        var (x, heights) = (LabelWidth + Step * placed.Column + Step / 2, Array.ConvertAll(placed.Rows, Height));
         var shapes = heights.Select(
             (y, index) =>
                 index < controls ? $"<circle class=\"control\" cx=\"{x}\" cy=\"{y}\" r=\"4\"/>"

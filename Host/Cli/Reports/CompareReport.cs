@@ -18,7 +18,7 @@ internal static class CompareReport
                     "Queries against ε",
                     "On these axes a line's slope is the power of 1/ε in its cost. "
                         + "Ten times the accuracy costs a quantum method ten times the queries, and classical sampling a hundred times."
-                        + (comparison.Quantity.IsInteger ? " A line levels off once its method has found the exact count." : ""),
+                        + (comparison.IsOfCount ? " A line levels off once its method has found the exact count." : ""),
                     AgainstEpsilon(rows)
                 )
             );

@@ -1,5 +1,4 @@
 using ApproxCounting.Core;
-using ApproxCounting.Quantum;
 
 namespace ApproxCounting.Cli;
 
@@ -12,7 +11,7 @@ internal static class RunReport
         List<string> parts = [Page.Definitions(RunSummary.Lines(run))];
         if (rounds.Count > 0)
         {
-            parts.AddRange(run.Request.Estimator is AaronsonRall ? PaperSections(run) : OtherSections(run));
+            parts.AddRange(run.Request.Estimator is AaronsonRall paper ? PaperSections(run, paper.Constants) : OtherSections(run));
             parts.Add(
                 Page.Section(
                     "queries",
@@ -23,30 +22,14 @@ internal static class RunReport
                 )
             );
         }
-        if (run.Problem is { } problem && !cancel.IsCancellationRequested)
+        if (run.Circuits is { } circuits && !cancel.IsCancellationRequested)
         {
-            parts.Add(
-                Page.Section(
-                    "circuit",
-                    "One Grover iteration",
-                    "As compiled from the Q#. Each negation flips a work qubit that is held in |−⟩. The last three parts are the diffusion.",
-                    await CircuitFigure.RenderAsync(new Circuits(problem, run.Request.Padding), cancel)
-                )
-            );
+            parts.Add(await CircuitFigure.SectionAsync(circuits, cancel));
         }
-        return Page.Render($"The {run.Noun} of {(run.Problem is null ? "an ideal coin" : TitleOf(run.Problem))}", parts);
+        return Page.Render($"The {run.Noun} of {run.Problem?.Title ?? "an ideal coin"}", parts);
     }
 
-    private static string TitleOf(Problem problem) =>
-        problem.User?.Name
-        ?? problem.Name switch
-        {
-            ExpressionParser.Name => "an expression",
-            MarkedItems.InlineName => "a list of marked items",
-            var path => Path.GetFileName(path),
-        };
-
-    private static IEnumerable<string> PaperSections(FinishedRun run)
+    private static IEnumerable<string> PaperSections(FinishedRun run, PaperConstants constants)
     {
         var (search, bounded) = (
             run.Estimate.Rounds.Where(round => round.Stage == "search").ToList(),
@@ -55,14 +38,14 @@ internal static class RunReport
         yield return Page.Section(
             "search",
             "Step 1: find the scale of θ",
-            "A shot at r lands heads with probability sin²(rθ), where padding has made θ a thousand times smaller. "
-                + $"r grows by 5% a round until {AaronsonRall.ExitPercent}% of the shots are heads. "
+            $"A shot at r lands heads with probability sin²(rθ), where padding has made sin θ {Numbers.Short(1 / run.Request.Padding, 4)} times smaller. "
+                + $"r grows by {Numbers.Percent(constants.Growth - 1)} a round until {Numbers.Percent(constants.SearchThreshold)} of the shots are heads. "
                 + (
                     bounded.Count > 0
                         ? "Then rθ is near a right angle, which gives θ within a factor 1.65."
                         : "That did not happen in this run."
                 ),
-            RunPlots.Search(search, run.FinalBounds?.Middle)
+            RunPlots.Search(search, run.FinalBounds?.Middle, constants.SearchThreshold)
         );
         if (bounded.Count < 2)
             yield break;
@@ -73,12 +56,16 @@ internal static class RunReport
                 + "Each round picks the time r at which the slow one is at tails "
                 + "and the fast one about a quarter lap ahead, at heads. "
                 + "The coin then tells which of them θ is not beside. Drag the slider, or press ← and →.",
-            RunnersFigure.Render(run, [.. bounded.Zip(bounded.Skip(1), (before, round) => (before.Bounds!.Value, round))])
+            RunnersFigure.Render(
+                run,
+                constants.RefineThreshold,
+                [.. bounded.Zip(bounded.Skip(1), (before, round) => (before.Bounds!.Value, round))]
+            )
         );
         yield return Page.Section(
             "interval",
             "The interval closes on θ",
-            "Every round of step 2 cuts about a tenth off one end. Step 3 turns the last θ_max into the estimate.",
+            $"Every round of step 2 cuts about {Numbers.Percent(1 - constants.Shrink)} off one end. Step 3 turns the last θ_max into the estimate.",
             RunPlots.Interval([.. bounded.Select(round => round.Bounds!.Value)])
         );
     }

@@ -14,6 +14,15 @@ public interface IGroverCoin
     /// <summary>Whether the coin is free of noise by construction. If not, <see cref="Sequential"/> spends a round testing it.</summary>
     bool IsNoiseless => false;
 
+    /// <summary>Why this coin is known not to follow sin²(rθ), if it is. No estimate from it is then proved.</summary>
+    string? Defect => null;
+
+    /// <summary>
+    /// The tosses that an earlier run has paid for and that this one has not yet asked for, in order. A method whose guarantee
+    /// allows any choice of rounds asks for these before it plans its own.
+    /// </summary>
+    IReadOnlyList<(long R, long Shots)> Recorded => [];
+
     /// <summary>Prepares G^((r − 1) / 2)|ψ⟩ and measures it, <paramref name="shots"/> times.</summary>
     /// <returns>The shots really taken, which may be fewer, and how many of them were marked.</returns>
     Task<Tally> TossAsync(long r, long shots, CancellationToken cancel);

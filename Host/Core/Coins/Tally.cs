@@ -7,10 +7,17 @@ public readonly record struct Tally(long Shots, long Marked)
 {
     internal long Unmarked => Shots - Marked;
 
-    internal Tally Plus(Tally other) => new(Shots + other.Shots, Marked + other.Marked);
+    /// <summary>These shots and more of the same circuit, as one tally.</summary>
+    public Tally Plus(Tally other) => new(Shots + other.Shots, Marked + other.Marked);
 
-    /// <summary>Whether at least <paramref name="percent"/>% were marked, free of rounding.</summary>
-    internal bool ReachesPercent(int percent) => (Int128)Marked * 100 >= (Int128)Shots * percent;
+    /// <summary>Clopper and Pearson's interval, which misses the heads probability with a chance of at most <paramref name="delta"/>.</summary>
+    public (double Low, double High) Interval(double delta) =>
+        delta is > 0 and < 1
+            ? BinomialInterval.Of(this, delta)
+            : throw new InputException(FormattableString.Invariant($"delta must lie strictly between 0 and 1, and {delta} does not"));
+
+    /// <summary>Whether at least this share was marked. Decimals make 12 of 100 reach 0.12, free of rounding.</summary>
+    internal bool Reaches(double share) => Marked >= Shots * (decimal)share;
 
     /// <summary>The logarithm of this sequence's probability when heads has probability sin²(<paramref name="angle"/>).</summary>
     internal double LogLikelihood(double angle)

@@ -5,7 +5,9 @@ namespace ApproxCounting.Core;
 /// <param name="Max">θ_max.</param>
 public readonly record struct AngleBounds(double Min, double Max)
 {
-    internal double Width => Max - Min;
+    /// <summary>θ_max − θ_min.</summary>
+    public double Width => Max - Min;
 
-    internal double Middle => (Min + Max) / 2;
+    /// <summary>The angle halfway between the two.</summary>
+    public double Middle => (Min + Max) / 2;
 }

@@ -24,7 +24,11 @@ public sealed class Estimate
 {
     internal Estimate(Conclusion conclusion, IReadOnlyList<Round> rounds)
     {
-        (Status, Value, Lower, Upper, Reason) = conclusion;
+        Status = conclusion.Status;
+        Value = conclusion.Value;
+        Lower = conclusion.Lower;
+        Upper = conclusion.Upper;
+        Reason = conclusion.Reason;
         Rounds = rounds;
         foreach (var round in rounds)
         {
@@ -49,6 +53,15 @@ public sealed class Estimate
     /// <summary>Why there is no <see cref="Value"/>, in words.</summary>
     public string? Reason { get; }
 
+    /// <summary>Whether the method's guarantee is proved, and its coin has no known <see cref="Defect"/>.</summary>
+    public bool IsProved { get; internal init; }
+
+    /// <summary>What was wrong with the coin, if anything is known to be. Nothing is then claimed of the value or the interval.</summary>
+    public string? Defect { get; internal init; }
+
+    /// <summary>The seed that repeats the run. A resumed run keeps the one that it began with.</summary>
+    public long Seed { get; internal init; }
+
     /// <summary>Every round, in order.</summary>
     public IReadOnlyList<Round> Rounds { get; }
 
@@ -63,16 +76,4 @@ public sealed class Estimate
 
     /// <summary>The largest r of any round.</summary>
     public long MaxR { get; }
-}
-
-/// <summary>An <see cref="Estimate"/> without its costs.</summary>
-internal sealed record Conclusion(RunStatus Status, double? Value, double? Lower, double? Upper, string? Reason = null)
-{
-    public static Conclusion Complete(double value, double lower, double upper) => new(RunStatus.Complete, value, lower, upper);
-
-    public static Conclusion Inconsistent(string reason) => new(RunStatus.Inconsistent, null, null, null, reason);
-
-    /// <summary>The value is under the floor, which for a count means 0.</summary>
-    public static Conclusion UnderFloor(Quantity quantity) =>
-        quantity.IsZeroBelowFloor ? Complete(0, 0, 0) : new(RunStatus.BelowFloor, 0, 0, quantity.Floor);
 }

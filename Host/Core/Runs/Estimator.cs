@@ -1,18 +1,22 @@
 namespace ApproxCounting.Core;
 
-/// <summary>A method of estimation: the adaptive loop that decides which r to ask a coin for next.</summary>
+/// <summary>
+/// A method of estimation: the adaptive loop that decides which r to ask a coin for next. A new method overrides <see cref="RunAsync"/>.
+/// One object serves many runs at once, so a run's state belongs in local variables.
+/// </summary>
 public abstract class Estimator
 {
-    private protected Estimator() { }
+    /// <summary>The method's name in results and on the command line; by default that of its class, in lower case.</summary>
+    public virtual string Name => GetType().Name.ToLowerInvariant();
 
-    /// <summary>The method's name on the command line.</summary>
-    public abstract string Name { get; }
+    /// <summary>Whether the (ε, δ) guarantee is proved for this method as it is implemented and set up.</summary>
+    public virtual bool IsProved => false;
 
-    /// <summary>Whether the (ε, δ) guarantee is proved for this method as it is implemented here.</summary>
-    public abstract bool IsProved { get; }
+    /// <summary>The name with any settings that change a run. A journal is resumed only under the same ones.</summary>
+    public virtual string Settings => Name;
 
-    /// <summary>The name with any settings that change a run.</summary>
-    internal virtual string Settings => Name;
+    /// <summary>Whether the method can be asked for this kind of error; by default, for any but an exact count.</summary>
+    public virtual bool Offers(ErrorKind kind) => kind != ErrorKind.Exact;
 
     /// <summary>The factor by which this method needs its coin to shrink sin θ.</summary>
     public virtual double PaddingFor(Quantity quantity) => 1;
@@ -58,7 +62,12 @@ public abstract class Estimator
         {
             conclusion = experiment.Stopped(RunStatus.BudgetSpent, spent.Message);
         }
-        return new Estimate(conclusion, experiment.Rounds);
+        return new Estimate(conclusion, experiment.Rounds)
+        {
+            IsProved = IsProved && coin.Defect is null,
+            Defect = coin.Defect,
+            Seed = seed,
+        };
     }
 
     /// <summary>Checks that this method can be asked for this, before anything is spent.</summary>
@@ -69,7 +78,6 @@ public abstract class Estimator
                 $"{Name} has no {(accuracy.Kind == ErrorKind.Exact ? "exact count" : "absolute error")}: use --method sequential"
             );
 
-    internal virtual bool Offers(ErrorKind kind) => kind != ErrorKind.Exact;
-
-    private protected abstract Task<Conclusion> RunAsync(Experiment experiment);
+    /// <summary>Tosses the experiment's coin until its goal is reached.</summary>
+    protected abstract Task<Conclusion> RunAsync(Experiment experiment);
 }

@@ -2,9 +2,13 @@ using static System.FormattableString;
 
 namespace ApproxCounting.Core;
 
-/// <summary>One run's use of its coin: holds every toss to the limits, tops up short ones, and keeps the rounds.</summary>
-internal sealed class Experiment(IGroverCoin coin, Goal goal, long seed, IProgress<Round>? progress, CancellationToken cancel)
+/// <summary>
+/// All that a method has to work with in one run. It holds every toss to the limits, tops up short ones, and keeps the rounds.
+/// Its r and shots are doubles, so that a value too large for a coin is caught here. A stage only labels a round in the result.
+/// </summary>
+public sealed class Experiment
 {
+    private const string DefaultStage = "search";
     private const double LargestR = 1L << 53;
     private const double MostShots = 9e18;
 
@@ -12,23 +16,43 @@ internal sealed class Experiment(IGroverCoin coin, Goal goal, long seed, IProgre
     private const double LargestTurn = 1e12;
     private const int MostEmptyTosses = 3;
 
+    private readonly IGroverCoin coin;
+    private readonly long seed;
+    private readonly IProgress<Round>? progress;
+    private readonly CancellationToken cancel;
     private readonly List<Round> rounds = [];
     private double shotsSoFar;
 
-    public Goal Goal => goal;
+    internal Experiment(IGroverCoin coin, Goal goal, long seed, IProgress<Round>? progress, CancellationToken cancel)
+    {
+        this.coin = coin;
+        this.seed = seed;
+        this.progress = progress;
+        this.cancel = cancel;
+        Goal = goal;
+        Bounds = new AngleBounds(0, goal.Quantity.AngleOf(goal.Quantity.Maximum, coin.Padding));
+    }
 
+    /// <summary>What is estimated, and how well.</summary>
+    public Goal Goal { get; }
+
+    /// <inheritdoc cref="IGroverCoin.IsNoiseless"/>
     public bool IsNoiseless => coin.IsNoiseless;
 
+    /// <inheritdoc cref="IGroverCoin.Recorded"/>
+    public IReadOnlyList<(long R, long Shots)> Recorded => coin.Recorded;
+
+    /// <summary>The rounds so far.</summary>
     public IReadOnlyList<Round> Rounds => rounds;
 
-    /// <summary>What is known of θ so far.</summary>
-    public AngleBounds Bounds { get; private set; } = new(0, goal.Quantity.AngleOf(goal.Quantity.Maximum, coin.Padding));
+    /// <summary>What is known of θ: at first every possible angle, and then what <see cref="Narrow"/> was last told.</summary>
+    public AngleBounds Bounds { get; private set; }
 
     /// <summary>Random numbers for a method's own use, independent of a simulated coin with the same seed.</summary>
     public Random NewGenerator() => Sampling.Generator(seed, stream: 1);
 
-    /// <summary>Takes the full number of shots, rounded up. Both numbers are doubles so that too large a one is caught here.</summary>
-    public async Task<Tally> TossAsync(string stage, double r, double shots)
+    /// <summary>Tosses the coin at an odd r the full number of times, rounded up.</summary>
+    public async Task<Tally> TossAsync(double r, double shots, string stage = DefaultStage)
     {
         var toss = Checked(r, shots);
         return await CompleteAsync(stage, toss, toss.Shots, await coin.TossAsync(toss.R, toss.Shots, cancel).ConfigureAwait(false))
@@ -36,7 +60,7 @@ internal sealed class Experiment(IGroverCoin coin, Goal goal, long seed, IProgre
     }
 
     /// <summary>Asks for the shots, and makes do with as many as come back.</summary>
-    public async Task<Tally> TossUpToAsync(string stage, double r, double shots)
+    public async Task<Tally> TossUpToAsync(double r, double shots, string stage = DefaultStage)
     {
         var toss = Checked(r, shots);
         return await CompleteAsync(stage, toss, 1, await coin.TossAsync(toss.R, toss.Shots, cancel).ConfigureAwait(false))
@@ -44,7 +68,7 @@ internal sealed class Experiment(IGroverCoin coin, Goal goal, long seed, IProgre
     }
 
     /// <summary>Takes the full number of shots at each r, asking for all of them together.</summary>
-    public async Task<IReadOnlyList<Tally>> TossManyAsync(string stage, IEnumerable<double> rs, double shots)
+    public async Task<IReadOnlyList<Tally>> TossManyAsync(IEnumerable<double> rs, double shots, string stage = DefaultStage)
     {
         var tosses = rs.Select(r => Checked(r, shots)).ToList();
         var tallies = (await coin.TossManyAsync(tosses, cancel).ConfigureAwait(false)).ToArray();
@@ -54,7 +78,7 @@ internal sealed class Experiment(IGroverCoin coin, Goal goal, long seed, IProgre
     }
 
     /// <summary>Runs phase estimation the full number of times. It takes 2^bits − 1 Grover iterations a shot.</summary>
-    public async Task<IReadOnlyList<long>> MeasurePhaseAsync(string stage, int bits, int shots)
+    public async Task<IReadOnlyList<long>> MeasurePhaseAsync(int bits, int shots, string stage = DefaultStage)
     {
         var phaseCoin =
             coin as IPhaseCoin
@@ -71,16 +95,17 @@ internal sealed class Experiment(IGroverCoin coin, Goal goal, long seed, IProgre
         return phases[..shots];
     }
 
-    /// <summary>Records what the latest round has shown.</summary>
+    /// <summary>Records what the latest round has shown. A run that is stopped early reports these bounds.</summary>
     public void Narrow(AngleBounds bounds, IReadOnlyList<AngleBounds>? survivors = null)
     {
         Bounds = bounds;
-        rounds[^1] = rounds[^1] with { Bounds = bounds, Survivors = survivors };
+        if (rounds.Count > 0)
+            rounds[^1] = rounds[^1] with { Bounds = bounds, Survivors = survivors };
     }
 
     /// <summary>The end of a run that was stopped early.</summary>
-    public Conclusion Stopped(RunStatus status, string reason) =>
-        new(status, null, goal.Quantity.ValueAt(Bounds.Min, coin.Padding), goal.Quantity.ValueAt(Bounds.Max, coin.Padding), reason);
+    internal Conclusion Stopped(RunStatus status, string reason) =>
+        new(status, null, Goal.Quantity.ValueAt(Bounds.Min, coin.Padding), Goal.Quantity.ValueAt(Bounds.Max, coin.Padding), reason);
 
     private static int CountEmpty(int emptySoFar, long shotsReturned) =>
         shotsReturned > 0 ? 0
@@ -90,12 +115,17 @@ internal sealed class Experiment(IGroverCoin coin, Goal goal, long seed, IProgre
     private (long R, long Shots) Checked(double r, double shots)
     {
         cancel.ThrowIfCancellationRequested();
-        if (r > LargestR)
+        if (r >= LargestR)
         {
             throw new InputException(
                 Invariant($"this request needs r = {r:G3}, past the limit of 2^53: raise epsilon or the floor, or count among fewer items")
             );
         }
+
+        if (!(r >= 1 && double.IsOddInteger(r)))
+            throw new InputException(Invariant($"the method asked for r = {r}, and r must be an odd number from 1 up"));
+        if (!(shots > 0))
+            throw new InputException(Invariant($"the method asked for {shots} shots, and a round needs at least one"));
 
         if (r * Bounds.Min > LargestTurn)
         {

@@ -3,14 +3,14 @@ using static System.FormattableString;
 namespace ApproxCounting.Core;
 
 /// <summary>A quantity and the accuracy wanted of it: decides when bounds are narrow enough to answer.</summary>
-internal sealed record Goal
+public sealed class Goal
 {
     private const double SmallestShareOfRange = 1e-13;
 
     // Integers are 1 apart, so a tolerance near one half already singles one out.
     private const double IntegerTolerance = 0.625;
 
-    public Goal(Quantity quantity, Accuracy accuracy)
+    internal Goal(Quantity quantity, Accuracy accuracy)
     {
         (Quantity, Accuracy) = (quantity, accuracy);
         if (accuracy.Kind == ErrorKind.Exact && !quantity.IsInteger)
@@ -25,24 +25,26 @@ internal sealed record Goal
         }
     }
 
+    /// <summary>What is estimated.</summary>
     public Quantity Quantity { get; }
 
+    /// <summary>The guarantee wanted.</summary>
     public Accuracy Accuracy { get; }
 
     /// <summary>ε if it is relative, else 0.</summary>
-    public double RelativeTolerance => Accuracy.Kind == ErrorKind.Relative ? Accuracy.Epsilon : 0;
+    internal double RelativeTolerance => Accuracy.Kind == ErrorKind.Relative ? Accuracy.Epsilon : 0;
 
     /// <summary>The finest difference of values that the run may have to resolve.</summary>
-    public double LeastTolerance =>
+    internal double LeastTolerance =>
         Math.Max(
             Quantity.IsInteger ? IntegerTolerance : 0,
             Accuracy.Kind == ErrorKind.Relative ? Accuracy.Epsilon * Quantity.Floor : Accuracy.Epsilon
         );
 
-    public AngleBounds AllAngles => new(0, Quantity.AngleOf(Quantity.Maximum));
+    internal AngleBounds AllAngles => new(0, Quantity.AngleOf(Quantity.Maximum));
 
     /// <summary>The least that <see cref="AngleToleranceAt"/> can be, up to a small factor.</summary>
-    public double LeastAngleTolerance => Math.Min(AngleToleranceAt(Quantity.AngleOf(Quantity.Floor)), AngleToleranceAt(Math.PI / 4));
+    internal double LeastAngleTolerance => Math.Min(AngleToleranceAt(Quantity.AngleOf(Quantity.Floor)), AngleToleranceAt(Math.PI / 4));
 
     /// <summary>How far θ can move from <paramref name="theta"/> before the value has moved by the allowed error.</summary>
     public double AngleToleranceAt(double theta)
@@ -53,10 +55,11 @@ internal sealed record Goal
         return (Quantity.AngleOf(low + 2 * tolerance) - Quantity.AngleOf(low)) / 2;
     }
 
+    /// <summary>An answer within ε of the value of every angle in the bounds, if they are narrow enough to have one.</summary>
     public Conclusion? TryConclude(AngleBounds bounds) => TryConclude(Quantity.ValueAt(bounds.Min), Quantity.ValueAt(bounds.Max));
 
     /// <summary>An answer within ε of every possible value in [<paramref name="low"/>, <paramref name="high"/>], if there is one.</summary>
-    public Conclusion? TryConclude(double low, double high)
+    internal Conclusion? TryConclude(double low, double high)
     {
         (low, high) = PossibleValues(low, high);
         var epsilon = Accuracy.Epsilon;

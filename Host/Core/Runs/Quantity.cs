@@ -51,33 +51,39 @@ public sealed record Quantity
             : throw new InputException(Invariant($"the floor {floor} is not above 0 and at most 1"));
 
     /// <summary>A count among <paramref name="items"/>, whose start state spans <paramref name="basisStates"/>.</summary>
-    internal static Quantity Count(long items, long basisStates) =>
-        items is >= 1 and <= 1L << 62
-            ? new(QuantityKind.Count, basisStates, items, 1, true)
-            : throw new InputException(Invariant($"the number of items, {items}, is not between 1 and 2^62"));
+    public static Quantity Count(long items, long basisStates)
+    {
+        if (items is < 1 or > 1L << 62)
+            throw new InputException(Invariant($"the number of items, {items}, is not between 1 and 2^62"));
+        if (basisStates < items)
+            throw new InputException(Invariant($"{basisStates} basis states cannot hold {items} items"));
+        return new(QuantityKind.Count, basisStates, items, 1, true);
+    }
 
     /// <summary>A share of <paramref name="total"/> weight, in which no item of positive weight weighs less than <paramref name="lightest"/>.</summary>
-    internal static Quantity WeightedCount(double total, double lightest)
+    public static Quantity WeightedCount(double total, double lightest)
     {
+        if (!(double.IsFinite(total) && total > 0 && lightest >= 0 && lightest <= total))
+            throw new InputException(Invariant($"a total weight of {total} must be positive, and at least the lightest item's {lightest}"));
         var floor = Math.Max(lightest, total * DefaultAmplitudeFloor * DefaultAmplitudeFloor);
         return new(QuantityKind.WeightedCount, total, total, floor, floor == lightest);
     }
 
     /// <summary>The same quantity with another floor.</summary>
-    internal Quantity WithFloor(double floor) =>
+    public Quantity WithFloor(double floor) =>
         floor > 0 && floor <= Maximum
             ? new(Kind, Scale, Maximum, floor, IsZeroBelowFloor && floor <= Floor)
             : throw new InputException(Invariant($"the floor {floor} is not above 0 and at most {Maximum}"));
 
     /// <summary>The value that an angle stands for, capped at <see cref="Maximum"/>.</summary>
-    internal double ValueAt(double theta, double padding = 1)
+    public double ValueAt(double theta, double padding = 1)
     {
         var amplitude = Math.Sin(Math.Clamp(theta, 0, Math.PI / 2)) / padding;
         return Math.Min(Maximum, Kind == QuantityKind.Amplitude ? amplitude : Scale * amplitude * amplitude);
     }
 
     /// <summary>The Grover angle of a value.</summary>
-    internal double AngleOf(double value, double padding = 1)
+    public double AngleOf(double value, double padding = 1)
     {
         value = Math.Clamp(value, 0, Scale);
         if (Kind == QuantityKind.Amplitude)

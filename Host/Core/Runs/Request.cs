@@ -1,12 +1,27 @@
 namespace ApproxCounting.Core;
 
-/// <summary>A run that has been checked but not begun.</summary>
-internal sealed record Request(Estimator Estimator, Goal Goal, long Seed)
+/// <summary>A run that has been checked but not begun. It can be rehearsed on the ideal coin, to see what it would cost.</summary>
+public sealed record Request
 {
     private const int ForecastSteps = 6;
 
+    /// <summary>Checks that the method can be asked for this accuracy of this quantity.</summary>
+    /// <exception cref="InputException">It cannot.</exception>
     public Request(Estimator estimator, Quantity quantity, Accuracy accuracy, long seed)
-        : this(estimator, estimator.GoalFor(quantity, accuracy), seed) { }
+    {
+        Estimator = estimator;
+        Goal = estimator.GoalFor(quantity, accuracy);
+        Seed = seed;
+    }
+
+    /// <summary>The method.</summary>
+    public Estimator Estimator { get; }
+
+    /// <summary>What is estimated, and how well.</summary>
+    public Goal Goal { get; }
+
+    /// <summary>The seed of simulated measurements and of the method's own choices.</summary>
+    public long Seed { get; init; }
 
     /// <summary>Whether rehearsals should include what a method spends on a coin that may be noisy.</summary>
     public bool IsForDevice { get; init; }
@@ -14,22 +29,33 @@ internal sealed record Request(Estimator Estimator, Goal Goal, long Seed)
     /// <summary>The noise of the coin in rehearsals, as <see cref="IdealCoin"/> takes it.</summary>
     public double Decay { get; init; }
 
+    /// <summary>What is estimated.</summary>
     public Quantity Quantity => Goal.Quantity;
 
+    /// <summary>The factor by which the method needs its coin to shrink sin θ.</summary>
     public double Padding => Estimator.PaddingFor(Quantity);
 
+    /// <summary>The run itself, as <see cref="Estimator.EstimateAsync"/> makes it.</summary>
     public Task<Estimate> RunAsync(IGroverCoin coin, IProgress<Round>? progress, CancellationToken cancel) =>
         Estimator.EstimateAsync(coin, Quantity, Goal.Accuracy, Seed, progress, cancel);
 
+    /// <summary>The result of a run that was interrupted before it had a coin.</summary>
+    public Estimate Unstarted() =>
+        new(new Conclusion(RunStatus.Interrupted, null, 0, Quantity.Maximum, "interrupted"), [])
+        {
+            IsProved = Estimator.IsProved,
+            Seed = Seed,
+        };
+
     /// <summary>The run on an ideal coin, as it would go if the true value were <paramref name="value"/>.</summary>
-    public Task<Estimate> RehearseAsync(double value, CancellationToken cancel) =>
+    public Task<Estimate> RehearseAsync(double value, CancellationToken cancel = default) =>
         RunAsync(new IdealCoin(Quantity, value, Seed, Padding, Decay) { StandsForDevice = IsForDevice }, null, cancel);
 
     /// <summary>
     /// Rehearsals for supposed values from the largest down to the floor, and 0. They show what the run may cost,
     /// and play no part in its estimate. Values whose run would pass a limit are left out.
     /// </summary>
-    public async Task<List<Estimate>> ForecastAsync(CancellationToken cancel)
+    public async Task<IReadOnlyList<Estimate>> ForecastAsync(CancellationToken cancel = default)
     {
         var values = Enumerable
             .Range(0, ForecastSteps + 1)

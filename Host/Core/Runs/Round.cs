@@ -16,7 +16,8 @@ public sealed record Round(string Stage, long R, long Shots, long Marked)
     /// <summary>For <see cref="Bhmt"/>, the measured phases. Such a round measures no item.</summary>
     public IReadOnlyList<long>? Phases { get; init; }
 
-    internal Int128 GroverIterations => (Int128)Shots * (R / 2);
+    /// <summary>Oracle calls: one for each Grover iteration, and one to check each shot's outcome.</summary>
+    public Int128 Queries => GroverIterations + Shots;
 
-    internal Int128 Queries => GroverIterations + Shots;
+    internal Int128 GroverIterations => (Int128)Shots * (R / 2);
 }

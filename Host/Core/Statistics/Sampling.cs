@@ -4,7 +4,7 @@ using MathNet.Numerics.Random;
 namespace ApproxCounting.Core;
 
 /// <summary>Seeded generators and exact draws.</summary>
-internal static class Sampling
+public static class Sampling
 {
     private const int FewShots = 24;
 

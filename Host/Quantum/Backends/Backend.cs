@@ -2,11 +2,12 @@ using ApproxCounting.Core;
 
 namespace ApproxCounting.Quantum;
 
-/// <summary>Something that runs a problem's compiled Q#, and so tosses its coin.</summary>
+/// <summary>
+/// Something that runs a problem's compiled Q#, and so tosses its coin. A new one overrides <see cref="OpenAsync"/>, or derives from
+/// <see cref="CircuitBackend"/> to be handed each round's circuit.
+/// </summary>
 public abstract class Backend
 {
-    private protected Backend() { }
-
     /// <summary>The backend's name on the command line.</summary>
     public abstract string Name { get; }
 
@@ -15,6 +16,9 @@ public abstract class Backend
 
     /// <summary>Told of what a user should know, such as a long wait ahead or lost shots.</summary>
     public Action<string>? Notify { get; init; }
+
+    /// <summary>How the circuits are built.</summary>
+    public CircuitOptions Circuits { get; init; } = new();
 
     /// <summary>Compiles the problem and runs an estimator on it.</summary>
     /// <param name="problem">What to estimate.</param>
@@ -32,24 +36,40 @@ public abstract class Backend
         long? seed = null,
         IProgress<Round>? progress = null,
         CancellationToken cancel = default
-    ) => EstimateAsync(problem, new Request(estimator, problem.Quantity, accuracy, seed ?? Random.Shared.Next()), progress, cancel);
+    ) => RunAsync(problem, new Request(estimator, problem.Quantity, accuracy, seed ?? Random.Shared.Next()), progress, cancel);
 
-    internal async Task<Estimate> EstimateAsync(Problem problem, Request request, IProgress<Round>? progress, CancellationToken cancel)
+    /// <summary>The same for a request that has been put together already.</summary>
+    public async Task<Estimate> RunAsync(Problem problem, Request request, IProgress<Round>? progress, CancellationToken cancel)
     {
+        var circuits = new CoinCircuits(problem, request.Padding, Circuits);
         try
         {
-            return await RunAsync(new Circuits(problem, request.Padding), request, progress, cancel).ConfigureAwait(false);
+            var coin = await OpenAsync(circuits, request, request.Seed, cancel).ConfigureAwait(false);
+            await using (coin.ConfigureAwait(false))
+            {
+                var estimate = await (request with { Seed = coin.Seed }).RunAsync(coin, progress, cancel).ConfigureAwait(false);
+                coin.Conclude(estimate);
+                return estimate;
+            }
         }
         catch (OperationCanceledException) when (cancel.IsCancellationRequested)
         {
-            return new Estimate(new Conclusion(RunStatus.Interrupted, null, 0, request.Quantity.Maximum, "interrupted"), []);
+            return request.Unstarted();
         }
     }
 
-    private protected abstract Task<Estimate> RunAsync(
-        Circuits circuits,
-        Request request,
-        IProgress<Round>? progress,
-        CancellationToken cancel
-    );
+    /// <summary>A problem's coin, to toss by hand. Dispose of it afterwards.</summary>
+    /// <param name="problem">The problem.</param>
+    /// <param name="seed">The seed of simulated measurements; random if not given.</param>
+    /// <param name="padding">The factor by which to shrink sin θ, such as <see cref="Estimator.PaddingFor"/> gives.</param>
+    /// <param name="cancel">Stops the work.</param>
+    public Task<Coin> CoinAsync(Problem problem, long? seed = null, double padding = 1, CancellationToken cancel = default) =>
+        OpenAsync(new CoinCircuits(problem, padding, Circuits), null, seed ?? Random.Shared.Next(), cancel);
+
+    /// <summary>Makes the coin, or refuses before anything is spent.</summary>
+    /// <param name="circuits">The circuits that it is to run.</param>
+    /// <param name="request">The run that it is for, whose cost can be forecast; null if it is to be tossed by hand.</param>
+    /// <param name="seed">The seed of simulated measurements.</param>
+    /// <param name="cancel">Stops the work.</param>
+    protected abstract Task<Coin> OpenAsync(CoinCircuits circuits, Request? request, long seed, CancellationToken cancel);
 }

@@ -18,21 +18,18 @@ public sealed class QdkBackend : Backend
     /// <summary>A run that is expected to take longer is refused, or stopped with the bounds reached.</summary>
     public TimeSpan TimeLimit { get; init; } = TimeBudget.DefaultLimit;
 
-    private protected override async Task<Estimate> RunAsync(
-        Circuits circuits,
-        Request request,
-        IProgress<Round>? progress,
-        CancellationToken cancel
-    )
+    /// <inheritdoc/>
+    protected override async Task<Coin> OpenAsync(CoinCircuits circuits, Request? request, long seed, CancellationToken cancel)
     {
-        var gates = (await CoinSize.OfAsync(circuits, samplesRegister: false, cancel).ConfigureAwait(false)).Iteration.Gates;
+        var gates = (await circuits.PartAsync(CircuitPart.Iteration, cancel).ConfigureAwait(false)).Size.Gates;
         var budget = new TimeBudget(
             TimeLimit,
             gates * (SecondsPerGate + Math.ScaleB(SecondsPerGateAndState, circuits.RegisterSize)),
             "the qdk backend",
-            request.Estimator is AaronsonRall ? "--backend statevector, or --method sequential" : "--backend statevector"
+            request?.Estimator is AaronsonRall ? "--backend statevector, or --method sequential" : "--backend statevector"
         );
-        await budget.CheckAsync(request, run => (double)run.Queries, Notify, cancel).ConfigureAwait(false);
+        if (request is not null)
+            await budget.CheckAsync(request, run => (double)run.Queries, Notify, cancel).ConfigureAwait(false);
         if (circuits.RegisterSize > MostRegisterQubits)
         {
             throw new InputException(
@@ -41,6 +38,6 @@ public sealed class QdkBackend : Backend
             );
         }
 
-        return await request.RunAsync(new QdkCoin(circuits, budget), progress, cancel).ConfigureAwait(false);
+        return new QdkCoin(circuits, seed, budget);
     }
 }

@@ -3,28 +3,27 @@ using ApproxCounting.Core;
 namespace ApproxCounting.Quantum;
 
 /// <summary>The coin of <see cref="QdkBackend"/>.</summary>
-internal sealed class QdkCoin(Circuits circuits, TimeBudget budget) : IPhaseCoin
+internal sealed class QdkCoin(CoinCircuits circuits, long seed, TimeBudget budget) : Coin(circuits, seed)
 {
     // Each shot's result is held as text until the call returns.
     private const long MostShotsPerCall = 100_000;
 
-    public double Padding => circuits.Padding;
+    public override bool IsNoiseless => true;
 
-    public bool IsNoiseless => true;
+    public override Task<IReadOnlyList<long>> MeasurePhaseAsync(int bits, int shots, CancellationToken cancel) =>
+        SimulateAsync(Circuits.Entries.Phase(bits), 1L << bits, shots, cancel);
 
-    public async Task<Tally> TossAsync(long r, long shots, CancellationToken cancel)
+    protected override async Task<Tally> RunAsync(long r, long shots, CancellationToken cancel)
     {
-        var outcomes = await RunAsync(circuits.Coin(r), r / 2 + 1, Math.Min(shots, MostShotsPerCall), cancel).ConfigureAwait(false);
+        var outcomes = await SimulateAsync(Circuits.Entries.Toss(r), r / 2 + 1, Math.Min(shots, MostShotsPerCall), cancel)
+            .ConfigureAwait(false);
         return new Tally(outcomes.Count, outcomes.Sum());
     }
 
-    public Task<IReadOnlyList<long>> MeasurePhaseAsync(int bits, int shots, CancellationToken cancel) =>
-        RunAsync(circuits.Phase(bits), 1L << bits, shots, cancel);
-
-    private async Task<IReadOnlyList<long>> RunAsync(QSharpProgram program, long queries, long shots, CancellationToken cancel)
+    private async Task<IReadOnlyList<long>> SimulateAsync(Package program, long queries, long shots, CancellationToken cancel)
     {
         budget.Spend((double)queries * shots);
-        var events = await program.SimulateAsync(Circuits.Entry, shots, cancel).ConfigureAwait(false);
+        var events = await Circuits.Program(program).SimulateAsync(EntryPoints.Call, shots, cancel).ConfigureAwait(false);
 
         // A result reads "[One, Zero, One]", lowest bit first.
         return

@@ -8,12 +8,14 @@ namespace ApproxCounting.Quantum;
 /// <param name="secondsPerIteration">What one Grover iteration is expected to take.</param>
 /// <param name="way">The slow way, as the user asked for it.</param>
 /// <param name="instead">What to use instead.</param>
-internal sealed class TimeBudget(TimeSpan limit, double secondsPerIteration, string way, string instead)
+public sealed class TimeBudget(TimeSpan limit, double secondsPerIteration, string way, string instead)
 {
-    public static readonly TimeSpan DefaultLimit = TimeSpan.FromHours(4);
-
     private double spent;
 
+    /// <summary>The limit of a backend that is given none.</summary>
+    public static TimeSpan DefaultLimit { get; } = TimeSpan.FromHours(4);
+
+    /// <summary>A time such as "3.5 hours".</summary>
     public static string InWords(double seconds) =>
         seconds switch
         {
@@ -48,6 +50,8 @@ internal sealed class TimeBudget(TimeSpan limit, double secondsPerIteration, str
         }
     }
 
+    /// <summary>Accounts for the next round's iterations.</summary>
+    /// <exception cref="BudgetException">They would pass the limit.</exception>
     public void Spend(double iterations)
     {
         if ((spent += iterations * secondsPerIteration) > limit.TotalSeconds)

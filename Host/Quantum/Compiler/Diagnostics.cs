@@ -7,7 +7,7 @@ namespace ApproxCounting.Quantum;
 /// <summary>Turns the QDK's diagnostics into one message that points into the user's file.</summary>
 internal static partial class Diagnostics
 {
-    public static Exception Explain(JsonElement report, Package root, UserOperation? user)
+    public static Exception Explain(JsonElement report, Package root, UserOperation? user, string? editedFolder)
     {
         var paths = root.WithAllDependencies()
             .SelectMany(package => package.Sources)
@@ -16,11 +16,19 @@ internal static partial class Diagnostics
             .ToDictionary(source => source.Name, source => source.UserPath!);
         var errors = (report.ValueKind == JsonValueKind.Array ? report.EnumerateArray().ToList() : [report]).ConvertAll(Parse);
         var error = errors.Find(error => paths.ContainsKey(error.Document)) ?? errors[0];
-        if (user is null)
+        if (user is null && editedFolder is null)
             return new BackendException($"the built-in Q# failed: {error.Document}:{error.Line}: {error.Message}");
+        var hint = user is null ? "" : Hint(error.Code);
         if (paths.TryGetValue(error.Document, out var path))
-            return new InputException($"{path}:{error.Line}:{error.Column}: {error.Message}{Hint(error.Code)}");
-        if (error.Document == Circuits.EntryFile)
+            return new InputException($"{path}:{error.Line}:{error.Column}: {error.Message}{hint}");
+        if (error.Document == EntryPoints.File && editedFolder is not null)
+        {
+            return new InputException(
+                $"{editedFolder}: the tool calls the library's exported operations by their names and types, and one no longer fits"
+                    + $"{(user is null ? "" : $", or {user.Name} does not have the type {user.Signature}")}: {error.Message}"
+            );
+        }
+        if (error.Document == EntryPoints.File && user is not null)
         {
             return new InputException(
                 $"{user.Place}: {user.Name} must have the type {user.Signature}"
@@ -34,8 +42,8 @@ internal static partial class Diagnostics
 
         // The error arose in a library. The innermost of the user's frames is the call to look at.
         var caller = Frame().Matches(error.Stack).FirstOrDefault(frame => paths.ContainsKey(frame.Groups[1].Value));
-        var place = caller is null ? user.Place : $"{paths[caller.Groups[1].Value]}:{caller.Groups[2].Value}";
-        return new InputException($"{place}: {error.Message}{Hint(error.Code)}");
+        var place = caller is null ? user?.Place ?? editedFolder : $"{paths[caller.Groups[1].Value]}:{caller.Groups[2].Value}";
+        return new InputException($"{place}: {error.Message}{hint}");
     }
 
     private static string Hint(string code) =>

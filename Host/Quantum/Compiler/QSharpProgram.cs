@@ -9,18 +9,28 @@ namespace ApproxCounting.Quantum;
 /// <summary>Q# sources, and what the QDK can do with them: compile to QIR, simulate, or estimate resources.</summary>
 /// <param name="root">The sources. Ours and the user's share one package: the QDK miscompiles operations passed across packages.</param>
 /// <param name="user">The user's operation, if there is one. Its code gets limits on time and memory.</param>
-internal sealed class QSharpProgram(Package root, UserOperation? user)
+/// <param name="editedFolder">Where the library came from, if it is an edited copy. That gets a limit on time.</param>
+internal sealed class QSharpProgram(Package root, UserOperation? user = null, string? editedFolder = null)
 {
     private const long UserMemoryBytes = 1L << 30;
     private const long AllMemoryBytes = 1L << 32;
 
-    public Package Root => root;
+    // Twice what the largest problems take with the built-in library.
+    private static readonly TimeSpan EditedCompileTime = TimeSpan.FromMinutes(2);
+
+    private TimeSpan? CompileTime => user?.CompileTime ?? (editedFolder is null ? null : EditedCompileTime);
 
     /// <summary>The entry point as base-profile QIR.</summary>
-    public Task<string> CompileAsync(CancellationToken cancel) => CallAsync("qir", "base", "", "", user?.CompileTime, cancel);
+    public Task<string> CompileAsync(CancellationToken cancel) => CallAsync("qir", "base", "", "", CompileTime, cancel);
 
     /// <summary>Interprets the entry point without simulating it. Compiling to QIR skips every <c>Fact</c>, and this does not.</summary>
-    public Task CheckFactsAsync(CancellationToken cancel) => CallAsync("trace", "base", "", "", user?.CompileTime, cancel);
+    public Task CheckFactsAsync(CancellationToken cancel) => CallAsync("trace", "base", "", "", CompileTime, cancel);
+
+    /// <summary>The events of one shot of an expression, up to its end or its failure.</summary>
+    public async Task<IEnumerable<JsonElement>> ListenAsync(string expression, CancellationToken cancel) =>
+        JsonElement
+            .Parse(await CallAsync("run", "unrestricted", expression, "1", CompileTime, cancel).ConfigureAwait(false))
+            .EnumerateArray();
 
     /// <summary>Runs an expression on Microsoft's simulator. Each shot gives its messages and dumps, then a "Result" event.</summary>
     public async Task<IReadOnlyList<JsonElement>> SimulateAsync(string expression, long shots, CancellationToken cancel)
@@ -31,16 +41,14 @@ internal sealed class QSharpProgram(Package root, UserOperation? user)
         foreach (var item in events)
         {
             if (item.TryGetProperty("success", out var success) && !success.GetBoolean())
-                throw Diagnostics.Explain(item.GetProperty("result"), root, user);
+                throw Diagnostics.Explain(item.GetProperty("result"), root, user, editedFolder);
         }
         return events;
     }
 
     /// <summary>The resource estimator's report on an expression.</summary>
     public async Task<JsonElement> EstimateResourcesAsync(string expression, string parameters, CancellationToken cancel) =>
-        JsonElement.Parse(
-            await CallAsync("estimate", "unrestricted", expression, parameters, user?.CompileTime, cancel).ConfigureAwait(false)
-        );
+        JsonElement.Parse(await CallAsync("estimate", "unrestricted", expression, parameters, CompileTime, cancel).ConfigureAwait(false));
 
     private static JsonObject Describe(Package package, JsonObject all, string type)
     {
@@ -84,9 +92,11 @@ internal sealed class QSharpProgram(Package root, UserOperation? user)
         }
         catch (TimeoutException)
         {
+            var late = $"was still being unrolled after {time!.Value.TotalSeconds:0.#} s";
             throw new InputException(
-                $"{user!.Place}: {user.Name} was still being unrolled after {time!.Value.TotalSeconds:0.#} s. "
-                    + "If it does end, raise --compile-seconds"
+                user is null
+                    ? $"{editedFolder}: the edited Q# {late}: it may loop without end"
+                    : $"{user.Place}: {user.Name} {late}. If it does end, raise --compile-seconds"
             );
         }
         catch (ScriptEngineException trap)
@@ -95,13 +105,14 @@ internal sealed class QSharpProgram(Package root, UserOperation? user)
                 ? "ran out of stack"
                 : $"ran out of its {memory >> 30} GiB of memory or stack, or failed";
             throw new InputException(
-                user is null
-                    ? $"the Q# compiler {cause}: the circuit is too large"
-                    : $"{user.Place}: the Q# compiler {cause}, on {user.Name}: it may nest, recurse or unroll without bound"
+                (user?.Place ?? editedFolder) is { } place
+                    ? $"{place}: the Q# compiler {cause}, on {user?.Name ?? "the edited Q#"}: it may nest, recurse or unroll without bound"
+                    : $"the Q# compiler {cause}: the circuit is too large"
             );
         }
         return !reply.StartsWith('!') ? reply
-            : reply.StartsWith("![", StringComparison.Ordinal) ? throw Diagnostics.Explain(JsonElement.Parse(reply.AsSpan(1)), root, user)
+            : reply.StartsWith("![", StringComparison.Ordinal)
+                ? throw Diagnostics.Explain(JsonElement.Parse(reply.AsSpan(1)), root, user, editedFolder)
             : throw new BackendException($"the QDK failed: {reply[1..]}");
     }
 }

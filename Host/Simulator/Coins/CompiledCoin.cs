@@ -10,46 +10,54 @@ internal sealed class CompiledCoin
     public const double Tolerance = 1e-10;
 
     private readonly Plan preparation;
-    private readonly bool hasUsersCode;
 
-    /// <summary>Plans the sections of <see cref="Circuits.CoinSections"/>, for a caller that holds so many <paramref name="states"/> at once.</summary>
-    public CompiledCoin(Machine machine, Circuits circuits, Circuit circuit, int states)
+    // Only a coin that is known to be broken applies its measurement gate by gate, as its work qubits may be dirty by then.
+    private readonly (Plan Gates, int Outcome)? measurement;
+
+    private CompiledCoin(Machine machine, CoinCircuits circuits, List<Plan> plans, ulong[] marked, int? outcome)
     {
-        (Machine, Name, RegisterSize, hasUsersCode) = (
-            machine,
-            circuits.Problem.Name,
-            circuits.RegisterSize,
-            circuits.Problem.User is not null
-        );
-        var sections = circuit.Sections();
-        var plans = new Planner(machine, Name, RegisterSize, states).Compile(Lower(Name, sections[0]), Lower(Name, sections[1]));
-        (preparation, Iteration, GatesPerIteration) = (plans[0], plans[1], sections[1].Count);
-        Marked = MarkedStates(Lower(Name, sections[2].SkipLast(1)), circuit.Outputs[0]);
+        Machine = machine;
+        Circuits = circuits;
+        Marked = marked;
+        preparation = plans[0];
+        Iteration = plans[1];
+        measurement = outcome is null ? null : (plans[2], outcome.Value);
     }
 
     public Machine Machine { get; }
 
-    public string Name { get; }
+    public CoinCircuits Circuits { get; }
 
-    public int RegisterSize { get; }
+    public string Name => Circuits.Problem.Name;
+
+    public int RegisterSize => Circuits.RegisterSize;
 
     public long RegisterLength => 1L << RegisterSize;
 
     public Plan Iteration { get; }
 
-    public int GatesPerIteration { get; }
-
     /// <summary>One bit for each basis state of the register.</summary>
     public ulong[] Marked { get; }
 
-    public static async Task<CompiledCoin> CompileAsync(Machine machine, Circuits circuits, int states)
+    /// <summary>Plans the parts, for a caller that holds so many <paramref name="states"/> at once.</summary>
+    public static async Task<CompiledCoin> CompileAsync(Machine machine, CoinCircuits circuits, int states)
     {
-        machine.Require(circuits.Problem.Name, circuits.RegisterSize, states);
-        if (circuits.Problem.User is not null)
-            await circuits.Coin(1).CheckFactsAsync(machine.Cancel).ConfigureAwait(false);
-        await OracleCheck.RunAsync(machine, circuits).ConfigureAwait(false);
-        var circuit = await Circuit.CompileAsync(circuits.CoinSections, machine.Cancel).ConfigureAwait(false);
-        return new CompiledCoin(machine, circuits, circuit, states);
+        var problem = circuits.Problem;
+        machine.Require(problem.Name, circuits.RegisterSize, states);
+        if (problem.HasUsersOracle && await OracleCheck.FaultAsync(machine, circuits).ConfigureAwait(false) is { } fault)
+            throw new InputException($"{problem.Name}: the oracle {fault}{(problem.OracleAdvice is { } advice ? $". {advice}" : "")}");
+
+        var (parts, outcome) = await LowerPartsAsync(circuits, machine.Cancel).ConfigureAwait(false);
+        var plans = new Planner(machine, problem.Name, circuits.RegisterSize, states).Compile(parts[0], parts[1]);
+        return new CompiledCoin(machine, circuits, plans, MarkedStates(machine, circuits, parts[2], outcome), null);
+    }
+
+    /// <summary>Plans the parts of a coin without relying on anything that they should do. It is told which states should be marked.</summary>
+    public static async Task<CompiledCoin> CompileBrokenAsync(Machine machine, CoinCircuits circuits, ulong[] marked)
+    {
+        var (parts, outcome) = await LowerPartsAsync(circuits, machine.Cancel).ConfigureAwait(false);
+        var plans = new Planner(machine, circuits.Problem.Name, circuits.RegisterSize, states: 3).Compile(parts);
+        return new CompiledCoin(machine, circuits, plans, marked, outcome);
     }
 
     /// <summary><see cref="Op.Lower(IEnumerable{Gate})"/> with the problem's name in its refusals.</summary>
@@ -70,7 +78,7 @@ internal sealed class CompiledCoin
     {
         preparation.Reset(state);
         preparation.Apply(state);
-        if (state.WeightFrom(Machine, RegisterLength) > Tolerance * Tolerance)
+        if (measurement is null && state.WeightFrom(Machine, RegisterLength) > Tolerance * Tolerance)
             throw new InputException($"{Name}: the operation leaves a work qubit dirty: every qubit that it allocates must end as |0⟩");
     }
 
@@ -84,33 +92,58 @@ internal sealed class CompiledCoin
         return (sums.Marked.Real, sums.Unmarked.Real);
     }
 
-    /// <summary>The failure of an iteration that is not the rotation it should be.</summary>
-    public Exception Wrong(string fault) =>
-        hasUsersCode
-            ? new InputException(
-                $"{Name}: the compiled Grover iteration {fault}, so the oracle or the diffusion is wrong: "
-                    + "check that the operation's adjoint undoes it"
-            )
-            : new BackendException($"{Name}: the compiled Grover iteration {fault}: the oracle or the diffusion is wrong");
-
-    private ulong[] MarkedStates(List<Op> measurement, int outcome)
+    /// <summary>The chance that measuring a state gives heads.</summary>
+    public double HeadsProbability(State state)
     {
-        var marked = new ulong[(RegisterLength + 63) / 64];
-        var rewritten = ClassicalRewriter.Rewrite(measurement, RegisterSize);
+        if (measurement is not var (gates, outcome))
+        {
+            var (marked, unmarked) = Weights(state);
+            return marked / (marked + unmarked);
+        }
+        using var copy = NewState();
+        for (var index = 0L; index < state.Length; index++)
+            copy[index] = state[index];
+        gates.Apply(copy);
+        return gates.Probability(copy, [outcome], results => results == 1);
+    }
+
+    /// <summary>The failure of an iteration that is not the rotation it should be.</summary>
+    public Exception Wrong(string fault)
+    {
+        var message = $"{Name}: the compiled Grover iteration {fault}";
+        return Circuits.Problem.HasUsersQSharp
+            ? new InputException($"{message}, so the oracle or the diffusion is wrong: check that the operation's adjoint undoes it")
+            : new BackendException($"{message}: the oracle or the diffusion is wrong");
+    }
+
+    private static async Task<(List<List<Op>> Parts, int Outcome)> LowerPartsAsync(CoinCircuits circuits, CancellationToken cancel)
+    {
+        var preparation = await circuits.PartAsync(CircuitPart.Preparation, cancel).ConfigureAwait(false);
+        var iteration = await circuits.PartAsync(CircuitPart.Iteration, cancel).ConfigureAwait(false);
+        var measurement = await circuits.PartAsync(CircuitPart.Measurement, cancel).ConfigureAwait(false);
+        IEnumerable<Gate>[] parts = [preparation.Gates, iteration.Gates, measurement.Gates.SkipLast(1)];
+        return ([.. parts.Select(gates => Lower(circuits.Problem.Name, gates))], measurement.Outputs[0]);
+    }
+
+    private static ulong[] MarkedStates(Machine machine, CoinCircuits circuits, List<Op> measurement, int outcome)
+    {
+        var (size, length) = (circuits.RegisterSize, 1L << circuits.RegisterSize);
+        var marked = new ulong[(length + 63) / 64];
+        var rewritten = ClassicalRewriter.Rewrite(measurement, size);
         if (rewritten.TrueForAll(op => op.IsClassical))
-            return new TruthTable(Machine, rewritten, [.. Enumerable.Range(0, RegisterSize)], outcome).Watched ?? marked;
+            return new TruthTable(machine, rewritten, [.. Enumerable.Range(0, size)], outcome).Watched ?? marked;
 
         // The general way: measure all basis states at once, each with amplitude 1, and see where the outcome is 1.
-        var plan = new Planner(Machine, Name, RegisterSize, 1).Compile(measurement)[0];
+        var plan = new Planner(machine, circuits.Problem.Name, size, 1).Compile(measurement)[0];
         using var state = plan.NewState();
-        for (var index = 0L; index < RegisterLength; index++)
+        for (var index = 0L; index < length; index++)
             state[index] = 1;
         plan.Apply(state);
-        var outcomeBit = plan.Stored.Contains(outcome) ? 1L << plan.Stored.Count(qubit => qubit < outcome) : 0;
+        var outcomeBit = plan.BitOf(outcome);
         for (var index = 0L; index < state.Length; index++)
         {
             if ((index & outcomeBit) != 0 && state.Probability(index) > 0.5)
-                marked[(index & (RegisterLength - 1)) >> 6] |= 1UL << (int)(index & (RegisterLength - 1));
+                marked[(index & (length - 1)) >> 6] |= 1UL << (int)(index & (length - 1));
         }
         return marked;
     }

@@ -3,7 +3,7 @@ using ApproxCounting.Quantum;
 namespace ApproxCounting.Simulator;
 
 /// <summary>Reaches any r at once, by raising the compiled iteration's <see cref="PlaneRotation"/> to a power.</summary>
-internal sealed class FastForwardCoin(CompiledCoin compiled, Circuits circuits, long seed) : SimulatedCoin(compiled, circuits, seed)
+internal sealed class FastForwardCoin(CompiledCoin compiled, long seed) : SimulatedCoin(compiled, seed)
 {
     private PlaneRotation? rotation;
     private PlaneRotation? controlled;
@@ -20,13 +20,13 @@ internal sealed class FastForwardCoin(CompiledCoin compiled, Circuits circuits, 
         Compiled.Machine.Require($"{Compiled.Name}, phase estimation", bits + 1, 2);
         if (controlled is null)
         {
-            var gates = (await Circuit.CompileAsync(Circuits.ControlledRotation, cancel).ConfigureAwait(false)).Gates;
+            var gates = (await Circuits.PartAsync(CircuitPart.ControlledRotation, cancel).ConfigureAwait(false)).Gates;
             var plan = new Planner(Compiled.Machine, Compiled.Name, Compiled.RegisterSize + 1, PlaneRotation.States).Compile(
                 Op.Lower(gates)
             )[0];
             controlled = PlaneRotation.Of(Compiled, plan, isControlled: true);
         }
-        var readout = await Circuit.CompileAsync(Circuits.PhaseReadout(bits), cancel).ConfigureAwait(false);
+        var readout = await Circuits.PhaseReadoutAsync(bits, cancel).ConfigureAwait(false);
         var ops = readout
             .Gates.Where(gate => !gate.IsMeasurement)
             .SelectMany(gate =>

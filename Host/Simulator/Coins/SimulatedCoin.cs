@@ -4,24 +4,17 @@ using ApproxCounting.Quantum;
 namespace ApproxCounting.Simulator;
 
 /// <summary>A coin on the full-state simulator. One final state serves all the shots of a round, which are drawn from it exactly.</summary>
-internal abstract class SimulatedCoin(CompiledCoin compiled, Circuits circuits, long seed) : IPhaseCoin
+internal abstract class SimulatedCoin(CompiledCoin compiled, long seed) : Coin(compiled.Circuits, seed)
 {
     private readonly Random random = Sampling.Generator(seed);
 
-    public double Padding => circuits.Padding;
-
-    public bool IsNoiseless => true;
+    public override bool IsNoiseless => true;
 
     protected CompiledCoin Compiled => compiled;
 
-    protected Circuits Circuits => circuits;
-
     public abstract double HeadsProbability(long r);
 
-    public Task<Tally> TossAsync(long r, long shots, CancellationToken cancel) =>
-        Task.FromResult(new Tally(shots, Sampling.Binomial(random, shots, HeadsProbability(r))));
-
-    public async Task<IReadOnlyList<long>> MeasurePhaseAsync(int bits, int shots, CancellationToken cancel)
+    public override async Task<IReadOnlyList<long>> MeasurePhaseAsync(int bits, int shots, CancellationToken cancel)
     {
         var (ops, registerSize, outputs) = await PhaseCircuitAsync(bits, cancel).ConfigureAwait(false);
         var plan = new Planner(compiled.Machine, compiled.Name, registerSize, 1).Compile(ops)[0];
@@ -37,12 +30,17 @@ internal abstract class SimulatedCoin(CompiledCoin compiled, Circuits circuits, 
         {
             while (reached <= draw && index + 1 < state.Length)
                 reached += state.Probability(++index);
-            outcomes[shot] = outputs.Select((qubit, place) => (index >> qubit & 1) << place).Sum();
+            outcomes[shot] = outputs.Select((qubit, place) => (index & plan.BitOf(qubit)) == 0 ? 0 : 1L << place).Sum();
         }
         return outcomes;
     }
 
-    /// <summary>Phase estimation up to its measurements, whose qubits all lie in the register.</summary>
+    protected override Task<Tally> RunAsync(long r, long shots, CancellationToken cancel) =>
+        Task.FromResult(Draw(shots, HeadsProbability(r)));
+
+    protected Tally Draw(long shots, double heads) => new(shots, Sampling.Binomial(random, shots, heads));
+
+    /// <summary>Phase estimation up to its measurements.</summary>
     protected abstract Task<(List<Op> Ops, int RegisterSize, IReadOnlyList<int> Outputs)> PhaseCircuitAsync(
         int bits,
         CancellationToken cancel

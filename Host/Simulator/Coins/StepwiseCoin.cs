@@ -5,17 +5,14 @@ using ApproxCounting.Quantum;
 namespace ApproxCounting.Simulator;
 
 /// <summary>Applies every iteration to the full state. A round goes on from the last one's state unless that is already past it.</summary>
-internal sealed class StepwiseCoin : SimulatedCoin, IDisposable
+internal class StepwiseCoin(CompiledCoin compiled, long seed) : SimulatedCoin(compiled, seed)
 {
     private const int FewestTimed = 3;
     private static readonly TimeSpan LongEnoughToTime = TimeSpan.FromMilliseconds(100);
 
-    private readonly State state;
+    private readonly State state = compiled.NewState();
     private TimeBudget? budget;
     private long applied = long.MaxValue;
-
-    public StepwiseCoin(CompiledCoin compiled, Circuits circuits, long seed)
-        : base(compiled, circuits, seed) => state = compiled.NewState();
 
     public override double HeadsProbability(long r)
     {
@@ -27,14 +24,14 @@ internal sealed class StepwiseCoin : SimulatedCoin, IDisposable
         }
         for (; applied < r / 2; applied++)
             Compiled.Iteration.Apply(state);
-        var (marked, unmarked) = Compiled.Weights(state);
-        return marked / (marked + unmarked);
+        return Compiled.HeadsProbability(state);
     }
 
     /// <summary>Times an iteration, to refuse at once a run that would take too long. It comes before the first toss.</summary>
-    public async Task LimitTimeAsync(Request request, TimeSpan limit, Action<string>? notify, CancellationToken cancel)
+    public async Task LimitTimeAsync(Request? request, TimeSpan limit, Action<string>? notify, CancellationToken cancel)
     {
         Compiled.Prepare(state);
+        applied = long.MaxValue;
 
         // The fastest iteration counts: the first pays for starting up, and any may be held up by other work.
         var (clock, fastest) = (Stopwatch.StartNew(), double.PositiveInfinity);
@@ -48,19 +45,27 @@ internal sealed class StepwiseCoin : SimulatedCoin, IDisposable
             limit,
             fastest,
             "--no-fast-forward",
-            "fast-forward, which gives the same distribution, or --method sequential"
+            Defect is null
+                ? "fast-forward, which gives the same distribution, or --method sequential"
+                : "--method sequential, or a smaller problem"
         );
-        await budget.CheckAsync(request, IterationsOf, notify, cancel).ConfigureAwait(false);
+        if (request is not null)
+            await budget.CheckAsync(request, IterationsOf, notify, cancel).ConfigureAwait(false);
     }
 
-    public void Dispose() => state.Dispose();
+    public override ValueTask DisposeAsync()
+    {
+        state.Dispose();
+        return base.DisposeAsync();
+    }
 
     protected override async Task<(List<Op> Ops, int RegisterSize, IReadOnlyList<int> Outputs)> PhaseCircuitAsync(
         int bits,
         CancellationToken cancel
     )
     {
-        if (Math.ScaleB(Compiled.GatesPerIteration, bits) is var gates and > CoinSize.MostGates)
+        var gates = Math.ScaleB((await Circuits.PartAsync(CircuitPart.Iteration, cancel).ConfigureAwait(false)).Gates.Count, bits);
+        if (gates > CoinSize.MostGates)
         {
             throw new InputException(
                 $"--no-fast-forward would have to compile {gates:N0} gates for phase estimation with {bits} bits, "
@@ -69,7 +74,7 @@ internal sealed class StepwiseCoin : SimulatedCoin, IDisposable
         }
 
         budget?.Spend(Math.ScaleB(1, 2 * bits));
-        var circuit = await Circuit.CompileAsync(Circuits.Phase(bits), cancel).ConfigureAwait(false);
+        var circuit = await Circuits.PhaseAsync(bits, cancel).ConfigureAwait(false);
         return (Op.Lower(circuit.Gates.Where(gate => !gate.IsMeasurement)), Compiled.RegisterSize + bits, circuit.Outputs);
     }
 

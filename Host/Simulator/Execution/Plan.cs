@@ -56,6 +56,29 @@ internal sealed class Plan
 
     public void Apply(State state) => stages.ForEach(stage => stage(state));
 
+    /// <summary>A qubit's bit in a state's index, or 0 if it is not stored, and so is |0⟩.</summary>
+    public long BitOf(int qubit) => Stored.Contains(qubit) ? 1L << Stored.Count(other => other < qubit) : 0;
+
+    /// <summary>The chance that measuring some qubits gives results that are wanted. The first qubit's is the lowest bit.</summary>
+    public double Probability(State state, IReadOnlyList<int> qubits, Func<long, bool> isWanted)
+    {
+        var bits = qubits.Select(BitOf).ToArray();
+        Sums SumOf(long start, long end)
+        {
+            var sums = default(Sums);
+            for (var index = start; index < end; index++)
+            {
+                var results = 0L;
+                for (var place = 0; place < bits.Length; place++)
+                    results |= (index & bits[place]) == 0 ? 0 : 1L << place;
+                sums += isWanted(results) ? new Sums(state.Probability(index), 0) : new Sums(0, state.Probability(index));
+            }
+            return sums;
+        }
+        var (wanted, other) = State.Sum(machine, state.Length, SumOf);
+        return wanted.Real / (wanted.Real + other.Real);
+    }
+
     private static bool FitsSweep(TruthTable table) => !table.Permutes && !table.IsComplex;
 
     // Finds every step whose target fits the cache block and that commutes with the steps left waiting before it.

@@ -27,7 +27,7 @@ internal abstract record Op(int[] Qubits)
 
     private static Op[] Lower(Gate gate)
     {
-        var qubits = gate.Qubits;
+        var qubits = gate.Qubits.ToArray();
         return gate.Name switch
         {
             "x" or "cx" or "cnot" or "ccx" => [new Flip(qubits)],
@@ -47,7 +47,7 @@ internal abstract record Op(int[] Qubits)
             _ => throw new InputException(
                 gate.IsMeasurement
                     ? "the operation measures a qubit, and it must not: it is applied in superposition, and backwards"
-                    : $"the circuit calls the intrinsic {TextInput.Quote(gate.Name)}, which the simulator does not know"
+                    : $"the circuit calls the intrinsic '{gate.Name}', which the simulator does not know"
             ),
         };
     }

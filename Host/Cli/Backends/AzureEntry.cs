@@ -1,0 +1,52 @@
+using System.CommandLine;
+using ApproxCounting.AzureQuantum;
+using ApproxCounting.Core;
+using ApproxCounting.Quantum;
+
+namespace ApproxCounting.Cli;
+
+/// <summary><c>--backend azure</c>.</summary>
+internal sealed class AzureEntry : CircuitBackendEntry
+{
+    private static readonly Flag<string?> TargetId = Flags.Text("--target", "ID", "The target, such as ionq.simulator.");
+    private static readonly Flag<bool> Yes = Flags.Switch("--yes", "Submit to a paid target without asking.");
+    private static readonly Flag<long?> MaxJobs = Flags.Whole(
+        "--max-jobs",
+        "J",
+        "Stop, with the bounds reached, rather than pass this many jobs."
+    );
+    private static readonly Flag<long?> MaxShots = Flags.Whole("--max-shots", "S", "The same for shots.");
+
+    public static Flag<bool> DryRun { get; } = Flags.Switch("--dry-run", "Print the run's size and price, without signing in.");
+
+    public static Flag<string?> Journal { get; } =
+        Flags.Text("--journal", "FILE", "The run's journal, from which it resumes. [default: a file in this folder]");
+
+    public override string Name => "azure";
+
+    public override IReadOnlyList<Flag> Takes =>
+        [TargetId, DryRun, Yes, MaxJobs, MaxShots, Journal, CircuitFlags.FewQubits, CircuitFlags.QSharp];
+
+    public override Target TargetOf(ParseResult parsed) =>
+        Target.ForEstimate(
+            parsed.Get(TargetId) ?? throw new InputException("--backend azure needs --target ID: 'approxcount azure targets' lists them")
+        );
+
+    protected override Backend Create(ParseResult parsed, CircuitOptions circuits, Terminal terminal, CancellationToken cancel)
+    {
+        bool Confirm(string preview)
+        {
+            Array.ForEach(preview.Split('\n'), terminal.Note);
+            return parsed.Get(Yes) || terminal.Confirm("Submit?", cancel);
+        }
+        return new AzureBackend(terminal.Workspace(), TargetOf(parsed).Id)
+        {
+            Circuits = circuits,
+            JournalPath = parsed.Get(Journal),
+            MaxJobs = parsed.Get(MaxJobs),
+            MaxShots = parsed.Get(MaxShots),
+            Confirm = Confirm,
+            Notify = terminal.Notify,
+        };
+    }
+}

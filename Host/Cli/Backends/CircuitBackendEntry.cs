@@ -1,0 +1,39 @@
+using System.CommandLine;
+using ApproxCounting.Core;
+using ApproxCounting.Quantum;
+
+namespace ApproxCounting.Cli;
+
+/// <summary>A backend that runs circuits: reads the problem, has its circuits checked, and runs the request.</summary>
+internal abstract class CircuitBackendEntry : BackendEntry
+{
+    protected static Flag<double?> MaxHours { get; } =
+        Flags.Real("--max-hours", "H", "The longest run allowed, where every iteration is applied. [default: 4]");
+
+    /// <summary>Whether it sees by itself that a user's circuit is faulty. If not, the simulator looks first.</summary>
+    protected virtual bool ChecksCircuits => false;
+
+    public override async Task<FinishedRun> RunAsync(RunOrder order, CancellationToken cancel)
+    {
+        var problem = await Formats.ReadAsync(order.Parsed, order.Task, order.Terminal, cancel);
+        var request = order.Requests.For(problem.Quantity);
+        var circuits = await CircuitFlags.BuildAsync(order.Parsed, problem, request.Estimator, order.Terminal, cancel);
+        if (!ChecksCircuits && await CircuitFlags.CheckAsync(circuits, request.Estimator, order.Terminal, cancel) is { } defect)
+            throw new InputException($"{defect}. --backend statevector --no-fast-forward runs it all the same, with no guarantee");
+
+        var backend = Create(order.Parsed, circuits.Options, order.Terminal, cancel);
+        using var progress = new ProgressLine(order.Terminal);
+        var estimate = await backend.RunAsync(problem, request, progress, cancel);
+        return new FinishedRun(request, estimate, backend.Name, backend.Caveat, circuits);
+    }
+
+    protected static TimeSpan TimeLimit(ParseResult parsed) =>
+        parsed.Get(MaxHours) switch
+        {
+            null => TimeBudget.DefaultLimit,
+            > 0 and <= 1e6 and var hours => TimeSpan.FromHours(hours),
+            _ => throw new InputException("--max-hours must be above 0 and at most 1e6"),
+        };
+
+    protected abstract Backend Create(ParseResult parsed, CircuitOptions circuits, Terminal terminal, CancellationToken cancel);
+}

@@ -1,0 +1,32 @@
+using ApproxCounting.Core;
+
+namespace ApproxCounting.Cli;
+
+/// <summary><c>--backend ideal</c>: the model that is told the true value, and runs no circuit.</summary>
+internal sealed class IdealEntry : BackendEntry
+{
+    public override string Name => "ideal";
+
+    public override bool TakesTruth => true;
+
+    public override async Task<FinishedRun> RunAsync(RunOrder order, CancellationToken cancel)
+    {
+        const string Reason = "does not go with a true value, which stands in for the problem";
+        order.Parsed.Refuse(Reason, Formats.AllFlags.Except([ModelOptions.Items]));
+        if (Formats.PathIn(order.Parsed) is { } path)
+            throw new InputException($"'{path}' {Reason}");
+
+        var (quantity, truth) = ModelOptions.Read(order.Parsed)!.Value;
+        var request = order.Requests.For(quantity);
+        var coin = new IdealCoin(request.Quantity, truth, request.Seed, request.Padding, order.Parsed.Get(ModelOptions.Decay) ?? 0);
+        using var progress = new ProgressLine(order.Terminal);
+        var estimate = await request.RunAsync(coin, progress, cancel);
+        return new FinishedRun(
+            request,
+            estimate,
+            Name,
+            coin.IsNoiseless ? null : "the guarantee assumes no noise, and this coin decays",
+            null
+        );
+    }
+}

@@ -1,0 +1,24 @@
+using System.CommandLine;
+using ApproxCounting.Quantum;
+
+namespace ApproxCounting.Cli;
+
+/// <summary><c>--backend qdk</c>.</summary>
+internal sealed class QdkEntry : CircuitBackendEntry
+{
+    public override string Name => "qdk";
+
+    public override IReadOnlyList<Flag> Takes => [MaxHours, CircuitFlags.QSharp];
+
+    protected override Backend Create(ParseResult parsed, CircuitOptions circuits, Terminal terminal, CancellationToken cancel)
+    {
+        if (parsed.Has(Flags.Seed))
+            terminal.Notify("Microsoft's simulator takes no seed, so this run is not repeatable");
+        return new QdkBackend
+        {
+            Circuits = circuits,
+            TimeLimit = TimeLimit(parsed),
+            Notify = terminal.Notify,
+        };
+    }
+}

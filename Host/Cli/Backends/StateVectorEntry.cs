@@ -1,0 +1,33 @@
+using System.CommandLine;
+using ApproxCounting.Quantum;
+using ApproxCounting.Simulator;
+
+namespace ApproxCounting.Cli;
+
+/// <summary><c>--backend statevector</c>.</summary>
+internal sealed class StateVectorEntry : CircuitBackendEntry
+{
+    private static readonly Flag<bool> NoFastForward = Flags.Switch(
+        "--no-fast-forward",
+        "Apply every Grover iteration, even a broken one of --qsharp."
+    );
+
+    public override string Name => "statevector";
+
+    public override IReadOnlyList<Flag> Takes => [NoFastForward, MaxHours, CircuitFlags.QSharp];
+
+    protected override bool ChecksCircuits => true;
+
+    protected override Backend Create(ParseResult parsed, CircuitOptions circuits, Terminal terminal, CancellationToken cancel)
+    {
+        if (!parsed.Get(NoFastForward))
+            parsed.Refuse("needs --backend qdk or --no-fast-forward", MaxHours);
+        return new StateVectorBackend
+        {
+            Circuits = circuits,
+            FastForward = !parsed.Get(NoFastForward),
+            TimeLimit = TimeLimit(parsed),
+            Notify = terminal.Notify,
+        };
+    }
+}

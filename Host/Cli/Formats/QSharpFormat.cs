@@ -1,0 +1,48 @@
+using System.CommandLine;
+using ApproxCounting.Core;
+using ApproxCounting.Quantum;
+
+namespace ApproxCounting.Cli;
+
+/// <summary>An operation in a Q# file or project. For a command that does both tasks, --flag means an amplitude.</summary>
+internal sealed class QSharpFormat : CircuitFormat
+{
+    private static readonly Flag<double?> CompileSeconds = Flags.Real(
+        "--compile-seconds",
+        "S",
+        "How long the operation may take to unroll. [default: 15]"
+    );
+
+    public override string Name => "qsharp";
+
+    public override string Noun => "a Q# file or project";
+
+    public override IReadOnlyList<string> Extensions => [".qs"];
+
+    public override IReadOnlyList<Flag> Takes => [Operation, Qubits, Pattern, CompileSeconds];
+
+    public override bool Claims(string path) =>
+        base.Claims(path) || Directory.Exists(path) || Path.GetFileName(path).Equals("qsharp.json", StringComparison.OrdinalIgnoreCase);
+
+    public override bool IsImplied(ParseResult parsed, Tasks tasks) => parsed.Has(Operation) && parsed.Has(Qubits);
+
+    public override Problem Read(ParseResult parsed, string path, Tasks tasks)
+    {
+        if (tasks == Tasks.Count)
+            parsed.Refuse("does not apply to a Q# oracle", Pattern);
+        var needs = Directory.Exists(Path.Combine(path, "src", "ApproxCounting"))
+            ? $"{path} holds a copy of the Q# library: to run it, give a problem and --qsharp {path}"
+            : "Q# needs --operation NAME and --qubits n";
+        var name = parsed.Get(Operation) ?? throw new InputException(needs);
+        var qubits = RequireQubits(parsed, needs);
+        TimeSpan? time = parsed.Get(CompileSeconds) switch
+        {
+            null => null,
+            > 0 and <= 86_400 and var seconds => TimeSpan.FromSeconds(seconds),
+            _ => throw new InputException("--compile-seconds must be above 0 and at most 86400"),
+        };
+        return tasks == Tasks.Amplitude || parsed.Has(Pattern)
+            ? QSharpSource.ReadUnitary(path, name, qubits, RequirePattern(parsed), time)
+            : QSharpSource.ReadOracle(path, name, qubits, time);
+    }
+}

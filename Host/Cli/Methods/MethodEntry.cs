@@ -1,0 +1,22 @@
+using System.CommandLine;
+using ApproxCounting.Core;
+
+namespace ApproxCounting.Cli;
+
+/// <summary>A line of <see cref="Methods.Table"/>. A method with options of its own derives from this.</summary>
+internal class MethodEntry(Estimator plain) : Entry
+{
+    public override string Name => plain.Name;
+
+    /// <summary>The method as it is when no option is given.</summary>
+    public Estimator Plain => plain;
+
+    /// <summary>The method as the options set it up.</summary>
+    /// <param name="parsed">The options.</param>
+    /// <param name="maxDepth">The limit of --max-depth, of which <c>compare</c> tries several.</param>
+    /// <param name="isForDevice">Whether each round will be a job in a queue.</param>
+    public virtual Estimator Create(ParseResult parsed, long? maxDepth, bool isForDevice) => plain;
+
+    /// <summary>If its round at this r is no toss but phase estimation, the bits of that.</summary>
+    public virtual int? PhaseBits(long r) => null;
+}

@@ -1,0 +1,37 @@
+using System.CommandLine;
+using ApproxCounting.Core;
+
+namespace ApproxCounting.Cli;
+
+/// <summary>The table of methods. The first is the default.</summary>
+internal static class Methods
+{
+    public static Choices<MethodEntry> Table { get; } =
+        new(
+            "--method",
+            new PaperMethod(),
+            new SequentialMethod(),
+            new MethodEntry(new Iqae()),
+            new MethodEntry(new ChebAe()),
+            new MethodEntry(new Mlae()),
+            new BhmtMethod(),
+            new MethodEntry(new Classical())
+        );
+
+    public static Flag<string?> Chooser(string description) => Flags.LongChoice("--method", description, Table.Names);
+
+    /// <summary>The named method or the default, once the options are known to suit it.</summary>
+    public static MethodEntry Choose(ParseResult parsed, string? name)
+    {
+        var method = name is null ? Table.Entries[0] : Table[name];
+        Check(parsed, [method]);
+        return method;
+    }
+
+    /// <summary>Refuses the options that none of these methods can honour.</summary>
+    public static void Check(ParseResult parsed, IReadOnlyList<MethodEntry> chosen)
+    {
+        Table.RefuseUnless(parsed, AccuracyOptions.Exact, method => method.Plain.Offers(ErrorKind.Exact), chosen);
+        Table.RefuseOthers(parsed, chosen);
+    }
+}

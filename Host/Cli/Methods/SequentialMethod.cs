@@ -1,0 +1,25 @@
+using System.CommandLine;
+using ApproxCounting.AzureQuantum;
+using ApproxCounting.Core;
+
+namespace ApproxCounting.Cli;
+
+/// <summary><c>--method sequential</c>, whose rounds can be shaped to suit a device.</summary>
+internal sealed class SequentialMethod() : MethodEntry(new Sequential())
+{
+    public static Flag<long?> Batch { get; } =
+        Flags.Whole(
+            "--batch",
+            "B",
+            $"At least this many shots a round. [default: 1, on Azure {AzureBackend.SuggestedBatch}]",
+            1,
+            int.MaxValue
+        );
+
+    public static Flag<long?> MaxDepth { get; } = Flags.Whole("--max-depth", "D", "At most this many Grover iterations a shot.");
+
+    public override IReadOnlyList<Flag> Takes => [Batch, MaxDepth];
+
+    public override Estimator Create(ParseResult parsed, long? maxDepth, bool isForDevice) =>
+        new Sequential((int)(parsed.Get(Batch) ?? (isForDevice ? AzureBackend.SuggestedBatch : 1)), maxDepth);
+}

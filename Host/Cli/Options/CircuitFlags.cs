@@ -1,0 +1,66 @@
+using System.CommandLine;
+using ApproxCounting.Core;
+using ApproxCounting.Quantum;
+using ApproxCounting.Simulator;
+
+namespace ApproxCounting.Cli;
+
+/// <summary>The options that say how circuits are built, and the steps from a problem to circuits that every command takes.</summary>
+internal static class CircuitFlags
+{
+    public static Flag<string?> QSharp { get; } =
+        Flags.Text("--qsharp", "FOLDER", "Use this copy of the Q# library, or that of an exported project, in place of the built-in one.");
+
+    public static Flag<bool> FewQubits { get; } =
+        Flags.Switch("--few-qubits", "Use the oracle and diffusion that spend gates to save work qubits.");
+
+    /// <summary>The problem's circuits for a method. What the user's Q# prints is shown here, and so only once.</summary>
+    public static async Task<CoinCircuits> BuildAsync(
+        ParseResult parsed,
+        Problem problem,
+        Estimator method,
+        Terminal terminal,
+        CancellationToken cancel
+    )
+    {
+        var options = new CircuitOptions { FewQubits = parsed.Get(FewQubits) };
+        if (parsed.Get(QSharp) is { } folder)
+        {
+            options = options with { Library = QSharpLibrary.Read(folder) };
+            var library = Path.Combine(folder, "src", "ApproxCounting");
+            terminal.Note(
+                $"note: {(options.Library.IsEdited ? $"using the edited Q# in {library}" : $"the Q# in {library} is the same as the built-in library")}"
+                    + "; the project's other files are not used"
+            );
+        }
+        var circuits = new CoinCircuits(problem, method.PaddingFor(problem.Quantity), options);
+        foreach (var line in await circuits.MessagesAsync(cancel))
+            terminal.Note(line);
+        return circuits;
+    }
+
+    /// <summary>Lets the simulator look at circuits that are to go elsewhere, and returns the defect of an edited library, if it has one.</summary>
+    public static async Task<string?> CheckAsync(CoinCircuits circuits, Estimator method, Terminal terminal, CancellationToken cancel)
+    {
+        var check = await StateVectorBackend.CheckAsync(circuits, method, cancel);
+        if (check.IsTooLarge)
+        {
+            terminal.Note(
+                $"warning: {circuits.Problem.Name}: the circuit is too large to simulate here, so "
+                    + (
+                        circuits.Options.Library.IsEdited
+                            ? "the edited Q# is not checked"
+                            : "it is trusted to keep its input and to clean its work qubits"
+                    )
+            );
+        }
+        return check.Defect is null ? null : $"{circuits.Options.Library.Folder}: {check.Defect}";
+    }
+
+    /// <summary>The same for a command that only describes circuits, and may describe broken ones.</summary>
+    public static async Task WarnAsync(CoinCircuits circuits, Estimator method, Terminal terminal, CancellationToken cancel)
+    {
+        if (await CheckAsync(circuits, method, terminal, cancel) is { } defect)
+            terminal.Note($"warning: {defect}");
+    }
+}

@@ -1,0 +1,110 @@
+using MathNet.Numerics.Distributions;
+
+namespace ApproxCounting.Core;
+
+/// <summary>Plain sampling, at r = 1 only, with the same guarantee: Θ((N/K) / ε²) queries.</summary>
+public sealed class Classical : Estimator
+{
+    // The share of δ spent on mistaking a value at the floor for one below it.
+    private const double FloorShare = 0.05;
+
+    /// <inheritdoc/>
+    public override string Name => "classical";
+
+    /// <inheritdoc/>
+    public override bool IsProved => true;
+
+    /// <inheritdoc/>
+    protected override Task<Conclusion> RunAsync(Experiment experiment) =>
+        experiment.Goal.Accuracy.Kind == ErrorKind.Relative ? WaitForHeadsAsync(experiment) : SampleOnceAsync(experiment);
+
+    /// <summary>
+    /// Huber's gamma scheme. If each shot takes an exponential time, the wait for the k-th head is Gamma(k) / p whatever p is,
+    /// so one k gives every p the same relative accuracy.
+    /// </summary>
+    private static async Task<Conclusion> WaitForHeadsAsync(Experiment experiment)
+    {
+        var (goal, random) = (experiment.Goal, experiment.NewGenerator());
+        var (quantity, delta) = (goal.Quantity, goal.Accuracy.Delta);
+        var power = quantity.Kind == QuantityKind.Amplitude ? 2 : 1;
+        var (under, over) = (Math.Pow(1 - goal.Accuracy.Epsilon, power), Math.Pow(1 + goal.Accuracy.Epsilon, power));
+        var k = Smallest(2, heads =>
+            GammaTail(heads, (heads - 1) / over) + GammaTail(heads, (heads - 1) / under) <= (1 - FloorShare) * delta
+        );
+        var patience = Math.Log(1 / (FloorShare * delta)) / Math.Pow(Math.Sin(quantity.AngleOf(quantity.Floor)), 2);
+
+        for (var total = default(Tally); ;)
+        {
+            if (total.Marked == 0 && total.Shots >= patience)
+                return Conclusion.UnderFloor(quantity);
+            // Aim at half the missing heads, so that few shots are taken after the k-th.
+            var shots = Math.Max(1, Math.Min(total.Shots, (k - total.Marked) / 2 * total.Shots / (total.Marked + 1)));
+            var tally = await experiment
+                .TossUpToAsync(1, total.Marked == 0 ? Math.Min(shots, patience - total.Shots) : shots, "sample")
+                .ConfigureAwait(false);
+            var missing = k - total.Marked;
+            if (tally.Marked >= missing)
+            {
+                // A tally has no order, and every order is as likely: draw how many tails came before the k-th head.
+                var tailsBefore = Sampling.Binomial(random, tally.Unmarked, Beta.Sample(random, missing, tally.Marked - missing + 1));
+                var p = (k - 1) / Gamma.Sample(random, total.Shots + missing + tailsBefore, 1);
+                experiment.Narrow(new AngleBounds(AngleOf(p / over), AngleOf(p / under)));
+                return Conclusion.Complete(
+                    quantity.ValueAt(AngleOf(p)),
+                    quantity.ValueAt(experiment.Bounds.Min),
+                    quantity.ValueAt(experiment.Bounds.Max)
+                );
+            }
+            total = total.Plus(tally);
+        }
+    }
+
+    /// <summary>
+    /// The fewest shots whose Clopper–Pearson interval is narrow enough where it is widest: near no heads, or near half.
+    /// Should it be too wide all the same, the last 1% of δ pays for fresh tries with more shots.
+    /// </summary>
+    private static async Task<Conclusion> SampleOnceAsync(Experiment experiment)
+    {
+        var (goal, delta) = (experiment.Goal, experiment.Goal.Accuracy.Delta);
+        for (var (level, attempt) = (0.99 * delta, 0); ; level = Math.ScaleB(0.01 * delta, -++attempt))
+        {
+            bool Suffices(double shots) =>
+                shots > 9e18
+                || Enumerable
+                    .Range(0, 16)
+                    .Select(heads => (long)Math.Min(heads, shots))
+                    .Append((long)(shots / 2))
+                    .All(heads => goal.TryConclude(Quadrant.First.Invert(new Tally((long)shots, heads), level)) is not null);
+            var tally = await experiment.TossAsync(1, Math.ScaleB(Smallest(1, Suffices), attempt), "sample").ConfigureAwait(false);
+            experiment.Narrow(Quadrant.First.Invert(tally, level));
+            if (goal.TryConclude(experiment.Bounds) is { } conclusion)
+                return conclusion;
+        }
+    }
+
+    private static double AngleOf(double probability) => Math.Asin(Math.Sqrt(Math.Min(1, probability)));
+
+    // The chance that Gamma(k) falls beyond x, away from its bulk. For large k, Wilson and Hilferty's normal form is off by O(1/k).
+    private static double GammaTail(double k, double x)
+    {
+        if (k > 1e6)
+            return Normal.CDF(0, 1, -Math.Abs(Math.Cbrt(x / k) - 1 + 1 / (9 * k)) * Math.Sqrt(9 * k));
+        return x < k - 1
+            ? MathNet.Numerics.SpecialFunctions.GammaLowerRegularized(k, x)
+            : MathNet.Numerics.SpecialFunctions.GammaUpperRegularized(k, x);
+    }
+
+    // The first whole number that suffices, to within 0.1%.
+    private static double Smallest(double start, Func<double, bool> suffices)
+    {
+        var (low, high) = (start - 1, start);
+        while (!suffices(high))
+            (low, high) = (high, 2 * high);
+        while (high - low > Math.Max(1, high / 1000))
+        {
+            var middle = Math.Floor((low + high) / 2);
+            (low, high) = suffices(middle) ? (low, middle) : (middle, high);
+        }
+        return high;
+    }
+}

@@ -1,0 +1,67 @@
+using ApproxCounting.Core;
+using static System.FormattableString;
+
+namespace ApproxCounting.Quantum;
+
+/// <summary>A problem's coin on a backend. It may hold memory or a session, so it is disposed of after its last toss.</summary>
+/// <param name="circuits">The circuits that it runs.</param>
+/// <param name="seed">The seed of the run.</param>
+public abstract class Coin(CoinCircuits circuits, long seed) : IPhaseCoin, IAsyncDisposable
+{
+    /// <summary>The circuits that it runs.</summary>
+    public CoinCircuits Circuits => circuits;
+
+    /// <summary>The seed of the run. A coin that resumes a run has the one that it began with.</summary>
+    public long Seed => seed;
+
+    /// <inheritdoc/>
+    public double Padding => circuits.Padding;
+
+    /// <inheritdoc/>
+    public virtual bool IsNoiseless => false;
+
+    /// <inheritdoc/>
+    public virtual string? Defect => null;
+
+    /// <inheritdoc/>
+    public virtual IReadOnlyList<(long R, long Shots)> Recorded => [];
+
+    /// <inheritdoc/>
+    public async Task<Tally> TossAsync(long r, long shots, CancellationToken cancel = default) =>
+        (await TossManyAsync([(r, shots)], cancel).ConfigureAwait(false))[0];
+
+    /// <inheritdoc/>
+    public Task<IReadOnlyList<Tally>> TossManyAsync(IReadOnlyList<(long R, long Shots)> tosses, CancellationToken cancel = default)
+    {
+        foreach (var (r, shots) in tosses.Where(toss => toss.R < 1 || toss.R % 2 == 0 || toss.Shots < 1))
+            throw new InputException(Invariant($"a toss needs an odd r and at least one shot, not r = {r} and {shots} shots"));
+        return RunManyAsync(tosses, cancel);
+    }
+
+    /// <inheritdoc/>
+    public abstract Task<IReadOnlyList<long>> MeasurePhaseAsync(int bits, int shots, CancellationToken cancel = default);
+
+    /// <inheritdoc/>
+    public virtual ValueTask DisposeAsync()
+    {
+        GC.SuppressFinalize(this);
+        return ValueTask.CompletedTask;
+    }
+
+    internal void Conclude(Estimate estimate) => OnEstimate(estimate);
+
+    /// <summary>Makes one toss, whose r is odd.</summary>
+    protected abstract Task<Tally> RunAsync(long r, long shots, CancellationToken cancel);
+
+    /// <summary>Makes tosses that do not depend on each other; by default, one after another.</summary>
+    protected virtual async Task<IReadOnlyList<Tally>> RunManyAsync(IReadOnlyList<(long R, long Shots)> tosses, CancellationToken cancel)
+    {
+        var tallies = new List<Tally>();
+        foreach (var (r, shots) in tosses)
+            tallies.Add(await RunAsync(r, shots, cancel).ConfigureAwait(false));
+        return tallies;
+    }
+
+    /// <summary>Is told the result of the run that the coin was made for, unless that fails.</summary>
+    protected virtual void OnEstimate(Estimate estimate) { }
+}

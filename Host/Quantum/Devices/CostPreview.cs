@@ -1,0 +1,112 @@
+using ApproxCounting.Core;
+
+namespace ApproxCounting.Quantum;
+
+/// <summary>What a run would cost, from the compiled circuit's size and from rehearsals on the ideal coin. Nothing is submitted.</summary>
+public sealed class CostPreview
+{
+    private readonly IReadOnlyList<Estimate> runs;
+    private readonly Estimator estimator;
+
+    private CostPreview(CoinCircuits circuits, CoinSize size, Target? target, Estimator estimator, IReadOnlyList<Estimate> runs)
+    {
+        Circuits = circuits;
+        Size = size;
+        Target = target;
+        this.estimator = estimator;
+        this.runs = runs;
+    }
+
+    /// <summary>The circuits that fit the target: those with few work qubits, if the plain ones do not.</summary>
+    public CoinCircuits Circuits { get; }
+
+    /// <summary>Their sizes.</summary>
+    public CoinSize Size { get; }
+
+    /// <summary>The target, if the run is for one.</summary>
+    public Target? Target { get; }
+
+    /// <summary>The qubits of a run's widest circuit.</summary>
+    public Spread Qubits => Spread.Of(runs, run => run.Rounds.Select(round => Size.Of(round).Qubits).DefaultIfEmpty().Max());
+
+    /// <summary>A run's largest r.</summary>
+    public Spread MaxR => Spread.Of(runs, run => run.MaxR);
+
+    /// <summary>The gates of a run's largest circuit.</summary>
+    public Spread Gates => Spread.Of(runs, run => Size.At(run.MaxR).Gates);
+
+    /// <summary>An upper bound on that circuit's depth.</summary>
+    public Spread Depth => Spread.Of(runs, run => Size.At(run.MaxR).Depth);
+
+    /// <summary>A run's shots.</summary>
+    public Spread Shots => Spread.Of(runs, run => (double)run.Shots);
+
+    /// <summary>A run's queries.</summary>
+    public Spread Queries => Spread.Of(runs, run => (double)run.Queries);
+
+    /// <summary>A run's jobs on a target.</summary>
+    public Spread Jobs => Spread.Of(runs, run => run.Rounds.Sum(round => (double)JobsFor(round)));
+
+    /// <summary>A run's price in <see cref="Target.PriceUnit"/>, if the target has a known formula.</summary>
+    public Spread? Price =>
+        Target?.Tariff is { } tariff
+            ? Spread.Of(runs, run => run.Rounds.Sum(round => tariff.Of(Size.Of(round), JobsFor(round), round.Shots)))
+            : null;
+
+    /// <summary>Whether the target has room for a Grover iteration, if the method takes any.</summary>
+    public bool Fits => !(Math.Max(Qubits.Least, MaxR.Most > 1 ? Size.Iteration.Qubits : 0) > Target?.Qubits);
+
+    /// <summary>Why the run is beyond today's targets whatever the answer is, if it is.</summary>
+    public string? Obstacle =>
+        !Fits ? $"the circuits need up to {Qubits.Most} qubits, and {Target!.Id} has {Target.Qubits}"
+        : estimator is AaronsonRall
+            ? $"the paper's method is beyond today's targets: it needs {Shots} shots in {Jobs} jobs, "
+                + $"and circuits of {Gates} gates. Use --method sequential, which has the same guarantee"
+        : Gates.Least > CoinSize.MostGates
+            ? $"circuits of {Gates} gates are beyond today's targets: raise --epsilon, or use --method sequential with --max-depth"
+        : null;
+
+    internal IReadOnlyList<Estimate> Rehearsals => runs;
+
+    /// <summary>Compiles the circuits' parts, and rehearses the request for answers from 0 to the largest.</summary>
+    public static async Task<CostPreview> OfAsync(
+        CoinCircuits circuits,
+        Request request,
+        Target? target,
+        CancellationToken cancel = default
+    )
+    {
+        var runs = await (request with { IsForDevice = target is not null }).ForecastAsync(cancel).ConfigureAwait(false);
+        async Task<CostPreview> PreviewAsync(CoinCircuits each) =>
+            new(each, await each.SizeAsync(isOnDevice: target is not null, cancel).ConfigureAwait(false), target, request.Estimator, runs);
+
+        var plain = await PreviewAsync(circuits).ConfigureAwait(false);
+        if (!(plain.Qubits.Most > target?.Qubits) || circuits.Options.FewQubits)
+            return plain;
+        var narrow = new CoinCircuits(circuits.Problem, circuits.Padding, circuits.Options with { FewQubits = true });
+        return await PreviewAsync(narrow).ConfigureAwait(false);
+    }
+
+    /// <summary>The preview as labelled lines.</summary>
+    public IEnumerable<(string Label, string Text)> Lines()
+    {
+        if (Target is not null)
+            yield return ("target", $"{Target.Id}{(Target.Qubits is { } qubits ? $", {qubits} qubits" : ", of unknown size")}");
+        yield return ("qubits", $"{Qubits}{(Circuits.Options.FewQubits ? ", with the oracle and diffusion that spare work qubits" : "")}");
+        yield return ("gates", $"{Spread.Format(Size.Iteration.Gates)} in one Grover iteration; {Gates} in the largest circuit");
+        yield return ("depth", $"at most {Depth}, at r = {MaxR}");
+        yield return ("shots", $"{Shots}");
+        yield return ("queries", $"{Queries}");
+        if (Target is null)
+            yield break;
+        yield return ("jobs", $"{Jobs}");
+        yield return (
+            "price",
+            Price is { } price ? $"about {price} {Target.Tariff!.Unit}, by the formula of {Tariff.Date}"
+            : Target.IsFree ? "free"
+            : "paid, by no formula known here"
+        );
+    }
+
+    private static long JobsFor(Round round) => (round.Shots - 1) / Target.MostShots + 1;
+}

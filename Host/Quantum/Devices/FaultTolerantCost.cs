@@ -1,0 +1,76 @@
+using System.Text.Json.Nodes;
+using ApproxCounting.Core;
+
+namespace ApproxCounting.Quantum;
+
+/// <summary>What the QDK's resource estimator says a run needs on a fault-tolerant machine, with a 0.1% chance of a fault in its deepest shot.</summary>
+public sealed class FaultTolerantCost
+{
+    private const double ErrorBudget = 1e-3;
+    private const double TracedGates = 50_000;
+
+    private FaultTolerantCost(string qubitModel, List<(double PhysicalQubits, double Seconds)> runs)
+    {
+        QubitModel = qubitModel;
+        PhysicalQubits = Spread.Of(runs, run => run.PhysicalQubits);
+        Seconds = Spread.Of(runs, run => run.Seconds);
+    }
+
+    /// <summary>The estimator's names for kinds of physical qubits.</summary>
+    public static IReadOnlyList<string> QubitModels { get; } =
+    ["qubit_gate_ns_e3", "qubit_gate_ns_e4", "qubit_gate_us_e3", "qubit_gate_us_e4", "qubit_maj_ns_e4", "qubit_maj_ns_e6"];
+
+    /// <summary>The kind that was assumed.</summary>
+    public string QubitModel { get; }
+
+    /// <summary>For the deepest circuit, magic-state factories included.</summary>
+    public Spread PhysicalQubits { get; }
+
+    /// <summary>For all shots, one after another, each in proportion to its gates.</summary>
+    public Spread Seconds { get; }
+
+    /// <summary>Estimates the cheapest and the dearest of a preview's runs.</summary>
+    public static async Task<FaultTolerantCost> OfAsync(CostPreview preview, string qubitModel, CancellationToken cancel = default)
+    {
+        var runs = new List<(double, double)>();
+        foreach (var run in new[] { preview.Rehearsals.MinBy(run => run.Queries)!, preview.Rehearsals.MaxBy(run => run.Queries)! })
+            runs.Add(await OfRunAsync(preview.Circuits, preview.Size, run, qubitModel, cancel).ConfigureAwait(false));
+        return new FaultTolerantCost(qubitModel, runs);
+    }
+
+    // The estimator counts gates in 32 bits, which a deep round overflows. So it is given the first part of the deepest circuit
+    // with that part's share of the error budget, which asks for the same code distance and factories as the whole.
+    private static async Task<(double PhysicalQubits, double Seconds)> OfRunAsync(
+        CoinCircuits circuits,
+        CoinSize size,
+        Estimate run,
+        string qubitModel,
+        CancellationToken cancel
+    )
+    {
+        var deepest = run.Rounds.MaxBy(round => round.R) ?? new Round("", 1, 0, 0);
+        var r = Math.Min(deepest.R, 2 * (long)Math.Ceiling(TracedGates / size.Iteration.Gates) + 1);
+        var parameters = new JsonArray(
+            new JsonObject
+            {
+                ["qubitParams"] = new JsonObject { ["name"] = qubitModel },
+                ["errorBudget"] = ErrorBudget * size.At(r).Gates / size.At(deepest.R).Gates,
+            }
+        );
+        var program = circuits.Program(circuits.Entries.TossBeside(size.Of(deepest).Qubits - size.At(deepest.R).Qubits, r));
+        var report = (await program.EstimateResourcesAsync(EntryPoints.Call, parameters.ToJsonString(), cancel).ConfigureAwait(false))[0];
+        if (!report.TryGetProperty("physicalCounts", out var counts))
+        {
+            throw new InputException(
+                $"the resource estimator finds no machine for r = {deepest.R:N0}: "
+                    + $"{(report.TryGetProperty("message", out var message) ? message : report)}"
+            );
+        }
+
+        var secondsPerGate = counts.GetProperty("runtime").GetDouble() / 1e9 / size.At(r).Gates;
+        return (
+            counts.GetProperty("physicalQubits").GetDouble(),
+            run.Rounds.Sum(round => round.Shots * size.At(round.R).Gates * secondsPerGate)
+        );
+    }
+}

@@ -1,0 +1,105 @@
+using ApproxCounting.Core;
+
+namespace ApproxCounting.Quantum;
+
+internal enum TargetKind
+{
+    Device,
+    Emulator,
+    Simulator,
+
+    /// <summary>Returns exact probabilities scaled to the shots, rather than samples.</summary>
+    ScalingSimulator,
+
+    /// <summary>Returns all zeros.</summary>
+    SyntaxChecker,
+}
+
+/// <summary>What is known of a target without signing in. One that is not listed is taken for a paid device of unknown size.</summary>
+public sealed record Target
+{
+    // IonQ's minimum charge is that with error mitigation, which is on by default.
+    private static readonly Tariff Aria = new("USD", 97.50, 0.000220, 0.000975);
+    private static readonly Tariff Forte = new("USD", 168.195, 0.0001645, 0.001121);
+    private static readonly Tariff Quantinuum = new("HQC (Quantinuum credits)", 5, 1 / 5000.0, 10 / 5000.0, 5 / 5000.0);
+
+    private Target(string id, TargetKind kind, int? qubits, Tariff? tariff = null)
+    {
+        Id = id;
+        Kind = kind;
+        Qubits = qubits;
+        Tariff = tariff;
+    }
+
+    /// <summary>The shots of one job: the limit of every target that states one.</summary>
+    public static long MostShots => 10_000;
+
+    /// <summary>Its id, such as "ionq.qpu.forte-1".</summary>
+    public string Id { get; }
+
+    /// <summary>Its width, if that is known.</summary>
+    public int? Qubits { get; init; }
+
+    /// <summary>What its prices are in, if a formula for them is known.</summary>
+    public string? PriceUnit => Tariff?.Unit;
+
+    /// <summary>Whether it only checks a circuit and returns zeros, so that it can give no estimate.</summary>
+    public bool IsSyntaxChecker => Kind == TargetKind.SyntaxChecker;
+
+    internal TargetKind Kind { get; }
+
+    internal Tariff? Tariff { get; }
+
+    /// <summary>Whether its jobs cost nothing.</summary>
+    public bool IsFree => Kind is TargetKind.Simulator or TargetKind.ScalingSimulator or TargetKind.SyntaxChecker;
+
+    /// <summary>What it takes away from a guarantee, if anything.</summary>
+    public string? Caveat =>
+        Kind switch
+        {
+            TargetKind.ScalingSimulator => $"{Id} scales exact probabilities rather than sampling, so this run "
+                + "checks the circuits but the statistical guarantee does not describe it",
+            TargetKind.Device => $"the guarantee assumes no noise, and {Id} is taken for a noisy QPU",
+            TargetKind.Emulator => $"the guarantee assumes no noise, and {Id} emulates a noisy QPU",
+            _ => null,
+        };
+
+    /// <summary>The target with this id, which is to give an estimate.</summary>
+    /// <exception cref="InputException">It is a syntax checker.</exception>
+    public static Target ForEstimate(string id) =>
+        Of(id) is { IsSyntaxChecker: false } known
+            ? known
+            : throw new InputException(
+                $"{id} is a syntax checker that returns all zeros, so nothing can be estimated from it: choose a simulator, an emulator or a QPU"
+            );
+
+    /// <summary>The target with this id.</summary>
+    public static Target Of(string id) =>
+        id.ToLowerInvariant() switch
+        {
+            "ionq.simulator" => new(id, TargetKind.ScalingSimulator, 29),
+            "ionq.qpu.aria-1" => new(id, TargetKind.Device, 25, Aria),
+            "ionq.qpu.forte-1" or "ionq.qpu.forte-enterprise-1" => new(id, TargetKind.Device, 36, Forte),
+            "quantinuum.sim.h2-1e" or "quantinuum.sim.h2-2e" => new(
+                id,
+                TargetKind.Emulator,
+                32,
+                Quantinuum with
+                {
+                    Unit = "eHQC (Quantinuum emulator credits)",
+                }
+            ),
+            "quantinuum.qpu.h2-1" or "quantinuum.qpu.h2-2" => new(id, TargetKind.Device, 56, Quantinuum),
+            "quantinuum.qpu.helios-1" => new(id, TargetKind.Device, 98),
+            "quantinuum.sim.helios-1e" => new(id, TargetKind.Emulator, 98),
+            "rigetti.sim.qvm" => new(id, TargetKind.Simulator, 30),
+            "rigetti.qpu.cepheus-1-108q" => new(id, TargetKind.Device, 108),
+            var other
+                when other.StartsWith("quantinuum.sim.", StringComparison.Ordinal) && other.EndsWith("sc", StringComparison.Ordinal) => new(
+                id,
+                TargetKind.SyntaxChecker,
+                null
+            ),
+            _ => new(id, TargetKind.Device, null),
+        };
+}

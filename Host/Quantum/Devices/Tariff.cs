@@ -1,0 +1,23 @@
+namespace ApproxCounting.Quantum;
+
+/// <summary>What a job costs: a fixed part, and a part for each operation of each shot.</summary>
+internal sealed record Tariff(
+    string Unit,
+    double PerJob,
+    double PerOneQubitGate,
+    double PerTwoQubitGate,
+    double PerPreparationOrMeasurement = 0
+)
+{
+    public const string Date = "September 2025";
+
+    // A Toffoli gate is billed as the six two-qubit gates that it is made of.
+    public double Of(CircuitSize size, long jobs, long shots) =>
+        jobs * PerJob
+        + shots
+            * (
+                PerOneQubitGate * size.OneQubitGates
+                + PerTwoQubitGate * (size.TwoQubitGates + 6 * size.Toffolis)
+                + PerPreparationOrMeasurement * (size.Qubits + size.Measurements)
+            );
+}

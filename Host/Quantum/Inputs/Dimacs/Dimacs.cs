@@ -1,0 +1,23 @@
+namespace ApproxCounting.Quantum;
+
+/// <summary>Model counting from DIMACS CNF as the Model Counting Competition writes it: with XOR lines, weights and projections.</summary>
+public static class Dimacs
+{
+    /// <summary>Reads a file, which may be gzipped; "-" is standard input.</summary>
+    /// <exception cref="Core.InputException">The file is malformed or past a limit.</exception>
+    public static Problem Read(string path) => Read(path, needsHeader: false);
+
+    /// <summary>Reads a file that might as well be a list of items: with <paramref name="needsHeader"/>, one without a header is refused.</summary>
+    /// <exception cref="Core.InputException">The file is malformed or past a limit.</exception>
+    public static Problem Read(string path, bool needsHeader) => Parse(TextInput.Read(path), TextInput.NameOf(path), needsHeader);
+
+    /// <summary>Reads DIMACS text, which messages will call <paramref name="name"/>.</summary>
+    /// <exception cref="Core.InputException">The text is malformed or past a limit.</exception>
+    public static Problem Parse(string text, string name = "formula") => Parse(text, name, needsHeader: false);
+
+    private static Problem Parse(string text, string name, bool needsHeader)
+    {
+        var reader = new DimacsReader(name, needsHeader);
+        return reader.Read(TextInput.Normalise(text)).ToProblem(name, reader.Warnings);
+    }
+}

@@ -1,0 +1,69 @@
+using ApproxCounting.Core;
+
+namespace ApproxCounting.Quantum;
+
+/// <summary>
+/// Something to count or an amplitude to estimate: a start state, and which of its items are marked. Get one from <see cref="Dimacs"/>,
+/// <see cref="BooleanExpression"/>, <see cref="MarkedItems"/>, <see cref="OpenQasm"/> or <see cref="QSharpSource"/>.
+/// </summary>
+public sealed class Problem
+{
+    /// <summary>Items are numbered with 64-bit signed integers.</summary>
+    internal const int MostItemQubits = 62;
+
+    internal const int MostAmplitudeQubits = 1000;
+
+    internal Problem(string name, Quantity quantity, int qubits, Oracle oracle)
+    {
+        Name = name;
+        Title = Path.GetFileName(name);
+        Quantity = quantity;
+        Qubits = qubits;
+        Oracle = oracle;
+    }
+
+    /// <summary>Where the problem came from, for messages: usually its file.</summary>
+    public string Name { get; }
+
+    /// <summary>What to call it in a heading.</summary>
+    public string Title { get; internal init; }
+
+    /// <summary>What is estimated.</summary>
+    public Quantity Quantity { get; }
+
+    /// <summary>The qubits that hold an item, without padding and work qubits.</summary>
+    public int Qubits { get; }
+
+    /// <summary>What the reader found doubtful in the input.</summary>
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+
+    /// <summary>Whether the count is of a formula's models projected on some of its variables.</summary>
+    public bool IsProjected => Formula?.Shown is not null;
+
+    /// <summary>Whether a marked item can weigh nothing, so that a count of 0 does not show that there is none.</summary>
+    public bool HasWeightlessItems { get; internal init; }
+
+    /// <summary>Whether the oracle is the user's own circuit, which may break its contract, and which only a query can ask.</summary>
+    public bool HasUsersOracle => Oracle is not KnownOracle;
+
+    /// <summary>Whether it holds the user's own Q#, whose adjoint may be wrong.</summary>
+    public bool HasUsersQSharp => User is not null;
+
+    /// <summary>What a user should look at if the oracle turns out to break its contract.</summary>
+    public string? OracleAdvice { get; internal init; }
+
+    internal Preparation Preparation { get; init; } = new UniformPreparation();
+
+    internal Oracle Oracle { get; }
+
+    /// <summary>The formula as its file states it, before any variable is eliminated.</summary>
+    internal Formula? Formula { get; init; }
+
+    internal UserOperation? User => (Oracle as QSharpOracle)?.Operation ?? (Preparation as QSharpPreparation)?.Operation;
+
+    /// <summary>The count of all items of so many qubits.</summary>
+    internal static Quantity CountOf(int qubits, string place) =>
+        qubits is >= 0 and <= MostItemQubits
+            ? Quantity.Count(1L << qubits)
+            : throw new InputException($"{place}: {qubits} variables or input qubits are outside the limits of 0 to {MostItemQubits}");
+}

@@ -1,0 +1,46 @@
+using ApproxCounting.Core;
+
+namespace ApproxCounting.Quantum;
+
+/// <summary>The Q# that builds every circuit: the library built into this assembly, or a copy that someone has edited.</summary>
+public sealed class QSharpLibrary
+{
+    private const string SourceFolder = "src/ApproxCounting/";
+
+    private QSharpLibrary(IReadOnlyList<SourceFile> sources, string? folder)
+    {
+        Sources = sources;
+        Folder = folder;
+    }
+
+    /// <summary>The library as it was built in.</summary>
+    public static QSharpLibrary BuiltIn { get; } = new(EmbeddedFiles.QSharpLibrary, null);
+
+    /// <summary>Where an edited copy was read from; null for the built-in library.</summary>
+    public string? Folder { get; }
+
+    /// <summary>Whether it differs from the built-in library, so that its circuits must be checked before they are trusted.</summary>
+    public bool IsEdited => Folder is not null;
+
+    internal IReadOnlyList<SourceFile> Sources { get; }
+
+    /// <summary>Reads src/ApproxCounting of a copy of the repository's QSharp folder, or of an exported project.</summary>
+    /// <returns><see cref="BuiltIn"/> if the copy differs from that in comments and blanks at most.</returns>
+    /// <exception cref="InputException">The folder holds no such copy. Errors in the code show when it is compiled.</exception>
+    public static QSharpLibrary Read(string folder)
+    {
+        if (!Directory.Exists(Path.Combine(folder, SourceFolder)))
+        {
+            throw new InputException(
+                $"{folder}: this is not a copy of the Q# library, which has a folder {SourceFolder}: "
+                    + "'approxcount export … --project FOLDER' writes one"
+            );
+        }
+        var copy = new QSharpLibrary([.. QSharpPackageReader.ReadCopy(folder).Sources.Where(Holds)], folder);
+        return copy.Code().SequenceEqual(BuiltIn.Code()) ? BuiltIn : copy;
+    }
+
+    internal static bool Holds(SourceFile source) => source.Name.StartsWith(SourceFolder, StringComparison.Ordinal);
+
+    internal IEnumerable<string> Code() => Sources.Select(source => $"{source.Name} {source.Code}").Order(StringComparer.Ordinal);
+}

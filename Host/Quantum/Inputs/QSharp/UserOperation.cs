@@ -1,0 +1,10 @@
+namespace ApproxCounting.Quantum;
+
+/// <summary>An operation in the user's own Q#.</summary>
+/// <param name="Package">The sources that hold it.</param>
+/// <param name="Name">Its name as the user gave it.</param>
+/// <param name="FullName">Its name with its namespace, put together from identifiers in the sources.</param>
+/// <param name="Place">The file and line of its declaration.</param>
+/// <param name="Signature">The type that it must have.</param>
+/// <param name="CompileTime">How long the compiler may take to unroll it.</param>
+internal sealed record UserOperation(Package Package, string Name, string FullName, string Place, string Signature, TimeSpan CompileTime);

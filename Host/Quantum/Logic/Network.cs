@@ -1,0 +1,31 @@
+namespace ApproxCounting.Quantum;
+
+/// <summary>A Boolean circuit: clauses over wires, which are first the variables and then the clauses themselves.</summary>
+internal sealed class Network(int variables)
+{
+    private readonly List<Clause> nodes = [];
+
+    public IReadOnlyList<Clause> Nodes => nodes;
+
+    /// <summary>Adds a clause, or null for one that is always true, and returns the literal that stands for it.</summary>
+    public int Add(Clause? node)
+    {
+        nodes.Add(node ?? Clause.False);
+        return (node is null ? -1 : 1) * (variables + nodes.Count);
+    }
+
+    /// <summary>Ends the network with a node that is true where this literal is.</summary>
+    public Network EndingIn(int root)
+    {
+        Add(Clause.Xor([root]));
+        return this;
+    }
+
+    /// <summary>The value of the last node.</summary>
+    public bool Holds(bool[] item)
+    {
+        var wires = item.Take(variables).ToList();
+        nodes.ForEach(node => wires.Add(node.Holds(wires)));
+        return wires[^1];
+    }
+}

@@ -1,0 +1,52 @@
+using static ApproxCounting.Quantum.QSharpLiteral;
+
+namespace ApproxCounting.Quantum;
+
+/// <summary>A problem's description as calls of our Q#.</summary>
+/// <param name="Prepare">A call that prepares <c>items</c>.</param>
+/// <param name="Mark">A call that flips <c>flag</c> on the marked <c>items</c>.</param>
+/// <param name="Data">Functions that return the data which those calls refer to.</param>
+internal sealed record ProblemCode(string Prepare, string Mark, string Data)
+{
+    public static ProblemCode Spell(Problem problem, bool fewQubits)
+    {
+        var (prepare, startData) = Spell(problem.Preparation);
+        var (mark, oracleData) = Spell(problem.Oracle, fewQubits);
+        return new ProblemCode(prepare, mark, oracleData + startData);
+    }
+
+    private static (string Call, string Data) Spell(Preparation preparation) =>
+        preparation switch
+        {
+            BiasedPreparation(var weights) => (
+                "PrepareBiased(Weights(), items)",
+                Table("Weights", "(Double, Double)", weights.Select(weight => $"({Of(weight.IfFalse)}, {Of(weight.IfTrue)})"))
+            ),
+            GatePreparation(var gates) => ("ApplyGates(Circuit(), items)", TableOf(gates)),
+            QSharpPreparation(var operation) => ($"{operation.FullName}(items)", ""),
+            _ => ("PrepareUniform(items)", ""),
+        };
+
+    private static (string Call, string Data) Spell(Oracle oracle, bool fewQubits) =>
+        oracle switch
+        {
+            ClauseOracle(var clauses) => ($"MarkModels{(fewQubits ? "WithFewQubits" : "")}(Clauses(), items, flag)", TableOf(clauses)),
+            NetworkOracle(var network) => ("MarkWhereTrue(Clauses(), items, flag)", TableOf(network.Nodes)),
+            RangeOracle(var ranges) => (
+                "MarkRanges(Ranges(), items, flag)",
+                Table("Ranges", "(Int, Int)", ranges.Select(range => $"({Of(range.First)}, {Of(range.Last)})"))
+            ),
+            PatternOracle(var pattern) => (
+                $"MarkPattern({Of(pattern.Select(each => each.Qubit))}, [{string.Join(", ", pattern.Select(each => Of(each.Bit)))}], items, flag)",
+                ""
+            ),
+            GateOracle(var gates, var work) => ($"MarkWithGates(Circuit(), {Of(work)}, items, flag)", TableOf(gates)),
+            _ => ($"{((QSharpOracle)oracle).Operation.FullName}(items, flag)", ""),
+        };
+
+    private static string TableOf(IEnumerable<Clause> clauses) =>
+        Table("Clauses", "Clause", clauses.Select(clause => $"Clause({Of(clause.IsXor)}, {Of(clause.Literals)})"));
+
+    private static string TableOf(IEnumerable<QasmGate> gates) =>
+        Table("Circuit", "Gate", gates.Select(gate => $"Gate(\"{gate.Name}\", {Of(gate.Angle)}, {Of(gate.Controls)}, {Of(gate.Target)})"));
+}
