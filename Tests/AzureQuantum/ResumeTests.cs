@@ -5,7 +5,7 @@ namespace ApproxCounting.Tests.AzureQuantum;
 
 /// <summary>
 /// Journals must outlive the circuits and planners that began them. Those in Journals/ were written in version 1 of the format,
-/// and runs.tsv has each one's command, its answer, and the fingerprint of the same run in version 2.
+/// and runs.tsv has each one's command, its answer unless it is too long to finish, and the fingerprint of the same run in version 2.
 /// </summary>
 [Collection(nameof(Azurite))]
 public class ResumeTests(Azurite storage) : AzureTest(storage)
@@ -26,7 +26,7 @@ public class ResumeTests(Azurite storage) : AzureTest(storage)
         var stored = File.ReadAllText(Path.Combine(Fixtures, $"{name}.journal"));
         var waiting = await QueueWaitingJobsAsync(name, stored);
 
-        var run = (await ToolAsync(CommandOf(name))).Ended(name == "paper" ? 3 : 0);
+        var run = (await ToolAsync(CommandOf(name))).Ended(Rows[name][1] == "" ? 3 : 0);
 
         // Every job that did not fail has one result, and every shot of those is in a round.
         using var journal = Journal.Open(JournalPath, FileMode.Open);
@@ -37,7 +37,7 @@ public class ResumeTests(Azurite storage) : AzureTest(storage)
         Assert.Equal(waiting, Service.Jobs.Select(job => (string)job["id"]!).Where(stored.Contains));
         Assert.True(!stored.Contains("finished") || Service.Jobs.Count == 0);
         Assert.Equal(5, run["seed"]);
-        if (name != "paper")
+        if (Rows[name][1] != "")
             Assert.Equal(double.Parse(Rows[name][1]), run["estimate"], double.Parse(Rows[name][2]));
         journal.Dispose();
         Assert.StartsWith(stored, File.ReadAllText(JournalPath));
