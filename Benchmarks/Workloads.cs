@@ -29,7 +29,7 @@ internal static class Workloads
     public static CoinCircuits Padded(int variables, int clauses)
     {
         var problem = Dimacs.Parse(Formula(variables, clauses));
-        return new CoinCircuits(problem, new Core.AaronsonRall().PaddingFor(problem.Quantity));
+        return new CoinCircuits(problem, new Core.AaronsonRall().PaddingFor(problem.Quantity), new() { Gates = GateSet.Toffoli });
     }
 
     /// <summary>One pass: an in-place multiplication of the whole state, on all cores.</summary>

@@ -44,8 +44,8 @@ public sealed class AzureBackend(Workspace workspace, string target) : Backend
         var device = listed.NumQubits > 0 ? known with { Qubits = listed.NumQubits } : known;
 
         var preview = request is null ? null : await CostPreview.OfAsync(circuits, request, device, cancel).ConfigureAwait(false);
-        circuits = preview?.Circuits ?? circuits;
-        var size = await circuits.SizeAsync(isOnDevice: true, cancel).ConfigureAwait(false);
+        circuits = preview?.Circuits ?? device.Fit(circuits);
+        var size = preview?.Size ?? await circuits.SizeAsync(isOnDevice: true, cancel).ConfigureAwait(false);
         Approve(device, preview);
 
         var journal = OpenJournal(new RunIdentity(circuits, request, target, workspace), seed);

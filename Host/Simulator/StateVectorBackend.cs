@@ -38,6 +38,7 @@ public sealed class StateVectorBackend : Backend
             return new CircuitCheck(IsTooLarge: true, null);
         try
         {
+            circuits = circuits.With(circuits.Options with { Gates = GateSet.Toffoli });
             if (circuits.Options.Library.IsEdited)
             {
                 return new CircuitCheck(
@@ -46,7 +47,9 @@ public sealed class StateVectorBackend : Backend
                 );
             }
 
-            var coin = await CompiledCoin.CompileAsync(machine, new CoinCircuits(problem), PlaneRotation.States).ConfigureAwait(false);
+            var coin = await CompiledCoin
+                .CompileAsync(machine, new CoinCircuits(problem, 1, circuits.Options), PlaneRotation.States)
+                .ConfigureAwait(false);
             _ = PlaneRotation.Of(coin, coin.Iteration, isControlled: false);
             return new CircuitCheck(IsTooLarge: false, null);
         }
@@ -60,6 +63,7 @@ public sealed class StateVectorBackend : Backend
     protected override async Task<Coin> OpenAsync(CoinCircuits circuits, Request? request, long seed, CancellationToken cancel)
     {
         var machine = Machine.Local(cancel);
+        circuits = await CompiledCoin.InToffoliGatesAsync(circuits, cancel).ConfigureAwait(false);
         StepwiseCoin coin;
         if (await EditCheck.RunAsync(machine, circuits, request?.Estimator).ConfigureAwait(false) is { } failure)
         {

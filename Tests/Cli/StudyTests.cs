@@ -50,18 +50,20 @@ public class StudyTests : Scratch
     public async Task BadRequest_IsRefused(string arguments, string cause) => (await Tool.RunAsync(arguments)).Refused(cause);
 
     [Theory]
-    [InlineData("Grover.qs", "_, _), register, []);", "_, _), register[1...], []);", "the diffusion is broken")]
+    [InlineData("Grover.qs", "FewQubits, register);", "FewQubits, register[1...]);", "the diffusion is broken")]
+    [InlineData("Grover.qs", "Controlled oracle(padding, items);", "Controlled oracle(padding, items[...-1...]);", "the oracle is broken")]
+    [InlineData("Literals.qs", "literal < 0", "literal < -1", "the oracle is broken")]
+    [InlineData("Networks.qs", "if network.IsNegated {", "X(items[0]); if network.IsNegated {", "the oracle is broken: it ")]
+    [InlineData("Preparations.qs", "H(qubit);", "Ry(1.0, qubit);", "the preparation is broken")]
     [InlineData(
         "Grover.qs",
-        "NegateMarked(mark, items, padding);",
-        "NegateMarked(mark, items[...-1...], padding);",
-        "the oracle is broken"
+        "FlipIfMarked(oracle, items, flag);",
+        "FlipIfMarked(oracle, items, flag); X(flag);",
+        "the measurement is broken"
     )]
-    [InlineData("Items.qs", "% 2 == 0", "% 2 == 1", "the oracle is broken")]
-    [InlineData("Items.qs", "CNOT(matches[freeBits], flag);", "CNOT(matches[freeBits], items[0]);", "the oracle is broken: it ")]
-    [InlineData("Preparations.qs", "H(qubit);", "Ry(1.0, qubit);", "the preparation is broken")]
-    [InlineData("Grover.qs", "ApplyControlledOnInt(1,", "ApplyControlledOnInt(0,", "the measurement is broken")]
     [InlineData("Grover.qs", "1..(r - 1) / 2", "1..r", "the toss is broken")]
+    [InlineData("Grover.qs", "1..(r - 1) / 2", "1..Std.Math.MinI(2, (r - 1) / 2)", "the toss is edited")]
+    [InlineData("CheapGates.qs", "CCNOT(first, second, third);", "ApplyAnd(first, second, third);", "the oracle is broken")]
     public async Task BrokenCopy_IsNamedAndRunsOnlyWithoutAGuarantee(string file, string right, string wrong, string defect)
     {
         var command =
@@ -74,8 +76,9 @@ public class StudyTests : Scratch
     }
 
     [Theory]
-    [InlineData("_, _), register, []);", "_, _), register[1...], []);")]
+    [InlineData("FewQubits, register);", "FewQubits, register[1...]);")]
     [InlineData("1..(r - 1) / 2", "1..r")]
+    [InlineData("1..(r - 1) / 2", "1..Std.Math.MinI(2, (r - 1) / 2)")]
     [InlineData(
         "    ApplyDiffusion(layout, prepare, register);",
         "    use dirty = Qubit(); CNOT(register[0], dirty); ApplyDiffusion(layout, prepare, register);"
@@ -105,6 +108,16 @@ public class StudyTests : Scratch
     }
 
     [Fact]
+    public async Task BrokenCopy_IsNamedIfOnlyTheTargetsNarrowCircuitIs()
+    {
+        var copy = EditedLibrary("Products.qs", "X(qubits[pair]);", "");
+
+        var run = await Tool.RunAsync($"resources --items 64 --marked 5 --method sequential --qsharp \"{copy}\" --target ionq.qpu.aria-1");
+
+        Assert.Contains("is broken", run.Ended(0).Error);
+    }
+
+    [Fact]
     public async Task SoundCopy_IsWhatRunsAndKeepsTheGuarantee()
     {
         var copy = $"--qsharp \"{EditedLibrary("Preparations.qs", "H(qubit);", "Ry(Std.Math.PI() / 2.0, qubit);")}\"";
@@ -112,7 +125,7 @@ public class StudyTests : Scratch
         var run = (await Tool.RunAsync($"count {Items} {copy} --method sequential --exact --seed 1 --json")).Ended(0);
 
         Assert.Equal((3, true), (run["estimate"], run.Json.GetProperty("proved").GetBoolean()));
-        Assert.Contains("edited Q#", run.Json.GetProperty("caveat").GetString());
+        Assert.Contains("the Q# is edited", run.Json.GetProperty("caveat").GetString());
         Assert.Contains(
             "qis__ry__body(double 1.57",
             (await Tool.RunAsync($"export {Items} {copy} --method sequential --r 1")).Ended(0).Out
@@ -121,10 +134,10 @@ public class StudyTests : Scratch
 
     [Theory]
     [InlineData("prepare(items);", "prepare(items) oops", "Grover.qs:")]
-    [InlineData("EmitCoin", "EmitOther", "no longer fits")]
+    [InlineData("NegateWhereTrue", "NegateOther", "must keep their names")]
     public async Task Copy_ThatDoesNotCompileIsRefusedAtItsPlace(string right, string wrong, string cause)
     {
-        var copy = EditedLibrary(right == "EmitCoin" ? "Sections.qs" : "Grover.qs", right, wrong);
+        var copy = EditedLibrary(right == "NegateWhereTrue" ? "Networks.qs" : "Grover.qs", right, wrong);
 
         (await Tool.RunAsync($"count {Items} --qsharp \"{copy}\"")).Refused(cause);
     }

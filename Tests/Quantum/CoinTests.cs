@@ -1,5 +1,3 @@
-using System.Text.Json;
-
 namespace ApproxCounting.Tests.Quantum;
 
 /// <summary>The compiled Q# against sin²(rθ), on our simulator, on Microsoft's and as whole QIR.</summary>
@@ -21,7 +19,7 @@ public class CoinTests
             long[] rs = padding == 1 ? [1, 3, 5, 11] : [1, 801];
 
             Assert.All(
-                rs.Zip(await QdkProbabilitiesAsync(circuits, rs)),
+                rs.Zip(await Measured.OnQdkAsync(circuits, rs)),
                 each => Assert.Equal(Math.Pow(Math.Sin(each.First * theta), 2), each.Second, 1e-9)
             );
             Assert.All(rs.Append(123_457), r => Assert.Equal(Math.Pow(Math.Sin(r * theta), 2), coin.HeadsProbability(r), 1e-9));
@@ -39,7 +37,7 @@ public class CoinTests
         var circuits = new CoinCircuits(Dimacs.Parse(formula.Text + "c p weight 2 0.8 0\n"), 0.7, new() { FewQubits = fewQubits });
         var ours = (await Measured.CoinAsync(circuits)).HeadsProbability(5);
 
-        Assert.Equal(ours, (await QdkProbabilitiesAsync(circuits, [5]))[0], 1e-9);
+        Assert.Equal(ours, (await Measured.OnQdkAsync(circuits, [5]))[0], 1e-9);
         Assert.Equal(ours, PlainSimulator.Outcomes(await circuits.TossAsync(5)).GetValueOrDefault("1"), 1e-9);
         Assert.Equal(
             ours,
@@ -63,45 +61,20 @@ public class CoinTests
     [Fact]
     public async Task Gates_GrowLinearlyAndFewQubitsStayLogarithmic()
     {
-        static Task<CoinSize> SizeAsync(int clauses, bool fewQubits) =>
-            new CoinCircuits(
-                Dimacs.Parse(new RandomFormula(new Random(1), 20, clauses).Text),
-                1,
-                new() { FewQubits = fewQubits }
-            ).SizeAsync(false);
+        // Three different variables in each clause, so that none can be simplified away.
+        static Task<CoinSize> SizeAsync(int clauses, bool fewQubits)
+        {
+            var (random, variables) = (new Random(1), Enumerable.Range(1, 20).ToArray());
+            var text = $"p cnf 20 {clauses}\n";
+            for (var clause = 0; clause < clauses; clause++)
+            {
+                random.Shuffle(variables);
+                text += $"{string.Join(' ', variables.Take(3).Select(variable => random.Next(2) == 0 ? variable : -variable))} 0\n";
+            }
+            return new CoinCircuits(Dimacs.Parse(text), 1, new() { FewQubits = fewQubits }).SizeAsync(false);
+        }
 
         Assert.InRange((await SizeAsync(400, false)).Iteration.Gates / (await SizeAsync(40, false)).Iteration.Gates, 5, 11);
         Assert.InRange((await SizeAsync(100, true)).Iteration.Qubits, 21, 20 + 7 + 3);
-    }
-
-    // Microsoft's simulator shows its state just before the coin is measured.
-    private static async Task<List<double>> QdkProbabilitiesAsync(CoinCircuits circuits, long[] rs)
-    {
-        var layout =
-            $"Layout({circuits.Problem.Qubits}, {QSharpLiteral.Of(circuits.Padding)}, {QSharpLiteral.Of(circuits.Options.FewQubits)})";
-        var program = circuits.Entries.Calling(
-            $$"""
-            for r in [{{string.Join(", ", rs)}}] {
-                use (heads, flag, register) = (Qubit(), Qubit(), Qubit[{{circuits.RegisterSize}}]);
-                PrepareGroverState({{layout}}, Prepare, Mark, r, register);
-                Mark(register[...{{circuits.Problem.Qubits - 1}}], flag);
-                ApplyControlledOnInt(1, X, [flag] + register[{{circuits.Problem.Qubits}}...], heads);
-                Std.Diagnostics.DumpMachine();
-                ResetAll([heads, flag] + register);
-            }
-            []
-            """
-        );
-        static double Heads(JsonElement dump) =>
-            dump.GetProperty("state")
-                .EnumerateObject()
-                .Where(entry => entry.Name[1] == '1')
-                .Sum(entry => entry.Value.EnumerateArray().Sum(part => Math.Pow(part.GetDouble(), 2)));
-        var dumps = (await circuits.Program(program).SimulateAsync(EntryPoints.Call, 1, default))
-            .Where(item => item.GetProperty("type").ValueEquals("DumpMachine"))
-            .Select(Heads)
-            .ToList();
-        Assert.Equal(rs.Length, dumps.Count);
-        return dumps;
     }
 }

@@ -155,10 +155,11 @@ public class DimacsTests
         );
         var usual = System.Globalization.CultureInfo.CurrentCulture;
         System.Globalization.CultureInfo.CurrentCulture = commas;
-        var data = new CoinCircuits(Dimacs.Parse("p cnf 1 1\n-1 0\nc p weight 1 0.25\n")).TossProject(1)[EntryPoints.File];
+        var data = new CoinCircuits(Dimacs.Parse("p cnf 2 2\n-1 0\n2 0\nc p weight 1 0.25\n")).TossProject(1)[EntryPoints.File];
         System.Globalization.CultureInfo.CurrentCulture = usual;
 
         Assert.Contains("(0.75, 0.25)", data);
-        Assert.Contains("[-1]", data);
+        Assert.Matches(@"-1[,\]]", data);
+        Assert.DoesNotContain("−", data);
     }
 }

@@ -222,7 +222,7 @@ public class OpenQasmTests : Scratch
         }
     }
 
-    private static Complex[] Column(string text, int qubits, int start)
+    internal static Complex[] Column(string text, int qubits, int start)
     {
         var state = new Complex[1 << qubits];
         state[start] = 1;

@@ -22,7 +22,7 @@ public class FastForwardTests : Scratch
                     "3=1,0=0"
                 );
         var circuits = new CoinCircuits(problem, padding);
-        var compiled = await CompiledCoin.CompileAsync(Measured.Machine, circuits, 2);
+        var compiled = await CompiledCoin.CompileAsync(Measured.Machine, await CompiledCoin.InToffoliGatesAsync(circuits, default), 2);
         var fast = new FastForwardCoin(compiled, 1);
         await using var stepwise = new StepwiseCoin(compiled, 1);
 
@@ -35,11 +35,11 @@ public class FastForwardTests : Scratch
     // Each fault is made in the Q# source, and compiled as usual. This is the check that the built-in library gets on every run.
     [Theory]
     [InlineData("ApplyDiffusion(layout, prepare, register);\n}", "}", "does not turn")]
-    [InlineData("_, _), register, []);", "_, _), register[1...], []);", "out of the plane")]
-    [InlineData("_, _), register, []);", "_, _), register, []); Rz(1e-7, register[0]);", "out of the plane")]
-    [InlineData("ApplyPhaseOracle(layout, mark, register);", "", "does not turn")]
-    [InlineData("NegateMarked(mark, items, padding);", "NegateMarked(mark, items, []);", "out of the plane")]
-    [InlineData("NegateMarked(mark, items, padding);", "NegateMarked(mark, items[...-1...], padding);", "out of the plane")]
+    [InlineData("FewQubits, register);", "FewQubits, register[1...]);", "out of the plane")]
+    [InlineData("FewQubits, register);", "FewQubits, register); Rz(1e-7, register[0]);", "out of the plane")]
+    [InlineData("ApplyOracle(layout, oracle, register);", "", "does not turn")]
+    [InlineData("oracle(padding, items);", "oracle([], items);", "out of the plane")]
+    [InlineData("oracle(padding, items);", "oracle(padding, items[...-1...]);", "out of the plane")]
     public async Task BrokenIteration_IsCaught(string right, string wrong, string fault)
     {
         var circuits = new CoinCircuits(
@@ -69,7 +69,7 @@ public class FastForwardTests : Scratch
     {
         const int Shots = 20_000;
         var circuits = new CoinCircuits(MarkedItems.Parse(8, "1,4-5"), 1);
-        var compiled = await CompiledCoin.CompileAsync(Measured.Machine, circuits, 2);
+        var compiled = await CompiledCoin.CompileAsync(Measured.Machine, await CompiledCoin.InToffoliGatesAsync(circuits, default), 2);
         await using var stepwise = new StepwiseCoin(compiled, 1);
         var exact = PlainSimulator.Outcomes(await circuits.PhaseAsync(3));
 

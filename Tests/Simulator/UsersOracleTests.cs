@@ -11,7 +11,7 @@ public class UsersOracleTests : Scratch
     {
         var circuits = new CoinCircuits(QSharpSource.ReadOracle(Example("Sums.qs"), "SumIsSmall", 20), 1);
 
-        var coin = await CompiledCoin.CompileAsync(Measured.Machine, circuits, 2);
+        var coin = await CompiledCoin.CompileAsync(Measured.Machine, await CompiledCoin.InToffoliGatesAsync(circuits, default), 2);
 
         Assert.Equal((20, false), (coin.Iteration.Stored.Count, coin.Iteration.IsComplex));
         Assert.Equal(5050.0 / (1 << 20), new FastForwardCoin(coin, 1).HeadsProbability(1), 1e-15);
@@ -32,7 +32,13 @@ public class UsersOracleTests : Scratch
         var problem = Oracle(Disguise + "CCNOT(qs[0], qs[4], flag);", 5);
 
         // The spare qubit, and the flag, which holds a value while the spare one is turned.
-        Assert.Equal(5 + 2, (await CompiledCoin.CompileAsync(Measured.Machine, new CoinCircuits(problem, 1), 1)).Iteration.Stored.Count);
+        Assert.Equal(
+            5 + 2,
+            (await CompiledCoin.CompileAsync(Measured.Machine, new CoinCircuits(problem, 1, new() { Gates = GateSet.Toffoli }), 1))
+                .Iteration
+                .Stored
+                .Count
+        );
         Assert.Equal(8, await Measured.ValueAsync(problem), 1e-9);
     }
 
@@ -50,15 +56,17 @@ public class UsersOracleTests : Scratch
 
     [Fact]
     public Task Unitary_ThatLeavesAWorkQubitDirtyIsRefused() =>
-        Measured.RefusesAsync("leaves a work qubit dirty", () =>
-            Measured.ValueAsync(
-                QSharpSource.ReadUnitary(
-                    Write("u.qs", "operation U(qs : Qubit[]) : Unit is Adj { use work = Qubit(); H(qs[0]); CNOT(qs[0], work); }"),
-                    "U",
-                    1,
-                    "0=1"
+        Measured.RefusesAsync(
+            "leaves a work qubit dirty",
+            () =>
+                Measured.ValueAsync(
+                    QSharpSource.ReadUnitary(
+                        Write("u.qs", "operation U(qs : Qubit[]) : Unit is Adj { use work = Qubit(); H(qs[0]); CNOT(qs[0], work); }"),
+                        "U",
+                        1,
+                        "0=1"
+                    )
                 )
-            )
         );
 
     [Theory]
@@ -80,18 +88,21 @@ public class UsersOracleTests : Scratch
         var small = Measured.Machine with { MemoryBytes = 4L << 30 };
 
         small.Require("f", 27, PlaneRotation.States);
-        await Measured.RefusesAsync("needs 8.69 GiB", () =>
-            CompiledCoin.CompileAsync(small, new CoinCircuits(Dimacs.Parse("p cnf 28 0"), 1e-3), PlaneRotation.States)
+        await Measured.RefusesAsync(
+            "needs 8.69 GiB",
+            () => CompiledCoin.CompileAsync(small, new CoinCircuits(Dimacs.Parse("p cnf 28 0"), 1e-3), PlaneRotation.States)
         );
-        await Measured.RefusesAsync("40 of them work qubits", () =>
-            CompiledCoin.CompileAsync(
-                small,
-                new CoinCircuits(
-                    Oracle("use work = Qubit[40]; within { ApplyToEachA(Ry(0.1, _), work); } apply { Controlled X(work, flag); }", 1),
+        await Measured.RefusesAsync(
+            "40 of them work qubits",
+            () =>
+                CompiledCoin.CompileAsync(
+                    small,
+                    new CoinCircuits(
+                        Oracle("use work = Qubit[40]; within { ApplyToEachA(Ry(0.1, _), work); } apply { Controlled X(work, flag); }", 1),
+                        1
+                    ),
                     1
-                ),
-                1
-            )
+                )
         );
     }
 

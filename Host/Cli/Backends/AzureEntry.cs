@@ -25,7 +25,7 @@ internal sealed class AzureEntry : CircuitBackendEntry
     public override string Name => "azure";
 
     public override IReadOnlyList<Flag> Takes =>
-        [TargetId, DryRun, Yes, MaxJobs, MaxShots, Journal, CircuitFlags.FewQubits, CircuitFlags.QSharp];
+        [TargetId, DryRun, Yes, MaxJobs, MaxShots, Journal, .. CircuitFlags.All];
 
     public override Target TargetOf(ParseResult parsed) =>
         Target.ForEstimate(

@@ -18,8 +18,13 @@ internal abstract class CircuitBackendEntry : BackendEntry
         var problem = await Formats.ReadAsync(order.Parsed, order.Task, order.Terminal, cancel);
         var request = order.Requests.For(problem.Quantity);
         var circuits = await CircuitFlags.BuildAsync(order.Parsed, problem, request.Estimator, order.Terminal, cancel);
-        if (!ChecksCircuits && await CircuitFlags.CheckAsync(circuits, request.Estimator, order.Terminal, cancel) is { } defect)
+        if (
+            !ChecksCircuits
+            && await CircuitFlags.CheckAsync(circuits, request.Estimator, TargetOf(order.Parsed), order.Terminal, cancel) is { } defect
+        )
+        {
             throw new InputException($"{defect}. --backend statevector --no-fast-forward runs it all the same, with no guarantee");
+        }
 
         var backend = Create(order.Parsed, circuits.Options, order.Terminal, cancel);
         using var progress = new ProgressLine(order.Terminal);

@@ -8,7 +8,7 @@ internal sealed class QdkEntry : CircuitBackendEntry
 {
     public override string Name => "qdk";
 
-    public override IReadOnlyList<Flag> Takes => [MaxHours, CircuitFlags.QSharp];
+    public override IReadOnlyList<Flag> Takes => [MaxHours, .. CircuitFlags.All];
 
     protected override Backend Create(ParseResult parsed, CircuitOptions circuits, Terminal terminal, CancellationToken cancel)
     {

@@ -14,7 +14,7 @@ internal sealed class StateVectorEntry : CircuitBackendEntry
 
     public override string Name => "statevector";
 
-    public override IReadOnlyList<Flag> Takes => [NoFastForward, MaxHours, CircuitFlags.QSharp];
+    public override IReadOnlyList<Flag> Takes => [NoFastForward, MaxHours, .. CircuitFlags.All];
 
     protected override bool ChecksCircuits => true;
 

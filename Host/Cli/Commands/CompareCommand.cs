@@ -109,8 +109,17 @@ internal sealed class CompareCommand : ToolCommand
             throw new OperationCanceledException(cancel);
         var comparison = new Comparison(quantity, truth, seed, runs, rows) { IsInterrupted = cancel.IsCancellationRequested };
         comparison.Print(terminal, style);
-        if (page is not null && epsilons is [var single] && kind != ErrorKind.Exact && parsed.Get(Depths) is not { Length: > 1 })
+        if (
+            page is not null
+            && !cancel.IsCancellationRequested
+            && epsilons is [var single]
+            && kind != ErrorKind.Exact
+            && parsed.Get(Depths) is not { Length: > 1 }
+        )
+        {
             rows.AddRange(await MeasureAsync(CasesFor(PlottedFactors.Select(factor => single * factor)), truth, runs, cancel));
+        }
+
         page?.Write(CompareReport.Render(comparison with { Rows = rows, IsInterrupted = cancel.IsCancellationRequested }));
         return cancel.IsCancellationRequested ? ExitCode.Interrupted : ExitCode.Done;
     }

@@ -56,7 +56,7 @@ internal sealed class ExportCommand : ToolCommand
         var bits = method.PhaseBits(r);
         var problem = await Formats.ReadAsync(parsed, Both, terminal, cancel);
         var circuits = await CircuitFlags.BuildAsync(parsed, problem, estimator, terminal, cancel);
-        await CircuitFlags.WarnAsync(circuits, estimator, terminal, cancel);
+        await CircuitFlags.WarnAsync(circuits, estimator, target: null, terminal, cancel);
 
         // Compiling the parts also finds any error in a user's Q# before a project is written.
         var gates = (await circuits.SizeAsync(isOnDevice: false, cancel)).At(r).Gates;

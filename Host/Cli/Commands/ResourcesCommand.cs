@@ -32,7 +32,7 @@ internal sealed class ResourcesCommand : ToolCommand
         this.terminal = terminal;
         Formats.AddTo(this, Both);
         RequestOptions.AddTo(this);
-        this.Take(TargetId, CircuitFlags.FewQubits, CircuitFlags.QSharp, QubitModel, Flags.Json);
+        this.Take([TargetId, .. CircuitFlags.All, QubitModel, Flags.Json]);
         Run(RunAsync);
     }
 
@@ -42,7 +42,7 @@ internal sealed class ResourcesCommand : ToolCommand
         var problem = await Formats.ReadAsync(order.Parsed, order.Task, order.Terminal, cancel);
         var request = order.Requests.For(problem.Quantity);
         var circuits = await CircuitFlags.BuildAsync(order.Parsed, problem, request.Estimator, order.Terminal, cancel);
-        await CircuitFlags.WarnAsync(circuits, request.Estimator, order.Terminal, cancel);
+        await CircuitFlags.WarnAsync(circuits, request.Estimator, target, order.Terminal, cancel);
         return await CostPreview.OfAsync(circuits, request, target, cancel);
     }
 

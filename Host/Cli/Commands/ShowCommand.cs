@@ -58,6 +58,8 @@ internal sealed class ShowCommand : ToolCommand
         var trace = await GroverTrace.OfAsync(circuits, r, cancel);
         if (trace.Defect is not null)
             terminal.Note($"warning: {circuits.Options.Library.Folder}: {trace.Defect}");
+        if (circuits.Options.Library.EditsToss)
+            terminal.Notify("the table applies one iteration after another, so it does not show your edit to the toss");
         if (parsed.Get(Flags.Json))
             JsonOutput.Print(terminal, ShowOutput.Json(trace, circuits));
         else

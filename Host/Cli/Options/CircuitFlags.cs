@@ -12,7 +12,18 @@ internal static class CircuitFlags
         Flags.Text("--qsharp", "FOLDER", "Use this copy of the Q# library, or that of an exported project, in place of the built-in one.");
 
     public static Flag<bool> FewQubits { get; } =
-        Flags.Switch("--few-qubits", "Use the oracle and diffusion that spend gates to save work qubits.");
+        Flags.Switch("--few-qubits", "Use as few qubits as possible, whatever that costs in gates.");
+
+    public static Flag<long?> MaxQubits { get; } =
+        Flags.Whole(
+            "--max-qubits",
+            "Q",
+            "Use the cheapest circuit that fits so many qubits. [default: the target's]",
+            least: 1,
+            most: 1_000_000
+        );
+
+    public static IReadOnlyList<Flag> All => [MaxQubits, FewQubits, QSharp];
 
     /// <summary>The problem's circuits for a method. What the user's Q# prints is shown here, and so only once.</summary>
     public static async Task<CoinCircuits> BuildAsync(
@@ -23,7 +34,7 @@ internal static class CircuitFlags
         CancellationToken cancel
     )
     {
-        var options = new CircuitOptions { FewQubits = parsed.Get(FewQubits) };
+        var options = new CircuitOptions { FewQubits = parsed.Get(FewQubits), MaxQubits = (int?)parsed.Get(MaxQubits) };
         if (parsed.Get(QSharp) is { } folder)
         {
             options = options with { Library = QSharpLibrary.Read(folder) };
@@ -40,9 +51,19 @@ internal static class CircuitFlags
     }
 
     /// <summary>Lets the simulator look at circuits that are to go elsewhere, and returns the defect of an edited library, if it has one.</summary>
-    public static async Task<string?> CheckAsync(CoinCircuits circuits, Estimator method, Terminal terminal, CancellationToken cancel)
+    public static async Task<string?> CheckAsync(
+        CoinCircuits circuits,
+        Estimator method,
+        Target? target,
+        Terminal terminal,
+        CancellationToken cancel
+    )
     {
-        var check = await StateVectorBackend.CheckAsync(circuits, method, cancel);
+        var check = await StateVectorBackend.CheckAsync(target?.Fit(circuits) ?? circuits, method, cancel);
+
+        // A workspace has the last word on its target's width, so an edited library's narrow circuits must be sound too.
+        if (check == default && target is not null && circuits.Options.Library.IsEdited)
+            check = await StateVectorBackend.CheckAsync(circuits.With(circuits.Options with { FewQubits = true }), method, cancel);
         if (check.IsTooLarge)
         {
             terminal.Note(
@@ -58,9 +79,9 @@ internal static class CircuitFlags
     }
 
     /// <summary>The same for a command that only describes circuits, and may describe broken ones.</summary>
-    public static async Task WarnAsync(CoinCircuits circuits, Estimator method, Terminal terminal, CancellationToken cancel)
+    public static async Task WarnAsync(CoinCircuits circuits, Estimator method, Target? target, Terminal terminal, CancellationToken cancel)
     {
-        if (await CheckAsync(circuits, method, terminal, cancel) is { } defect)
+        if (await CheckAsync(circuits, method, target, terminal, cancel) is { } defect)
             terminal.Note($"warning: {defect}");
     }
 }

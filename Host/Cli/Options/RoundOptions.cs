@@ -10,7 +10,7 @@ internal static class RoundOptions
     {
         command.Take(r, method);
         command.Take(PaperMethod.Constants, "For aaronson-rall: ");
-        command.Take(CircuitFlags.QSharp, CircuitFlags.FewQubits);
+        command.Take(CircuitFlags.All);
     }
 
     public static Estimator Read(ParseResult parsed, long r, MethodEntry method)

@@ -13,7 +13,7 @@ internal sealed record FinishedRun(Request Request, Estimate Estimate, string Ba
         Estimate.Defect
         ?? (
             Circuits?.Options.Library.IsEdited == true
-                ? $"the guarantee assumes that the edited Q# is as sound at every r as it is at 1, 3 and 5{(BackendCaveat is null ? "" : $"; {BackendCaveat}")}"
+                ? $"the Q# is edited, and has passed its check on this problem{(BackendCaveat is null ? "" : $"; {BackendCaveat}")}"
                 : BackendCaveat
         );
 

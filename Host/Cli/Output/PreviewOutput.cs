@@ -18,10 +18,12 @@ internal static class PreviewOutput
                 {
                     ["method"] = method.Name,
                     ["target"] = preview.Target?.Id,
-                    ["fewQubits"] = preview.Circuits.Options.FewQubits,
+                    ["fewQubits"] = preview.IsNarrowed,
                     ["gatesPerIteration"] = preview.Size.Iteration.Gates,
+                    ["twoQubitGatesPerIteration"] = preview.Size.Iteration.EntanglingGates,
                     ["qubits"] = Of(preview.Qubits),
                     ["gates"] = Of(preview.Gates),
+                    ["twoQubitGates"] = Of(preview.EntanglingGates),
                     ["depth"] = Of(preview.Depth),
                     ["maxR"] = Of(preview.MaxR),
                     ["shots"] = Of(preview.Shots),

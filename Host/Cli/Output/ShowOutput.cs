@@ -23,11 +23,17 @@ internal static class ShowOutput
             ("Diffusion", CircuitPart.Diffusion),
         ];
         var lines = new List<string>();
+        var drawn = circuits.With(circuits.Options with { Gates = GateSet.Toffoli });
         foreach (var (name, part) in parts)
         {
-            var circuit = await circuits.PartAsync(part, cancel);
+            var circuit = await drawn.PartAsync(part, cancel);
             lines.AddRange([$"{name}, {Numbers.Of(circuit.Gates.Count, "gate")}", .. CircuitText.Lines(circuit, circuits), ""]);
         }
+        var device = (await circuits.SizeAsync(isOnDevice: true, cancel)).Iteration;
+        lines.AddRange([
+            $"A device gets an equal iteration in cheaper gates: {device.EntanglingGates:N0} two-qubit gates on {device.Qubits:N0} qubits.",
+            "",
+        ]);
         return [.. lines, .. Table.Lines(Header(trace), Cells(trace), textColumns: 0), "", .. Legend.Replace(". ", ".\n").Split('\n')];
     }
 

@@ -12,6 +12,7 @@ internal static class CircuitFigure
 
     public static async Task<string> SectionAsync(CoinCircuits circuits, CancellationToken cancel)
     {
+        circuits = circuits.With(circuits.Options with { Gates = GateSet.Toffoli });
         var oracle = (await circuits.PartAsync(CircuitPart.PhaseOracle, cancel)).Gates;
         var diffusion = (await circuits.PartAsync(CircuitPart.Diffusion, cancel)).Gates.ToArray();
         var prepare = Math.Min((await circuits.PartAsync(CircuitPart.Preparation, cancel)).Gates.Count, diffusion.Length / 2);
@@ -36,7 +37,7 @@ internal static class CircuitFigure
         return Page.Section(
             "circuit",
             "One Grover iteration",
-            $"As compiled from the Q#: {whole.Gates:N0} gates on {whole.Qubits:N0} qubits{(isSmall ? "" : ", folded: open a part to see its first gates")}.",
+            $"As compiled from the Q#, with whole Toffoli gates where a device gets cheaper ones: {whole.Gates:N0} gates on {whole.Qubits:N0} qubits{(isSmall ? "" : ", folded: open a part to see its first gates")}.",
             string.Concat(figures)
         );
     }

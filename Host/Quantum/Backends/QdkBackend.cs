@@ -21,7 +21,7 @@ public sealed class QdkBackend : Backend
     /// <inheritdoc/>
     protected override async Task<Coin> OpenAsync(CoinCircuits circuits, Request? request, long seed, CancellationToken cancel)
     {
-        var gates = (await circuits.PartAsync(CircuitPart.Iteration, cancel).ConfigureAwait(false)).Size.Gates;
+        var gates = (await circuits.SizeAsync(isOnDevice: false, cancel).ConfigureAwait(false)).Iteration.Gates;
         var budget = new TimeBudget(
             TimeLimit,
             gates * (SecondsPerGate + Math.ScaleB(SecondsPerGateAndState, circuits.RegisterSize)),

@@ -62,6 +62,9 @@ public sealed class Circuit
         return new Circuit(gates, outputs, qir);
     }
 
+    /// <summary>The same circuit with other gates before its measurements.</summary>
+    internal Circuit With(List<Gate> gates) => new(gates, Outputs, Qir == "" ? "" : QirWriter.Replace(Qir, gates));
+
     /// <summary>The parts between calls of <c>NextSection</c>. The last has the outputs.</summary>
     internal List<Circuit> Sections()
     {

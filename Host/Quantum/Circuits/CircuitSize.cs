@@ -19,6 +19,9 @@ public readonly record struct CircuitSize(
     /// <summary>All its gates.</summary>
     public double Gates => OneQubitGates + TwoQubitGates + Toffolis;
 
+    /// <summary>The two-qubit gates that a device runs and bills: a Toffoli gate is six.</summary>
+    public double EntanglingGates => TwoQubitGates + 6 * Toffolis;
+
     /// <summary>The size of some gates.</summary>
     public static CircuitSize Of(IReadOnlyList<Gate> gates)
     {

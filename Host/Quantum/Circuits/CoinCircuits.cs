@@ -11,7 +11,7 @@ public sealed class CoinCircuits
     private const int MostPrintingQubits = 16;
 
     private readonly ConcurrentDictionary<CircuitPart, Circuit> parts = [];
-    private bool hasCheckedFacts;
+    private readonly CircuitCompiler compiler;
 
     /// <summary>Compiles nothing yet.</summary>
     /// <param name="problem">The problem.</param>
@@ -25,6 +25,7 @@ public sealed class CoinCircuits
             : throw new InputException(Invariant($"the padding {padding} is not above 0 and at most 1"));
         Options = options ?? new CircuitOptions();
         Entries = new EntryPoints(problem, padding, Options);
+        compiler = new CircuitCompiler(problem, Options, Entries);
     }
 
     /// <summary>The problem.</summary>
@@ -54,15 +55,18 @@ public sealed class CoinCircuits
             ),
         ];
 
+    /// <summary>The same coin's circuits, built in another way.</summary>
+    public CoinCircuits With(CircuitOptions options) => options == Options ? this : new CoinCircuits(Problem, Padding, options);
+
     /// <summary>One toss at an odd r. Its one result is 1 for heads.</summary>
-    public Task<Circuit> TossAsync(long r, CancellationToken cancel = default) => CompileAsync(Entries.Toss(r), cancel);
+    public Task<Circuit> TossAsync(long r, CancellationToken cancel = default) => compiler.WholeAsync(Entries.Toss(r), cancel);
 
     /// <summary>
     /// One toss as a device should run it, for <see cref="TallyOf"/>. Unless the oracle is the user's it measures the register,
     /// and leaves the last query to the host.
     /// </summary>
     public Task<Circuit> ShotAsync(long r, CancellationToken cancel = default) =>
-        CompileAsync(SamplesRegister ? Entries.Sample(r) : Entries.Toss(r), cancel);
+        compiler.WholeAsync(SamplesRegister ? Entries.Sample(r) : Entries.Toss(r), cancel);
 
     /// <summary>The heads among shots of <see cref="ShotAsync"/>, from how often each string of results, such as "0110", came.</summary>
     /// <exception cref="BackendException">A string does not fit the circuit.</exception>
@@ -78,11 +82,11 @@ public sealed class CoinCircuits
     }
 
     /// <summary>Phase estimation of G. Its results are the phase, lowest bit first.</summary>
-    public Task<Circuit> PhaseAsync(int bits, CancellationToken cancel = default) => CompileAsync(Entries.Phase(bits), cancel);
+    public Task<Circuit> PhaseAsync(int bits, CancellationToken cancel = default) => compiler.WholeAsync(Entries.Phase(bits), cancel);
 
     /// <summary>Phase estimation on its own qubits only, with a gate "RotationPower" for each power of the controlled rotation.</summary>
     public Task<Circuit> PhaseReadoutAsync(int bits, CancellationToken cancel = default) =>
-        CompileAsync(Entries.PhaseReadout(bits), cancel);
+        With(Options with { MaxQubits = null }).compiler.WholeAsync(Entries.PhaseReadout(bits), cancel);
 
     /// <summary>One piece of the coin.</summary>
     public async Task<Circuit> PartAsync(CircuitPart part, CancellationToken cancel = default)
@@ -97,32 +101,21 @@ public sealed class CoinCircuits
                 Entries.IterationSections,
                 [null, CircuitPart.PhaseOracle, CircuitPart.Diffusion]
             ),
-            _ => (Entries.CoinSections, [CircuitPart.Preparation, CircuitPart.Iteration, CircuitPart.Measurement]),
+            _ => (Entries.CoinSections(Entries.Shot), [CircuitPart.Preparation, CircuitPart.Iteration, CircuitPart.Measurement]),
         };
-        var sections = (await CompileAsync(source.Program, cancel).ConfigureAwait(false)).Sections();
-        if (sections.Count != source.Sections.Length)
-        {
-            throw new InputException(
-                $"{Options.Library.Folder ?? Problem.Name}: the calls of NextSection must stay as Sections.qs has them"
-            );
-        }
-
+        var sections = await compiler.SectionsAsync(source.Program, source.Sections.Length, cancel).ConfigureAwait(false);
         foreach (var (name, section) in source.Sections.Zip(sections).Where(pair => pair.First is not null))
             parts[name!.Value] = section;
         return parts[part];
     }
 
     /// <summary>The sizes of <see cref="TossAsync"/>, or with <paramref name="isOnDevice"/> those of <see cref="ShotAsync"/>.</summary>
+    /// <exception cref="InputException">They are wider than <see cref="CircuitOptions.MaxQubits"/>.</exception>
     public async Task<CoinSize> SizeAsync(bool isOnDevice, CancellationToken cancel = default)
     {
-        async Task<CircuitSize> SizeOfAsync(CircuitPart part) => (await PartAsync(part, cancel).ConfigureAwait(false)).Size;
-        return new CoinSize(
-            await SizeOfAsync(CircuitPart.Preparation).ConfigureAwait(false),
-            await SizeOfAsync(CircuitPart.Iteration).ConfigureAwait(false),
-            isOnDevice && SamplesRegister
-                ? new CircuitSize(RegisterSize, 0, 0, 0, RegisterSize, 1)
-                : await SizeOfAsync(CircuitPart.Measurement).ConfigureAwait(false)
-        );
+        var size = await AnySizeAsync(isOnDevice, cancel).ConfigureAwait(false);
+        compiler.RequireFit(size.At(3).Qubits);
+        return size;
     }
 
     /// <summary>The Q# project of <see cref="TossAsync"/>: each file's path and text.</summary>
@@ -144,7 +137,7 @@ public sealed class CoinCircuits
         var isSmall = RegisterSize <= MostPrintingQubits;
         if (!isSmall && (isInLibrary || !Problem.HasUsersOracle))
             return [$"(not shown: Message and DumpMachine need a problem of at most {MostPrintingQubits} qubits)"];
-        var program = isInLibrary ? Entries.Toss(3) : Entries.OneQuery(isPrepared: isSmall);
+        var program = isInLibrary ? Entries.Toss(3) : Entries.UsersCall(isPrepared: isSmall);
         var lines = PrintedLines.Of(await Program(program).ListenAsync(EntryPoints.Call, cancel).ConfigureAwait(false), isInLibrary);
         return isSmall || lines is [] ? lines : [$"(past {MostPrintingQubits} qubits, the oracle is called on |0…0⟩ alone)", .. lines];
     }
@@ -159,7 +152,24 @@ public sealed class CoinCircuits
         }
     }
 
-    internal QSharpProgram Program(Package package) => new(package, Problem.User, Options.Library.Folder);
+    /// <summary>The sizes, whether or not the circuits fit.</summary>
+    internal async Task<CoinSize> AnySizeAsync(bool isOnDevice, CancellationToken cancel)
+    {
+        var sections = new List<Circuit>();
+        if (isOnDevice || Options is { MaxQubits: null, FewQubits: false })
+        {
+            foreach (var part in new[] { CircuitPart.Preparation, CircuitPart.Iteration, CircuitPart.Measurement })
+                sections.Add(await PartAsync(part, cancel).ConfigureAwait(false));
+        }
+        else
+        {
+            sections = await compiler.SectionsAsync(Entries.CoinSections(Use.Toss), 3, cancel).ConfigureAwait(false);
+        }
+        var measurement = isOnDevice && SamplesRegister ? new CircuitSize(RegisterSize, 0, 0, 0, RegisterSize, 1) : sections[2].Size;
+        return new CoinSize(sections[0].Size, sections[1].Size, measurement);
+    }
+
+    internal QSharpProgram Program(Package package) => compiler.Program(package);
 
     private bool IsHeads(string results)
     {
@@ -167,13 +177,5 @@ public sealed class CoinCircuits
             return results == "1";
         var isPadding = results.AsSpan(Problem.Qubits).Contains('1');
         return !isPadding && ((KnownOracle)Problem.Oracle).Accepts([.. results.Take(Problem.Qubits).Select(bit => bit == '1')]);
-    }
-
-    private async Task<Circuit> CompileAsync(Package package, CancellationToken cancel)
-    {
-        if (!hasCheckedFacts && (Problem.HasUsersQSharp || Options.Library.IsEdited))
-            await Program(Entries.Toss(Options.Library.IsEdited ? 3 : 1)).CheckFactsAsync(cancel).ConfigureAwait(false);
-        hasCheckedFacts = true;
-        return Circuit.Parse(await Program(package).CompileAsync(cancel).ConfigureAwait(false));
     }
 }

@@ -24,8 +24,8 @@ internal static partial class Diagnostics
         if (error.Document == EntryPoints.File && editedFolder is not null)
         {
             return new InputException(
-                $"{editedFolder}: the tool calls the library's exported operations by their names and types, and one no longer fits"
-                    + $"{(user is null ? "" : $", or {user.Name} does not have the type {user.Signature}")}: {error.Message}"
+                $"{editedFolder}: the tool's call of the edited library does not compile (its exported operations must keep their names and types, and return measurements)"
+                    + $"{(user is null ? "" : $", and {user.Name} must have the type {user.Signature}")}: {error.Message}"
             );
         }
         if (error.Document == EntryPoints.File && user is not null)

@@ -17,8 +17,15 @@ public sealed class CostPreview
         this.runs = runs;
     }
 
-    /// <summary>The circuits that fit the target: those with few work qubits, if the plain ones do not.</summary>
+    /// <summary>The cheapest circuits that fit the target, or else the narrowest.</summary>
     public CoinCircuits Circuits { get; }
+
+    /// <summary>Whether they take fewer qubits than they would without a limit.</summary>
+    public bool IsNarrowed =>
+        Circuits.Options.FewQubits
+        || !Circuits
+            .Entries.Sample(1)
+            .Sources.SequenceEqual(Circuits.With(Circuits.Options with { MaxQubits = null }).Entries.Sample(1).Sources);
 
     /// <summary>Their sizes.</summary>
     public CoinSize Size { get; }
@@ -34,6 +41,9 @@ public sealed class CostPreview
 
     /// <summary>The gates of a run's largest circuit.</summary>
     public Spread Gates => Spread.Of(runs, run => Size.At(run.MaxR).Gates);
+
+    /// <summary>That circuit's two-qubit gates, a Toffoli gate counting as six.</summary>
+    public Spread EntanglingGates => Spread.Of(runs, run => Size.At(run.MaxR).EntanglingGates);
 
     /// <summary>An upper bound on that circuit's depth.</summary>
     public Spread Depth => Spread.Of(runs, run => Size.At(run.MaxR).Depth);
@@ -77,14 +87,20 @@ public sealed class CostPreview
     )
     {
         var runs = await (request with { IsForDevice = target is not null }).ForecastAsync(cancel).ConfigureAwait(false);
-        async Task<CostPreview> PreviewAsync(CoinCircuits each) =>
-            new(each, await each.SizeAsync(isOnDevice: target is not null, cancel).ConfigureAwait(false), target, request.Estimator, runs);
+        var isOnDevice = target is not null;
+        if (circuits.Options.MaxQubits is not null)
+            await circuits.SizeAsync(isOnDevice, cancel).ConfigureAwait(false);
 
-        var plain = await PreviewAsync(circuits).ConfigureAwait(false);
-        if (!(plain.Qubits.Most > target?.Qubits) || circuits.Options.FewQubits)
-            return plain;
-        var narrow = new CoinCircuits(circuits.Problem, circuits.Padding, circuits.Options with { FewQubits = true });
-        return await PreviewAsync(narrow).ConfigureAwait(false);
+        // Phase estimation needs qubits of its own, more of them for some answers than for others.
+        var phaseBits = runs.SelectMany(run => run.Rounds).Max(round => round.Phases is null ? 0 : (int?)long.Log2(round.R)) ?? 0;
+        var fitted = target?.Fit(circuits) ?? circuits;
+        var size = await fitted.AnySizeAsync(isOnDevice, cancel).ConfigureAwait(false);
+        if (phaseBits > 0 && size.OfPhase(phaseBits).Qubits > fitted.Options.MaxQubits)
+        {
+            fitted = fitted.With(fitted.Options with { FewQubits = true });
+            size = await fitted.AnySizeAsync(isOnDevice, cancel).ConfigureAwait(false);
+        }
+        return new CostPreview(fitted, size, target, request.Estimator, runs);
     }
 
     /// <summary>The preview as labelled lines.</summary>
@@ -92,8 +108,12 @@ public sealed class CostPreview
     {
         if (Target is not null)
             yield return ("target", $"{Target.Id}{(Target.Qubits is { } qubits ? $", {qubits} qubits" : ", of unknown size")}");
-        yield return ("qubits", $"{Qubits}{(Circuits.Options.FewQubits ? ", with the oracle and diffusion that spare work qubits" : "")}");
+        yield return ("qubits", $"{Qubits}{(IsNarrowed ? ", with the oracle and diffusion that spare work qubits" : "")}");
         yield return ("gates", $"{Spread.Format(Size.Iteration.Gates)} in one Grover iteration; {Gates} in the largest circuit");
+        yield return (
+            "two-qubit",
+            $"{Spread.Format(Size.Iteration.EntanglingGates)} in one Grover iteration; {EntanglingGates} in the largest circuit"
+        );
         yield return ("depth", $"at most {Depth}, at r = {MaxR}");
         yield return ("shots", $"{Shots}");
         yield return ("queries", $"{Queries}");

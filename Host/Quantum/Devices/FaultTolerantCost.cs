@@ -32,9 +32,15 @@ public sealed class FaultTolerantCost
     /// <summary>Estimates the cheapest and the dearest of a preview's runs.</summary>
     public static async Task<FaultTolerantCost> OfAsync(CostPreview preview, string qubitModel, CancellationToken cancel = default)
     {
+        // Rotations are what is dear on such a machine, and measurements are cheap: its circuits are not a noisy device's.
+        var circuits = preview.Circuits.With(preview.Circuits.Options with { Gates = GateSet.FaultTolerant });
+        var size = await circuits
+            .With(circuits.Options with { Gates = GateSet.Toffoli })
+            .SizeAsync(isOnDevice: false, cancel)
+            .ConfigureAwait(false);
         var runs = new List<(double, double)>();
         foreach (var run in new[] { preview.Rehearsals.MinBy(run => run.Queries)!, preview.Rehearsals.MaxBy(run => run.Queries)! })
-            runs.Add(await OfRunAsync(preview.Circuits, preview.Size, run, qubitModel, cancel).ConfigureAwait(false));
+            runs.Add(await OfRunAsync(circuits, size, run, qubitModel, cancel).ConfigureAwait(false));
         return new FaultTolerantCost(qubitModel, runs);
     }
 

@@ -64,6 +64,12 @@ public sealed record Target
             _ => null,
         };
 
+    /// <summary>The cheapest form of some circuits that is no wider than this target, if there is one.</summary>
+    public CoinCircuits Fit(CoinCircuits circuits) =>
+        Qubits is { } width && !(circuits.Options.MaxQubits < width)
+            ? circuits.With(circuits.Options with { MaxQubits = width })
+            : circuits;
+
     /// <summary>The target with this id, which is to give an estimate.</summary>
     /// <exception cref="InputException">It is a syntax checker.</exception>
     public static Target ForEstimate(string id) =>

@@ -11,13 +11,12 @@ internal sealed record Tariff(
 {
     public const string Date = "September 2025";
 
-    // A Toffoli gate is billed as the six two-qubit gates that it is made of.
     public double Of(CircuitSize size, long jobs, long shots) =>
         jobs * PerJob
         + shots
             * (
                 PerOneQubitGate * size.OneQubitGates
-                + PerTwoQubitGate * (size.TwoQubitGates + 6 * size.Toffolis)
+                + PerTwoQubitGate * size.EntanglingGates
                 + PerPreparationOrMeasurement * (size.Qubits + size.Measurements)
             );
 }

@@ -5,7 +5,16 @@ internal sealed class Network(int variables)
 {
     private readonly List<Clause> nodes = [];
 
+    public int Variables => variables;
+
     public IReadOnlyList<Clause> Nodes => nodes;
+
+    /// <summary>The network that is true where all the clauses are.</summary>
+    public static Network Of(int variables, IEnumerable<Clause> clauses)
+    {
+        var network = new Network(variables);
+        return network.EndingIn(-network.Add(Clause.Or([.. clauses.Select(clause => -network.Add(clause))])));
+    }
 
     /// <summary>Adds a clause, or null for one that is always true, and returns the literal that stands for it.</summary>
     public int Add(Clause? node)

@@ -1,4 +1,19 @@
+using ApproxCounting.Core;
+
 namespace ApproxCounting.Quantum;
+
+/// <summary>The gates that circuits are made of. The circuits are equal in all of them, up to a global phase.</summary>
+public enum GateSet
+{
+    /// <summary>The fewest two-qubit gates: what a device gets.</summary>
+    Device,
+
+    /// <summary>Whole Toffoli gates: several times fewer gates to compile, simulate or read.</summary>
+    Toffoli,
+
+    /// <summary>Toffoli gates that are undone by a measurement where a machine can act on one. It is for estimating resources.</summary>
+    FaultTolerant,
+}
 
 /// <summary>How a problem's circuits are built.</summary>
 public sealed record CircuitOptions
@@ -6,6 +21,16 @@ public sealed record CircuitOptions
     /// <summary>The Q# that builds them.</summary>
     public QSharpLibrary Library { get; init; } = QSharpLibrary.BuiltIn;
 
-    /// <summary>Whether to spend gates to save work qubits.</summary>
+    /// <summary>The gates that they are made of.</summary>
+    public GateSet Gates { get; init; }
+
+    /// <summary>The most qubits that a circuit may take. Of those that fit, the one with the fewest two-qubit gates is built.</summary>
+    public int? MaxQubits
+    {
+        get;
+        init => field = value is not < 1 ? value : throw new InputException("a circuit needs at least one qubit");
+    }
+
+    /// <summary>Whether to take as few qubits as possible, whatever that costs in gates.</summary>
     public bool FewQubits { get; init; }
 }

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using static System.FormattableString;
 
 namespace ApproxCounting.Quantum;
@@ -11,55 +12,85 @@ internal sealed class EntryPoints(Problem problem, double padding, CircuitOption
     /// <summary>The expression that runs a program's entry point.</summary>
     public const string Call = "ApproxCountingEntry.Run()";
 
-    private readonly Lazy<ProblemCode> code = new(() => ProblemCode.Spell(problem, options.FewQubits));
+    private static readonly string[] Imported =
+    [
+        "Gates",
+        "Grover",
+        "Layouts",
+        "Lists",
+        "Literals",
+        "Networks",
+        "PhaseEstimation",
+        "Preparations",
+        "Products",
+        "Sections",
+    ];
+
+    private readonly ConcurrentDictionary<Use, ProblemCode> codes = [];
+
+    /// <summary>What a device runs: the iterations, and the last query if only the circuit can make it.</summary>
+    public Use Shot => new(HasLastQuery: problem.HasUsersOracle);
 
     /// <summary>Preparation, one iteration and measurement, as three sections.</summary>
-    public Package CoinSections => Calling($"EmitCoin({Layout}, Prepare, Mark)");
+    public Package CoinSections(Use use) => Calling(use, "EmitTossParts", "");
 
     /// <summary>Preparation, oracle and diffusion, as three sections.</summary>
-    public Package IterationSections => Calling($"EmitIteration({Layout}, Prepare, Mark)");
+    public Package IterationSections => Calling(Shot, "EmitIterationParts", "");
 
     /// <summary>One query, on the items and then the flag, followed by a measurement of each.</summary>
-    public Package Query => Calling($"EmitOracle({Layout}, Mark)");
+    public Package Query => Calling(Shot, $"EmitOracle({Layout(Shot)}, Mark)");
 
     /// <summary>One controlled rotation, on the register and then the control.</summary>
-    public Package ControlledRotation => Calling($"EmitControlledRotation({Layout}, Prepare, Mark)");
-
-    private string Layout =>
-        $"Layout({QSharpLiteral.Of(problem.Qubits)}, {QSharpLiteral.Of(padding)}, {QSharpLiteral.Of(options.FewQubits)})";
+    public Package ControlledRotation => Calling(new Use(PhaseBits: 1), "EmitRotationUnderControl", "");
 
     /// <summary>One toss. It returns whether a marked item was measured.</summary>
-    public Package Toss(long r) => Calling(Invariant($"[TossCoin({Layout}, Prepare, Mark, {r})]"));
+    public Package Toss(long r) => Calling(Use.Toss, Invariant($"[Toss({Layout(Use.Toss)}, Prepare, Oracle, {r})]"));
 
     /// <summary>One toss beside some idle qubits.</summary>
     public Package TossBeside(int qubits, long r) =>
-        Calling(Invariant($"use idle = Qubit[{qubits}]; [TossCoin({Layout}, Prepare, Mark, {r})]"));
+        Calling(Use.Toss, Invariant($"use idle = Qubit[{qubits}]; [Toss({Layout(Use.Toss)}, Prepare, Oracle, {r})]"));
 
     /// <summary>One toss without the last query. It returns the register.</summary>
-    public Package Sample(long r) => Calling(Invariant($"SampleRegister({Layout}, Prepare, Mark, {r})"));
+    public Package Sample(long r) => Calling(Shot, "Sample", Invariant($", {r}"));
 
     /// <summary>Phase estimation of G. It returns the phase, lowest bit first.</summary>
-    public Package Phase(int bits) => Calling(Invariant($"MeasureGroverPhase({Layout}, Prepare, Mark, {bits})"));
+    public Package Phase(int bits) => Calling(new Use(PhaseBits: bits), "MeasureRotationPhase", Invariant($", {bits}"));
 
     /// <summary>Phase estimation with placeholders for the powers of G.</summary>
-    public Package PhaseReadout(int bits) => Calling(Invariant($"EmitPhaseReadout({bits})"));
+    public Package PhaseReadout(int bits) => Calling(Shot, Invariant($"EmitPhaseReadout({bits})"));
 
-    /// <summary>One call of the oracle, on the start state or on |0…0⟩.</summary>
-    public Package OneQuery(bool isPrepared) =>
+    /// <summary>One call of the user's operation. An oracle is called on the start state, or on |0…0⟩.</summary>
+    public Package UsersCall(bool isPrepared)
+    {
+        var query = problem.HasUsersOracle ? "use flag = Qubit(); Mark(items, flag); Reset(flag); " : "";
+        return Calling(
+            Shot,
+            Invariant($"use items = Qubit[{problem.Qubits}]; {(isPrepared ? "Prepare(items); " : "")}{query}MResetEachZ(items)")
+        );
+    }
+
+    /// <summary>The AND that is right only up to a phase, on qubits 0 and 1 into 2.</summary>
+    public Package And =>
         Calling(
-            Invariant($"use (items, flag) = (Qubit[{problem.Qubits}], Qubit()); ")
-                + $"{(isPrepared ? "Prepare(items); " : "")}Mark(items, flag); MResetEachZ(items + [flag])"
+            Shot,
+            "use (first, second, target) = (Qubit(), Qubit(), Qubit()); ApproxCounting.CheapGates.ApplyAnd(first, second, target); []"
         );
 
-    public Package Calling(string body)
+    public string Layout(Use use)
     {
-        // Each file of the library is a namespace of the same name, in whichever folder it lies.
-        var imports = QSharpLibrary
-            .BuiltIn.Sources.Select(source => Path.GetFileNameWithoutExtension(source.Name))
-            .Order(StringComparer.Ordinal);
+        var room = RoomFor(use);
+        var isNarrow = Prices.NegateWork(RegisterSize + (use.PhaseBits > 0 ? 1 : 0), fewQubits: false) > room.Calls[0].Work;
+        return $"Layout({QSharpLiteral.Of(problem.Qubits)}, {QSharpLiteral.Of(padding)}, {QSharpLiteral.Of(isNarrow)})";
+    }
+
+    public Package Calling(Use use, string body)
+    {
+        // Without a limit, the last query changes nothing, and one plan serves both.
+        var planned = options is { MaxQubits: null, FewQubits: false } ? new Use(PhaseBits: Math.Min(1, use.PhaseBits)) : use;
+        var code = codes.GetOrAdd(planned, _ => ProblemCode.Spell(problem, RoomFor(planned), options.Gates));
         var entry = $$"""
             // Generated by approxcount: the problem's data, and the circuit to run.
-            {{string.Join('\n', imports.Select(name => $"import ApproxCounting.{name}.*;"))}}
+            {{string.Join('\n', Imported.Select(name => $"import ApproxCounting.{name}.*;"))}}
 
             @EntryPoint()
             operation Run() : Result[] {
@@ -67,17 +98,43 @@ internal sealed class EntryPoints(Problem problem, double padding, CircuitOption
             }
 
             operation Prepare(items : Qubit[]) : Unit is Adj {
-                {{code.Value.Prepare}};
+                {{code.Prepare}};
+            }
+
+            operation Oracle(items : Qubit[]) : Unit is Adj + Ctl {
+                {{code.Oracle}};
             }
 
             operation Mark(items : Qubit[], flag : Qubit) : Unit is Adj {
-                {{code.Value.Mark}};
+                {{code.Mark}};
             }
 
-            {{code.Value.Data}}
+            {{code.Data}}
 
             """;
         var user = problem.User?.Package ?? Package.Empty;
-        return user with { Sources = [.. user.Sources, .. options.Library.Sources, new SourceFile(File, entry)] };
+        return user with { Sources = [.. user.Sources, .. GateSources.Of(options.Library, options.Gates), new SourceFile(File, entry)] };
     }
+
+    private int RegisterSize => problem.Qubits + (padding < 1 ? 1 : 0);
+
+    private Package Calling(Use use, string operation, string moreArguments) =>
+        Calling(use, $"{operation}({Layout(use)}, Prepare, Oracle{moreArguments})");
+
+    // However few qubits are asked for, the oracle may take those that the diffusion and the last query need anyway.
+    private Room RoomFor(Use use)
+    {
+        var (paddingQubits, phaseControls) = (RegisterSize - problem.Qubits, use.PhaseBits > 0 ? 1 : 0);
+        var needed = Math.Max(Prices.NegateWork(RegisterSize + phaseControls, fewQubits: true), use.HasLastQuery ? 1 + paddingQubits : 0);
+        var work = Math.Max(needed, options.FewQubits ? 0 : (options.MaxQubits ?? Room.Unlimited) - RegisterSize - use.PhaseBits);
+        return new Room(use.HasLastQuery ? [(paddingQubits, work), (1, work - 1)] : [(paddingQubits + phaseControls, work)]);
+    }
+}
+
+/// <summary>What a program holds besides the register and its iterations, which takes from the qubits that the oracle may have.</summary>
+/// <param name="HasLastQuery">Whether it ends with a query onto a flag.</param>
+/// <param name="PhaseBits">The qubits that control the iterations, if it estimates a phase.</param>
+internal readonly record struct Use(bool HasLastQuery = false, int PhaseBits = 0)
+{
+    public static Use Toss => new(HasLastQuery: true);
 }

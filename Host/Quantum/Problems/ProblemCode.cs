@@ -4,49 +4,99 @@ namespace ApproxCounting.Quantum;
 
 /// <summary>A problem's description as calls of our Q#.</summary>
 /// <param name="Prepare">A call that prepares <c>items</c>.</param>
-/// <param name="Mark">A call that flips <c>flag</c> on the marked <c>items</c>.</param>
+/// <param name="Oracle">A call that negates the marked <c>items</c>.</param>
+/// <param name="Mark">A call that flips <c>flag</c> on them.</param>
 /// <param name="Data">Functions that return the data which those calls refer to.</param>
-internal sealed record ProblemCode(string Prepare, string Mark, string Data)
+internal sealed record ProblemCode(string Prepare, string Oracle, string Mark, string Data)
 {
-    public static ProblemCode Spell(Problem problem, bool fewQubits)
+    public static ProblemCode Spell(Problem problem, Room room, GateSet gateSet)
     {
-        var (prepare, startData) = Spell(problem.Preparation);
-        var (mark, oracleData) = Spell(problem.Oracle, fewQubits);
-        return new ProblemCode(prepare, mark, oracleData + startData);
+        var (prepare, startData) = Spell(problem.Preparation, room);
+        if (problem.Oracle is not KnownOracle known)
+        {
+            var (mark, circuit) = SpellUsers(problem.Oracle, room);
+            return new ProblemCode(prepare, "NegateByFlag(Mark, items)", mark, circuit + startData);
+        }
+        var (oracle, data) = OraclePlans.Of(known, problem.Qubits, room, allowsTable: gateSet == GateSet.Device) switch
+        {
+            CubeTree tree => Spell(tree),
+            var plan => Spell((NetworkPlan)plan),
+        };
+        return new ProblemCode(prepare, oracle, "FlipIfMarked(Oracle, items, flag)", data + startData);
     }
 
-    private static (string Call, string Data) Spell(Preparation preparation) =>
+    private static (string Call, string Data) Spell(Preparation preparation, Room room) =>
         preparation switch
         {
             BiasedPreparation(var weights) => (
                 "PrepareBiased(Weights(), items)",
                 Table("Weights", "(Double, Double)", weights.Select(weight => $"({Of(weight.IfFalse)}, {Of(weight.IfTrue)})"))
             ),
-            GatePreparation(var gates) => ("ApplyGates(Circuit(), items)", TableOf(gates)),
+            GatePreparation(var gates) => ($"ApplyCircuit({Of(NeedsFewQubits(gates, 0, room))}, Circuit(), items)", TableOf(gates)),
             QSharpPreparation(var operation) => ($"{operation.FullName}(items)", ""),
             _ => ("PrepareUniform(items)", ""),
         };
 
-    private static (string Call, string Data) Spell(Oracle oracle, bool fewQubits) =>
-        oracle switch
+    private static (string Call, string Data) SpellUsers(Oracle oracle, Room room) =>
+        oracle is GateOracle(var gates, var work)
+            ? ($"MarkWithCircuit({Of(NeedsFewQubits(gates, work + 1, room))}, Circuit(), {Of(work)}, items, flag)", TableOf(gates))
+            : ($"{((QSharpOracle)oracle).Operation.FullName}(items, flag)", "");
+
+    // A gate takes fewer work qubits than it has controls.
+    private static bool NeedsFewQubits(IReadOnlyList<QasmGate> gates, int otherWork, Room room) =>
+        room.Excess(_ => otherWork + gates.Select(gate => gate.Controls.Length - 1).DefaultIfEmpty().Max()) > 0;
+
+    private static (string Call, string Data) Spell(CubeTree tree) =>
+        (
+            $"NegateListed({Of(tree.FewQubits)}, Cubes(), items)",
+            Table("Cubes", "(Int[], Int)", tree.Entries.Select(entry => $"({Of(entry.Cube.Product)}, {Of(entry.Size)})"))
+        );
+
+    private static (string Call, string Data) Spell(NetworkPlan plan)
+    {
+        var network = $$"""
+            function Formula() : Network {
+                new Network {
+                    Kept = Kept(),
+                    Factors = Factors(),
+                    NumJoinQubits = {{Of(plan.JoinQubits)}},
+                    Products = {{Of(plan.Products)}},
+                    IsNegated = {{Of(plan.IsNegated)}},
+                    FewQubits = {{Of(plan.FewQubits)}},
+                    TableItems = {{Of(plan.Table?.Wires.Select(wire => wire - 1) ?? [])}},
+                    Table = {{Of(plan.Table?.Table ?? 0)}}
+                }
+            }
+
+
+            """;
+        return ("NegateWhereTrue(Formula(), items)", $"{network}{TableOf("Kept", plan.Kept)}\n{TableOf("Factors", plan.Factors)}");
+    }
+
+    private static string TableOf(string name, IEnumerable<PlannedNode> nodes)
+    {
+        static string SpellBranch(Branch branch) => $"Branch({Of(branch.Pivot)}, {Of(branch.IfOne)}, {Of(branch.IfZero)})";
+        static string SpellNode(PlannedNode node) =>
+            $"Node({Of(node.Inputs)}, {Of(node.Tree.Count())}, {Of(node.Sum.Plain)}, [{string.Join(", ", node.Sum.Branches.Select(SpellBranch))}])";
+        return Table(name, "Node[]", nodes.Select(node => $"[{string.Join(", ", node.Tree.Select(SpellNode))}]"));
+    }
+
+    private static string TableOf(IReadOnlyList<QasmGate> read)
+    {
+        var gates = RelativePhaseGates.Shortened(read).ToList();
+        foreach (
+            var (place, (isUndoing, controls)) in ToffoliPairs.Find(
+                gates.ConvertAll(gate => (gate.Name, (int[])[.. gate.Controls, gate.Target]))
+            )
+        )
         {
-            ClauseOracle(var clauses) => ($"MarkModels{(fewQubits ? "WithFewQubits" : "")}(Clauses(), items, flag)", TableOf(clauses)),
-            NetworkOracle(var network) => ("MarkWhereTrue(Clauses(), items, flag)", TableOf(network.Nodes)),
-            RangeOracle(var ranges) => (
-                "MarkRanges(Ranges(), items, flag)",
-                Table("Ranges", "(Int, Int)", ranges.Select(range => $"({Of(range.First)}, {Of(range.Last)})"))
-            ),
-            PatternOracle(var pattern) => (
-                $"MarkPattern({Of(pattern.Select(each => each.Qubit))}, [{string.Join(", ", pattern.Select(each => Of(each.Bit)))}], items, flag)",
-                ""
-            ),
-            GateOracle(var gates, var work) => ($"MarkWithGates(Circuit(), {Of(work)}, items, flag)", TableOf(gates)),
-            _ => ($"{((QSharpOracle)oracle).Operation.FullName}(items, flag)", ""),
-        };
+            gates[place] = gates[place] with { Name = isUndoing ? "undo and" : "and", Controls = controls };
+        }
 
-    private static string TableOf(IEnumerable<Clause> clauses) =>
-        Table("Clauses", "Clause", clauses.Select(clause => $"Clause({Of(clause.IsXor)}, {Of(clause.Literals)})"));
-
-    private static string TableOf(IEnumerable<QasmGate> gates) =>
-        Table("Circuit", "Gate", gates.Select(gate => $"Gate(\"{gate.Name}\", {Of(gate.Angle)}, {Of(gate.Controls)}, {Of(gate.Target)})"));
+        return Table(
+            "Circuit",
+            "Gate",
+            gates.Select(gate => $"Gate(\"{gate.Name}\", {Of(gate.Angle)}, {Of(gate.Controls)}, {Of(gate.Target)})")
+        );
+    }
 }

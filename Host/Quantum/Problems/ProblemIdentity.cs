@@ -21,9 +21,8 @@ public static class ProblemIdentity
     /// <summary>How journals of version 1 knew the problem: by the Q# that was generated for it then, and the user's sources.</summary>
     public static string OfVersion1(Problem problem)
     {
-        var code = ProblemCode.Spell(problem, fewQubits: false);
         var sources = problem.User?.Package.WithAllDependencies().SelectMany(package => package.Sources) ?? [];
-        return string.Join('\0', [code.Prepare, code.Mark, code.Data, .. sources.Select(source => source.Text)]);
+        return string.Join('\0', [.. Version1Code.Spell(problem), .. sources.Select(source => source.Text)]);
     }
 
     private static IEnumerable<string> Meaning(Formula formula) =>

@@ -17,6 +17,8 @@ internal static class QSharpLiteral
 
     public static string Of(IEnumerable<int> values) => $"[{string.Join(", ", values.Select(value => Of(value)))}]";
 
+    public static string Of(IEnumerable<int[]> rows) => $"[{string.Join(", ", rows.Select(row => Of(row)))}]";
+
     /// <summary>A function that returns an array, one element a line.</summary>
     public static string Table(string name, string elementType, IEnumerable<string> elements) =>
         $"function {name}() : {elementType}[] {{\n    [{string.Join(',', elements.Select(element => $"\n        {element}"))}\n    ]\n}}\n";

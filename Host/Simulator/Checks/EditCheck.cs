@@ -39,6 +39,8 @@ internal sealed class EditCheck
             ?? await check.PartsDefectAsync().ConfigureAwait(false)
             ?? await check.TossDefectAsync().ConfigureAwait(false)
             ?? (method is Bhmt ? await check.PhaseDefectAsync().ConfigureAwait(false) : null);
+        if (defect is null && circuits.Options.Library.EditsToss)
+            defect = "the toss is edited: Toss, Sample or PrepareAmplifiedState has changed, and no check can cover every r";
         return defect is null ? null : new Failure(defect, check.sound.Marked);
     }
 
@@ -67,15 +69,15 @@ internal sealed class EditCheck
             var measured = (await CompiledCoin.CompileAsync(machine, edited, states: 1).ConfigureAwait(false)).Marked;
             return Enumerable.Range(0, (int)Math.Max(1, coin.RegisterLength / 64)).All(word => Differences(measured, word) == 0)
                 ? null
-                : "the oracle or the measurement is broken: MeasureMarked gives heads for other items than the marked ones";
+                : "the oracle or the measurement is broken: MeasureHeads gives heads for other items than the marked ones";
         }
         if ((await ActionAsync(coin, CircuitPart.PhaseOracle).ConfigureAwait(false))?.Is(PlaneAction.Oracle) != true)
-            return "the oracle is broken: ApplyPhaseOracle does not negate exactly the marked items";
+            return "the oracle is broken: ApplyOracle does not negate exactly the marked items";
         if (await ActionAsync(coin, CircuitPart.Diffusion).ConfigureAwait(false) is not { } half || !half.Is(half.Diffusion))
             return "the diffusion is broken: ApplyDiffusion does not reflect about the start state";
         if (whole?.Is(PlaneAction.Oracle) == true || whole?.Is(whole.Diffusion) == true)
             return $"the iteration is broken: it leaves out the {(whole.Is(PlaneAction.Oracle) ? "diffusion" : "oracle")}";
-        return "the iteration is broken: its oracle and diffusion are right, but ApplyGroverIteration "
+        return "the iteration is broken: its oracle and diffusion are right, but ApplyIteration "
             + (whole is null ? PlaneRotation.LeavesPlane : PlaneRotation.MissesAngle);
     }
 
@@ -86,13 +88,13 @@ internal sealed class EditCheck
         {
             var toss = await edited.TossAsync(r, machine.Cancel).ConfigureAwait(false);
             if (!AreClose(WholeCircuit.Probabilities(machine, edited, toss, results => results == 1)[0], rotation.HeadsProbability(r)))
-                return $"the toss is broken: at r = {r}, TossCoin is not the preparation, (r − 1) / 2 iterations and the measurement";
+                return $"the toss is broken: at r = {r}, Toss is not the preparation, (r − 1) / 2 iterations and the measurement";
         }
         var shot = await edited.ShotAsync(TriedR[^1], machine.Cancel).ConfigureAwait(false);
         bool IsHeads(long results) => samples ? results < sound.RegisterLength && TruthTable.IsSet(sound.Marked, results) : results == 1;
         return AreClose(WholeCircuit.Probabilities(machine, edited, shot, IsHeads)[0], rotation.HeadsProbability(TriedR[^1]))
             ? null
-            : "the toss is broken: SampleRegister does not measure the state that TossCoin does";
+            : "the toss is broken: Sample does not measure the state that Toss does";
     }
 
     private async Task<string?> PhaseDefectAsync()
@@ -107,7 +109,7 @@ internal sealed class EditCheck
             );
         var expected = await DistributionAsync(sound.Circuits).ConfigureAwait(false);
         return (await DistributionAsync(edited).ConfigureAwait(false)).Zip(expected, AreClose).Contains(false)
-            ? "the phase estimation is broken: MeasureGroverPhase does not measure the phase of the rotation"
+            ? "the phase estimation is broken: MeasureRotationPhase does not measure the phase of the rotation"
             : null;
     }
 

@@ -6,7 +6,10 @@ namespace ApproxCounting.Simulator;
 /// <summary>The coin of an edited library that has failed its check. It does whatever the edited circuits do.</summary>
 internal sealed class BrokenCoin : StepwiseCoin
 {
-    // Set if TossCoin is no longer its three parts in order, so that each round must be compiled whole.
+    // The compiler's speed.
+    private const double SecondsPerGate = 1 / 30_000.0;
+
+    // Set if Toss may no longer be its three parts in order, so that each round must be compiled whole.
     private CoinSize? wholeSize;
 
     private BrokenCoin(CompiledCoin compiled, string defect, long seed)
@@ -20,10 +23,30 @@ internal sealed class BrokenCoin : StepwiseCoin
         var coin = new BrokenCoin(compiled, failure.Defect, seed);
         foreach (var r in EditCheck.TriedR)
         {
-            if (!EditCheck.AreClose(coin.HeadsProbability(r), await coin.WholeHeadsAsync(r, machine.Cancel).ConfigureAwait(false)))
+            if (
+                circuits.Options.Library.EditsToss
+                || !EditCheck.AreClose(coin.HeadsProbability(r), await coin.WholeHeadsAsync(r, machine.Cancel).ConfigureAwait(false))
+            )
+            {
                 coin.wholeSize = await circuits.SizeAsync(isOnDevice: false, machine.Cancel).ConfigureAwait(false);
+            }
         }
         return coin;
+    }
+
+    public override Task LimitTimeAsync(Request? request, TimeSpan limit, Action<string>? notify, CancellationToken cancel)
+    {
+        if (wholeSize is null)
+            return base.LimitTimeAsync(request, limit, notify, cancel);
+        Budget = new TimeBudget(
+            limit,
+            wholeSize.Iteration.Gates * SecondsPerGate,
+            "an edited toss, compiled anew for each round,",
+            Instead(request)
+        );
+        return request is null
+            ? Task.CompletedTask
+            : Budget.CheckAsync(request, run => run.Rounds.Sum(round => round.R / 2.0), notify, cancel);
     }
 
     protected override async Task<Tally> RunAsync(long r, long shots, CancellationToken cancel)
@@ -31,6 +54,7 @@ internal sealed class BrokenCoin : StepwiseCoin
         if (wholeSize is null)
             return await base.RunAsync(r, shots, cancel).ConfigureAwait(false);
         CoinSize.RequireCompilable(wholeSize.At(r));
+        Budget?.Spend(r / 2.0);
         return Draw(shots, await WholeHeadsAsync(r, cancel).ConfigureAwait(false));
     }
 

@@ -39,6 +39,17 @@ internal sealed class CompiledCoin
     /// <summary>One bit for each basis state of the register.</summary>
     public ulong[] Marked { get; }
 
+    /// <summary>
+    /// The circuits that the simulator runs in the place of a device's: equal ones in whole Toffoli gates, which compile several times sooner.
+    /// Under a limit on qubits, the device's are first shown to fit.
+    /// </summary>
+    public static async Task<CoinCircuits> InToffoliGatesAsync(CoinCircuits circuits, CancellationToken cancel)
+    {
+        if (circuits.Options.MaxQubits is not null)
+            await circuits.SizeAsync(isOnDevice: true, cancel).ConfigureAwait(false);
+        return circuits.With(circuits.Options with { Gates = GateSet.Toffoli });
+    }
+
     /// <summary>Plans the parts, for a caller that holds so many <paramref name="states"/> at once.</summary>
     public static async Task<CompiledCoin> CompileAsync(Machine machine, CoinCircuits circuits, int states)
     {
@@ -49,7 +60,7 @@ internal sealed class CompiledCoin
 
         var (parts, outcome) = await LowerPartsAsync(circuits, machine.Cancel).ConfigureAwait(false);
         var plans = new Planner(machine, problem.Name, circuits.RegisterSize, states).Compile(parts[0], parts[1]);
-        return new CompiledCoin(machine, circuits, plans, MarkedStates(machine, circuits, parts[2], outcome), null);
+        return new CompiledCoin(machine, circuits, plans, MarkedStates.Of(machine, circuits, parts[2], outcome), null);
     }
 
     /// <summary>Plans the parts of a coin without relying on anything that they should do. It is told which states should be marked.</summary>
@@ -123,28 +134,5 @@ internal sealed class CompiledCoin
         var measurement = await circuits.PartAsync(CircuitPart.Measurement, cancel).ConfigureAwait(false);
         IEnumerable<Gate>[] parts = [preparation.Gates, iteration.Gates, measurement.Gates.SkipLast(1)];
         return ([.. parts.Select(gates => Lower(circuits.Problem.Name, gates))], measurement.Outputs[0]);
-    }
-
-    private static ulong[] MarkedStates(Machine machine, CoinCircuits circuits, List<Op> measurement, int outcome)
-    {
-        var (size, length) = (circuits.RegisterSize, 1L << circuits.RegisterSize);
-        var marked = new ulong[(length + 63) / 64];
-        var rewritten = ClassicalRewriter.Rewrite(measurement, size);
-        if (rewritten.TrueForAll(op => op.IsClassical))
-            return new TruthTable(machine, rewritten, [.. Enumerable.Range(0, size)], outcome).Watched ?? marked;
-
-        // The general way: measure all basis states at once, each with amplitude 1, and see where the outcome is 1.
-        var plan = new Planner(machine, circuits.Problem.Name, size, 1).Compile(measurement)[0];
-        using var state = plan.NewState();
-        for (var index = 0L; index < length; index++)
-            state[index] = 1;
-        plan.Apply(state);
-        var outcomeBit = plan.BitOf(outcome);
-        for (var index = 0L; index < state.Length; index++)
-        {
-            if ((index & outcomeBit) != 0 && state.Probability(index) > 0.5)
-                marked[(index & (length - 1)) >> 6] |= 1UL << (int)(index & (length - 1));
-        }
-        return marked;
     }
 }

@@ -11,12 +11,13 @@ internal class StepwiseCoin(CompiledCoin compiled, long seed) : SimulatedCoin(co
     private static readonly TimeSpan LongEnoughToTime = TimeSpan.FromMilliseconds(100);
 
     private readonly State state = compiled.NewState();
-    private TimeBudget? budget;
     private long applied = long.MaxValue;
+
+    protected TimeBudget? Budget { get; set; }
 
     public override double HeadsProbability(long r)
     {
-        budget?.Spend(IterationsBetween(applied, r / 2));
+        Budget?.Spend(IterationsBetween(applied, r / 2));
         if (applied > r / 2)
         {
             Compiled.Prepare(state);
@@ -28,7 +29,7 @@ internal class StepwiseCoin(CompiledCoin compiled, long seed) : SimulatedCoin(co
     }
 
     /// <summary>Times an iteration, to refuse at once a run that would take too long. It comes before the first toss.</summary>
-    public async Task LimitTimeAsync(Request? request, TimeSpan limit, Action<string>? notify, CancellationToken cancel)
+    public virtual async Task LimitTimeAsync(Request? request, TimeSpan limit, Action<string>? notify, CancellationToken cancel)
     {
         Compiled.Prepare(state);
         applied = long.MaxValue;
@@ -41,16 +42,9 @@ internal class StepwiseCoin(CompiledCoin compiled, long seed) : SimulatedCoin(co
             Compiled.Iteration.Apply(state);
             fastest = Math.Min(fastest, Math.Max(1.0, clock.ElapsedTicks - start) / Stopwatch.Frequency);
         }
-        budget = new TimeBudget(
-            limit,
-            fastest,
-            "--no-fast-forward",
-            Defect is null
-                ? "fast-forward, which gives the same distribution, or --method sequential"
-                : "--method sequential, or a smaller problem"
-        );
+        Budget = new TimeBudget(limit, fastest, "--no-fast-forward", Instead(request));
         if (request is not null)
-            await budget.CheckAsync(request, IterationsOf, notify, cancel).ConfigureAwait(false);
+            await Budget.CheckAsync(request, IterationsOf, notify, cancel).ConfigureAwait(false);
     }
 
     public override ValueTask DisposeAsync()
@@ -73,10 +67,19 @@ internal class StepwiseCoin(CompiledCoin compiled, long seed) : SimulatedCoin(co
             );
         }
 
-        budget?.Spend(Math.ScaleB(1, 2 * bits));
+        Budget?.Spend(Math.ScaleB(1, 2 * bits));
         var circuit = await Circuits.PhaseAsync(bits, cancel).ConfigureAwait(false);
         return (Op.Lower(circuit.Gates.Where(gate => !gate.IsMeasurement)), Compiled.RegisterSize + bits, circuit.Outputs);
     }
+
+    protected string Instead(Request? request) =>
+        (Defect is null, request?.Estimator is Sequential) switch
+        {
+            (true, false) => "fast-forward, which gives the same distribution, or --method sequential",
+            (true, true) => "fast-forward, which gives the same distribution",
+            (false, false) => "--method sequential, or a smaller problem",
+            _ => "a smaller problem",
+        };
 
     private static double IterationsOf(Estimate run)
     {

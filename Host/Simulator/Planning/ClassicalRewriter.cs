@@ -16,15 +16,8 @@ internal static class ClassicalRewriter
         var places = circuit.Select(op => new[] { op }).ToArray();
         for (var start = 0; start < places.Length; start++)
         {
-            if (
-                places[start] is [Rotation rotation]
-                && !TryWindow(places, start)
-                && rotation.IsHadamard
-                && rotation.Target >= firstWorkQubit
-            )
-            {
-                TryChangeOfBasis(places, start);
-            }
+            if (places[start] is [Rotation rotation] && !TryWindow(places, start) && rotation.IsHadamard)
+                TryChangeOfBasis(places, start, mayFlip: rotation.Target >= firstWorkQubit);
         }
         return [.. places.SelectMany(ops => ops)];
     }
@@ -58,7 +51,8 @@ internal static class ClassicalRewriter
     }
 
     // Between two H on a qubit, X on it is Z and Z is X, whatever controls them and whatever happens to other qubits.
-    private static void TryChangeOfBasis(Op[][] places, int start)
+    // A phase on the register is not made a flip, which would have to move amplitudes.
+    private static void TryChangeOfBasis(Op[][] places, int start, bool mayFlip)
     {
         var (qubit, changes) = (places[start][0].Target, new List<(int Place, int Index, Op Op)>());
         for (var place = start + 1; place < places.Length; place++)
@@ -72,7 +66,7 @@ internal static class ClassicalRewriter
                     case Flip flip when flip.Target == qubit:
                         changes.Add((place, index, new Phase(flip.Qubits, 4)));
                         break;
-                    case Phase { Eighths: 4 } phase:
+                    case Phase { Eighths: 4 } phase when mayFlip:
                         changes.Add((place, index, new Flip([.. phase.Qubits.Where(other => other != qubit), qubit])));
                         break;
                     case Rotation { IsHadamard: true }:

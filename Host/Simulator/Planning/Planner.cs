@@ -44,23 +44,27 @@ internal sealed class Planner(Machine machine, string name, int registerSize, in
     {
         var places = stored.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
         bool IsUnstored(Op op) => !op.Qubits.All(places.ContainsKey);
-        var steps = new List<object>();
+        IEnumerable<FusedGate> Fused(IEnumerable<Op> gates) =>
+            FusedGate.Fuse(gates.Select(op => op with { Qubits = Array.ConvertAll(op.Qubits, qubit => places[qubit]) }));
+        var (steps, unpaired) = (new List<object>(), new List<Op>());
         for (var start = 0; start < ops.Count && dirty.Count == 0;)
         {
             var first = ops.FindIndex(start, IsUnstored) is var found and >= 0 ? found : ops.Count;
-            steps.AddRange(
-                FusedGate.Fuse(ops[start..first].Select(op => op with { Qubits = Array.ConvertAll(op.Qubits, qubit => places[qubit]) }))
-            );
+            steps.AddRange(Fused([.. unpaired, .. ops[start..first]]));
             if (first == ops.Count)
-                break;
+                return steps;
             var nextRotation = ops.FindIndex(first, op => !op.IsClassical) is var rotation and >= 0 ? rotation : ops.Count;
             start = ops.FindLastIndex(nextRotation - 1, IsUnstored) + 1;
-            var table = new TruthTable(machine, ops[first..start], stored);
+
+            // An X that the stretch does not undo would make it move amplitudes, so it is undone inside and done again after.
+            var flips = ops[first..start].Where(op => op is Flip { Qubits.Length: 1 } && !IsUnstored(op)).CountBy(op => op.Target);
+            unpaired = [.. flips.Where(count => count.Value % 2 == 1).Select(count => new Flip([count.Key]))];
+            var table = new TruthTable(machine, [.. ops[first..start], .. unpaired], stored);
             dirty.AddRange(table.DirtyQubits);
             steps.Add(table);
             tableArrays += table.Columns / 64.0;
             Require(stored.Count, states);
         }
-        return steps;
+        return [.. steps, .. Fused(unpaired)];
     }
 }

@@ -40,6 +40,7 @@ public sealed class GroverTrace
         }
 
         var machine = Machine.Local(cancel);
+        circuits = await CompiledCoin.InToffoliGatesAsync(circuits, cancel).ConfigureAwait(false);
         if (await EditCheck.RunAsync(machine, circuits, null).ConfigureAwait(false) is { } failure)
         {
             var broken = await CompiledCoin.CompileBrokenAsync(machine, circuits, failure.Marked).ConfigureAwait(false);

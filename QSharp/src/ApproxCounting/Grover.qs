@@ -1,49 +1,39 @@
-import ApproxCounting.Conjunction.FlipIfAllZero;
 import ApproxCounting.Layouts.*;
 import ApproxCounting.Preparations.PreparePadding;
+import ApproxCounting.Products.FlipIfAllUpToPhase, ApproxCounting.Products.NegateIfAll;
 
-export TossCoin, SampleRegister, PrepareGroverState, PrepareStartState, ApplyGroverIteration, ApplyPhaseOracle, ApplyDiffusion, MeasureMarked;
+export Toss, Sample, PrepareAmplifiedState, PrepareStartState, ApplyIteration, ApplyOracle, ApplyDiffusion, MeasureHeads, FlipIfMarked;
 
 /// # Summary
 /// The Grover coin: for odd `r` it returns `One` with probability sin²(rθ).
-operation TossCoin(
-    layout : Layout,
-    prepare : Qubit[] => Unit is Adj,
-    mark : (Qubit[], Qubit) => Unit is Adj,
-    r : Int
-) : Result {
+operation Toss(layout : Layout, prepare : Qubit[] => Unit is Adj, oracle : Qubit[] => Unit is Adj + Ctl, r : Int) : Result {
     use register = Qubit[RegisterSize(layout)];
-    PrepareGroverState(layout, prepare, mark, r, register);
-    let heads = MeasureMarked(layout, mark, register);
+    PrepareAmplifiedState(layout, prepare, oracle, r, register);
+    let heads = MeasureHeads(layout, oracle, register);
     ResetAll(register);
     heads
 }
 
 /// # Summary
 /// The coin without its last query, for a host that can tell by itself whether an item is marked.
-operation SampleRegister(
-    layout : Layout,
-    prepare : Qubit[] => Unit is Adj,
-    mark : (Qubit[], Qubit) => Unit is Adj,
-    r : Int
-) : Result[] {
+operation Sample(layout : Layout, prepare : Qubit[] => Unit is Adj, oracle : Qubit[] => Unit is Adj + Ctl, r : Int) : Result[] {
     use register = Qubit[RegisterSize(layout)];
-    PrepareGroverState(layout, prepare, mark, r, register);
+    PrepareAmplifiedState(layout, prepare, oracle, r, register);
     MResetEachZ(register)
 }
 
 /// # Summary
 /// Prepares G^((r − 1) / 2)|ψ⟩, in which a marked item has probability sin²(rθ).
-operation PrepareGroverState(
+operation PrepareAmplifiedState(
     layout : Layout,
     prepare : Qubit[] => Unit is Adj,
-    mark : (Qubit[], Qubit) => Unit is Adj,
+    oracle : Qubit[] => Unit is Adj + Ctl,
     r : Int,
     register : Qubit[]
 ) : Unit is Adj {
     PrepareStartState(layout, prepare, register);
     for _ in 1..(r - 1) / 2 {
-        ApplyGroverIteration(layout, prepare, mark, register);
+        ApplyIteration(layout, prepare, oracle, register);
     }
 }
 
@@ -59,25 +49,25 @@ operation PrepareStartState(layout : Layout, prepare : Qubit[] => Unit is Adj, r
 
 /// # Summary
 /// G = (I − 2|ψ⟩⟨ψ|)·U: up to sign, a rotation by 2θ towards the marked items.
-operation ApplyGroverIteration(
+operation ApplyIteration(
     layout : Layout,
     prepare : Qubit[] => Unit is Adj,
-    mark : (Qubit[], Qubit) => Unit is Adj,
+    oracle : Qubit[] => Unit is Adj + Ctl,
     register : Qubit[]
 ) : Unit is Adj + Ctl {
-    ApplyPhaseOracle(layout, mark, register);
+    ApplyOracle(layout, oracle, register);
     ApplyDiffusion(layout, prepare, register);
 }
 
 /// # Summary
-/// U: negates the marked items, with one query.
-operation ApplyPhaseOracle(
-    layout : Layout,
-    mark : (Qubit[], Qubit) => Unit is Adj,
-    register : Qubit[]
-) : Unit is Adj + Ctl {
+/// U: negates the marked items, with one query. None is marked where the padding qubit is |1⟩.
+operation ApplyOracle(layout : Layout, oracle : Qubit[] => Unit is Adj + Ctl, register : Qubit[]) : Unit is Adj + Ctl {
     let (items, padding) = SplitRegister(layout, register);
-    NegateMarked(mark, items, padding);
+    within {
+        ApplyToEachA(X, padding);
+    } apply {
+        Controlled oracle(padding, items);
+    }
 }
 
 /// # Summary
@@ -85,53 +75,38 @@ operation ApplyPhaseOracle(
 operation ApplyDiffusion(layout : Layout, prepare : Qubit[] => Unit is Adj, register : Qubit[]) : Unit is Adj + Ctl {
     within {
         Adjoint PrepareStartState(layout, prepare, register);
+        ApplyToEachA(X, register);
     } apply {
-        NegateMarked(FlipIfAllZero(layout.FewQubits, _, _), register, []);
+        NegateIfAll(layout.FewQubits, register);
     }
 }
 
 /// # Summary
 /// Measures whether the register holds a marked item, with one query.
-operation MeasureMarked(layout : Layout, mark : (Qubit[], Qubit) => Unit is Adj, register : Qubit[]) : Result {
+operation MeasureHeads(layout : Layout, oracle : Qubit[] => Unit is Adj + Ctl, register : Qubit[]) : Result {
     let (items, padding) = SplitRegister(layout, register);
-    use (flag, heads) = (Qubit(), Qubit());
-    mark(items, flag);
-    ApplyControlledOnInt(1, X, [flag] + padding, heads);
+    use flag = Qubit();
+    FlipIfMarked(oracle, items, flag);
+    if Length(padding) == 0 {
+        return MResetZ(flag);
+    }
+    use heads = Qubit();
+    within {
+        ApplyToEachA(X, padding);
+    } apply {
+        FlipIfAllUpToPhase(true, [flag] + padding, heads);
+    }
     let outcome = MResetZ(heads);
     Reset(flag);
     outcome
 }
 
 /// # Summary
-/// Phase kickback: flipping a flag in |−⟩ negates the state, and flipping one in |+⟩ does nothing.
-/// So the controls and the padding only choose the flag's state, and `mark` needs no controlled form.
-operation NegateMarked(mark : (Qubit[], Qubit) => Unit is Adj, items : Qubit[], padding : Qubit[]) : Unit is Adj + Ctl {
-    body ... {
-        use flag = Qubit();
-        within {
-            FlipIfUnpadded(padding, flag);
-            H(flag);
-        } apply {
-            mark(items, flag);
-        }
-    }
-    controlled (controls, ...) {
-        use flag = Qubit();
-        within {
-            Controlled FlipIfUnpadded(controls, (padding, flag));
-            H(flag);
-        } apply {
-            mark(items, flag);
-        }
-    }
-    adjoint self;
-}
-
-/// # Summary
-/// Flips the flag unless there is a padding qubit and it is |1⟩.
-operation FlipIfUnpadded(padding : Qubit[], flag : Qubit) : Unit is Adj + Ctl {
-    X(flag);
-    for qubit in padding {
-        CNOT(qubit, flag);
+/// The paper's membership oracle. Negating where the flag is |1⟩ turns |+⟩ into |−⟩, and between two H that is a flip.
+operation FlipIfMarked(oracle : Qubit[] => Unit is Adj + Ctl, items : Qubit[], flag : Qubit) : Unit is Adj {
+    within {
+        H(flag);
+    } apply {
+        Controlled oracle([flag], items);
     }
 }

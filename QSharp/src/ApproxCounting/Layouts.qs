@@ -5,14 +5,14 @@ export Layout, RegisterSize, SplitRegister;
 ///
 /// # Remarks
 /// A problem is a layout and two operations. `prepare` takes the item qubits from |0…0⟩ to the start state.
-/// `mark` flips a flag on marked items and does nothing else; one call is one query.
+/// `oracle` negates the marked items and does nothing else; one call, controlled or not, is one query.
 /// They travel beside the layout because the compiler cannot lower an operation in a struct to QIR.
 struct Layout {
     NumItemQubits : Int,
     /// The amplitude with which the padding qubit is |0⟩. Only there can an item be marked, so this
     /// multiplies sin θ: it stands for the paper's 10⁶·N unmarked items, or for its R.
     Padding : Double,
-    /// Whether the diffusion spends gates to save work qubits.
+    /// Whether the diffusion takes one work qubit at most, and more depth.
     FewQubits : Bool,
 }
 

@@ -20,7 +20,7 @@ public sealed record PaperConstants
     public static IReadOnlyList<string> Names { get; } = [.. ByName.Select(constant => constant.Name)];
 
     /// <summary>Step 1 multiplies r by this in each round.</summary>
-    public double Growth { get; init => field = Within(value, 1.001, 1000, "growth is the factor by which r grows"); } = 1.05;
+    public double Growth { get; init => field = Within(value, 1.001, 5, "growth is the factor by which r grows"); } = 1.05;
 
     /// <summary>A round of step 1 takes this times ln(5/δ) shots.</summary>
     public double SearchShots { get; init => field = Within(value, 1e-3, 1e9, "search-shots multiplies ln(5/δ)"); } = 5000;

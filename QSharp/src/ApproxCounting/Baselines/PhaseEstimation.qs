@@ -2,20 +2,20 @@ namespace ApproxCounting.PhaseEstimation {
     import ApproxCounting.Grover.*;
     import ApproxCounting.Layouts.*;
 
-    export MeasureGroverPhase, MeasurePhase, ApplyControlledRotation;
+    export MeasureRotationPhase, MeasurePhase, RotateUnderControl;
 
     /// # Summary
     /// The algorithm of Brassard, Høyer, Mosca and Tapp, which the paper sets out to simplify.
     /// The outcome y, least significant bit first, puts π·y / 2^numBits near θ or π − θ.
-    operation MeasureGroverPhase(
+    operation MeasureRotationPhase(
         layout : Layout,
         prepare : Qubit[] => Unit is Adj,
-        mark : (Qubit[], Qubit) => Unit is Adj,
+        oracle : Qubit[] => Unit is Adj + Ctl,
         numBits : Int
     ) : Result[] {
         use register = Qubit[RegisterSize(layout)];
         PrepareStartState(layout, prepare, register);
-        let outcome = MeasurePhase(RepeatControlledRotation(layout, prepare, mark, register, _, _), numBits);
+        let outcome = MeasurePhase(RepeatRotation(layout, prepare, oracle, register, _, _), numBits);
         ResetAll(register);
         outcome
     }
@@ -36,27 +36,27 @@ namespace ApproxCounting.PhaseEstimation {
     /// # Summary
     /// The controlled rotation by 2θ. The paper's G is minus that rotation, and under a control
     /// the sign shows: without the Z, phase estimation would count the unmarked items.
-    operation ApplyControlledRotation(
+    operation RotateUnderControl(
         layout : Layout,
         prepare : Qubit[] => Unit is Adj,
-        mark : (Qubit[], Qubit) => Unit is Adj,
+        oracle : Qubit[] => Unit is Adj + Ctl,
         register : Qubit[],
         control : Qubit
     ) : Unit {
-        Controlled ApplyGroverIteration([control], (layout, prepare, mark, register));
+        Controlled ApplyIteration([control], (layout, prepare, oracle, register));
         Z(control);
     }
 
-    operation RepeatControlledRotation(
+    operation RepeatRotation(
         layout : Layout,
         prepare : Qubit[] => Unit is Adj,
-        mark : (Qubit[], Qubit) => Unit is Adj,
+        oracle : Qubit[] => Unit is Adj + Ctl,
         register : Qubit[],
         power : Int,
         control : Qubit
     ) : Unit {
         for _ in 1..power {
-            ApplyControlledRotation(layout, prepare, mark, register, control);
+            RotateUnderControl(layout, prepare, oracle, register, control);
         }
     }
 }

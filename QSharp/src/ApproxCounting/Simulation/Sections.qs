@@ -5,30 +5,30 @@ namespace ApproxCounting.Sections {
     import ApproxCounting.PhaseEstimation.*;
     import ApproxCounting.Layouts.*;
 
-    export EmitCoin, EmitIteration, EmitOracle, EmitControlledRotation, EmitPhaseReadout;
+    export EmitTossParts, EmitIterationParts, EmitOracle, EmitRotationUnderControl, EmitPhaseReadout;
 
     /// # Summary
-    /// The three parts of `TossCoin`: preparation, one iteration, measurement.
-    operation EmitCoin(
+    /// The three parts of `Toss`: preparation, one iteration, measurement.
+    operation EmitTossParts(
         layout : Layout,
         prepare : Qubit[] => Unit is Adj,
-        mark : (Qubit[], Qubit) => Unit is Adj
+        oracle : Qubit[] => Unit is Adj + Ctl
     ) : Result[] {
         use register = Qubit[RegisterSize(layout)];
         PrepareStartState(layout, prepare, register);
         NextSection();
-        ApplyGroverIteration(layout, prepare, mark, register);
+        ApplyIteration(layout, prepare, oracle, register);
         NextSection();
-        [MeasureMarked(layout, mark, register)]
+        [MeasureHeads(layout, oracle, register)]
     }
 
     /// # Summary
-    /// The preparation, then the two halves of `ApplyGroverIteration`, for drawing.
-    operation EmitIteration(layout : Layout, prepare : Qubit[] => Unit is Adj, mark : (Qubit[], Qubit) => Unit is Adj) : Result[] {
+    /// The preparation, then the two halves of `ApplyIteration`, for drawing.
+    operation EmitIterationParts(layout : Layout, prepare : Qubit[] => Unit is Adj, oracle : Qubit[] => Unit is Adj + Ctl) : Result[] {
         use register = Qubit[RegisterSize(layout)];
         PrepareStartState(layout, prepare, register);
         NextSection();
-        ApplyPhaseOracle(layout, mark, register);
+        ApplyOracle(layout, oracle, register);
         NextSection();
         ApplyDiffusion(layout, prepare, register);
         []
@@ -45,13 +45,13 @@ namespace ApproxCounting.Sections {
 
     /// # Summary
     /// One controlled rotation, on the register followed by the control.
-    operation EmitControlledRotation(
+    operation EmitRotationUnderControl(
         layout : Layout,
         prepare : Qubit[] => Unit is Adj,
-        mark : (Qubit[], Qubit) => Unit is Adj
+        oracle : Qubit[] => Unit is Adj + Ctl
     ) : Result[] {
         use (register, control) = (Qubit[RegisterSize(layout)], Qubit());
-        ApplyControlledRotation(layout, prepare, mark, register, control);
+        RotateUnderControl(layout, prepare, oracle, register, control);
         []
     }
 

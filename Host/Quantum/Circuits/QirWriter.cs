@@ -1,0 +1,43 @@
+using System.Text;
+using static System.FormattableString;
+
+namespace ApproxCounting.Quantum;
+
+/// <summary>Puts other gates into a compiled program. Its measurements, outputs and attributes stay as the compiler wrote them.</summary>
+internal static class QirWriter
+{
+    private const string GateCall = "  call void @__quantum__qis__";
+
+    public static string Replace(string qir, IEnumerable<Gate> gates)
+    {
+        var (calls, declarations) = (new StringBuilder(), new SortedSet<string>(StringComparer.Ordinal));
+        foreach (var gate in gates.Where(gate => !gate.IsMeasurement))
+        {
+            var function = $"__quantum__qis__{gate.Name}{(gate.Name.EndsWith("__adj", StringComparison.Ordinal) ? "" : "__body")}";
+            string[] angle = gate.Name[0] == 'r' ? [$"double {Decimal(gate.Argument)}"] : [];
+            string[] arguments = [.. angle, .. gate.Qubits.Select(qubit => Invariant($"%Qubit* inttoptr (i64 {qubit} to %Qubit*)"))];
+            calls.Append("  call void @").Append(function).Append('(').AppendJoin(", ", arguments).Append(")\n");
+            declarations.Add($"declare void @{function}({string.Join(", ", arguments.Select(argument => argument.Split(' ')[0]))})");
+        }
+
+        var text = new StringBuilder();
+        foreach (var line in qir.TrimEnd('\n').Split('\n'))
+        {
+            var isGate = line.StartsWith(GateCall, StringComparison.Ordinal) && !line.Contains("%Result*", StringComparison.Ordinal);
+            declarations.Remove(line);
+            if (line.StartsWith("attributes #0", StringComparison.Ordinal))
+                text.AppendJoin("", declarations.Select(declaration => $"{declaration}\n\n"));
+            if (!isGate)
+                text.Append(line).Append('\n');
+            if (line.StartsWith("  call void @__quantum__rt__initialize", StringComparison.Ordinal))
+                text.Append(calls);
+        }
+        return text.ToString();
+    }
+
+    // LLVM wants a decimal point, also before an exponent.
+    private static string Decimal(double value) =>
+        QSharpLiteral.Of(value) is var text && text.Contains('.', StringComparison.Ordinal)
+            ? text
+            : text.Replace("e", ".0e", StringComparison.Ordinal);
+}

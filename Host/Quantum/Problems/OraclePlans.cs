@@ -1,0 +1,34 @@
+namespace ApproxCounting.Quantum;
+
+/// <summary>Hands each kind of oracle to the planner that suits it.</summary>
+internal static class OraclePlans
+{
+    /// <summary>A <see cref="CubeTree"/> or a <see cref="NetworkPlan"/>.</summary>
+    public static object Of(KnownOracle oracle, int qubits, Room room, bool allowsTable)
+    {
+        var planner = new NetworkPlanner(room, allowsTable);
+        switch (oracle)
+        {
+            case RangeOracle(var ranges):
+                var cubes = Cubes.Of([.. ranges.Select(range => (range.First, range.Last))], qubits);
+                var isSmall = long.PopCount(cubes.Aggregate(0L, (any, cube) => any | cube.Mask)) <= Prices.MostTabulated;
+                return isSmall
+                    ? planner.Plan(new SumNetwork(qubits) { Root = cubes.ConvertAll(cube => cube.Product) })
+                    : CubeTree.Of(cubes, room);
+            case PatternOracle(var pattern):
+                return planner.Plan(
+                    new SumNetwork(qubits)
+                    {
+                        Root =
+                        [
+                            [.. pattern.Select(each => (each.Bit ? 1 : -1) * (each.Qubit + 1))],
+                        ],
+                    }
+                );
+            case ClauseOracle(var clauses):
+                return planner.Plan(SumBuilder.Build(Network.Of(qubits, clauses)));
+            default:
+                return planner.Plan(SumBuilder.Build(((NetworkOracle)oracle).Network));
+        }
+    }
+}
