@@ -44,20 +44,27 @@ internal sealed class Planner(Machine machine, string name, int registerSize, in
     {
         var places = stored.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
         bool IsUnstored(Op op) => !op.Qubits.All(places.ContainsKey);
+        bool IsX(Op op) => op is Flip { Qubits.Length: 1 } && !IsUnstored(op);
         IEnumerable<FusedGate> Fused(IEnumerable<Op> gates) =>
             FusedGate.Fuse(gates.Select(op => op with { Qubits = Array.ConvertAll(op.Qubits, qubit => places[qubit]) }));
         var (steps, unpaired) = (new List<object>(), new List<Op>());
         for (var start = 0; start < ops.Count && dirty.Count == 0;)
         {
             var first = ops.FindIndex(start, IsUnstored) is var found and >= 0 ? found : ops.Count;
+
+            // The X gates on either side join the stretch, where they cost nothing.
+            while (first < ops.Count && first > start && IsX(ops[first - 1]))
+                first--;
             steps.AddRange(Fused([.. unpaired, .. ops[start..first]]));
             if (first == ops.Count)
                 return steps;
             var nextRotation = ops.FindIndex(first, op => !op.IsClassical) is var rotation and >= 0 ? rotation : ops.Count;
             start = ops.FindLastIndex(nextRotation - 1, IsUnstored) + 1;
+            while (start < ops.Count && IsX(ops[start]))
+                start++;
 
             // An X that the stretch does not undo would make it move amplitudes, so it is undone inside and done again after.
-            var flips = ops[first..start].Where(op => op is Flip { Qubits.Length: 1 } && !IsUnstored(op)).CountBy(op => op.Target);
+            var flips = ops[first..start].Where(IsX).CountBy(op => op.Target);
             unpaired = [.. flips.Where(count => count.Value % 2 == 1).Select(count => new Flip([count.Key]))];
             var table = new TruthTable(machine, [.. ops[first..start], .. unpaired], stored);
             dirty.AddRange(table.DirtyQubits);
