@@ -20,6 +20,9 @@ internal sealed class QSharpProgram(Package root, UserOperation? user = null, st
 
     private TimeSpan? CompileTime => user?.CompileTime ?? (editedFolder is null ? null : EditedCompileTime);
 
+    /// <summary>Gets the compiler ready for programs with this operation of the user's, or with none.</summary>
+    public static Task WarmAsync(UserOperation? user) => QdkEngine.WarmAsync(MemoryFor(user));
+
     /// <summary>The entry point as base-profile QIR.</summary>
     public Task<string> CompileAsync(CancellationToken cancel) => CallAsync("qir", "base", "", "", CompileTime, cancel);
 
@@ -49,6 +52,8 @@ internal sealed class QSharpProgram(Package root, UserOperation? user = null, st
     /// <summary>The resource estimator's report on an expression.</summary>
     public async Task<JsonElement> EstimateResourcesAsync(string expression, string parameters, CancellationToken cancel) =>
         JsonElement.Parse(await CallAsync("estimate", "unrestricted", expression, parameters, CompileTime, cancel).ConfigureAwait(false));
+
+    private static long MemoryFor(UserOperation? user) => user is null ? AllMemoryBytes : UserMemoryBytes;
 
     private static JsonObject Describe(Package package, JsonObject all, string type)
     {
@@ -82,7 +87,7 @@ internal sealed class QSharpProgram(Package root, UserOperation? user = null, st
             ["profile"] = profile,
             ["projectType"] = "qsharp",
         };
-        var memory = user is null ? AllMemoryBytes : UserMemoryBytes;
+        var memory = MemoryFor(user);
         string reply;
         try
         {

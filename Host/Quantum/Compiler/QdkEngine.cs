@@ -20,15 +20,28 @@ internal static class QdkEngine
     /// <summary>Calls a function of qdk-calls.js. A reply that starts with "!" holds diagnostics.</summary>
     /// <exception cref="ScriptEngineException">The QDK ran out of memory or stack, or panicked.</exception>
     /// <exception cref="TimeoutException">It ran out of time.</exception>
-    public static Task<string> CallAsync(string[] arguments, long memoryBytes, TimeSpan time, CancellationToken cancel)
+    public static Task<string> CallAsync(string[] arguments, long memoryBytes, TimeSpan time, CancellationToken cancel) =>
+        OnOwnThread(() => Call(arguments, memoryBytes, time, cancel));
+
+    /// <summary>Starts an engine unless one is idle, for a caller that has other work to do before its call.</summary>
+    public static Task WarmAsync(long memoryBytes) =>
+        OnOwnThread(() =>
+        {
+            var idle = Idle.GetOrAdd(memoryBytes, _ => []);
+            if (idle.IsEmpty)
+                idle.Push(Start(memoryBytes));
+            return idle;
+        });
+
+    private static Task<T> OnOwnThread<T>(Func<T> work)
     {
-        var reply = new TaskCompletionSource<string>(TaskCreationOptions.RunContinuationsAsynchronously);
+        var reply = new TaskCompletionSource<T>(TaskCreationOptions.RunContinuationsAsynchronously);
         new Thread(
             () =>
             {
                 try
                 {
-                    reply.SetResult(Call(arguments, memoryBytes, time, cancel));
+                    reply.SetResult(work());
                 }
                 catch (Exception failure)
                 {

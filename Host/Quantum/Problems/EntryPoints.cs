@@ -113,7 +113,12 @@ internal sealed class EntryPoints(Problem problem, double padding, CircuitOption
 
             """;
         var user = problem.User?.Package ?? Package.Empty;
-        return user with { Sources = [.. user.Sources, .. GateSources.Of(options.Library, options.Gates), new SourceFile(File, entry)] };
+        var library = GateSources.Of(options.Library, options.Gates);
+
+        // Only Q# of the user's can call the oracles with flags, and compiling them would slow every small run.
+        if (options is { Gates: GateSet.Toffoli, Library.IsEdited: false } && problem.User is null)
+            library = library.Where(source => !source.Name.Contains("/FlagOracles/", StringComparison.Ordinal));
+        return user with { Sources = [.. user.Sources, .. library, new SourceFile(File, entry)] };
     }
 
     private int RegisterSize => problem.Qubits + (padding < 1 ? 1 : 0);
