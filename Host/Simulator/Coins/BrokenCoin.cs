@@ -29,6 +29,7 @@ internal sealed class BrokenCoin : StepwiseCoin
             )
             {
                 coin.wholeSize = await circuits.SizeAsync(isOnDevice: false, machine.Cancel).ConfigureAwait(false);
+                break;
             }
         }
         return coin;

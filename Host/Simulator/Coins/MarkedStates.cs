@@ -37,9 +37,7 @@ internal static class MarkedStates
             return null;
 
         var (signs, marked) = (query.PhaseBits[^1], None(size));
-
-        // Only a work qubit can be watched, so the outcome is copied to one that no circuit has.
-        var outcomes = new TruthTable(machine, [.. ops[(end + 1)..], new Flip([outcome, int.MaxValue])], stored, int.MaxValue).Watched;
+        var outcomes = new TruthTable(machine, ops[(end + 1)..], stored, outcome).Watched;
         for (var (word, half) = (0, marked.Length); outcomes is not null && word < half; word++)
         {
             var flag = signs is null ? 0 : signs[word] ^ signs[half + word];

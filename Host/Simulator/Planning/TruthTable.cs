@@ -15,6 +15,9 @@ internal sealed unsafe class TruthTable
     private const int StateBitsPerBlock = 11;
     private const int BlocksPerPiece = 16;
 
+    // Recording overwrites a stored qubit's wire, so the watched qubit is copied to this one, which no circuit has.
+    private const int Watcher = int.MaxValue;
+
     // Within a word, the six lowest qubits go through all their values.
     private static readonly ulong[] LowQubits =
     [
@@ -38,15 +41,17 @@ internal sealed unsafe class TruthTable
     /// <param name="machine">What to run on.</param>
     /// <param name="ops">The stretch.</param>
     /// <param name="storedQubits">The qubits that make up an index, lowest first.</param>
-    /// <param name="watched">A work qubit whose final value is wanted.</param>
+    /// <param name="watched">A qubit whose final value is wanted.</param>
     public TruthTable(Machine machine, IEnumerable<Op> ops, IReadOnlyList<int> storedQubits, int? watched = null)
     {
+        if (watched is { } qubit)
+            ops = ops.Append(new Flip([qubit, Watcher]));
         (circuit, stored) = (new WireCircuit(ops, storedQubits), storedQubits.Count);
         blocks = 1L << Math.Max(0, stored - StateBitsPerBlock);
         columnWires =
         [
             .. Enumerable.Range(0, stored + WireCircuit.PhaseBits),
-            .. watched is { } qubit ? [circuit.WireOf(qubit)] : Array.Empty<int>(),
+            .. watched is null ? Array.Empty<int>() : [circuit.WireOf(Watcher)],
         ];
         columns = new ulong[]?[stored + WireCircuit.PhaseBits + 1];
         work = watched is null ? [.. circuit.WorkQubits] : [];
