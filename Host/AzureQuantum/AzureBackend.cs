@@ -29,6 +29,9 @@ public sealed class AzureBackend(Workspace workspace, string target) : Backend
     /// <summary>The most shots that the journal's jobs may come to ask for.</summary>
     public long? MaxShots { get; init; }
 
+    /// <inheritdoc cref="Target.Debiases"/>
+    public bool Debiases { get; init; }
+
     /// <summary>
     /// Is shown the expected cost, and says whether to go ahead. It is asked before a run on a paid target
     /// and before one that is beyond today's targets; without it, those are refused.
@@ -38,7 +41,7 @@ public sealed class AzureBackend(Workspace workspace, string target) : Backend
     /// <inheritdoc/>
     protected override async Task<Coin> OpenAsync(CoinCircuits circuits, Request? request, long seed, CancellationToken cancel)
     {
-        var known = Target.ForEstimate(target);
+        var known = Target.ForEstimate(target) with { Debiases = Debiases };
         var client = new WorkspaceClient(workspace);
         var (provider, listed) = await FindTargetAsync(client, cancel).ConfigureAwait(false);
         var device = listed.NumQubits > 0 ? known with { Qubits = listed.NumQubits } : known;
@@ -49,7 +52,16 @@ public sealed class AzureBackend(Workspace workspace, string target) : Backend
         Approve(device, preview);
 
         var journal = OpenJournal(new RunIdentity(circuits, request, target, workspace), seed);
-        var session = new Session(workspace, client, journal, provider, listed.Id);
+        if (circuits.Options.MeasuresHeads && AzureCoin.HasSampledRegister(journal, circuits.Problem))
+        {
+            Notify?.Invoke(
+                $"this journal's jobs measure the whole register, and so will the rest of its run. {target} can then lose "
+                    + "shots and give a wrong answer: a new journal measures one qubit"
+            );
+            circuits = circuits.With(circuits.Options with { MeasuresHeads = false });
+        }
+
+        var session = new Session(workspace, client, journal, provider, listed.Id, device.OffersDebiasing ? Debiases : null);
         var jobs = new JobRunner(workspace, client, session, journal, MaxJobs, MaxShots);
         return new AzureCoin(circuits, size, device, new JournalledRun(journal, session, jobs, Notify) { HasAnswer = request is null });
     }
@@ -65,10 +77,20 @@ public sealed class AzureBackend(Workspace workspace, string target) : Backend
             );
         }
 
-        if (found.Target.CurrentAvailability == "Unavailable")
-            Notify?.Invoke($"{target} is unavailable at present, so its jobs will wait");
+        if (Outage(found.Provider, found.Target.CurrentAvailability) is { } outage)
+            Notify?.Invoke($"{target} is {outage}");
         return found;
     }
+
+    // Only Quantinuum says what its states mean. No run is refused for them, since a journal's results can still be read.
+    private static string? Outage(string provider, string? availability) =>
+        (provider.Equals("quantinuum", StringComparison.OrdinalIgnoreCase), availability) switch
+        {
+            (true, "Unavailable") => "unavailable at present, and accepts no jobs",
+            (true, "Degraded") => "degraded at present: it accepts jobs, which will wait until it processes them again",
+            (false, "Unavailable" or "Degraded") => $"{availability.ToLowerInvariant()} at present, so its jobs may wait or be refused",
+            _ => null,
+        };
 
     // Tosses by hand have no preview: only the price of the target itself can be agreed to.
     private void Approve(Target device, CostPreview? preview)

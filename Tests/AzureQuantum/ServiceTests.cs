@@ -113,7 +113,6 @@ public class ServiceTests
 
     [Theory]
     [InlineData("""{"Results":[{"Shots":[[0,1,1]]}]}""")]
-    [InlineData("""{"Results":[{"Shots":[[0,7]]}]}""")]
     [InlineData("""{"Results":[]}""")]
     [InlineData("""{"Histogram":["[0, 1]"]}""")]
     [InlineData("""{"Histogram":["[0, 1]",7]}""")]
@@ -126,7 +125,7 @@ public class ServiceTests
     {
         var size = new CircuitSize(Qubits: 4, OneQubitGates: 100, TwoQubitGates: 20, Toffolis: 5, Measurements: 4, Depth: 0);
 
-        Assert.Equal(97.5 + 1000 * (0.000220 * 100 + 0.000975 * 50), Target.Of("ionq.qpu.aria-1").Tariff!.Of(size, 1, 1000), 1e-9);
+        Assert.Equal(12.4166 + 1000 * (0.000220 * 100 + 0.000975 * 50), Target.Of("ionq.qpu.aria-1").Tariff!.Of(size, 1, 1000), 1e-9);
         Assert.Equal(10 + 1000 * (100 + 10 * 50 + 5 * 8) / 5000.0, Target.Of("quantinuum.qpu.h2-1").Tariff!.Of(size, 2, 1000), 1e-9);
     }
 

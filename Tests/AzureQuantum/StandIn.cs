@@ -20,6 +20,7 @@ internal sealed class StandIn : IAsyncDisposable
     [
         "ionq.simulator",
         "ionq.qpu.forte-1",
+        "quantinuum.qpu.h2-1",
         "quantinuum.sim.h2-1sc",
         "rigetti.sim.qvm",
         "tiny.device",
@@ -58,6 +59,8 @@ internal sealed class StandIn : IAsyncDisposable
     public Func<int, bool> Holds { get; set; } = _ => false;
 
     public Func<int, bool> Fails { get; set; } = _ => false;
+
+    public string Availability { get; set; } = "Available";
 
     public int ExpiredSignatures { get; set; }
 
@@ -99,7 +102,7 @@ internal sealed class StandIn : IAsyncDisposable
                 : http.Request.Query["api-version"] != "2026-01-15-preview"
                 || (body is not null && http.Request.ContentType != "application/json")
                     ? Violation($"{request} has the wrong version or type")
-                : await RouteAsync(request, body, int.Parse(http.Request.Query["skip"].FirstOrDefault() ?? "0"));
+                : await RouteAsync(request, body, http.Request.Query);
             http.Response.StatusCode = status;
             if (status == 429)
                 http.Response.Headers.RetryAfter = "0";
@@ -114,8 +117,9 @@ internal sealed class StandIn : IAsyncDisposable
         }
     }
 
-    private async Task<(int, JsonNode?)> RouteAsync(string request, JsonObject? body, int skip)
+    private async Task<(int, JsonNode?)> RouteAsync(string request, JsonObject? body, IQueryCollection query)
     {
+        var skip = int.Parse(query["skip"].FirstOrDefault() ?? "0");
         var parts = request.Split(' ', '/', ':');
         var (job, session) = (
             Jobs.Find(each => Text(each, "id") == parts.ElementAtOrDefault(2)),
@@ -137,7 +141,7 @@ internal sealed class StandIn : IAsyncDisposable
                                     .. provider.Select(id => new JsonObject
                                     {
                                         ["id"] = id,
-                                        ["currentAvailability"] = "Available",
+                                        ["currentAvailability"] = Availability,
                                         ["averageQueueTime"] = 10,
                                         ["numQubits"] = id == "tiny.device" ? 10 : null,
                                     }),
@@ -146,7 +150,9 @@ internal sealed class StandIn : IAsyncDisposable
                     ]
                 );
             case ["GET", "jobs"]:
-                return Page("jobs", skip, Jobs);
+                return query["orderby"] == "CreationTime desc"
+                    ? Page("jobs", skip, [.. Enumerable.Reverse(Jobs)], "&orderby=CreationTime%20desc")
+                    : Page("jobs", skip, Jobs);
             case ["POST", "storage", "sasUri"]:
                 var container = storage.Blobs.GetBlobContainerClient(Text(body, "containerName"));
                 await container.CreateIfNotExistsAsync();
@@ -172,7 +178,7 @@ internal sealed class StandIn : IAsyncDisposable
             case ["PUT", "jobs", var id] when job is null:
                 return await SubmitAsync(id, body!);
             case ["GET", "jobs", _]:
-                if (Text(job, "status") == "Waiting" && !Holds(Jobs.IndexOf(job!)))
+                if (Text(job, "status") == "Waiting" && Availability != "Degraded" && !Holds(Jobs.IndexOf(job!)))
                     await FinishAsync(job!);
                 return Found(job);
             case ["POST", "jobs", _, "cancel"] when body is null && job is not null:
@@ -188,14 +194,14 @@ internal sealed class StandIn : IAsyncDisposable
         && Targets.Contains(Text(item, "target"))
         && Text(item, "target").StartsWith($"{Text(item, "providerId")}.", StringComparison.Ordinal);
 
-    private (int, JsonNode) Page(string path, int skip, List<JsonObject> items) =>
+    private (int, JsonNode) Page(string path, int skip, List<JsonObject> items, string order = "") =>
         (
             200,
             new JsonObject
             {
                 ["value"] = new JsonArray([.. items.Skip(skip).Take(PageSize).Select(item => item.DeepClone())]),
                 ["nextLink"] =
-                    skip + PageSize < items.Count ? $"{OtherHost ?? app.Urls.Single()}{Prefix}{path}?skip={skip + PageSize}" : null,
+                    skip + PageSize < items.Count ? $"{OtherHost ?? app.Urls.Single()}{Prefix}{path}?skip={skip + PageSize}{order}" : null,
             }
         );
 
@@ -222,6 +228,8 @@ internal sealed class StandIn : IAsyncDisposable
             return Violation($"the job is malformed: {job}");
         }
 
+        if (Availability == "Unavailable" && Text(job, "providerId") == "quantinuum")
+            return Error(400, "TargetUnavailable", "The target accepts no jobs.");
         if (Text(session, "status") != "Waiting")
             return Error(400, "InvalidJobDefinition", "Session is already in a terminal state.");
         (job["status"], job["errorData"], job["outputDataUri"]) = (
@@ -246,7 +254,8 @@ internal sealed class StandIn : IAsyncDisposable
             new BlobClientOptions(BlobClientOptions.ServiceVersion.V2023_01_03)
         );
         var qir = (await container.GetBlobClient("inputData").DownloadContentAsync()).Value.Content.ToString();
-        await container.GetBlobClient("outputData").UploadAsync(BinaryData.FromString(Target.Run(qir, (int)job["inputParams"]!["shots"]!)));
+        var results = Target.Run(qir, (int)job["inputParams"]!["shots"]!, isScaled: Text(job, "target") == "ionq.simulator");
+        await container.GetBlobClient("outputData").UploadAsync(BinaryData.FromString(results));
         var output = storage.Blobs.GetBlobContainerClient(container.Name).GetBlobClient("outputData");
         (job["status"], job["outputDataUri"]) = (
             "Succeeded",

@@ -14,21 +14,30 @@ internal sealed class StandInTarget
 
     public double ShareLost { get; set; }
 
+    /// <summary>How it spells 0, 1 and a lost qubit.</summary>
+    public (object Zero, object One, object Lost) Markers { get; set; } = (0, 1, "-");
+
     public int MostQubits { get; private set; }
 
-    public string Run(string qir, int shots)
+    public string Run(string qir, int shots, bool isScaled)
     {
         Assert.Contains("\"qir_profiles\"=\"base_profile\"", qir);
         var circuit = Circuit.Parse(qir);
         MostQubits = Math.Max(MostQubits, CircuitSize.Of(circuit.Gates).Qubits);
         var outcomes = PlainSimulator.Outcomes(circuit).ToList();
-        object[] Draw()
+        string Draw()
         {
             var left = random.NextDouble();
-            var bits = outcomes.SkipWhile(outcome => (left -= outcome.Value) > 1e-12).First().Key;
-            return [.. bits.Select((bit, place) => place == 0 && random.NextDouble() < ShareLost ? "-" : (object)(bit - '0'))];
+            return outcomes.SkipWhile(outcome => (left -= outcome.Value) > 1e-12).First().Key;
         }
-        var taken = Enumerable.Range(0, (int)Math.Ceiling(shots * ShareTaken)).Select(_ => Draw()).ToList();
+        object Marker(char bit, int place) =>
+            place == 0 && random.NextDouble() < ShareLost ? Markers.Lost
+            : bit == '1' ? Markers.One
+            : Markers.Zero;
+        var drawn = isScaled
+            ? outcomes.SelectMany(outcome => Enumerable.Repeat(outcome.Key, (int)Math.Round(outcome.Value * shots)))
+            : Enumerable.Range(0, (int)Math.Ceiling(shots * ShareTaken)).Select(_ => Draw());
+        var taken = drawn.Select(bits => bits.Select(Marker).ToArray()).ToList();
         var bars = taken.GroupBy(shot => $"[{string.Join(", ", shot)}]").ToList();
         return UsesVersion1
             ? JsonSerializer.Serialize(

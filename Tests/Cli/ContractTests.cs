@@ -201,7 +201,7 @@ public class ContractTests : Scratch
         ).Ended(0);
         var paper = (await Tool.RunAsync($"resources \"{Example("3sat.cnf")}\" --json")).Ended(0);
 
-        Assert.True(dry.Json.GetProperty("fewQubits").GetBoolean() && Of(dry, "qubits", "max") <= 36 && Of(dry, "price", "min") >= 168);
+        Assert.True(dry.Json.GetProperty("fewQubits").GetBoolean() && Of(dry, "qubits", "max") <= 36 && Of(dry, "price", "min") >= 25.79);
         Assert.InRange(Of(paper, "physicalQubits", "min"), 100 * Of(paper, "qubits", "max"), Of(paper, "physicalQubits", "max"));
 
         // A deeper circuit needs a larger code distance, so time grows a little faster than queries.

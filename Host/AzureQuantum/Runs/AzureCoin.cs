@@ -13,10 +13,18 @@ internal sealed class AzureCoin(CoinCircuits circuits, CoinSize size, Target tar
 {
     // A larger round comes back short and is topped up, so that a budget is checked before all of it is queued.
     private const int MostJobsAtOnce = 100;
-    private const string TossName = "r=";
+    private const string ShotName = "r=";
+    private const string HeadsName = "heads r=";
+
+    // The shot of a user's oracle has always been one bit.
+    private string TossName => Circuits.Options.MeasuresHeads && !Circuits.Problem.HasUsersOracle ? HeadsName : ShotName;
 
     public override IReadOnlyList<(long R, long Shots)> Recorded =>
         [.. run.Jobs.Recorded().Select(round => (R: ROf(round.Circuit), round.Shots)).TakeWhile(round => round.R > 0)];
+
+    /// <summary>Whether a journal's tosses return the register, which the rest of its run must then do too.</summary>
+    public static bool HasSampledRegister(Journal journal, Problem problem) =>
+        !problem.HasUsersOracle && journal.Entries.Any(entry => entry.Circuit?.StartsWith(ShotName, StringComparison.Ordinal) == true);
 
     public override async Task<IReadOnlyList<long>> MeasurePhaseAsync(int bits, int shots, CancellationToken cancel)
     {
@@ -45,7 +53,7 @@ internal sealed class AzureCoin(CoinCircuits circuits, CoinSize size, Target tar
         run.HasAnswer = estimate.Status is not (RunStatus.Interrupted or RunStatus.BudgetSpent);
 
     // 0 for the name of anything but a toss.
-    private static long ROf(string name) =>
+    private long ROf(string name) =>
         name.StartsWith(TossName, StringComparison.Ordinal)
         && long.TryParse(name.AsSpan(TossName.Length), CultureInfo.InvariantCulture, out var r)
             ? r

@@ -3,7 +3,7 @@ using ApproxCounting.Core;
 namespace ApproxCounting.AzureQuantum;
 
 /// <summary>The Azure session that holds a run's jobs. It is opened for the first job, and again if it has timed out.</summary>
-internal sealed class Session(Workspace workspace, WorkspaceClient client, Journal journal, string providerId, string target)
+internal sealed class Session(Workspace workspace, WorkspaceClient client, Journal journal, string providerId, string target, bool? debias)
 {
     private static readonly TimeSpan TimeToClose = TimeSpan.FromSeconds(5);
 
@@ -15,6 +15,14 @@ internal sealed class Session(Workspace workspace, WorkspaceClient client, Journ
     {
         var (container, input) = await Storage.UploadAsync(jobId, qir, cancel).ConfigureAwait(false);
         id ??= await LiveSessionAsync(cancel).ConfigureAwait(false);
+        var inputParams = new Dictionary<string, object>
+        {
+            ["entryPoint"] = "ENTRYPOINT__main",
+            ["arguments"] = Array.Empty<object>(),
+            ["shots"] = shots,
+        };
+        if (debias is not null)
+            inputParams["error-mitigation"] = new { debias };
         for (var attempt = 0; ; attempt++)
         {
             var job = new
@@ -29,12 +37,7 @@ internal sealed class Session(Workspace workspace, WorkspaceClient client, Journ
                 inputDataUri = input,
                 inputDataFormat = "qir.v1",
                 outputDataFormat = "microsoft.quantum-results.v2",
-                inputParams = new
-                {
-                    entryPoint = "ENTRYPOINT__main",
-                    arguments = Array.Empty<object>(),
-                    shots,
-                },
+                inputParams,
             };
             if (await client.SubmitAsync(jobId, job, cancel).ConfigureAwait(false) is not { } refusal)
                 return;

@@ -5,7 +5,7 @@ namespace ApproxCounting.AzureQuantum;
 
 /// <summary>What a job measured.</summary>
 /// <param name="Counts">How often each outcome came, spelled as 0s and 1s in the order of the program's results.</param>
-/// <param name="Lost">The shots that ended in an error or lost a qubit.</param>
+/// <param name="Lost">The shots that ended in an error, lost a qubit, or have a result that is neither 0 nor 1.</param>
 internal sealed record JobOutput(SortedDictionary<string, long> Counts, long Lost)
 {
     /// <summary>Reads either version of the results format.</summary>
@@ -65,7 +65,7 @@ internal sealed record JobOutput(SortedDictionary<string, long> Counts, long Los
         return bars.Select(bar => (bar.Bits, (long)Math.Round(bar.Share * (taken > 0 ? taken : shots))));
     }
 
-    // A lost qubit, or a failed shot, becomes "-".
+    // A failed shot, and any marker but a bit, becomes "-": the job is paid for, so its other shots are kept.
     private static string Bits(JsonElement outcome) =>
         outcome.ValueKind switch
         {
@@ -74,20 +74,19 @@ internal sealed record JobOutput(SortedDictionary<string, long> Counts, long Los
             JsonValueKind.Object => string.Concat(
                 Enumerable.Range(1, outcome.GetPropertyCount()).Select(item => Bits(outcome.GetProperty($"Item{item}")))
             ),
-            JsonValueKind.Number or JsonValueKind.String => string.Concat(
+            JsonValueKind.Number or JsonValueKind.String or JsonValueKind.True or JsonValueKind.False => string.Concat(
                 outcome
                     .ToString()
                     .Split(['[', ']', '(', ')', ',', ' ', '"', '\''], StringSplitOptions.RemoveEmptyEntries)
                     .Select(bit =>
                         bit switch
                         {
-                            "0" or "Zero" => '0',
-                            "1" or "One" => '1',
-                            "2" or "-" or "Loss" => '-',
-                            _ => throw new FormatException(),
+                            "0" or "Zero" or "False" or "false" => '0',
+                            "1" or "One" or "True" or "true" => '1',
+                            _ => '-',
                         }
                     )
             ),
-            _ => throw new FormatException(),
+            _ => "-",
         };
 }

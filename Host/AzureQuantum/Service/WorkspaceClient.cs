@@ -35,12 +35,14 @@ internal sealed class WorkspaceClient
 
     public async Task<List<(string Provider, TargetReply Target)>> TargetsAsync(CancellationToken cancel) =>
         [
-            .. (await ListAsync<ProviderReply>("providerStatus", cancel).ToListAsync(cancel).ConfigureAwait(false)).SelectMany(provider =>
-                (provider.Targets ?? []).Select(target => (provider.Id, target))
+            .. (await ListAsync<ProviderReply>(Address("providerStatus"), cancel).ToListAsync(cancel).ConfigureAwait(false)).SelectMany(
+                provider => (provider.Targets ?? []).Select(target => (provider.Id, target))
             ),
         ];
 
-    public IAsyncEnumerable<JobReply> JobsAsync(CancellationToken cancel) => ListAsync<JobReply>("jobs", cancel);
+    /// <summary>The newest come first.</summary>
+    public IAsyncEnumerable<JobReply> JobsAsync(CancellationToken cancel) =>
+        ListAsync<JobReply>(new Uri($"{Address("jobs").AbsoluteUri}&orderby=CreationTime%20desc"), cancel);
 
     /// <summary>A signed address for a container, which this call creates, or for a blob in it.</summary>
     public async Task<Uri> SasAsync(string containerName, string? blobName, CancellationToken cancel) =>
@@ -124,10 +126,10 @@ internal sealed class WorkspaceClient
 
     private Uri Address(string path) => new($"{workspace.Address.AbsoluteUri}/{path}?{ApiVersion}");
 
-    private async IAsyncEnumerable<T> ListAsync<T>(string path, [EnumeratorCancellation] CancellationToken cancel)
+    private async IAsyncEnumerable<T> ListAsync<T>(Uri first, [EnumeratorCancellation] CancellationToken cancel)
     {
         var seen = new HashSet<Uri>();
-        for (var address = Address(path); seen.Add(address) && seen.Count <= MostPages;)
+        for (var address = first; seen.Add(address) && seen.Count <= MostPages; )
         {
             var page = Read<Page<T>>(await SendAsync(RequestMethod.Get, address, null, cancel).ConfigureAwait(false));
             foreach (var item in page.Value ?? [])

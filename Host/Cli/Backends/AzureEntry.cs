@@ -17,6 +17,8 @@ internal sealed class AzureEntry : CircuitBackendEntry
     );
     private static readonly Flag<long?> MaxShots = Flags.Whole("--max-shots", "S", "The same for shots.");
 
+    public static Flag<bool> Debias { get; } = Flags.Switch("--debias", "Have an IonQ QPU debias each job, at a higher minimum price.");
+
     public static Flag<bool> DryRun { get; } = Flags.Switch("--dry-run", "Print the run's size and price, without signing in.");
 
     public static Flag<string?> Journal { get; } =
@@ -25,12 +27,15 @@ internal sealed class AzureEntry : CircuitBackendEntry
     public override string Name => "azure";
 
     public override IReadOnlyList<Flag> Takes =>
-        [TargetId, DryRun, Yes, MaxJobs, MaxShots, Journal, .. CircuitFlags.All];
+        [TargetId, DryRun, Yes, MaxJobs, MaxShots, Journal, Debias, .. CircuitFlags.All];
 
     public override Target TargetOf(ParseResult parsed) =>
         Target.ForEstimate(
             parsed.Get(TargetId) ?? throw new InputException("--backend azure needs --target ID: 'approxcount azure targets' lists them")
-        );
+        ) with
+        {
+            Debiases = parsed.Get(Debias),
+        };
 
     protected override Backend Create(ParseResult parsed, CircuitOptions circuits, Terminal terminal, CancellationToken cancel)
     {
@@ -45,6 +50,7 @@ internal sealed class AzureEntry : CircuitBackendEntry
             JournalPath = parsed.Get(Journal),
             MaxJobs = parsed.Get(MaxJobs),
             MaxShots = parsed.Get(MaxShots),
+            Debiases = parsed.Get(Debias),
             Confirm = Confirm,
             Notify = terminal.Notify,
         };

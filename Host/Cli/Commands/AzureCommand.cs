@@ -28,7 +28,11 @@ internal sealed class AzureCommand : ToolCommand
     {
         this.terminal = terminal;
         var targets = new ToolCommand("targets", "List the workspace's targets.", ("Find an id for --target.", "azure targets"));
-        var jobs = new ToolCommand("jobs", "List the workspace's jobs.", ("See what is waiting, and what it cost.", "azure jobs --top 10"));
+        var jobs = new ToolCommand(
+            "jobs",
+            "List the workspace's jobs, newest first.",
+            ("See what is waiting, and what it cost.", "azure jobs --top 10")
+        );
         var cancel = new ToolCommand(
             "cancel",
             "Cancel waiting jobs.",

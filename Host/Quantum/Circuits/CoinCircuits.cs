@@ -45,7 +45,7 @@ public sealed class CoinCircuits
 
     internal EntryPoints Entries { get; }
 
-    private bool SamplesRegister => !Problem.HasUsersOracle && RegisterSize > 0;
+    private bool SamplesRegister => !Entries.Shot.HasLastQuery && RegisterSize > 0;
 
     /// <summary>The phases that shots of <see cref="PhaseAsync"/> gave, from how often each string of results came.</summary>
     public static IReadOnlyList<long> PhasesOf(IEnumerable<KeyValuePair<string, long>> counts) =>
@@ -62,8 +62,8 @@ public sealed class CoinCircuits
     public Task<Circuit> TossAsync(long r, CancellationToken cancel = default) => compiler.WholeAsync(Entries.Toss(r), cancel);
 
     /// <summary>
-    /// One toss as a device should run it, for <see cref="TallyOf"/>. Unless the oracle is the user's it measures the register,
-    /// and leaves the last query to the host.
+    /// One toss as a device should run it, for <see cref="TallyOf"/>. It measures the register and leaves the last query to the host,
+    /// unless the oracle is the user's or <see cref="CircuitOptions.MeasuresHeads"/> is set.
     /// </summary>
     public Task<Circuit> ShotAsync(long r, CancellationToken cancel = default) =>
         compiler.WholeAsync(SamplesRegister ? Entries.Sample(r) : Entries.Toss(r), cancel);

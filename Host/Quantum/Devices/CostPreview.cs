@@ -122,7 +122,8 @@ public sealed class CostPreview
         yield return ("jobs", $"{Jobs}");
         yield return (
             "price",
-            Price is { } price ? $"about {price} {Target.Tariff!.Unit}, by the formula of {Tariff.Date}"
+            Price is { } price
+                ? $"about {price} {Target.Tariff!.Unit}, by the formula of {Tariff.Date}{(Target.Debiases ? " with debiasing" : "")}"
             : Target.IsFree ? "free"
             : "paid, by no formula known here"
         );

@@ -18,17 +18,18 @@ internal enum TargetKind
 /// <summary>What is known of a target without signing in. One that is not listed is taken for a paid device of unknown size.</summary>
 public sealed record Target
 {
-    // IonQ's minimum charge is that with error mitigation, which is on by default.
-    private static readonly Tariff Aria = new("USD", 97.50, 0.000220, 0.000975);
-    private static readonly Tariff Forte = new("USD", 168.195, 0.0001645, 0.001121);
+    private static readonly Tariff Aria = new("USD", 12.4166, 0.000220, 0.000975, PerDebiasedJob: 97.50);
+    private static readonly Tariff Forte = new("USD", 25.7899, 0.0001645, 0.001121, PerDebiasedJob: 168.195);
     private static readonly Tariff Quantinuum = new("HQC (Quantinuum credits)", 5, 1 / 5000.0, 10 / 5000.0, 5 / 5000.0);
+
+    private readonly Tariff? tariff;
 
     private Target(string id, TargetKind kind, int? qubits, Tariff? tariff = null)
     {
         Id = id;
         Kind = kind;
         Qubits = qubits;
-        Tariff = tariff;
+        this.tariff = tariff;
     }
 
     /// <summary>The shots of one job: the limit of every target that states one.</summary>
@@ -48,7 +49,17 @@ public sealed record Target
 
     internal TargetKind Kind { get; }
 
-    internal Tariff? Tariff { get; }
+    internal Tariff? Tariff => Debiases && tariff?.PerDebiasedJob is { } minimum ? tariff with { PerJob = minimum } : tariff;
+
+    /// <summary>Whether it is a QPU of IonQ's, whose jobs are debiased unless they say otherwise.</summary>
+    public bool OffersDebiasing => Id.StartsWith("ionq.qpu.", StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>Whether its jobs are to be debiased, which raises their minimum price.</summary>
+    public bool Debiases
+    {
+        get;
+        init => field = !value || OffersDebiasing ? value : throw new InputException($"--debias is for IonQ's QPUs, and {Id} is not one");
+    }
 
     /// <summary>Whether its jobs cost nothing.</summary>
     public bool IsFree => Kind is TargetKind.Simulator or TargetKind.ScalingSimulator or TargetKind.SyntaxChecker;
@@ -64,11 +75,13 @@ public sealed record Target
             _ => null,
         };
 
-    /// <summary>The cheapest form of some circuits that is no wider than this target, if there is one.</summary>
-    public CoinCircuits Fit(CoinCircuits circuits) =>
-        Qubits is { } width && !(circuits.Options.MaxQubits < width)
-            ? circuits.With(circuits.Options with { MaxQubits = width })
-            : circuits;
+    /// <summary>The cheapest form of some circuits that suits this target and is no wider, if there is one.</summary>
+    public CoinCircuits Fit(CoinCircuits circuits)
+    {
+        // A scaling simulator rounds each outcome's count, so a register's many rare outcomes would come back as none.
+        var options = Kind == TargetKind.ScalingSimulator ? circuits.Options with { MeasuresHeads = true } : circuits.Options;
+        return circuits.With(Qubits is { } width && !(options.MaxQubits < width) ? options with { MaxQubits = width } : options);
+    }
 
     /// <summary>The target with this id, which is to give an estimate.</summary>
     /// <exception cref="InputException">It is a syntax checker.</exception>

@@ -6,7 +6,8 @@ internal sealed record Tariff(
     double PerJob,
     double PerOneQubitGate,
     double PerTwoQubitGate,
-    double PerPreparationOrMeasurement = 0
+    double PerPreparationOrMeasurement = 0,
+    double? PerDebiasedJob = null
 )
 {
     public const string Date = "September 2025";

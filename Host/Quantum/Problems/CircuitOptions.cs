@@ -33,4 +33,7 @@ public sealed record CircuitOptions
 
     /// <summary>Whether to take as few qubits as possible, whatever that costs in gates.</summary>
     public bool FewQubits { get; init; }
+
+    /// <summary>Whether a device's shot makes the last query itself and measures one qubit, even where the host could check the item.</summary>
+    public bool MeasuresHeads { get; init; }
 }

@@ -28,8 +28,8 @@ internal sealed class EntryPoints(Problem problem, double padding, CircuitOption
 
     private readonly ConcurrentDictionary<Use, ProblemCode> codes = [];
 
-    /// <summary>What a device runs: the iterations, and the last query if only the circuit can make it.</summary>
-    public Use Shot => new(HasLastQuery: problem.HasUsersOracle);
+    /// <summary>What a device runs: the iterations, and the last query unless the host is to make it.</summary>
+    public Use Shot => new(HasLastQuery: problem.HasUsersOracle || options.MeasuresHeads);
 
     /// <summary>Preparation, one iteration and measurement, as three sections.</summary>
     public Package CoinSections(Use use) => Calling(use, "EmitTossParts", "");

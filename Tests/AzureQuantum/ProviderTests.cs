@@ -1,0 +1,96 @@
+using ApproxCounting.AzureQuantum;
+
+namespace ApproxCounting.Tests.AzureQuantum;
+
+/// <summary>What is peculiar to one provider.</summary>
+[Collection(nameof(Azurite))]
+public sealed class ProviderTests(Azurite storage) : AzureTest(storage)
+{
+    [Fact]
+    public async Task IonQsSimulator_MeasuresOneQubit_SoThatRoundingLosesNoShots()
+    {
+        var run = await RunAsync(new Sequential(100), problem: MarkedItems.Parse(256, "3,100-120"), target: "ionq.simulator");
+
+        Assert.Equal(22, run.Value);
+        Assert.All(run.Rounds, round => Assert.InRange(round.Shots, 99, 10_000));
+        Assert.All(Service.Jobs, job => Assert.StartsWith("approxcount heads r=", (string?)job["name"]));
+        var jobs = Service.Jobs.Count;
+        var again = await RunAsync(new Sequential(100), problem: MarkedItems.Parse(256, "3,100-120"), target: "ionq.simulator");
+        Assert.Equal((22, jobs), (again.Value, Service.Jobs.Count));
+    }
+
+    [Fact]
+    public async Task IonQsSimulator_ResumesAJournalThatMeasuredTheRegister()
+    {
+        await RunAsync(target: "ionq.simulator", maxJobs: 0);
+        var counts = string.Join(", ", Enumerable.Range(0, 16).Select(item => $"\"{item:b4}\": 10"));
+        await File.AppendAllLinesAsync(
+            JournalPath,
+            [
+                """{"event": "job", "id": "a", "slot": 0, "circuit": "r=1", "shots": 160}""",
+                $$"""{"event": "result", "id": "a", "counts": { {{counts}} }, "lost": 0}""",
+            ]
+        );
+
+        var run = await RunAsync(target: "ionq.simulator");
+
+        Assert.Equal((1, 160, 30), (run.Rounds[0].R, run.Rounds[0].Shots, run.Rounds[0].Marked));
+        Assert.Contains(Notices, notice => notice.Contains("measure the whole register"));
+    }
+
+    [Theory]
+    [InlineData("ionq.qpu.forte-1", "", false, 25.79)]
+    [InlineData("ionq.qpu.forte-1", "--debias", true, 168.19)]
+    [InlineData("quantinuum.qpu.h2-1", "", null, 5)]
+    public async Task Debiasing_IsOffUnlessAskedFor_AndIsPriced(string target, string flag, bool? debias, double minimum)
+    {
+        var command = $"{Command} --target {target} {flag} --method classical --absolute --epsilon 8";
+        var preview = (await ToolAsync($"{command} --dry-run")).Ended(0).Json;
+        (await ToolAsync($"{command} --yes")).Ended(0);
+
+        Assert.InRange(preview.GetProperty("price").GetProperty("min").GetDouble(), minimum, minimum + 2);
+        Assert.Equal(debias, (bool?)Service.Jobs[0]["inputParams"]!["error-mitigation"]?["debias"]);
+    }
+
+    [Fact]
+    public async Task Debiasing_IsRefusedElsewhere() =>
+        (await ToolAsync($"{Command} --target rigetti.sim.qvm --debias")).Refused("--debias is for IonQ's QPUs");
+
+    [Fact]
+    public async Task Quantinuum_AcceptsNoJobsWhenUnavailable_AndHoldsThemWhenDegraded()
+    {
+        Service.Availability = "Unavailable";
+        await Assert.ThrowsAsync<BackendException>(() => RunAsync(target: "quantinuum.qpu.h2-1"));
+        Assert.Contains(Notices, notice => notice.Contains("accepts no jobs"));
+        Assert.Empty(Service.Jobs);
+
+        Service.Availability = "Degraded";
+        var run = RunAsync(target: "quantinuum.qpu.h2-1");
+        await UntilJobsAsync(1);
+        Service.Availability = "Available";
+        Assert.Equal(3, (await run).Value);
+        Assert.Contains(Notices, notice => notice.Contains("accepts jobs, which will wait"));
+    }
+
+    [Theory]
+    [InlineData("False", "True", ".")]
+    [InlineData(false, true, null)]
+    public async Task OtherMarkers_AreReadOrPassedOver(object zero, object one, object? unknown)
+    {
+        (Service.Target.Markers, Service.Target.ShareLost) = ((zero, one, unknown!), 0.2);
+
+        Assert.Equal(3, (await RunAsync()).Value);
+        Assert.Contains(Notices, notice => notice.Contains("shots were lost"));
+    }
+
+    [Fact]
+    public async Task Jobs_AreListedNewestFirst()
+    {
+        await RunAsync();
+
+        var listed = await Tool.QuickWorkspace(Service.Connection).JobsAsync().Select(job => job.Id).ToListAsync();
+
+        Assert.True(listed.Count > 2);
+        Assert.Equal(Service.Jobs.Select(job => (string?)job["id"]).Reverse(), listed);
+    }
+}
