@@ -11,7 +11,7 @@ namespace ApproxCounting.AzureQuantum;
 /// <param name="target">The target's id, such as "ionq.qpu.forte-1".</param>
 public sealed class AzureBackend(Workspace workspace, string target) : Backend
 {
-    /// <summary>A batch for <see cref="Sequential"/> that suits jobs which each wait in a queue and have a minimum price.</summary>
+    /// <summary>A batch for <see cref="Sequential"/> and <see cref="Robust"/> that suits jobs which each wait in a queue and have a minimum price.</summary>
     public const int SuggestedBatch = 100;
 
     /// <inheritdoc/>
@@ -29,6 +29,9 @@ public sealed class AzureBackend(Workspace workspace, string target) : Backend
     /// <summary>The most shots that the journal's jobs may come to ask for.</summary>
     public long? MaxShots { get; init; }
 
+    /// <summary>The target's error rates, in place of the published ones.</summary>
+    public ErrorRates? Rates { get; init; }
+
     /// <inheritdoc cref="Target.Debiases"/>
     public bool Debiases { get; init; }
 
@@ -42,6 +45,7 @@ public sealed class AzureBackend(Workspace workspace, string target) : Backend
     protected override async Task<Coin> OpenAsync(CoinCircuits circuits, Request? request, long seed, CancellationToken cancel)
     {
         var known = Target.ForEstimate(target) with { Debiases = Debiases };
+        known = known with { Rates = Rates ?? known.Rates };
         var client = new WorkspaceClient(workspace);
         var (provider, listed) = await FindTargetAsync(client, cancel).ConfigureAwait(false);
         var device = listed.NumQubits > 0 ? known with { Qubits = listed.NumQubits } : known;
@@ -98,7 +102,11 @@ public sealed class AzureBackend(Workspace workspace, string target) : Backend
         if (preview is { Fits: false })
             throw new InputException(preview.Obstacle!);
         if (device.IsFree && preview?.Obstacle is null)
+        {
+            foreach (var (label, text) in preview?.NoiseLines() ?? [])
+                Notify?.Invoke($"{label,-10} {text}");
             return;
+        }
         var concern = preview?.Obstacle ?? $"{target} is a paid target";
         var summary = string.Join('\n', (preview?.Lines() ?? []).Select(line => $"{line.Label,-10} {line.Text}").Append(concern));
         if (Confirm?.Invoke(summary) != true)

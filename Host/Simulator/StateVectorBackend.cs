@@ -15,13 +15,19 @@ public sealed class StateVectorBackend : Backend
     /// <inheritdoc/>
     public override string Name => "statevector";
 
+    /// <inheritdoc/>
+    public override string? Caveat => Device is null ? null : "the guarantee assumes no noise, and this is a rehearsal with faults";
+
     /// <summary>
     /// Whether to raise the checked iteration to a power, rather than apply it (r − 1) / 2 times. No distribution changes.
     /// Without it, an edited library that fails its check is run all the same, and the result has a <see cref="Estimate.Defect"/>.
     /// </summary>
     public bool FastForward { get; init; } = true;
 
-    /// <summary>Without fast-forward, a run that is expected to take longer is refused, or stopped with the bounds reached.</summary>
+    /// <summary>The device to rehearse for, if any: its own circuits are then run, with random faults at its <see cref="Target.Rates"/>.</summary>
+    public Target? Device { get; init; }
+
+    /// <summary>Without fast-forward or with a <see cref="Device"/>, a run that is expected to take longer is refused, or stopped with the bounds reached.</summary>
     public TimeSpan TimeLimit { get; init; } = TimeBudget.DefaultLimit;
 
     /// <summary>Makes the checks that other backends cannot: that a user's circuit keeps its contract, and that an edited library is sound.</summary>
@@ -62,6 +68,14 @@ public sealed class StateVectorBackend : Backend
     /// <inheritdoc/>
     protected override async Task<Coin> OpenAsync(CoinCircuits circuits, Request? request, long seed, CancellationToken cancel)
     {
+        if (Device is not null)
+        {
+            var check = await CheckAsync(Device.Fit(circuits), request?.Estimator ?? new Robust(), cancel).ConfigureAwait(false);
+            return check.Defect is null
+                ? await NoisyCoin.OpenAsync(this, circuits, request, seed, cancel).ConfigureAwait(false)
+                : throw new InputException($"{circuits.Options.Library.Folder}: {check.Defect}");
+        }
+
         var machine = Machine.Local(cancel);
         circuits = await CompiledCoin.InToffoliGatesAsync(circuits, cancel).ConfigureAwait(false);
         StepwiseCoin coin;

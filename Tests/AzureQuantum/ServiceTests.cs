@@ -104,6 +104,7 @@ public class ServiceTests
     [InlineData("""{"Histogram":["[0, 1]",0.7,"[1, 1]",0.3]}""", "01:7 11:3", 0)]
     [InlineData("""{"Histogram":["[0, 1]",0.875,"[1, 1]",0.125]}""", "01:7 11:1", 0)]
     [InlineData("""{"Histogram":["[0, 1]",0.5,"[1, -]",0.4]}""", "01:5", 4)]
+    [InlineData("""{"Results":[{"Shots":[[0,7],["False","True"],[".",1]]}]}""", "01:1", 2)]
     public void Output_IsReadInBothVersions(string json, string counts, int lost)
     {
         var output = JobOutput.Parse(Encoding.UTF8.GetBytes(json), shots: 10, width: 2);

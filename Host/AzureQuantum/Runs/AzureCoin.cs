@@ -19,6 +19,10 @@ internal sealed class AzureCoin(CoinCircuits circuits, CoinSize size, Target tar
     // The shot of a user's oracle has always been one bit.
     private string TossName => Circuits.Options.MeasuresHeads && !Circuits.Problem.HasUsersOracle ? HeadsName : ShotName;
 
+    public override FaultRates? Faults => target.Rates?.FaultsOf(size);
+
+    public override bool IsNoisy => target.IsNoisy || base.IsNoisy;
+
     public override IReadOnlyList<(long R, long Shots)> Recorded =>
         [.. run.Jobs.Recorded().Select(round => (R: ROf(round.Circuit), round.Shots)).TakeWhile(round => round.R > 0)];
 

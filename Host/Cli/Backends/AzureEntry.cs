@@ -27,15 +27,17 @@ internal sealed class AzureEntry : CircuitBackendEntry
     public override string Name => "azure";
 
     public override IReadOnlyList<Flag> Takes =>
-        [TargetId, DryRun, Yes, MaxJobs, MaxShots, Journal, Debias, .. CircuitFlags.All];
+        [TargetId, DryRun, Yes, MaxJobs, MaxShots, Journal, Debias, NoiseOptions.Noise, .. CircuitFlags.All];
+
+    /// <summary>The target with this id, as the options set it up.</summary>
+    public static Target TargetNamed(ParseResult parsed, string id) =>
+        NoiseOptions.Apply(parsed, Target.ForEstimate(id) with { Debiases = parsed.Get(Debias) });
 
     public override Target TargetOf(ParseResult parsed) =>
-        Target.ForEstimate(
+        TargetNamed(
+            parsed,
             parsed.Get(TargetId) ?? throw new InputException("--backend azure needs --target ID: 'approxcount azure targets' lists them")
-        ) with
-        {
-            Debiases = parsed.Get(Debias),
-        };
+        );
 
     protected override Backend Create(ParseResult parsed, CircuitOptions circuits, Terminal terminal, CancellationToken cancel)
     {
@@ -51,6 +53,7 @@ internal sealed class AzureEntry : CircuitBackendEntry
             MaxJobs = parsed.Get(MaxJobs),
             MaxShots = parsed.Get(MaxShots),
             Debiases = parsed.Get(Debias),
+            Rates = NoiseOptions.Device(parsed)?.Rates,
             Confirm = Confirm,
             Notify = terminal.Notify,
         };

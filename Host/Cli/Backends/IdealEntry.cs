@@ -17,8 +17,14 @@ internal sealed class IdealEntry : BackendEntry
             throw new InputException($"'{path}' {Reason}");
 
         var (quantity, truth) = ModelOptions.Read(order.Parsed)!.Value;
-        var request = order.Requests.For(quantity);
-        var coin = new IdealCoin(request.Quantity, truth, request.Seed, request.Padding, order.Parsed.Get(ModelOptions.Decay) ?? 0);
+        var request = ModelOptions.WithNoise(order.Parsed, order.Requests.For(quantity));
+        var coin = request.IdealCoinOf(truth);
+        if (request.Estimator.NoiseAssumption is not null && coin.Faults != FaultRates.None)
+        {
+            foreach (var (label, text) in (await NoiseOutlook.OfAsync(request, cancel)).Lines())
+                order.Terminal.Notify($"{label,-10} {text}");
+        }
+
         using var progress = new ProgressLine(order.Terminal);
         var estimate = await request.RunAsync(coin, progress, cancel);
         return new FinishedRun(

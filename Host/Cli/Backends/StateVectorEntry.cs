@@ -14,18 +14,21 @@ internal sealed class StateVectorEntry : CircuitBackendEntry
 
     public override string Name => "statevector";
 
-    public override IReadOnlyList<Flag> Takes => [NoFastForward, MaxHours, .. CircuitFlags.All];
+    public override IReadOnlyList<Flag> Takes => [NoiseOptions.Noise, NoFastForward, MaxHours, .. CircuitFlags.All];
 
     protected override bool ChecksCircuits => true;
 
     protected override Backend Create(ParseResult parsed, CircuitOptions circuits, Terminal terminal, CancellationToken cancel)
     {
-        if (!parsed.Get(NoFastForward))
-            parsed.Refuse("needs --backend qdk or --no-fast-forward", MaxHours);
+        if (parsed.Has(NoiseOptions.Noise))
+            parsed.Refuse("does not go with --noise, which applies every gate anyway", NoFastForward);
+        else if (!parsed.Get(NoFastForward))
+            parsed.Refuse("needs --backend qdk or --no-fast-forward, or --noise", MaxHours);
         return new StateVectorBackend
         {
             Circuits = circuits,
             FastForward = !parsed.Get(NoFastForward),
+            Device = NoiseOptions.Device(parsed),
             TimeLimit = TimeLimit(parsed),
             Notify = terminal.Notify,
         };

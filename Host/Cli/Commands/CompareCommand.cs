@@ -26,7 +26,7 @@ internal sealed class CompareCommand : ToolCommand
     private static readonly Flag<long[]?> Depths = Flags.List(
         "--max-depth",
         "D,…",
-        "For sequential: the limits on Grover iterations a shot.",
+        "For sequential and robust: the limits on Grover iterations a shot.",
         text => Flags.ParseWhole(text)
     );
     private static readonly Flag<long?> Runs = Flags.Whole(
@@ -59,7 +59,7 @@ internal sealed class CompareCommand : ToolCommand
         )
     {
         this.terminal = terminal;
-        this.Take(ModelOptions.Items, ModelOptions.TrueCount, ModelOptions.TrueAmplitude, ModelOptions.Decay, Names, Epsilons, Depths);
+        this.Take([ModelOptions.Items, ModelOptions.TrueCount, ModelOptions.TrueAmplitude, .. ModelOptions.Noise, Names, Epsilons, Depths]);
         AccuracyOptions.AddTo(this);
         Methods.Table.AddOptions(this);
         this.Take(Runs, Flags.Seed, Backend, Flags.Json, Csv, Format, Report);
@@ -101,7 +101,7 @@ internal sealed class CompareCommand : ToolCommand
                 from depth in method.Honours(Depths) && parsed.Get(Depths) is { } limits ? limits.Cast<long?>() : [null]
                 let estimator = method.Create(parsed, depth, isForDevice: false)
                 let request = new Request(estimator, ModelOptions.WithFloor(parsed, quantity, accuracy), accuracy, seed)
-                select (request with { Decay = parsed.Get(ModelOptions.Decay) ?? 0 }, depth),
+                select (ModelOptions.WithNoise(parsed, request), depth),
             ];
 
         var rows = await MeasureAsync(CasesFor(epsilons), truth, runs, cancel);

@@ -29,7 +29,7 @@ internal sealed class EstimateCommand : ToolCommand
 
         this.Take(task == Tasks.Count ? [ModelOptions.Items] : []);
         Formats.AddTo(this, task);
-        this.Take(task == Tasks.Count ? ModelOptions.TrueCount : ModelOptions.TrueAmplitude, ModelOptions.Decay);
+        this.Take([task == Tasks.Count ? ModelOptions.TrueCount : ModelOptions.TrueAmplitude, .. ModelOptions.Noise]);
         RequestOptions.AddTo(this);
         Backends.AddTo(this);
         this.Take(Flags.Seed, Flags.Json, format, Trace, Report);
@@ -46,6 +46,10 @@ internal sealed class EstimateCommand : ToolCommand
             (
                 "Count the 3 models of an expression exactly, in far fewer queries.",
                 "count --expression \"a & (b | !c)\" --method sequential --exact"
+            ),
+            (
+                "Rehearse a count with the faults of a real device, by the method that allows for them.",
+                "count --items 16 --marked 3,10-11 --exact --method robust --noise quantinuum.qpu.h2-1"
             ),
             ("Count a DIMACS file's models, and draw the run.", "count examples/3sat.cnf --report run.html")
         );
@@ -67,7 +71,8 @@ internal sealed class EstimateCommand : ToolCommand
     {
         var backend = Backends.Choose(parsed);
         var target = backend.TargetOf(parsed);
-        var requests = new RequestOptions(parsed, isForDevice: target is not null, parsed.Get(Flags.Seed) ?? Random.Shared.Next());
+        var isForDevice = target is not null || NoiseOptions.Device(parsed) is not null;
+        var requests = new RequestOptions(parsed, isForDevice, parsed.Get(Flags.Seed) ?? Random.Shared.Next());
         var style = parsed.Get(Flags.Json) ? "json" : parsed.Get(format) ?? "text";
         if (parsed.Get(format) is { } asked && asked != style)
             throw new InputException($"--json does not go with --format {asked}");

@@ -32,7 +32,7 @@ internal sealed class ResourcesCommand : ToolCommand
         this.terminal = terminal;
         Formats.AddTo(this, Both);
         RequestOptions.AddTo(this);
-        this.Take([TargetId, .. CircuitFlags.All, QubitModel, Flags.Json]);
+        this.Take([TargetId, AzureEntry.Debias, NoiseOptions.Noise, .. CircuitFlags.All, QubitModel, Flags.Json]);
         Run(RunAsync);
     }
 
@@ -48,7 +48,9 @@ internal sealed class ResourcesCommand : ToolCommand
 
     private async Task<ExitCode> RunAsync(ParseResult parsed, CancellationToken cancel)
     {
-        var target = parsed.Get(TargetId) is { } id ? Target.ForEstimate(id) : null;
+        if (!parsed.Has(TargetId))
+            parsed.Refuse("needs --target", AzureEntry.Debias);
+        var target = parsed.Get(TargetId) is { } id ? AzureEntry.TargetNamed(parsed, id) : NoiseOptions.Device(parsed);
         var requests = new RequestOptions(parsed, isForDevice: target is not null, seed: 0);
         var preview = await PreviewAsync(new RunOrder(parsed, Both, requests, terminal), target, cancel);
         var machine = await FaultTolerantCost.OfAsync(preview, parsed.Get(QubitModel) ?? FaultTolerantCost.QubitModels[0], cancel);

@@ -15,7 +15,8 @@ internal static class Methods
             new MethodEntry(new ChebAe()),
             new MethodEntry(new Mlae()),
             new BhmtMethod(),
-            new MethodEntry(new Classical())
+            new MethodEntry(new Classical()),
+            new RobustMethod()
         );
 
     public static Flag<string?> Chooser(string description) => Flags.LongChoice("--method", description, Table.Names);

@@ -11,7 +11,7 @@ internal sealed class SequentialMethod() : MethodEntry(new Sequential())
         Flags.Whole(
             "--batch",
             "B",
-            $"At least this many shots a round. [default: 1, on Azure {AzureBackend.SuggestedBatch}]",
+            $"At least this many shots a round. [default: 1, on Azure or with --noise {AzureBackend.SuggestedBatch}]",
             1,
             int.MaxValue
         );
@@ -20,6 +20,9 @@ internal sealed class SequentialMethod() : MethodEntry(new Sequential())
 
     public override IReadOnlyList<Flag> Takes => [Batch, MaxDepth];
 
+    public static int BatchOf(ParseResult parsed, bool isForDevice) =>
+        (int)(parsed.Get(Batch) ?? (isForDevice ? AzureBackend.SuggestedBatch : 1));
+
     public override Estimator Create(ParseResult parsed, long? maxDepth, bool isForDevice) =>
-        new Sequential((int)(parsed.Get(Batch) ?? (isForDevice ? AzureBackend.SuggestedBatch : 1)), maxDepth);
+        new Sequential(BatchOf(parsed, isForDevice), maxDepth);
 }

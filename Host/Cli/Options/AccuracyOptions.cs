@@ -18,7 +18,8 @@ internal static class AccuracyOptions
     public static Flag<bool> Absolute { get; } =
         Flags.Switch("--absolute", "Take ε as an additive error, in items for a count. Not for aaronson-rall.");
 
-    public static Flag<bool> Exact { get; } = Flags.Switch("--exact", "For sequential: the exact count, with probability 1 − δ.");
+    public static Flag<bool> Exact { get; } =
+        Flags.Switch("--exact", "For sequential and robust: the exact count, with probability 1 − δ.");
 
     public static void AddTo(Command command) => command.Take(Epsilon, Delta, Absolute, Exact, ModelOptions.Floor);
 

@@ -16,7 +16,14 @@ internal static class ModelOptions
         Flags.Real("--true-amplitude", "A", "Toss the ideal coin of this amplitude, with no circuit.");
 
     public static Flag<double?> Decay { get; } =
-        Flags.Real("--decay", "P", "With a true value: the chance that a Grover iteration makes the coin fair, as noise would.");
+        Flags.Real("--decay", "P", "With a true value: the chance of a fault in each Grover iteration.");
+
+    public static Flag<double?> DecayTo { get; } = Flags.Real("--decay-to", "Q", "The chance that a faulty shot is heads. [default: 0.5]");
+
+    public static Flag<double?> Drift { get; } = Flags.Real("--drift", "ANGLE", "With a true value: each iteration turns by 2(θ + ANGLE).");
+
+    /// <summary>The ideal coin's noise.</summary>
+    public static IReadOnlyList<Flag> Noise => [Decay, DecayTo, Drift];
 
     public static Flag<double?> Floor { get; } =
         Flags.Real(
@@ -35,16 +42,25 @@ internal static class ModelOptions
         }
         if (!parsed.Has(TrueCount))
         {
-            parsed.Refuse("needs a true value, and so the ideal backend", Decay);
+            parsed.Refuse("needs a true value, and so the ideal backend", Noise);
             return null;
         }
-        var (items, count) = (
-            parsed.Get(Items) ?? throw new InputException("--true-count needs --items N"),
-            parsed.Get(TrueCount)!.Value
-        );
+        var (items, count) = (parsed.Get(Items) ?? throw new InputException("--true-count needs --items N"), parsed.Get(TrueCount)!.Value);
         return count <= items
             ? (Quantity.Count(items), count)
             : throw new InputException($"--true-count {count} is more than the {items} items");
+    }
+
+    public static Request WithNoise(ParseResult parsed, Request request)
+    {
+        if (!parsed.Has(Decay))
+            parsed.Refuse("needs --decay", DecayTo);
+        return request with
+        {
+            Decay = parsed.Get(Decay) ?? 0,
+            DecayTo = parsed.Get(DecayTo) ?? request.DecayTo,
+            Drift = parsed.Get(Drift) ?? 0,
+        };
     }
 
     public static Quantity WithFloor(ParseResult parsed, Quantity quantity, Accuracy accuracy)

@@ -28,7 +28,7 @@ internal sealed record Comparison(Quantity Quantity, double Truth, long Seed, in
             new[]
             {
                 row.Label,
-                row.Request.Estimator.IsProved ? "proved" : "not proved",
+                row.Request.IsProvedInRehearsal ? "proved" : "not proved",
                 Numbers.Short(row.Epsilon),
                 Large(row.Trials.MeanQueries),
                 Scaled(row) is { } scaled ? Large(scaled) : "",
@@ -43,7 +43,13 @@ internal sealed record Comparison(Quantity Quantity, double Truth, long Seed, in
         $"{Numbers.Of(Runs, "run")} each on the ideal coin with "
         + $"{(IsOfCount ? $"N = {Quantity.Maximum:F0}, K = {Truth:F0}" : $"a = {Truth}")}, "
         + $"{JsonOutput.NameOf(Accuracy.Kind)} error, δ = {Accuracy.Delta}, "
-        + $"{(Rows[0].Request.Decay > 0 ? $"decay {Rows[0].Request.Decay}, " : "")}seed {Seed}."
+        + $"{Noise}seed {Seed}."
+        + string.Concat(
+            Rows.Select(row => row.Request.Estimator)
+                .Where(method => method.NoiseAssumption is not null)
+                .Select(method => $" {method.Name} assumes that {method.NoiseAssumption}.")
+                .Distinct()
+        )
         + (Constants is [] ? "" : $" The paper's constants are changed: {RunSummary.InWords(Constants)}.")
         + (IsInterrupted ? $" Interrupted: the last row has {Numbers.Of(Rows[^1].Trials.Runs, "run")}." : "");
 
@@ -53,6 +59,16 @@ internal sealed record Comparison(Quantity Quantity, double Truth, long Seed, in
 
     private List<(string Name, double Value)> Constants =>
         [.. Rows.SelectMany(row => PaperMethod.ChangesOf(row.Request.Estimator)).Distinct()];
+
+    private string Noise
+    {
+        get
+        {
+            var request = Rows[0].Request;
+            var decay = request.DecayTo == 0.5 ? $"decay {request.Decay}, " : $"decay {request.Decay} to {request.DecayTo}, ";
+            return (request.Decay > 0 ? decay : "") + (request.Drift != 0 ? $"drift {request.Drift}, " : "");
+        }
+    }
 
     private Accuracy Accuracy => Rows[0].Request.Goal.Accuracy;
 
@@ -112,7 +128,7 @@ internal sealed record Comparison(Quantity Quantity, double Truth, long Seed, in
         new()
         {
             ["method"] = row.Method,
-            ["proved"] = row.Request.Estimator.IsProved,
+            ["proved"] = row.Request.IsProvedInRehearsal,
             ["epsilon"] = row.Epsilon,
             ["maxDepth"] = row.MaxDepth,
             ["runs"] = row.Trials.Runs,

@@ -12,7 +12,7 @@ internal static class CompetitionOutput
 
         // A weight of 0 does not show that there is no model, if models can weigh nothing or less than the floor.
         var isUnsatisfiable = run.Estimate is { Status: RunStatus.Complete, Value: 0, Upper: 0 } && run.Problem?.HasWeightlessItems != true;
-        yield return run.Estimate.Defect is not null ? "s UNKNOWN"
+        yield return run.Estimate.Defect is not null || run.IgnoresNoise ? "s UNKNOWN"
         : run.Estimate.Lower > 0 ? "s SATISFIABLE"
         : isUnsatisfiable ? "s UNSATISFIABLE"
         : "s UNKNOWN";

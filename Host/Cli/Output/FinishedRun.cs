@@ -13,9 +13,17 @@ internal sealed record FinishedRun(Request Request, Estimate Estimate, string Ba
         Estimate.Defect
         ?? (
             Circuits?.Options.Library.IsEdited == true
-                ? $"the Q# is edited, and has passed its check on this problem{(BackendCaveat is null ? "" : $"; {BackendCaveat}")}"
-                : BackendCaveat
+                ? $"the Q# is edited, and has passed its check on this problem{(NoiseCaveat is null ? "" : $"; {NoiseCaveat}")}"
+                : NoiseCaveat
         );
+
+    /// <summary>Whether the coin has noise that the method does not allow for, so that nothing can be claimed.</summary>
+    public bool IgnoresNoise => Estimate.IsNoisy && Request.Estimator.NoiseAssumption is null;
+
+    private string? NoiseCaveat =>
+        IgnoresNoise ? $"{BackendCaveat ?? "the guarantee assumes no noise"}: use --method robust"
+        : Estimate.IsNoisy ? null
+        : BackendCaveat;
 
     public Quantity Quantity => Request.Quantity;
 

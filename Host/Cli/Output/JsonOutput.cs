@@ -45,9 +45,18 @@ internal static class JsonOutput
         result["queries"] = Whole(estimate.Queries);
         result["maxR"] = estimate.MaxR;
         result["padding"] = run.Request.Padding;
+        AddNoise(result, run.Request.Estimator, estimate.Faults);
         AddConstants(result, PaperMethod.ChangesOf(run.Request.Estimator));
         result["rounds"] = new JsonArray([.. estimate.Rounds.Select(Of)]);
         return result;
+    }
+
+    public static void AddNoise(JsonObject result, Estimator method, FaultRates? faults)
+    {
+        if (method is Robust robust)
+            (result["assume"], result["assumption"]) = (NameOf(robust.Assumption), robust.NoiseAssumption);
+        if (faults is not null && faults != FaultRates.None)
+            result["faults"] = new JsonObject { ["perShot"] = faults.PerShot, ["perIteration"] = faults.PerIteration };
     }
 
     public static void AddConstants(JsonObject result, List<(string Name, double Value)> changes)

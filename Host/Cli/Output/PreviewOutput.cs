@@ -12,9 +12,7 @@ internal static class PreviewOutput
         var obstacle = preview.Target is null ? null : preview.Obstacle;
         if (asJson)
         {
-            JsonOutput.Print(
-                terminal,
-                new JsonObject
+            var result = new JsonObject
                 {
                     ["method"] = method.Name,
                     ["target"] = preview.Target?.Id,
@@ -34,10 +32,12 @@ internal static class PreviewOutput
                     ["qubitModel"] = machine?.QubitModel,
                     ["physicalQubits"] = Of(machine?.PhysicalQubits),
                     ["runtimeSeconds"] = Of(machine?.Seconds),
-                    ["caveat"] = preview.Target?.Caveat,
+                    ["caveat"] = preview.Caveat,
                     ["obstacle"] = obstacle,
-                }
-            );
+                    ["noise"] = new JsonArray([.. preview.NoiseLines().Select(line => line.Text)]),
+                };
+            JsonOutput.AddNoise(result, method, preview.Faults);
+            JsonOutput.Print(terminal, result);
             return;
         }
         List<(string Label, string? Text)> lines =
@@ -50,7 +50,7 @@ internal static class PreviewOutput
             lines.Add(("machine", $"{qubits} physical qubits, fault-tolerant, of the kind {machine.QubitModel}"));
             lines.Add(("run time", $"{TimeBudget.InWords(seconds.Least)} to {TimeBudget.InWords(seconds.Most)} on that machine"));
         }
-        lines.AddRange(("caveat", preview.Target?.Caveat), ("obstacle", obstacle));
+        lines.AddRange(("caveat", preview.Caveat), ("obstacle", obstacle));
         terminal.Print(Table.Labelled(lines.Where(line => line.Text is not null)!));
     }
 

@@ -28,6 +28,8 @@ internal static class RunSummary
             yield return ("interval", estimate.Value is null ? $"{interval}, the bounds reached" : interval);
             yield return ("guarantee", Guarantee(run));
         }
+        if (run.Request.Estimator.NoiseAssumption is { } assumption)
+            yield return ("assumes", assumption);
         if (PaperMethod.ChangesOf(run.Request.Estimator) is [_, ..] changes)
             yield return ("constants", InWords(changes));
         if (run.Caveat is not null)
@@ -52,6 +54,12 @@ internal static class RunSummary
     {
         if (run.Estimate.Defect is not null)
             return "none: the coin does not land heads with probability sin²(rθ)";
+        if (run.IgnoresNoise)
+        {
+            return run.Estimate.Faults is { } faults
+                ? $"none: about {100 * faults.ShareOf(run.Estimate):0.#}% of the shots had a fault, and this method allows for none"
+                : "none: the device is noisy, and this method does not allow for that";
+        }
         var claim = (run.Estimate.Status, run.Accuracy.Kind) switch
         {
             (RunStatus.BelowFloor, _) => $"the true {run.Noun} is under the floor (--floor)",
@@ -63,7 +71,7 @@ internal static class RunSummary
         var chance = run.Accuracy.Delta < 1e-9 ? $"1 − {Numbers.Short(run.Accuracy.Delta)}" : Numbers.Percent(1 - run.Accuracy.Delta);
         var doubted = PaperMethod.ChangesOf(run.Request.Estimator) is [] ? "for this method" : "with these constants";
         return run.Estimate.IsProved
-            ? $"{claim} with probability at least {chance} (proved)"
+            ? $"{claim} with probability at least {chance} (proved{(run.Request.Estimator.NoiseAssumption is null ? "" : " under this assumption")})"
             : $"{claim} with a nominal probability of {chance} (not proved {doubted})";
     }
 }

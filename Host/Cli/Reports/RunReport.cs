@@ -12,6 +12,7 @@ internal static class RunReport
         if (rounds.Count > 0)
         {
             parts.AddRange(run.Request.Estimator is AaronsonRall paper ? PaperSections(run, paper.Constants) : OtherSections(run));
+            parts.AddRange(NoiseFigure.Sections(run));
             parts.Add(
                 Page.Section(
                     "queries",
@@ -75,7 +76,7 @@ internal static class RunReport
         const string Axis = "The axis is logarithmic on both sides of the θ found, so that early and late rounds both show.";
         if (run.FinalBounds is not { } last)
             yield break;
-        yield return run.Request.Estimator is Sequential
+        yield return run.Request.Estimator is Sequential or Robust
             ? Page.Section(
                 "survivors",
                 "The surviving values close on θ",

@@ -14,6 +14,12 @@ public interface IGroverCoin
     /// <summary>Whether the coin is free of noise by construction. If not, <see cref="Sequential"/> spends a round testing it.</summary>
     bool IsNoiseless => false;
 
+    /// <summary>How likely its shots are to have a fault, if that is known. <see cref="Robust"/> relies on it by default.</summary>
+    FaultRates? Faults => IsNoiseless ? FaultRates.None : null;
+
+    /// <summary>Whether the coin is known to have noise. A method that assumes none then proves nothing.</summary>
+    bool IsNoisy => Faults is { } faults && faults != FaultRates.None;
+
     /// <summary>Why this coin is known not to follow sin²(rθ), if it is. No estimate from it is then proved.</summary>
     string? Defect => null;
 

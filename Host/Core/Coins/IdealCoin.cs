@@ -12,7 +12,7 @@ public sealed class IdealCoin : IPhaseCoin
     /// <param name="value">Its true value.</param>
     /// <param name="seed">The seed of the draws.</param>
     /// <param name="padding">The estimator's <see cref="Estimator.PaddingFor"/>.</param>
-    /// <param name="decay">The chance that one Grover iteration turns the coin into a fair one: a model of noise.</param>
+    /// <param name="decay">The chance that one Grover iteration has a fault, after which the coin is fair: a model of noise.</param>
     public IdealCoin(Quantity quantity, double value, long seed, double padding = 1, double decay = 0)
     {
         if (!(value >= 0 && value <= quantity.Maximum))
@@ -29,7 +29,39 @@ public sealed class IdealCoin : IPhaseCoin
     public double Padding { get; }
 
     /// <inheritdoc/>
-    public bool IsNoiseless => decay == 0 && !StandsForDevice;
+    public bool IsNoiseless => Faults == FaultRates.None && Drift == 0 && !StandsForDevice;
+
+    /// <inheritdoc/>
+    public FaultRates? Faults => StandsForDevice ? DeviceFaults : DeviceFaults ?? new FaultRates(0, decay);
+
+    /// <inheritdoc/>
+    public string? Defect => Drift == 0 ? null : "the coin drifts, which no method's assumption covers";
+
+    /// <summary>The chance that a faulty shot is heads, if that is not ½.</summary>
+    public double DecayTo
+    {
+        get;
+        init =>
+            field = value is >= 0 and <= 1
+                ? value
+                : throw new InputException(
+                    FormattableString.Invariant($"a faulty shot's chance of heads, {value}, is not between 0 and 1")
+                );
+    } = 0.5;
+
+    /// <summary>A steady over-rotation: each Grover iteration turns by 2(θ + this).</summary>
+    public double Drift
+    {
+        get;
+        init =>
+            field =
+                Math.Abs(value) <= Math.PI / 2
+                    ? value
+                    : throw new InputException(FormattableString.Invariant($"the drift {value} is not an angle between −π/2 and π/2"));
+    }
+
+    /// <summary>The faults of the device that it stands for, which it then has in place of its decay.</summary>
+    internal FaultRates? DeviceFaults { get; init; }
 
     /// <summary>Whether a method should take the precautions that it would on a device, so that their cost shows.</summary>
     internal bool StandsForDevice { get; init; }
@@ -37,8 +69,8 @@ public sealed class IdealCoin : IPhaseCoin
     /// <inheritdoc/>
     public Task<Tally> TossAsync(long r, long shots, CancellationToken cancel)
     {
-        var (sin, coherence) = (Math.Sin(r * theta), Math.Pow(1 - decay, r / 2));
-        var heads = coherence * sin * sin + (1 - coherence) / 2;
+        var (sin, coherence) = (Math.Sin(r * theta + (r - 1) * Drift), DeviceFaults?.FidelityAt(r) ?? Math.Pow(1 - decay, r / 2));
+        var heads = coherence * sin * sin + (1 - coherence) * DecayTo;
         return Task.FromResult(new Tally(shots, Sampling.Binomial(random, shots, heads)));
     }
 
@@ -49,13 +81,13 @@ public sealed class IdealCoin : IPhaseCoin
     // |ψ⟩ is an even mix of the eigenvectors for ±2θ, and the inverse QFT's bits can be drawn one by one, lowest first.
     private long DrawPhase(int bits)
     {
-        var angle = random.Next(2) == 0 ? theta : -theta;
+        var angle = random.Next(2) == 0 ? theta + Drift : -theta - Drift;
         var outcome = 0L;
         for (var bit = 0; bit < bits; bit++)
         {
             var power = Math.ScaleB(1, bits - 1 - bit);
             var (sin, coherence) = (Math.Sin(power * angle - Math.ScaleB(Math.PI * outcome, -bit - 1)), Math.Pow(1 - decay, power));
-            if (random.NextDouble() < coherence * sin * sin + (1 - coherence) / 2)
+            if (random.NextDouble() < coherence * sin * sin + (1 - coherence) * DecayTo)
                 outcome |= 1L << bit;
         }
         return outcome;

@@ -17,6 +17,9 @@ public enum RunStatus
 
     /// <summary>The outcomes fit no θ, as on a noisy device. There is neither an estimate nor bounds.</summary>
     Inconsistent,
+
+    /// <summary>The noise allows no narrower bounds, and they are too wide for an estimate.</summary>
+    NoiseLimit,
 }
 
 /// <summary>The result of a run, and what it cost.</summary>
@@ -53,8 +56,14 @@ public sealed class Estimate
     /// <summary>Why there is no <see cref="Value"/>, in words.</summary>
     public string? Reason { get; }
 
-    /// <summary>Whether the method's guarantee is proved, and its coin has no known <see cref="Defect"/>.</summary>
+    /// <summary>Whether the method's guarantee is proved, and its coin has no known <see cref="Defect"/>, nor noise that the method ignores.</summary>
     public bool IsProved { get; internal init; }
+
+    /// <inheritdoc cref="IGroverCoin.IsNoisy"/>
+    public bool IsNoisy { get; internal init; }
+
+    /// <inheritdoc cref="IGroverCoin.Faults"/>
+    public FaultRates? Faults { get; internal init; }
 
     /// <summary>What was wrong with the coin, if anything is known to be. Nothing is then claimed of the value or the interval.</summary>
     public string? Defect { get; internal init; }

@@ -12,6 +12,9 @@ public abstract class Estimator
     /// <summary>Whether the (ε, δ) guarantee is proved for this method as it is implemented and set up.</summary>
     public virtual bool IsProved => false;
 
+    /// <summary>What the guarantee assumes of a noisy coin, in words; null if it assumes that there is no noise.</summary>
+    public virtual string? NoiseAssumption => null;
+
     /// <summary>The name with any settings that change a run. A journal is resumed only under the same ones.</summary>
     public virtual string Settings => Name;
 
@@ -64,11 +67,16 @@ public abstract class Estimator
         }
         return new Estimate(conclusion, experiment.Rounds)
         {
-            IsProved = IsProved && coin.Defect is null,
+            IsProved = IsProvedOn(coin),
             Defect = coin.Defect,
+            Faults = coin.Faults,
+            IsNoisy = coin.IsNoisy,
             Seed = seed,
         };
     }
+
+    /// <summary>Whether the proof's assumptions hold of a coin, for all that is known of it.</summary>
+    internal bool IsProvedOn(IGroverCoin coin) => IsProved && coin.Defect is null && (NoiseAssumption is not null || !coin.IsNoisy);
 
     /// <summary>Checks that this method can be asked for this, before anything is spent.</summary>
     internal Goal GoalFor(Quantity quantity, Accuracy accuracy) =>

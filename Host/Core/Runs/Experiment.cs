@@ -39,6 +39,9 @@ public sealed class Experiment
     /// <inheritdoc cref="IGroverCoin.IsNoiseless"/>
     public bool IsNoiseless => coin.IsNoiseless;
 
+    /// <inheritdoc cref="IGroverCoin.Faults"/>
+    public FaultRates? Faults => coin.Faults;
+
     /// <inheritdoc cref="IGroverCoin.Recorded"/>
     public IReadOnlyList<(long R, long Shots)> Recorded => coin.Recorded;
 
@@ -101,6 +104,13 @@ public sealed class Experiment
         Bounds = bounds;
         if (rounds.Count > 0)
             rounds[^1] = rounds[^1] with { Bounds = bounds, Survivors = survivors };
+    }
+
+    /// <summary>Gives every round its <see cref="Round.Band"/>.</summary>
+    internal void SetBands(Func<double, (double Low, double High)> bandAt)
+    {
+        for (var index = 0; index < rounds.Count; index++)
+            rounds[index] = rounds[index] with { Band = bandAt(rounds[index].R) };
     }
 
     /// <summary>The end of a run that was stopped early.</summary>

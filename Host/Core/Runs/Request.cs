@@ -15,7 +15,7 @@ public sealed record Request
     }
 
     /// <summary>The method.</summary>
-    public Estimator Estimator { get; }
+    public Estimator Estimator { get; internal init; }
 
     /// <summary>What is estimated, and how well.</summary>
     public Goal Goal { get; }
@@ -28,6 +28,21 @@ public sealed record Request
 
     /// <summary>The noise of the coin in rehearsals, as <see cref="IdealCoin"/> takes it.</summary>
     public double Decay { get; init; }
+
+    /// <inheritdoc cref="IdealCoin.DecayTo"/>
+    public double DecayTo { get; init; } = 0.5;
+
+    /// <inheritdoc cref="IdealCoin.Drift"/>
+    public double Drift { get; init; }
+
+    /// <summary>
+    /// The faults of the device that the run is for, if they are known. Rehearsals of a method that allows for noise have them.
+    /// Those of any other show what it would cost if all went well.
+    /// </summary>
+    public FaultRates? Faults { get; init; }
+
+    /// <summary>Whether the method's proof covers the coin of <see cref="RehearseAsync"/>.</summary>
+    public bool IsProvedInRehearsal => Estimator.IsProvedOn(IdealCoinOf(0));
 
     /// <summary>What is estimated.</summary>
     public Quantity Quantity => Goal.Quantity;
@@ -49,7 +64,17 @@ public sealed record Request
 
     /// <summary>The run on an ideal coin, as it would go if the true value were <paramref name="value"/>.</summary>
     public Task<Estimate> RehearseAsync(double value, CancellationToken cancel = default) =>
-        RunAsync(new IdealCoin(Quantity, value, Seed, Padding, Decay) { StandsForDevice = IsForDevice }, null, cancel);
+        RunAsync(IdealCoinOf(value), null, cancel);
+
+    /// <summary>The coin of such a rehearsal.</summary>
+    public IdealCoin IdealCoinOf(double value) =>
+        new(Quantity, value, Seed, Padding, Decay)
+        {
+            DecayTo = DecayTo,
+            Drift = Drift,
+            StandsForDevice = IsForDevice,
+            DeviceFaults = Estimator.NoiseAssumption is null ? null : Faults,
+        };
 
     /// <summary>
     /// Rehearsals for supposed values from the largest down to the floor, and 0. They show what the run may cost,
@@ -57,18 +82,27 @@ public sealed record Request
     /// </summary>
     public async Task<IReadOnlyList<Estimate>> ForecastAsync(CancellationToken cancel = default)
     {
+        var runs = await ForecastByValueAsync(cancel).ConfigureAwait(false);
+        return runs.ConvertAll(run => run.Estimate);
+    }
+
+    internal async Task<List<(double Value, Estimate Estimate)>> ForecastByValueAsync(CancellationToken cancel)
+    {
+        // Under noise an additive error is hardest to reach at no end of the range in particular.
+        var isEven = Estimator.NoiseAssumption is not null && Goal.Accuracy.Kind != ErrorKind.Relative;
         var values = Enumerable
             .Range(0, ForecastSteps + 1)
-            .Select(step => Quantity.Maximum * Math.Pow(Quantity.Floor / Quantity.Maximum, (double)step / ForecastSteps))
+            .Select(step => (double)step / ForecastSteps)
+            .Select(share => Quantity.Maximum * (isEven ? share : Math.Pow(Quantity.Floor / Quantity.Maximum, share)))
             .Append(Quantity.Maximum / 2)
             .Append(0)
             .Select(value => Quantity.IsInteger ? Math.Round(value) : value);
-        var (runs, refusal) = (new List<Estimate>(), default(InputException));
+        var (runs, refusal) = (new List<(double, Estimate)>(), default(InputException));
         foreach (var value in values.Distinct().OrderDescending())
         {
             try
             {
-                runs.Add(await RehearseAsync(value, cancel).ConfigureAwait(false));
+                runs.Add((value, await RehearseAsync(value, cancel).ConfigureAwait(false)));
             }
             catch (InputException pastLimit)
             {

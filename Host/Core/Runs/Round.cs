@@ -10,8 +10,11 @@ public sealed record Round(string Stage, long R, long Shots, long Marked)
     /// <summary>The bounds on θ after this round's update, if it made one.</summary>
     public AngleBounds? Bounds { get; init; }
 
-    /// <summary>For <see cref="Sequential"/>, the stretches of <see cref="Bounds"/> that are not ruled out.</summary>
+    /// <summary>For <see cref="Sequential"/> and <see cref="Robust"/>, the stretches of <see cref="Bounds"/> that are not ruled out.</summary>
     public IReadOnlyList<AngleBounds>? Survivors { get; init; }
+
+    /// <summary>For <see cref="Robust"/>, the chances of heads at this r that the noise allows the run's last survivors.</summary>
+    public (double Low, double High)? Band { get; init; }
 
     /// <summary>For <see cref="Bhmt"/>, the measured phases. Such a round measures no item.</summary>
     public IReadOnlyList<long>? Phases { get; init; }

@@ -8,6 +8,9 @@ public abstract class CircuitBackend : Backend
     /// <summary>Whether it is free of noise by construction. If not, <see cref="Sequential"/> spends a round testing it.</summary>
     public virtual bool IsNoiseless => false;
 
+    /// <summary>Its error rates, if it has noise and they are known. <see cref="Robust"/> needs them by default.</summary>
+    public virtual ErrorRates? Rates => null;
+
     /// <inheritdoc/>
     public override string? Caveat => IsNoiseless ? null : "the guarantee assumes no noise";
 
@@ -25,6 +28,8 @@ public abstract class CircuitBackend : Backend
     private sealed class CircuitCoin(CircuitBackend backend, CoinCircuits circuits, CoinSize size, long seed) : Coin(circuits, seed)
     {
         public override bool IsNoiseless => backend.IsNoiseless;
+
+        public override FaultRates? Faults => backend.Rates?.FaultsOf(size) ?? base.Faults;
 
         public override async Task<IReadOnlyList<long>> MeasurePhaseAsync(int bits, int shots, CancellationToken cancel)
         {

@@ -21,6 +21,12 @@ public abstract class Coin(CoinCircuits circuits, long seed) : IPhaseCoin, IAsyn
     public virtual bool IsNoiseless => false;
 
     /// <inheritdoc/>
+    public virtual FaultRates? Faults => IsNoiseless ? FaultRates.None : null;
+
+    /// <inheritdoc/>
+    public virtual bool IsNoisy => Faults is { } faults && faults != FaultRates.None;
+
+    /// <inheritdoc/>
     public virtual string? Defect => null;
 
     /// <inheritdoc/>

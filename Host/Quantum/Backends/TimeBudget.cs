@@ -29,9 +29,12 @@ public sealed class TimeBudget(TimeSpan limit, double secondsPerIteration, strin
         };
 
     /// <summary>Refuses a run that is too long on average over the answers that it might have, and warns of one that may be long.</summary>
-    public async Task CheckAsync(Request request, Func<Estimate, double> iterationsOf, Action<string>? notify, CancellationToken cancel)
+    public async Task CheckAsync(Request request, Func<Estimate, double> iterationsOf, Action<string>? notify, CancellationToken cancel) =>
+        Check(await request.ForecastAsync(cancel).ConfigureAwait(false), iterationsOf, notify);
+
+    /// <summary>The same for rehearsals that have been made already.</summary>
+    public void Check(IReadOnlyList<Estimate> forecast, Func<Estimate, double> iterationsOf, Action<string>? notify)
     {
-        var forecast = await request.ForecastAsync(cancel).ConfigureAwait(false);
         var (likelyIterations, mostIterations) = (forecast.Average(iterationsOf), forecast.Max(iterationsOf));
         if (likelyIterations * secondsPerIteration > limit.TotalSeconds)
         {

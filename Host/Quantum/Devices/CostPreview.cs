@@ -1,4 +1,5 @@
 using ApproxCounting.Core;
+using static System.FormattableString;
 
 namespace ApproxCounting.Quantum;
 
@@ -7,14 +8,16 @@ public sealed class CostPreview
 {
     private readonly IReadOnlyList<Estimate> runs;
     private readonly Estimator estimator;
+    private readonly NoiseOutlook outlook;
 
-    private CostPreview(CoinCircuits circuits, CoinSize size, Target? target, Estimator estimator, IReadOnlyList<Estimate> runs)
+    private CostPreview(CoinCircuits circuits, CoinSize size, Target? target, Estimator estimator, NoiseOutlook outlook)
     {
         Circuits = circuits;
         Size = size;
         Target = target;
         this.estimator = estimator;
-        this.runs = runs;
+        this.outlook = outlook;
+        runs = outlook.Rehearsals;
     }
 
     /// <summary>The cheapest circuits that fit the target, or else the narrowest.</summary>
@@ -58,10 +61,7 @@ public sealed class CostPreview
     public Spread Jobs => Spread.Of(runs, run => run.Rounds.Sum(round => (double)JobsFor(round)));
 
     /// <summary>A run's price in <see cref="Target.PriceUnit"/>, if the target has a known formula.</summary>
-    public Spread? Price =>
-        Target?.Tariff is { } tariff
-            ? Spread.Of(runs, run => run.Rounds.Sum(round => tariff.Of(Size.Of(round), JobsFor(round), round.Shots)))
-            : null;
+    public Spread? Price => Target?.Tariff is null ? null : Spread.Of(runs, PriceOf);
 
     /// <summary>Whether the target has room for a Grover iteration, if the method takes any.</summary>
     public bool Fits => !(Math.Max(Qubits.Least, MaxR.Most > 1 ? Size.Iteration.Qubits : 0) > Target?.Qubits);
@@ -71,12 +71,19 @@ public sealed class CostPreview
         !Fits ? $"the circuits need up to {Qubits.Most} qubits, and {Target!.Id} has {Target.Qubits}"
         : estimator is AaronsonRall
             ? $"the paper's method is beyond today's targets: it needs {Shots} shots in {Jobs} jobs, "
-                + $"and circuits of {Gates} gates. Use --method sequential, which has the same guarantee"
+                + $"and circuits of {Gates} gates. Use --method sequential, which has the same guarantee, or under noise robust"
         : Gates.Least > CoinSize.MostGates
             ? $"circuits of {Gates} gates are beyond today's targets: raise --epsilon, or use --method sequential with --max-depth"
         : null;
 
-    internal IReadOnlyList<Estimate> Rehearsals => runs;
+    /// <summary>The runs on the ideal coin that the figures come from.</summary>
+    public IReadOnlyList<Estimate> Rehearsals => runs;
+
+    /// <summary>How likely a shot is to have a fault on the target, if its rates are known.</summary>
+    public FaultRates? Faults => Target?.Rates?.FaultsOf(Size);
+
+    /// <summary>What the target takes away from this method's guarantee, if anything.</summary>
+    public string? Caveat => Target?.IsNoisy == true && estimator.NoiseAssumption is not null ? null : Target?.Caveat;
 
     /// <summary>Compiles the circuits' parts, and rehearses the request for answers from 0 to the largest.</summary>
     public static async Task<CostPreview> OfAsync(
@@ -86,21 +93,24 @@ public sealed class CostPreview
         CancellationToken cancel = default
     )
     {
-        var runs = await (request with { IsForDevice = target is not null }).ForecastAsync(cancel).ConfigureAwait(false);
         var isOnDevice = target is not null;
         if (circuits.Options.MaxQubits is not null)
             await circuits.SizeAsync(isOnDevice, cancel).ConfigureAwait(false);
 
-        // Phase estimation needs qubits of its own, more of them for some answers than for others.
-        var phaseBits = runs.SelectMany(run => run.Rounds).Max(round => round.Phases is null ? 0 : (int?)long.Log2(round.R)) ?? 0;
         var fitted = target?.Fit(circuits) ?? circuits;
         var size = await fitted.AnySizeAsync(isOnDevice, cancel).ConfigureAwait(false);
+        request = request with { IsForDevice = isOnDevice, Faults = target?.Rates?.FaultsOf(size) };
+        var outlook = await NoiseOutlook.OfAsync(request, cancel).ConfigureAwait(false);
+
+        // Phase estimation needs qubits of its own, more of them for some answers than for others.
+        var rounds = outlook.Rehearsals.SelectMany(run => run.Rounds);
+        var phaseBits = rounds.Max(round => round.Phases is null ? 0 : (int?)long.Log2(round.R)) ?? 0;
         if (phaseBits > 0 && size.OfPhase(phaseBits).Qubits > fitted.Options.MaxQubits)
         {
             fitted = fitted.With(fitted.Options with { FewQubits = true });
             size = await fitted.AnySizeAsync(isOnDevice, cancel).ConfigureAwait(false);
         }
-        return new CostPreview(fitted, size, target, request.Estimator, runs);
+        return new CostPreview(fitted, size, target, request.Estimator, outlook);
     }
 
     /// <summary>The preview as labelled lines.</summary>
@@ -127,7 +137,28 @@ public sealed class CostPreview
             : Target.IsFree ? "free"
             : "paid, by no formula known here"
         );
+        foreach (var line in NoiseLines())
+            yield return line;
+    }
+
+    /// <summary>The last of <see cref="Lines"/>: the target's error rates, and what they mean for the run.</summary>
+    public IEnumerable<(string Label, string Text)> NoiseLines()
+    {
+        if (Target?.Rates is { } rates && Faults is { } faults && faults != FaultRates.None)
+        {
+            yield return ("noise", $"{rates}{(rates.Source is null ? "" : $", from {rates.Source}")}");
+            yield return (
+                "",
+                Invariant(
+                    $"a fault in {100 * faults.PerIteration:0.##}% of Grover iterations, and outside them in {100 * faults.PerShot:0.##}% of shots"
+                )
+            );
+        }
+        foreach (var line in Target?.PriceUnit is { } unit ? outlook.Lines(PriceOf, unit.Split(' ')[0]) : outlook.Lines())
+            yield return line;
     }
 
     private static long JobsFor(Round round) => (round.Shots - 1) / Target.MostShots + 1;
+
+    private double PriceOf(Estimate run) => run.Rounds.Sum(round => Target!.Tariff!.Of(Size.Of(round), JobsFor(round), round.Shots));
 }

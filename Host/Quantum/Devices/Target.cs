@@ -21,15 +21,17 @@ public sealed record Target
     private static readonly Tariff Aria = new("USD", 12.4166, 0.000220, 0.000975, PerDebiasedJob: 97.50);
     private static readonly Tariff Forte = new("USD", 25.7899, 0.0001645, 0.001121, PerDebiasedJob: 168.195);
     private static readonly Tariff Quantinuum = new("HQC (Quantinuum credits)", 5, 1 / 5000.0, 10 / 5000.0, 5 / 5000.0);
+    private static readonly Tariff QuantinuumEmulator = Quantinuum with { Unit = "eHQC (Quantinuum emulator credits)" };
 
     private readonly Tariff? tariff;
 
-    private Target(string id, TargetKind kind, int? qubits, Tariff? tariff = null)
+    private Target(string id, TargetKind kind, int? qubits, Tariff? tariff = null, ErrorRates? rates = null)
     {
         Id = id;
         Kind = kind;
         Qubits = qubits;
         this.tariff = tariff;
+        Rates = IsFree ? PublishedRates.None : rates;
     }
 
     /// <summary>The shots of one job: the limit of every target that states one.</summary>
@@ -40,6 +42,12 @@ public sealed record Target
 
     /// <summary>Its width, if that is known.</summary>
     public int? Qubits { get; init; }
+
+    /// <summary>Its error rates, if they are known. Published ones come with a margin, and may be replaced by the day's own.</summary>
+    public ErrorRates? Rates { get; init; }
+
+    /// <summary>Whether it is, or emulates, a QPU.</summary>
+    public bool IsNoisy => Kind is TargetKind.Device or TargetKind.Emulator;
 
     /// <summary>What its prices are in, if a formula for them is known.</summary>
     public string? PriceUnit => Tariff?.Unit;
@@ -92,25 +100,22 @@ public sealed record Target
                 $"{id} is a syntax checker that returns all zeros, so nothing can be estimated from it: choose a simulator, an emulator or a QPU"
             );
 
+    /// <summary>A device of which only the error rates are known, to rehearse on.</summary>
+    public static Target WithRates(ErrorRates rates) => new("a device with these error rates", TargetKind.Device, null, null, rates);
+
     /// <summary>The target with this id.</summary>
     public static Target Of(string id) =>
         id.ToLowerInvariant() switch
         {
             "ionq.simulator" => new(id, TargetKind.ScalingSimulator, 29),
-            "ionq.qpu.aria-1" => new(id, TargetKind.Device, 25, Aria),
-            "ionq.qpu.forte-1" or "ionq.qpu.forte-enterprise-1" => new(id, TargetKind.Device, 36, Forte),
-            "quantinuum.sim.h2-1e" or "quantinuum.sim.h2-2e" => new(
-                id,
-                TargetKind.Emulator,
-                32,
-                Quantinuum with
-                {
-                    Unit = "eHQC (Quantinuum emulator credits)",
-                }
-            ),
-            "quantinuum.qpu.h2-1" or "quantinuum.qpu.h2-2" => new(id, TargetKind.Device, 56, Quantinuum),
-            "quantinuum.qpu.helios-1" => new(id, TargetKind.Device, 98),
-            "quantinuum.sim.helios-1e" => new(id, TargetKind.Emulator, 98),
+            "ionq.qpu.aria-1" => new(id, TargetKind.Device, 25, Aria, PublishedRates.Aria),
+            "ionq.qpu.forte-1" or "ionq.qpu.forte-enterprise-1" => new(id, TargetKind.Device, 36, Forte, PublishedRates.Forte),
+            "quantinuum.sim.h2-1e" => new(id, TargetKind.Emulator, 32, QuantinuumEmulator, PublishedRates.H21),
+            "quantinuum.sim.h2-2e" => new(id, TargetKind.Emulator, 32, QuantinuumEmulator, PublishedRates.H22),
+            "quantinuum.qpu.h2-1" => new(id, TargetKind.Device, 56, Quantinuum, PublishedRates.H21),
+            "quantinuum.qpu.h2-2" => new(id, TargetKind.Device, 56, Quantinuum, PublishedRates.H22),
+            "quantinuum.qpu.helios-1" => new(id, TargetKind.Device, 98, null, PublishedRates.Helios),
+            "quantinuum.sim.helios-1e" => new(id, TargetKind.Emulator, 98, null, PublishedRates.Helios),
             "rigetti.sim.qvm" => new(id, TargetKind.Simulator, 30),
             "rigetti.qpu.cepheus-1-108q" => new(id, TargetKind.Device, 108),
             var other

@@ -4,40 +4,13 @@ namespace ApproxCounting.Core;
 /// An interval of candidate values, with bounds on the log-likelihood that hold at every one of them.
 /// Between its zeros a round's log-likelihood is concave in θ, so it lies under its tangent and above its ends.
 /// </summary>
-internal sealed class Cell
+internal sealed class Cell(double low, double high, Goal goal) : ValueRange(low, high, goal)
 {
     // Rounds with no zero in the cell add up to one concave function. The others are bounded one by one.
     private double concaveAtMiddle;
     private double slopeAtMiddle;
     private double mostOfOthers;
     private bool hasZero;
-
-    public Cell(double low, double high, Goal goal)
-    {
-        (Low, High) = (low, high);
-        Angles = new AngleBounds(goal.Quantity.AngleOf(low), goal.Quantity.AngleOf(high));
-        Candidates = (Rivals.PositionOf(low, goal), Rivals.PositionOf(high, goal));
-
-        // An integer stands for all the values that round to it.
-        var reach = goal.Quantity.IsInteger ? 0.5 : 0;
-        AsRival = (Rivals.PositionOf(low - reach, goal), Rivals.PositionOf(high + reach, goal));
-        AngleShare = goal.Quantity.AngleOf(high + reach) - goal.Quantity.AngleOf(low - reach);
-    }
-
-    public double Low { get; }
-
-    public double High { get; }
-
-    public AngleBounds Angles { get; }
-
-    /// <summary>The positions of the first and last candidate.</summary>
-    public (double Start, double End) Candidates { get; }
-
-    /// <summary>The positions whose rival weight falls on this cell.</summary>
-    public (double Start, double End) AsRival { get; }
-
-    /// <summary>The cell's weight under a prior that is flat in θ.</summary>
-    public double AngleShare { get; }
 
     public double LogAtLow { get; private set; }
 

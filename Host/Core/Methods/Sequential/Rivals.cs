@@ -29,6 +29,14 @@ internal static class Rivals
             : 0;
     }
 
+    /// <summary>The weight that the candidate in the middle of one cell gives to the rivals in another, or in its own.</summary>
+    public static double MiddleWeight(ValueRange candidates, ValueRange rivals)
+    {
+        var middle = (candidates.Candidates.Start + candidates.Candidates.End) / 2;
+        var (start, end) = (rivals.AsRival.Start - middle, rivals.AsRival.End - middle);
+        return Between(start, end) + Between(-end, -start);
+    }
+
     /// <summary>The weight on one side of a candidate between two distances. Each side has one half in all.</summary>
     public static double Between(double near, double far) => Beyond(near) - Beyond(far);
 

@@ -37,7 +37,7 @@ internal sealed class RoundPlanner(Goal goal, int batch, double largestR)
 
         var roundCost = RoundCost * (batch - 1) / tolerance;
         (double R, double Gain) Best(double mostGain) =>
-            Candidates(low, high, round)
+            Candidates(low, high, largestR, round)
                 .Select(r => (R: r, Gain: posterior.ExpectedGain(r, shots, mostGain)))
                 .MaxBy(choice => choice.Gain / (shots * (choice.R + 1) / 2 + roundCost));
 
@@ -48,8 +48,8 @@ internal sealed class RoundPlanner(Goal goal, int batch, double largestR)
         return (best.Gain > LeastGain ? best.R : Best(double.PositiveInfinity).R, shots);
     }
 
-    // Odd values spread evenly in the logarithm, and 1. They shift from round to round so that no θ resonates with them.
-    private IEnumerable<double> Candidates(double low, double high, int round) =>
+    /// <summary>Odd values spread evenly in the logarithm, and 1. They shift from round to round so that no θ resonates with them.</summary>
+    public static IEnumerable<double> Candidates(double low, double high, double largestR, int round) =>
         Enumerable
             .Range(0, Tries)
             .Select(index => low * Math.Pow(high / low, (index + (round + index) * GoldenRatio % 1) / Tries))

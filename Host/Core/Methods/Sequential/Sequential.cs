@@ -11,19 +11,12 @@ public sealed class Sequential : Estimator
     // The share of δ given to false alarms of the noise check.
     private const double NoiseCheckShare = 0.01;
 
-    private readonly int batch;
-    private readonly double largestR;
+    private readonly RoundLimits limits;
 
     /// <summary>Creates the method.</summary>
     /// <param name="batch">The fewest shots that a round asks for.</param>
     /// <param name="maxDepth">The most Grover iterations in one shot, if there is a limit.</param>
-    public Sequential(int batch = 1, long? maxDepth = null)
-    {
-        this.batch = batch >= 1 ? batch : throw new InputException(Invariant($"a batch must hold at least one shot, not {batch}"));
-        largestR = maxDepth is not < 0
-            ? 2.0 * maxDepth + 1 ?? double.PositiveInfinity
-            : throw new InputException(Invariant($"the depth must be 0 or more, not {maxDepth}"));
-    }
+    public Sequential(int batch = 1, long? maxDepth = null) => limits = new RoundLimits(batch, maxDepth);
 
     /// <inheritdoc/>
     public override string Name => "sequential";
@@ -32,7 +25,7 @@ public sealed class Sequential : Estimator
     public override bool IsProved => true;
 
     /// <inheritdoc/>
-    public override string Settings => Invariant($"{Name}, batch {batch}, largest r {largestR}");
+    public override string Settings => $"{Name}, {limits}";
 
     /// <inheritdoc/>
     public override bool Offers(ErrorKind kind) => true;
@@ -43,12 +36,12 @@ public sealed class Sequential : Estimator
         var (goal, delta) = (experiment.Goal, experiment.Goal.Accuracy.Delta);
         var survivors = new Survivors(goal, (1 - NoiseCheckShare) * delta);
         var noise = new NoiseCheck(NoiseCheckShare * delta);
-        var planner = new RoundPlanner(goal, batch, largestR);
+        var planner = new RoundPlanner(goal, limits.Batch, limits.LargestR);
 
-        for (var stretches = survivors.Stretches(); ;)
+        for (var stretches = survivors.Stretches(); ; )
         {
             // What an earlier run paid for is taken in first, whatever planned it: the guarantee holds for any choice of rounds.
-            var conclusion = goal.TryConclude(survivors.Cells[0].Low, survivors.Cells[^1].High);
+            var conclusion = survivors.TryConclude();
             if (conclusion is not null && (experiment.Recorded is [] || noise.IsAudit(experiment.Bounds, experiment.Recorded)))
                 return experiment.IsNoiseless ? conclusion : await AuditAsync(experiment, noise).ConfigureAwait(false) ?? conclusion;
 
@@ -76,7 +69,7 @@ public sealed class Sequential : Estimator
         var tally = default(Tally);
         while (experiment.Recorded is [var paid, ..])
             tally = tally.Plus(await experiment.TossUpToAsync(r, paid.Shots, "audit").ConfigureAwait(false));
-        if (Math.Max(batch, shots) - tally.Shots is > 0 and var missing)
+        if (Math.Max(limits.Batch, shots) - tally.Shots is > 0 and var missing)
             tally = tally.Plus(await experiment.TossAsync(r, missing, "audit").ConfigureAwait(false));
         return noise.FitsAudit(experiment.Bounds, r, tally) ? null : Misfit(r, tally);
     }

@@ -20,6 +20,9 @@ internal readonly record struct Turn(double Low, double High)
             : new(low, Quarter);
     }
 
+    /// <summary>The least and the greatest chance of heads without noise.</summary>
+    public (double Low, double High) Heads => (Math.Pow(Math.Sin(Low), 2), Math.Pow(Math.Sin(High), 2));
+
     /// <summary>Whether the tally's likelihood is zero somewhere in the bounds.</summary>
     public bool RulesOut(Tally tally) => (tally.Marked > 0 && Low == 0) || (tally.Unmarked > 0 && High == Quarter);
 

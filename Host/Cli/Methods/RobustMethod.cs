@@ -1,0 +1,24 @@
+using System.CommandLine;
+using ApproxCounting.Core;
+
+namespace ApproxCounting.Cli;
+
+/// <summary><c>--method robust</c>, which allows for noise.</summary>
+internal sealed class RobustMethod() : MethodEntry(new Robust())
+{
+    private static readonly Flag<string?> Assume = Flags.Choice(
+        "--assume",
+        "What the noise is taken to be: faults at known rates, or a steady decay. [default: faults]",
+        "faults",
+        "decay"
+    );
+
+    public override IReadOnlyList<Flag> Takes => [Assume, SequentialMethod.Batch, SequentialMethod.MaxDepth];
+
+    public override Estimator Create(ParseResult parsed, long? maxDepth, bool isForDevice) =>
+        new Robust(
+            parsed.Get(Assume) == "decay" ? Assumption.Decay : Assumption.Faults,
+            SequentialMethod.BatchOf(parsed, isForDevice),
+            maxDepth
+        );
+}

@@ -1,0 +1,39 @@
+using static System.FormattableString;
+
+namespace ApproxCounting.Core;
+
+/// <summary>How likely a coin's shots are to have a fault, at most.</summary>
+public sealed record FaultRates
+{
+    /// <summary>Checks that both are chances.</summary>
+    /// <param name="perShot">The chance of a fault in preparation or measurement.</param>
+    /// <param name="perIteration">The chance of a fault in one Grover iteration.</param>
+    public FaultRates(double perShot, double perIteration) =>
+        (PerShot, PerIteration) =
+            perShot is >= 0 and <= 1 && perIteration is >= 0 and <= 1
+                ? (perShot, perIteration)
+                : throw new InputException(Invariant($"the fault rates {perShot} and {perIteration} are not both between 0 and 1"));
+
+    /// <summary>Those of a noiseless coin.</summary>
+    public static FaultRates None { get; } = new(0, 0);
+
+    /// <summary>The chance of a fault in preparation or measurement.</summary>
+    public double PerShot { get; }
+
+    /// <summary>The chance of a fault in one Grover iteration.</summary>
+    public double PerIteration { get; }
+
+    /// <summary>F(r): the chance that a shot at an odd r has no fault.</summary>
+    public double FidelityAt(double r) => (1 - PerShot) * Math.Pow(1 - PerIteration, (r - 1) / 2);
+
+    /// <summary>The share of a run's shots that are expected to have a fault.</summary>
+    public double ShareOf(Estimate run) =>
+        run.Rounds.Sum(round => round.Shots * (1 - FidelityAt(round.R))) / Math.Max(1, (double)run.Shots);
+
+    /// <summary>The chances of heads that these faults allow at an odd r, for any θ in some bounds. A faulty shot may say anything.</summary>
+    public (double Low, double High) HeadsAt(double r, AngleBounds bounds)
+    {
+        var (fidelity, heads) = (FidelityAt(r), Turn.Of(r, bounds).Heads);
+        return (fidelity * heads.Low, Math.Min(1, fidelity * heads.High + (1 - fidelity)));
+    }
+}

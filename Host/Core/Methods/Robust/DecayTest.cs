@@ -1,0 +1,131 @@
+using MathNet.Numerics;
+
+namespace ApproxCounting.Core;
+
+/// <summary>A cell of <see cref="DecayTest"/>.</summary>
+internal sealed class DecayCell(double low, double high, Goal goal) : NoisyCell(low, high, goal)
+{
+    public DecayFit Fit { get; set; } = DecayFit.BeforeAnyShot;
+
+    /// <summary>The decay that kept the cell alive, if its fit did not. That is then what the next round must refute.</summary>
+    public Decay? Excuse { get; set; }
+
+    public override double Evidence => Winnings - (Excuse?.LogLikelihood ?? Fit.LogLikelihood);
+}
+
+/// <summary>
+/// The test of <see cref="Assumption.Decay"/>. A cell's winnings are the probability that its bets gave to the outcomes.
+/// It goes when that is 1/δ times the most that any of its angles gives them, with any allowed decay.
+/// </summary>
+internal sealed class DecayTest : NoisyTest<DecayCell>
+{
+    /// <summary>The least contrast V without an iteration. Under ⅔, no outcomes could tell θ = π/4 from 0 or π/2.</summary>
+    public const double LeastContrast = 0.75;
+
+    /// <summary>The least share of the contrast that an iteration keeps.</summary>
+    public const double LeastFactor = 0.5;
+
+    private const int CellsAcross = 64;
+
+    // The share of δ that goes to the test of fit.
+    private const double FitShare = 0.02;
+
+    // The share of each bet that backs every chance of heads alike, in case the working model is far off.
+    private const double Hedge = 0.002;
+
+    // Past this, rounding in the beta function's logarithm would pass the threshold's margin.
+    private const double MostPreciseShots = 1e10;
+
+    // The log-likelihood under which no decay fits.
+    private double leastFit;
+
+    public DecayTest(Goal goal)
+        : base(goal, (1 - FitShare) * goal.Accuracy.Delta, new DecayCell(0, goal.Quantity.Maximum, goal))
+    {
+        leastFit = 2 * Math.Log(FitShare * goal.Accuracy.Delta);
+        Refine(CellsAcross);
+    }
+
+    public override string Misfit => "as happens when the contrast does not decay steadily";
+
+    // No ε is out of reach, but near θ = π/4 it may take many rounds to refute every excuse.
+    public override double Patience => 1000;
+
+    // The decay is known only as deep as it has been seen.
+    public override double DeepestR =>
+        History.Count == 0 ? 1 : Math.Min(3 * History.Keys.Max() + 4, 7 + 3 / Cells.MaxBy(cell => cell.Belief)!.Fit.Rate);
+
+    public override Forecast ForecastOf(DecayCell cell, double r)
+    {
+        var (heads, variance) = cell.Fit.Predict((r - 1) / 2, IdealAt(cell, r));
+        heads = Math.Clamp(cell.Excuse?.HeadsAt((r - 1) / 2, IdealAt(cell, r)) ?? heads, 0, 1);
+        return new(heads, heads, variance);
+    }
+
+    public override void Observe(double r, Tally tally)
+    {
+        if (tally.Shots > MostPreciseShots)
+            throw new InputException("this request needs more shots than double precision can weigh: raise epsilon or the floor");
+        var logs = Cells.Select(cell => LogChanceOf(tally, cell, r)).ToArray();
+        var (peak, hedge) = (logs.Max(), Math.Log(Hedge) + SpecialFunctions.BetaLn(tally.Marked + 1, tally.Unmarked + 1));
+        var chances = Array.ConvertAll(logs, log => Math.Exp(log - peak));
+        var (beliefs, weights) = (Beliefs(), new double[Cells.Count]);
+        foreach (var cell in Cells)
+        {
+            Weigh(cell, beliefs, weights);
+            var backed = 0.0;
+            for (var rival = 0; rival < weights.Length; rival++)
+                backed += weights[rival] * chances[rival];
+            cell.Winnings += LogSum.Of([Math.Log((1 - Hedge) * backed) + peak, hedge]);
+        }
+
+        // Chernoff's bound gives each round's shortfall X from its own best fit E[exp(X/2)] ≤ √8.
+        leastFit += new Turn(0, Math.PI / 2).MostLogLikelihood(tally) - Math.Log(8);
+        Record(r, tally);
+        foreach (var cell in Cells)
+            Refit(cell);
+        for (var count = 0; count < Cells.Count; )
+        {
+            Drop(IsRuledOut);
+            count = Cells.Count;
+            if (count > 0)
+                Refine(CellsAcross);
+        }
+    }
+
+    protected override DecayCell PartOf(DecayCell cell, double low, double high) =>
+        Refit(new DecayCell(low, high, Goal) { Winnings = cell.Winnings, Fit = cell.Fit });
+
+    private static double IdealAt(DecayCell cell, double r) => Math.Pow(Math.Sin(r * cell.Angles.Middle), 2);
+
+    // The chance of these very outcomes, if that of heads has a beta distribution with the forecast's mean and variance.
+    private static double LogChanceOf(Tally tally, DecayCell cell, double r)
+    {
+        var (heads, variance) = cell.Fit.Predict((r - 1) / 2, IdealAt(cell, r));
+        var (low, high) = Turn.Of(r, cell.Angles).Heads;
+        variance += Math.Pow(cell.Fit.ContrastAt((r - 1) / 2) * (high - low), 2) / 12;
+        var certainty = Math.Clamp(heads * (1 - heads) / (variance + 1e-300) - 1, 1, Math.Min(MostPreciseShots, 100.0 * tally.Shots));
+        var (a, b) = (certainty * heads + 0.05, certainty * (1 - heads) + 0.05);
+        return SpecialFunctions.BetaLn(a + tally.Marked, b + tally.Unmarked) - SpecialFunctions.BetaLn(a, b);
+    }
+
+    private DecayCell Refit(DecayCell cell)
+    {
+        cell.Fit = cell.Fit.Refit([.. History.Select(past => ((past.Key - 1) / 2, past.Value, IdealAt(cell, past.Key)))]);
+        cell.Belief = cell.Fit.LogAverage;
+        return cell;
+    }
+
+    private bool IsRuledOut(DecayCell cell)
+    {
+        var level = Math.Max(cell.Winnings - ThresholdNats, leastFit);
+        cell.Excuse = null;
+        if (cell.Fit.LogLikelihood >= level)
+            return false;
+        var rounds =
+            from past in History
+            let ideal = Turn.Of(past.Key, cell.Angles).Heads
+            select ((past.Key - 1) / 2, past.Value, ideal.Low, ideal.High);
+        return (cell.Excuse = new DecayBound([.. rounds]).Reaching(level)) is null;
+    }
+}

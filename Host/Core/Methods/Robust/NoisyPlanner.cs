@@ -1,0 +1,56 @@
+namespace ApproxCounting.Core;
+
+/// <summary>
+/// Chooses the rounds of <see cref="Robust"/>. Each may spend a share of the queries so far, so that there are few, at the r that is
+/// expected to narrow the survivors most. Whatever it chooses, the guarantee holds: only the cost depends on its constants.
+/// </summary>
+internal sealed class NoisyPlanner<TCell>(NoisyTest<TCell> test, RoundLimits limits)
+    where TCell : NoisyCell
+{
+    // r is sought up to the one that turns the survivors through this angle, and down to a share of that.
+    private const double MostTurn = 12;
+    private const double LeastShare = 1.0 / 30;
+
+    // Bounds stand still until they have shrunk to this share.
+    private const double LeastNarrowing = 0.8;
+
+    // A large batch stands for a job in a queue: the rounds then grow faster, and the last has shots to spare.
+    private readonly double growth = Math.Clamp(limits.Batch / 60.0, 0.2, 1.5);
+    private int rounds;
+    private double spent;
+    private (double Width, double Spent) lastProgress = (double.PositiveInfinity, 0);
+
+    /// <summary>Why to give up, if more rounds no longer help.</summary>
+    public string? Stall =>
+        spent > test.Patience * Math.Max(100 * test.ThresholdNats, lastProgress.Spent)
+            ? "the bounds have stopped narrowing, however many shots are taken"
+            : null;
+
+    public void Note(double r, Tally tally)
+    {
+        (rounds, spent) = (rounds + 1, spent + tally.Shots * (r + 1) / 2);
+        if (test.Hull.Width < LeastNarrowing * lastProgress.Width)
+            lastProgress = (test.Hull.Width, spent);
+    }
+
+    public (double R, double Shots) Choose()
+    {
+        var prospects = new Prospects<TCell>(test);
+        var (before, budget) = (prospects.LogSpreadAfter(1, 0), Math.Max(limits.Batch, growth * spent));
+        double ShotsAt(double r) => Math.Max(limits.Batch, Math.Round(2 * budget / (r + 1)));
+        var deepest = Math.Clamp(Math.Min(test.DeepestR, MostTurn / test.Cells.Sum(cell => cell.AngleShare)), 1, limits.LargestR);
+        var best = RoundPlanner
+            .Candidates(Math.Max(1, LeastShare * deepest), deepest, limits.LargestR, rounds)
+            .MaxBy(r => (before - prospects.LogSpreadAfter(r, ShotsAt(r))) / (ShotsAt(r) * (r + 1)));
+
+        // The last round need be no larger than it takes.
+        var shots = ShotsAt(best);
+        for (
+            var fewest = Math.Max(limits.Batch, shots / 4);
+            0.8 * shots >= fewest && prospects.WouldConclude(best, 0.8 * shots / (1 + growth));
+
+        )
+            shots *= 0.8;
+        return (best, Math.Ceiling(shots));
+    }
+}

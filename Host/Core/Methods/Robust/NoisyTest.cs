@@ -1,0 +1,72 @@
+namespace ApproxCounting.Core;
+
+/// <summary>A cell of a test under noise. Its halves inherit what has been won against it.</summary>
+internal abstract class NoisyCell(double low, double high, Goal goal) : ValueRange(low, high, goal)
+{
+    /// <summary>The logarithm of the product of the rounds' bets against it.</summary>
+    public double Winnings { get; set; }
+
+    /// <summary>Its log-likelihood in a working model, which guides the bets and the planner. A poor one costs queries only.</summary>
+    public double Belief { get; set; }
+
+    /// <summary>About how many nats speak against it, for the planner.</summary>
+    public abstract double Evidence { get; }
+}
+
+/// <summary>What a cell expects of a round, as chances of heads.</summary>
+/// <param name="Low">The least that counts for nothing against it.</param>
+/// <param name="High">The greatest.</param>
+/// <param name="Variance">How uncertain it is of the two.</param>
+internal readonly record struct Forecast(double Low, double High, double Variance);
+
+/// <summary>
+/// A test that bets against each cell, round by round. The bet is a mixture over the cell's rivals, weighted by ν and by the earlier
+/// rounds alone. So is the cutting of the cells, which is why each may have a bet of its own.
+/// </summary>
+internal abstract class NoisyTest<TCell>(Goal goal, double delta, TCell whole) : Partition<TCell>(goal, delta, whole)
+    where TCell : NoisyCell
+{
+    /// <summary>Why no value would survive, in words.</summary>
+    public abstract string Misfit { get; }
+
+    /// <summary>The largest r that may be worth tossing next.</summary>
+    public abstract double DeepestR { get; }
+
+    /// <summary>The factor by which the queries may grow while the bounds stand still, before the run is given up.</summary>
+    public abstract double Patience { get; }
+
+    public abstract Forecast ForecastOf(TCell cell, double r);
+
+    public abstract void Observe(double r, Tally tally);
+
+    /// <summary>The chances of heads that some cells allow at an r.</summary>
+    public (double Low, double High) BandOf(IEnumerable<TCell> cells, double r)
+    {
+        var forecasts = cells.Select(cell => ForecastOf(cell, r)).ToList();
+        return (forecasts.Min(forecast => forecast.Low), forecasts.Max(forecast => forecast.High));
+    }
+
+    /// <summary>Each cell's likelihood in the working model, as a share of the greatest.</summary>
+    public double[] Beliefs()
+    {
+        var peak = Cells.Max(cell => cell.Belief);
+        return [.. Cells.Select(cell => Math.Exp(cell.Belief - peak))];
+    }
+
+    /// <summary>Sets the weights, which sum to 1, with which a bet against a cell backs each of the cells.</summary>
+    protected void Weigh(TCell against, double[] beliefs, double[] weights)
+    {
+        var total = 0.0;
+        for (var rival = 0; rival < weights.Length; rival++)
+            total += weights[rival] = (Rivals.MiddleWeight(against, Cells[rival]) + 1e-100) * beliefs[rival];
+        for (var rival = 0; rival < weights.Length; rival++)
+            weights[rival] /= total;
+    }
+
+    /// <summary>Cuts the survivors into at least this many cells, where they can be cut.</summary>
+    protected void Refine(int count)
+    {
+        var widest = Cells.Sum(cell => cell.Angles.Width) / count;
+        while (Halve(cell => cell.Angles.Width > widest)) { }
+    }
+}

@@ -1,0 +1,119 @@
+using static System.FormattableString;
+
+namespace ApproxCounting.Core;
+
+/// <summary>
+/// The accuracy that <see cref="Assumption.Faults"/> allows. However many shots are taken at an r, they leave sin²(rθ) open by
+/// (1 − F) / F, and so θ by an amount that depends on θ. It is a forecast, on which no guarantee rests.
+/// </summary>
+internal sealed class Reach
+{
+    // The cost has no bound at the limit itself. This far from it, it is some nine times what the same contrast would need without a band.
+    private const double Allowance = 1.5;
+    private const int Values = 32;
+
+    private readonly Goal goal;
+    private readonly (double R, double Open)[] depths;
+    private readonly List<(double Value, bool IsReached, double Epsilon)> spread;
+
+    public Reach(Goal goal, FaultRates faults, double largestR)
+    {
+        this.goal = goal;
+        var deepest = Math.Clamp(2 / faults.PerIteration, 1, Math.Min(largestR, 1e12));
+        depths =
+        [
+            .. RoundPlanner
+                .Candidates(Math.Max(1, deepest / 1000), deepest, largestR, 0)
+                .Select(r => (R: r, Open: Allowance * (1 / faults.FidelityAt(r) - 1)))
+                .Where(depth => depth.Open < 1),
+        ];
+        var quantity = goal.Quantity;
+        var values = Enumerable.Range(0, Values + 1).Select(step => quantity.ValueAt(goal.AllAngles.Max * step / Values));
+        spread =
+        [
+            .. values.Append(quantity.Floor).Select(value => quantity.IsInteger ? Math.Round(value) : value).Distinct().Order().Select(At),
+        ];
+    }
+
+    /// <summary>Why the run should not begin, if its ε is out of reach for most values.</summary>
+    public string? Refusal =>
+        2 * spread.Count(each => each.IsReached) >= spread.Count
+            ? null
+            : $"{Asked} is out of reach at these error rates, which allow {Allowed}. --assume decay has no such limit";
+
+    private string Asked => goal.Accuracy.Kind == ErrorKind.Exact ? "an exact count" : Invariant($"ε = {goal.Accuracy.Epsilon}");
+
+    private string Allowed
+    {
+        get
+        {
+            var kind = goal.Accuracy.Kind == ErrorKind.Relative ? "" : "--absolute ";
+            var (usual, worst) = (
+                spread.Select(each => each.Epsilon).Order().ElementAt(spread.Count * 3 / 4),
+                spread.Max(each => each.Epsilon)
+            );
+            return depths is [] || (kind == "" && usual >= 1) ? "no useful accuracy: too many shots have a fault"
+                : kind == "" && worst >= 0.95
+                    ? Invariant($"--epsilon {RoundedUp(usual)} for most values, and no relative error for the smallest")
+                : RoundedUp(usual) == RoundedUp(worst) ? Invariant($"{kind}--epsilon {RoundedUp(worst)} for any value")
+                : Invariant($"{kind}--epsilon {RoundedUp(usual)} for most values, and {RoundedUp(worst)} for any");
+        }
+    }
+
+    /// <summary>Why to stop, if the goal is out of reach for all these angles, and they are nearly as narrow as they can get.</summary>
+    public string? LimitWithin(AngleBounds hull) =>
+        hull.Width < 3 * Narrowest(hull.Middle).Max(bounds => bounds.Width)
+        && new[] { hull.Min, hull.Middle, hull.Max }.All(theta => !At(goal.Quantity.ValueAt(theta)).IsReached)
+            ? $"{Asked} is out of reach at these error rates, for a value within the bounds reached"
+            : null;
+
+    public override string ToString() =>
+        spread.TrueForAll(each => each.IsReached && each.Epsilon < 1e-9) ? "the faults set no limit"
+        : spread.TrueForAll(each => each.IsReached) ? $"{Asked} is within reach: the faults allow {Allowed}"
+        : $"{Asked} is within reach for some values only, and the run will otherwise end with bounds: the faults allow {Allowed}";
+
+    private static double RoundedUp(double epsilon)
+    {
+        var unit = (decimal)Math.Pow(10, Math.Floor(Math.Log10(Math.Max(epsilon, 1e-15))) - 1);
+        return (double)((Math.Floor((decimal)epsilon / unit) + 1) * unit);
+    }
+
+    private (double Value, bool IsReached, double Epsilon) At(double value)
+    {
+        value = goal.Quantity.IsInteger ? Math.Round(value) : value;
+        var limits = Narrowest(goal.Quantity.AngleOf(value));
+        return (value, Array.TrueForAll(limits, bounds => goal.TryConclude(bounds) is not null), limits.Max(EpsilonOf));
+    }
+
+    private double EpsilonOf(AngleBounds bounds)
+    {
+        var (low, high) = (goal.Quantity.ValueAt(bounds.Min), goal.Quantity.ValueAt(bounds.Max));
+        return goal.Accuracy.Kind != ErrorKind.Relative ? (high - low) / 2
+            : high < goal.Quantity.Floor ? 0
+            : (high - low) / (high + low);
+    }
+
+    // What the best depth leaves open about θ, when faulty shots are tails, fair or heads.
+    private AngleBounds[] Narrowest(double theta) => [Narrowest(theta, 0), Narrowest(theta, 0.5), Narrowest(theta, 1)];
+
+    private AngleBounds Narrowest(double theta, double faultyHeads)
+    {
+        var best = goal.AllAngles;
+        foreach (var (r, open) in depths)
+        {
+            var folded = Turn.Of(r, new AngleBounds(theta, theta)).Low;
+            var least = Math.Pow(Math.Sin(folded), 2) - (1 - faultyHeads) * open;
+            var (low, high) = (Math.Asin(Math.Sqrt(Math.Max(0, least))), Math.Asin(Math.Sqrt(Math.Min(1, least + open))));
+
+            // At a peak or a trough, the two slopes beside it cannot be told apart.
+            (low, high) =
+                least <= 0 ? (-high, high)
+                : least + open >= 1 ? (low, Math.PI - low)
+                : (low, high);
+            var (down, up) = Math.Sin(2 * r * theta) >= 0 ? (folded - low, high - folded) : (high - folded, folded - low);
+            var bounds = new AngleBounds(Math.Max(0, theta - down / r), Math.Min(goal.AllAngles.Max, theta + up / r));
+            best = bounds.Width < best.Width ? bounds : best;
+        }
+        return best;
+    }
+}

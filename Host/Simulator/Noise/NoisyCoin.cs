@@ -1,0 +1,121 @@
+using System.Diagnostics;
+using ApproxCounting.Core;
+using ApproxCounting.Quantum;
+
+namespace ApproxCounting.Simulator;
+
+/// <summary>A rehearsal for a device: it runs the very circuits that the device would get, with random faults at its rates.</summary>
+internal sealed class NoisyCoin : Coin
+{
+    /// <summary>Each faulty shot is a simulation of its own, which at this width takes about a second for each few hundred gates.</summary>
+    public const int MostQubits = 20;
+
+    private const string Instead = "a smaller problem, a larger --epsilon, or --method robust";
+
+    private readonly CoinSize size;
+    private readonly ErrorRates rates;
+    private readonly Dictionary<long, NoisyCircuit> recent = [];
+    private TimeBudget? budget;
+    private long runs;
+
+    private NoisyCoin(CoinCircuits circuits, CoinSize size, ErrorRates rates, long seed)
+        : base(circuits, seed) => (this.size, this.rates, Faults) = (size, rates, rates.FaultsOf(size));
+
+    public override FaultRates Faults { get; }
+
+    /// <summary>Says what the device would cost and how long the rehearsal will take, and refuses one that is too wide or too long.</summary>
+    public static async Task<NoisyCoin> OpenAsync(
+        StateVectorBackend backend,
+        CoinCircuits circuits,
+        Request? request,
+        long seed,
+        CancellationToken cancel
+    )
+    {
+        var device = backend.Device!;
+        var rates = device.Rates
+            ?? throw new InputException($"no error rates are known for {device.Id}: give them as one=…,two=…,readout=…");
+        var preview = request is null ? null : await CostPreview.OfAsync(circuits, request, device, cancel).ConfigureAwait(false);
+        circuits = preview?.Circuits ?? device.Fit(circuits);
+        var coin = new NoisyCoin(
+            circuits,
+            preview?.Size ?? await circuits.SizeAsync(isOnDevice: true, cancel).ConfigureAwait(false),
+            rates,
+            seed
+        );
+        var widest = (int)(preview?.Qubits.Most ?? coin.size.At(3).Qubits);
+        if (widest > MostQubits)
+            throw new InputException(coin.TooWide(widest));
+        if (preview is null)
+            return coin;
+
+        foreach (var (label, text) in device.PriceUnit is null ? preview.NoiseLines() : preview.Lines())
+            backend.Notify?.Invoke($"{label, -10} {text}");
+        var seconds = await coin.TimeIterationAsync(widest, cancel).ConfigureAwait(false);
+        double IterationsOf(Estimate run) => run.Rounds.Sum(round => coin.IterationsOf(round.R, round.Shots));
+        coin.budget = new TimeBudget(backend.TimeLimit, seconds, "--noise", Instead);
+        coin.budget.Check(preview.Rehearsals, IterationsOf, null);
+        var time = TimeBudget.InWords(seconds * preview.Rehearsals.Max(IterationsOf));
+        backend.Notify?.Invoke(
+            $"{"rehearsal", -10} {widest} qubits, of at most {MostQubits}; up to about {time} of simulation, besides compiling"
+        );
+        return coin;
+    }
+
+    public override async Task<IReadOnlyList<long>> MeasurePhaseAsync(int bits, int shots, CancellationToken cancel)
+    {
+        Admit(size.OfPhase(bits), (2L << bits) - 1, shots);
+        var circuit = new NoisyCircuit(Circuits.Problem.Name, await Circuits.PhaseAsync(bits, cancel).ConfigureAwait(false), rates);
+
+        // Any prefix of the list must be a fair sample, and so must not depend on the order of a dictionary.
+        var phases = CoinCircuits.PhasesOf(Run(circuit, shots, cancel)).Order().ToArray();
+        Sampling.Generator(Sampling.Derive(Seed, ++runs)).Shuffle(phases);
+        return phases;
+    }
+
+    protected override async Task<Tally> RunAsync(long r, long shots, CancellationToken cancel)
+    {
+        Admit(size.At(r), r, shots);
+        if (!recent.TryGetValue(r, out var circuit))
+        {
+            if (recent.Keys.Sum(known => size.At(known).Gates) > CoinSize.MostGates)
+                recent.Clear();
+            recent[r] = circuit = new NoisyCircuit(Circuits.Problem.Name, await Circuits.ShotAsync(r, cancel).ConfigureAwait(false), rates);
+        }
+        return Circuits.TallyOf(Run(circuit, shots, cancel));
+    }
+
+    private Dictionary<string, long> Run(NoisyCircuit circuit, long shots, CancellationToken cancel) =>
+        circuit.Run(Machine.Local(cancel), shots, Sampling.Derive(Seed, ++runs));
+
+    private void Admit(CircuitSize next, long r, long shots)
+    {
+        CoinSize.RequireCompilable(next);
+        if (next.Qubits > MostQubits)
+            throw new BudgetException(TooWide(next.Qubits));
+        budget?.Spend(IterationsOf(r, shots));
+    }
+
+    private string TooWide(int qubits) =>
+        $"{Circuits.Problem.Name}: --noise simulates at most {MostQubits} qubits, work qubits included, and the device's circuit has {qubits}. "
+        + $"With --max-qubits {MostQubits}, here and on the device, it may fit";
+
+    // The iterations that the busiest thread applies. A faulty shot shares a part of them with its group.
+    private double IterationsOf(long r, long shots)
+    {
+        var fidelity = Faults.FidelityAt(r);
+        var threads = Math.Clamp(shots * (1 - fidelity) / NoisyCircuit.ShotsPerGroup, 1, Environment.ProcessorCount);
+        return (r / 2 + size.At(1).Gates / Math.Max(1, size.Iteration.Gates)) * (1 + shots * (1 - fidelity) * (1 - fidelity / 2) / threads);
+    }
+
+    private async Task<double> TimeIterationAsync(int qubits, CancellationToken cancel)
+    {
+        var iteration = await Circuits.PartAsync(CircuitPart.Iteration, cancel).ConfigureAwait(false);
+        var ops = CompiledCoin.Lower(Circuits.Problem.Name, iteration.Gates);
+        var (state, clock, applied) = (new DenseState(Math.Min(MostQubits, qubits)), Stopwatch.StartNew(), 0);
+        var sample = ops.FindAll(op => op.Qubits.Max() < qubits);
+        while (sample.Count > 0 && (applied < 16 || clock.ElapsedMilliseconds < 30))
+            state.Apply(sample[applied++ % sample.Count]);
+        return clock.Elapsed.TotalSeconds / Math.Max(1, applied) * Math.Max(1, ops.Count);
+    }
+}
