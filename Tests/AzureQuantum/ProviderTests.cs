@@ -84,6 +84,22 @@ public sealed class ProviderTests(Azurite storage) : AzureTest(storage)
     }
 
     [Fact]
+    public async Task Robust_IsProvedOnAQpu_AndResumesWithoutPayingTwice()
+    {
+        var command = $"{Command} --target quantinuum.qpu.h2-1 --method robust --exact --delta 1e-6 --yes";
+        Assert.Contains("within reach", (await ToolAsync($"{command} --max-jobs 1")).Ended(3).Error);
+
+        var run = (await ToolAsync($"{command} --noise one=1e-4,two=2e-3,readout=2e-3")).Ended(0);
+
+        Assert.Equal((3, true), (run["estimate"], run.Json.GetProperty("proved").GetBoolean()));
+        Assert.Equal(run.Json.GetProperty("rounds").GetArrayLength(), Service.Jobs.Count);
+        Assert.InRange(Service.Jobs.Count, 2, 12);
+    }
+
+    [Fact]
+    public async Task OtherMethods_AreNotProvedOnADeviceOfUnknownRates() => Assert.False((await RunAsync(target: "tiny.device")).IsProved);
+
+    [Fact]
     public async Task Jobs_AreListedNewestFirst()
     {
         await RunAsync();

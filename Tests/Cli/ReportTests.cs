@@ -43,6 +43,18 @@ public class ReportTests : Scratch
         );
 
     [BrowserFact]
+    public Task NoisyReport_PlotsEachRoundAgainstItsBand() =>
+        OpenAsync(
+            "amplitude --true-amplitude 0.4 --absolute --epsilon 0.01 --decay 0.01 --method robust --batch 100 --seed 1",
+            ["survivors", "noise", "queries"],
+            async page =>
+            {
+                Assert.Equal(["allowed by the noise", "measured"], await page.Locator("#noise figcaption span").AllInnerTextsAsync());
+                Assert.InRange(await page.Locator("#noise .wide ellipse").CountAsync(), 3, 12);
+            }
+        );
+
+    [BrowserFact]
     public Task ShowReport_StepsThroughTheAmplitudes() =>
         OpenAsync("show --items 4 --marked 2 --r 5", ["amplitudes", "table", "circuit"], async page =>
         {

@@ -14,7 +14,7 @@ internal sealed class CompareCommand : ToolCommand
     private static readonly Flag<string[]?> Names = Flags.List(
         "--method",
         "a,b,…",
-        $"Any of {string.Join(", ", Methods.Table.Names)}. [default: all that apply]",
+        $"Any of {string.Join(", ", Methods.Table.Names)}. [default: all that apply; robust with --decay]",
         text => Flags.ParseChoice(text, Methods.Table.Names)
     );
     private static readonly Flag<double[]?> Epsilons = Flags.List(
@@ -87,9 +87,11 @@ internal sealed class CompareCommand : ToolCommand
         var seed = parsed.Get(Flags.Seed) ?? Random.Shared.Next();
         var runs = (int)(parsed.Get(Runs) ?? DefaultRuns);
         var kind = AccuracyOptions.Read(parsed, epsilons[0]).Kind;
+        bool Applies(MethodEntry method) =>
+            method.Plain.Offers(kind) && (method.Plain.NoiseAssumption is null || parsed.Has(ModelOptions.Decay));
         List<MethodEntry> methods =
         [
-            .. parsed.Get(Names)?.Select(name => Methods.Table[name]) ?? Methods.Table.Entries.Where(each => each.Plain.Offers(kind)),
+            .. parsed.Get(Names)?.Select(name => Methods.Table[name]) ?? Methods.Table.Entries.Where(Applies),
         ];
         Methods.Check(parsed, methods);
 

@@ -89,8 +89,8 @@ public sealed class Goal
             _ => false,
         };
 
-    // A count's interval shrinks to the integers in it, or if it has none, to the nearest.
-    private (double Low, double High) PossibleValues(double low, double high)
+    /// <summary>A count's interval shrinks to the integers in it, or if it has none, to the nearest.</summary>
+    internal (double Low, double High) PossibleValues(double low, double high)
     {
         if (!Quantity.IsInteger)
             return (low, high);

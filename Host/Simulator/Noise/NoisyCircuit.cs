@@ -25,18 +25,22 @@ internal sealed class NoisyCircuit
     private readonly List<double> hazards = [];
 
     public NoisyCircuit(string name, Circuit circuit, ErrorRates rates)
+        : this(name, circuit, gate => rates.FidelityOf(CircuitSize.Of([gate])), rates.Readout) { }
+
+    /// <summary>A gate's <paramref name="fidelity"/> is its chance of having no fault, and depends on its number of qubits alone.</summary>
+    public NoisyCircuit(string name, Circuit circuit, Func<Gate, double> fidelity, double readout)
     {
-        (outputs, readout, qubits) = (circuit.Outputs, rates.Readout, circuit.Size.Qubits);
-        var ofWidth = Array.ConvertAll<CircuitSize, double>(
-            [new(1, 1, 0, 0, 0, 1), new(2, 0, 1, 0, 0, 1), new(3, 0, 0, 1, 0, 1)],
-            gate => -Math.Log(rates.FidelityOf(gate)) / gate.Qubits
-        );
+        (outputs, this.readout, qubits) = (circuit.Outputs, readout, circuit.Size.Qubits);
+        var ofWidth = circuit
+            .Gates.Where(gate => !gate.IsMeasurement)
+            .DistinctBy(gate => gate.Qubits.Length)
+            .ToDictionary(gate => gate.Qubits.Length, gate => -Math.Log(fidelity(gate)) / gate.Qubits.Length);
         foreach (var gate in circuit.Gates.Where(gate => !gate.IsMeasurement))
         {
             ops.AddRange(CompiledCoin.Lower(name, [gate]));
             foreach (var qubit in gate.Qubits)
             {
-                hazards.Add(Hazard + ofWidth[gate.Qubits.Length - 1]);
+                hazards.Add(Hazard + ofWidth[gate.Qubits.Length]);
                 sites.Add((ops.Count, qubit));
             }
         }

@@ -66,6 +66,7 @@ internal sealed class DecayTest : NoisyTest<DecayCell>
     {
         if (tally.Shots > MostPreciseShots)
             throw new InputException("this request needs more shots than double precision can weigh: raise epsilon or the floor");
+        RefineFor(r, tally.Shots);
         var logs = Cells.Select(cell => LogChanceOf(tally, cell, r)).ToArray();
         var (peak, hedge) = (logs.Max(), Math.Log(Hedge) + SpecialFunctions.BetaLn(tally.Marked + 1, tally.Unmarked + 1));
         var chances = Array.ConvertAll(logs, log => Math.Exp(log - peak));
@@ -88,8 +89,7 @@ internal sealed class DecayTest : NoisyTest<DecayCell>
         {
             Drop(IsRuledOut);
             count = Cells.Count;
-            if (count > 0)
-                Refine(CellsAcross);
+            Refine(CellsAcross);
         }
     }
 

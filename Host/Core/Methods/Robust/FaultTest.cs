@@ -41,6 +41,7 @@ internal sealed class FaultTest : NoisyTest<FaultCell>
 
     public override void Observe(double r, Tally tally)
     {
+        RefineFor(r, tally.Shots);
         Record(r, tally);
         var guesses = Cells.Select(cell => Guesses(cell, r, tally.Shots)).ToArray();
         var logs = Array.ConvertAll(guesses, own => Array.ConvertAll(own, guess => LogAt(tally, guess)));
@@ -71,18 +72,24 @@ internal sealed class FaultTest : NoisyTest<FaultCell>
         }
 
         Drop(cell => cell.Winnings >= ThresholdNats);
-        if (Cells.Count > 0)
-            Refine(CellsAcross);
         foreach (var cell in Cells)
-            cell.Belief = History.Sum(past => LogMean(past.Value, Guesses(cell, past.Key, past.Value.Shots)));
+            Weighed(cell);
+        Refine(CellsAcross);
     }
 
-    protected override FaultCell PartOf(FaultCell cell, double low, double high) => new(low, high, Goal) { Winnings = cell.Winnings };
+    protected override FaultCell PartOf(FaultCell cell, double low, double high) =>
+        Weighed(new(low, high, Goal) { Winnings = cell.Winnings });
 
     private static double LogAt(Tally tally, double heads) => tally.LogLikelihood(heads, 1 - heads);
 
     private static double LogMean(Tally tally, double[] guesses) =>
         LogSum.Of(Array.ConvertAll(guesses, guess => LogAt(tally, guess))) - Math.Log(guesses.Length);
+
+    private FaultCell Weighed(FaultCell cell)
+    {
+        cell.Belief = History.Sum(past => LogMean(past.Value, Guesses(cell, past.Key, past.Value.Shots)));
+        return cell;
+    }
 
     // The working model: at each r the chance of heads is anywhere in the band, which is sampled as finely as the shots can tell.
     private double[] Guesses(FaultCell cell, double r, double shots)

@@ -14,6 +14,9 @@ internal sealed class NoisyPlanner<TCell>(NoisyTest<TCell> test, RoundLimits lim
     // Bounds stand still until they have shrunk to this share.
     private const double LeastNarrowing = 0.8;
 
+    // The step by which a last round is cut down.
+    private const double Trim = 0.8;
+
     // A large batch stands for a job in a queue: the rounds then grow faster, and the last has shots to spare.
     private readonly double growth = Math.Clamp(limits.Batch / 60.0, 0.2, 1.5);
     private int rounds;
@@ -45,12 +48,9 @@ internal sealed class NoisyPlanner<TCell>(NoisyTest<TCell> test, RoundLimits lim
 
         // The last round need be no larger than it takes.
         var shots = ShotsAt(best);
-        for (
-            var fewest = Math.Max(limits.Batch, shots / 4);
-            0.8 * shots >= fewest && prospects.WouldConclude(best, 0.8 * shots / (1 + growth));
-
-        )
-            shots *= 0.8;
+        var fewest = Math.Max(limits.Batch, shots / 4);
+        while (Trim * shots >= fewest && prospects.WouldConclude(best, Trim * shots / (1 + growth)))
+            shots *= Trim;
         return (best, Math.Ceiling(shots));
     }
 }

@@ -26,6 +26,9 @@ internal readonly record struct Forecast(double Low, double High, double Varianc
 internal abstract class NoisyTest<TCell>(Goal goal, double delta, TCell whole) : Partition<TCell>(goal, delta, whole)
     where TCell : NoisyCell
 {
+    // A round takes time in the square of their number.
+    private const int MostCells = 2048;
+
     /// <summary>Why no value would survive, in words.</summary>
     public abstract string Misfit { get; }
 
@@ -61,6 +64,12 @@ internal abstract class NoisyTest<TCell>(Goal goal, double delta, TCell whole) :
             total += weights[rival] = (Rivals.MiddleWeight(against, Cells[rival]) + 1e-100) * beliefs[rival];
         for (var rival = 0; rival < weights.Length; rival++)
             weights[rival] /= total;
+    }
+
+    /// <summary>Cuts the cells about as finely as a round can tell them apart, before its outcomes are looked at.</summary>
+    protected void RefineFor(double r, double shots)
+    {
+        while (2 * Cells.Count <= MostCells && Halve(cell => r * cell.Angles.Width * Math.Sqrt(shots) > 1)) { }
     }
 
     /// <summary>Cuts the survivors into at least this many cells, where they can be cut.</summary>

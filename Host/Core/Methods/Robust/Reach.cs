@@ -47,16 +47,12 @@ internal sealed class Reach
     {
         get
         {
-            var kind = goal.Accuracy.Kind == ErrorKind.Relative ? "" : "--absolute ";
-            var (usual, worst) = (
-                spread.Select(each => each.Epsilon).Order().ElementAt(spread.Count * 3 / 4),
-                spread.Max(each => each.Epsilon)
-            );
-            return depths is [] || (kind == "" && usual >= 1) ? "no useful accuracy: too many shots have a fault"
-                : kind == "" && worst >= 0.95
-                    ? Invariant($"--epsilon {RoundedUp(usual)} for most values, and no relative error for the smallest")
-                : RoundedUp(usual) == RoundedUp(worst) ? Invariant($"{kind}--epsilon {RoundedUp(worst)} for any value")
-                : Invariant($"{kind}--epsilon {RoundedUp(usual)} for most values, and {RoundedUp(worst)} for any");
+            var epsilons = spread.Select(each => each.Epsilon).Order().ToList();
+            var (usual, worst) = (OptionFor(epsilons[epsilons.Count * 3 / 4]), OptionFor(epsilons[^1]));
+            return depths is [] || usual is null ? "no useful accuracy: too many shots have a fault"
+                : worst is null ? $"{usual} for most values, and no relative error for the smallest"
+                : usual == worst ? $"{worst} for any value"
+                : $"{usual} for most values, and {worst} for any";
         }
     }
 
@@ -68,7 +64,7 @@ internal sealed class Reach
             : null;
 
     public override string ToString() =>
-        spread.TrueForAll(each => each.IsReached && each.Epsilon < 1e-9) ? "the faults set no limit"
+        depths is [(1, 0), ..] ? "the faults set no limit"
         : spread.TrueForAll(each => each.IsReached) ? $"{Asked} is within reach: the faults allow {Allowed}"
         : $"{Asked} is within reach for some values only, and the run will otherwise end with bounds: the faults allow {Allowed}";
 
@@ -77,6 +73,12 @@ internal sealed class Reach
         var unit = (decimal)Math.Pow(10, Math.Floor(Math.Log10(Math.Max(epsilon, 1e-15))) - 1);
         return (double)((Math.Floor((decimal)epsilon / unit) + 1) * unit);
     }
+
+    private string? OptionFor(double epsilon) =>
+        epsilon == 0 && goal.Quantity.IsInteger ? "--exact"
+        : goal.Accuracy.Kind != ErrorKind.Relative ? Invariant($"--absolute --epsilon {RoundedUp(epsilon)}")
+        : epsilon < 0.95 ? Invariant($"--epsilon {RoundedUp(epsilon)}")
+        : null;
 
     private (double Value, bool IsReached, double Epsilon) At(double value)
     {
@@ -87,7 +89,7 @@ internal sealed class Reach
 
     private double EpsilonOf(AngleBounds bounds)
     {
-        var (low, high) = (goal.Quantity.ValueAt(bounds.Min), goal.Quantity.ValueAt(bounds.Max));
+        var (low, high) = goal.PossibleValues(goal.Quantity.ValueAt(bounds.Min), goal.Quantity.ValueAt(bounds.Max));
         return goal.Accuracy.Kind != ErrorKind.Relative ? (high - low) / 2
             : high < goal.Quantity.Floor ? 0
             : (high - low) / (high + low);

@@ -24,9 +24,7 @@ public sealed class Robust : Estimator
         limits = new RoundLimits(batch, maxDepth);
         Assumption = assumption;
         if (assumption == Assumption.Decay && maxDepth < 3)
-            throw new InputException(
-                "--assume decay learns the noise from circuits of several depths: it needs a --max-depth of 3 or more"
-            );
+            throw new InputException("--assume decay learns the noise from several depths: it needs a --max-depth of 3 or more");
     }
 
     /// <summary>What it takes for granted about the noise.</summary>
