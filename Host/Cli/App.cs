@@ -67,6 +67,7 @@ internal static class App
             new CompareCommand(terminal),
             new ShowCommand(terminal),
             new ExportCommand(terminal),
+            new AnalyseCommand(terminal),
             new ResourcesCommand(terminal),
             new AzureCommand(terminal),
         };

@@ -17,6 +17,7 @@ public partial class DocumentationTests : Scratch
     [Theory]
     [InlineData("README.md", false)]
     [InlineData("docs/tutorial.md", false)]
+    [InlineData("docs/noise.md", false)]
     [InlineData("docs/exercises.md", true)]
     public async Task ShownCommands_PrintWhatIsShown(string page, bool showsStderr)
     {

@@ -123,6 +123,16 @@ public class RobustTests
     }
 
     [Fact]
+    public async Task Faults_SayWhenTheyAreMoreThanTheRatesAllow()
+    {
+        var fairPastOne = new FaultyCoin(new FaultRates(0, 1e-4), (r, shots) => r == 1 ? shots / 4 : shots / 2);
+
+        var run = await new Robust(batch: 1000).EstimateAsync(fairPastOne, Amplitude, Accuracy.Absolute(1e-5, 0.05));
+
+        Assert.Equal(RunStatus.Inconsistent, run.Status);
+    }
+
+    [Fact]
     public async Task Decay_SaysWhenTheOutcomesDoNotFit()
     {
         var (random, rounds) = (Sampling.Generator(1), 0);

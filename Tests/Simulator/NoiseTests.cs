@@ -68,11 +68,13 @@ public class NoiseTests : Scratch
         var faults = H2.Rates!.FaultsOf(await circuits.SizeAsync(isOnDevice: true));
 
         foreach (var r in new[] { 1, 7 })
+        {
             Assert.InRange(
                 H2.Rates.FidelityOf((await circuits.ShotAsync(r)).Size) / faults.FidelityAt(r),
                 1 - 1e-12,
                 isUsers ? 1.1 : 1 + 1e-12
             );
+        }
     }
 
     // One coin serves all the runs, so that each circuit is compiled once. The limit is δ = 0.05 with no allowance.

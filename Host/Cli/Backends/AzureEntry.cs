@@ -8,7 +8,7 @@ namespace ApproxCounting.Cli;
 /// <summary><c>--backend azure</c>.</summary>
 internal sealed class AzureEntry : CircuitBackendEntry
 {
-    private static readonly Flag<string?> TargetId = Flags.Text("--target", "ID", "The target, such as ionq.simulator.");
+    public static Flag<string?> TargetId { get; } = Flags.Text("--target", "ID", "The target, such as ionq.simulator.");
     private static readonly Flag<bool> Yes = Flags.Switch("--yes", "Submit to a paid target without asking.");
     private static readonly Flag<long?> MaxJobs = Flags.Whole(
         "--max-jobs",

@@ -14,7 +14,7 @@ internal sealed class CompareCommand : ToolCommand
     private static readonly Flag<string[]?> Names = Flags.List(
         "--method",
         "a,b,…",
-        $"Any of {string.Join(", ", Methods.Table.Names)}. [default: all that apply; robust with --decay]",
+        $"Any of {string.Join(", ", Methods.Table.Names)}. [default: those that suit the options]",
         text => Flags.ParseChoice(text, Methods.Table.Names)
     );
     private static readonly Flag<double[]?> Epsilons = Flags.List(
@@ -26,7 +26,7 @@ internal sealed class CompareCommand : ToolCommand
     private static readonly Flag<long[]?> Depths = Flags.List(
         "--max-depth",
         "D,…",
-        "For sequential and robust: the limits on Grover iterations a shot.",
+        "For sequential, robust and ladder: the limits on Grover iterations a shot.",
         text => Flags.ParseWhole(text)
     );
     private static readonly Flag<long?> Runs = Flags.Whole(
@@ -61,6 +61,7 @@ internal sealed class CompareCommand : ToolCommand
         this.terminal = terminal;
         this.Take([ModelOptions.Items, ModelOptions.TrueCount, ModelOptions.TrueAmplitude, .. ModelOptions.Noise, Names, Epsilons, Depths]);
         AccuracyOptions.AddTo(this);
+        this.Take(ModelOptions.Probability);
         Methods.Table.AddOptions(this);
         this.Take(Runs, Flags.Seed, Backend, Flags.Json, Csv, Format, Report);
         Run(RunAsync);
@@ -88,7 +89,7 @@ internal sealed class CompareCommand : ToolCommand
         var runs = (int)(parsed.Get(Runs) ?? DefaultRuns);
         var kind = AccuracyOptions.Read(parsed, epsilons[0]).Kind;
         bool Applies(MethodEntry method) =>
-            method.Plain.Offers(kind) && (method.Plain.NoiseAssumption is null || parsed.Has(ModelOptions.Decay));
+            method.Plain.Offers(kind) && method.IsComparedUnasked(parsed);
         List<MethodEntry> methods =
         [
             .. parsed.Get(Names)?.Select(name => Methods.Table[name]) ?? Methods.Table.Entries.Where(Applies),
@@ -102,7 +103,7 @@ internal sealed class CompareCommand : ToolCommand
                 from method in methods
                 from depth in method.Honours(Depths) && parsed.Get(Depths) is { } limits ? limits.Cast<long?>() : [null]
                 let estimator = method.Create(parsed, depth, isForDevice: false)
-                let request = new Request(estimator, ModelOptions.WithFloor(parsed, quantity, accuracy), accuracy, seed)
+                let request = new Request(estimator, ModelOptions.AsAsked(parsed, quantity, accuracy), accuracy, seed)
                 select (ModelOptions.WithNoise(parsed, request), depth),
             ];
 

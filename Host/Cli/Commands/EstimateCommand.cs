@@ -31,6 +31,7 @@ internal sealed class EstimateCommand : ToolCommand
         Formats.AddTo(this, task);
         this.Take([task == Tasks.Count ? ModelOptions.TrueCount : ModelOptions.TrueAmplitude, .. ModelOptions.Noise]);
         RequestOptions.AddTo(this);
+        this.Take(task == Tasks.Count ? [] : [ModelOptions.Probability]);
         Backends.AddTo(this);
         this.Take(Flags.Seed, Flags.Json, format, Trace, Report);
         Run(RunAsync);

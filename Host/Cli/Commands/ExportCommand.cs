@@ -4,7 +4,7 @@ using ApproxCounting.Quantum;
 
 namespace ApproxCounting.Cli;
 
-/// <summary><c>export</c>: one round's circuit, as QIR or as a Q# project.</summary>
+/// <summary><c>export</c>: one round's circuit, as QIR, OpenQASM or a Q# project; or those of a whole schedule.</summary>
 internal sealed class ExportCommand : ToolCommand
 {
     private const Tasks Both = Tasks.Count | Tasks.Amplitude;
@@ -12,7 +12,7 @@ internal sealed class ExportCommand : ToolCommand
     private static readonly Flag<long?> R = Flags.Whole(
         "--r",
         "R",
-        "The round's odd r: it has (r − 1) / 2 Grover iterations. For bhmt, 2^(bits + 1) − 1. (REQUIRED)",
+        "The round's odd r: it has (r − 1) / 2 Grover iterations. For bhmt, 2^(bits + 1) − 1.",
         least: 1,
         most: 1L << 53
     );
@@ -30,7 +30,7 @@ internal sealed class ExportCommand : ToolCommand
     public ExportCommand(Terminal terminal)
         : base(
             "export",
-            "Print one round's circuit as base-profile QIR, or write it as a Q# project. It returns One for heads.",
+            "Print one round's circuit as base-profile QIR or OpenQASM, or write it as a Q# project; or write every circuit of a run. Each returns 1 for heads.",
             (
                 "The QIR of two Grover iterations, without the paper's padding.",
                 "export --expression \"a & (b | !c)\" --method sequential --r 5"
@@ -38,19 +38,35 @@ internal sealed class ExportCommand : ToolCommand
             (
                 "The same round as a project to step through.",
                 "export --expression \"a & (b | !c)\" --method sequential --r 5 --project round"
+            ),
+            (
+                "Every circuit of an exact count on a noisy device, and a table for its counts.",
+                "export --expression \"a & (b | !c)\" --method ladder --exact --noise quantinuum.qpu.h2-1 --format qasm2 --schedule run"
             )
         )
     {
         this.terminal = terminal;
         Formats.AddTo(this, Both);
         RoundOptions.AddTo(this, R, Method);
-        this.Take(Project);
+        this.Take(Project, CircuitFiles.Format);
+        ScheduleExport.AddTo(this);
         Run(RunAsync);
     }
 
     private async Task<ExitCode> RunAsync(ParseResult parsed, CancellationToken cancel)
     {
-        var r = parsed.Get(R) ?? throw new InputException("export needs --r R: the round has (r − 1) / 2 Grover iterations");
+        if (parsed.Has(ScheduleExport.Folder))
+        {
+            parsed.Refuse("does not go with --schedule, which chooses the rounds and writes circuits", R, Project);
+            await ScheduleExport.WriteAsync(parsed, parsed.Get(Method), terminal, cancel);
+            return ExitCode.Done;
+        }
+        parsed.Refuse("needs --schedule FOLDER", ScheduleExport.Options);
+        if (parsed.Has(Project))
+            parsed.Refuse("does not go with --project, which is Q#", CircuitFiles.Format);
+
+        var r = parsed.Get(R)
+            ?? throw new InputException("export needs --r R, for a round of (r − 1) / 2 Grover iterations, or --schedule FOLDER");
         var method = Methods.Choose(parsed, parsed.Get(Method));
         var estimator = RoundOptions.Read(parsed, r, method);
         var bits = method.PhaseBits(r);
@@ -71,12 +87,14 @@ internal sealed class ExportCommand : ToolCommand
         if (gates > CoinSize.MostGates)
         {
             throw new InputException(
-                $"this round has {gates:N0} gates, past the limit of {CoinSize.MostGates:N0} for QIR: lower --r, or use --project"
+                $"this round has {gates:N0} gates, past the limit of {CoinSize.MostGates:N0} for one circuit: lower --r, or use --project"
             );
         }
 
         var circuit = await (bits is null ? circuits.TossAsync(r, cancel) : circuits.PhaseAsync(bits.Value, cancel));
-        await terminal.Out.WriteAsync(circuit.Qir);
+        await terminal.Out.WriteAsync(
+            CircuitFiles.TextOf(circuit, parsed.Get(CircuitFiles.Format) ?? "qir", problem, r, isPhase: bits is not null)
+        );
         return ExitCode.Done;
     }
 }

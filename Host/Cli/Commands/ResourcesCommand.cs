@@ -32,7 +32,7 @@ internal sealed class ResourcesCommand : ToolCommand
         this.terminal = terminal;
         Formats.AddTo(this, Both);
         RequestOptions.AddTo(this);
-        this.Take([TargetId, AzureEntry.Debias, NoiseOptions.Noise, .. CircuitFlags.All, QubitModel, Flags.Json]);
+        this.Take([ModelOptions.Probability, TargetId, AzureEntry.Debias, NoiseOptions.Noise, .. CircuitFlags.All, QubitModel, Flags.Json]);
         Run(RunAsync);
     }
 

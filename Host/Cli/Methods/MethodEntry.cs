@@ -17,6 +17,9 @@ internal class MethodEntry(Estimator plain) : Entry
     /// <param name="isForDevice">Whether each round will be a job in a queue.</param>
     public virtual Estimator Create(ParseResult parsed, long? maxDepth, bool isForDevice) => plain;
 
+    /// <summary>Whether <c>compare</c> runs it when no method is named.</summary>
+    public virtual bool IsComparedUnasked(ParseResult parsed) => true;
+
     /// <summary>If its round at this r is no toss but phase estimation, the bits of that.</summary>
     public virtual int? PhaseBits(long r) => null;
 }

@@ -16,7 +16,8 @@ internal static class Methods
             new MethodEntry(new Mlae()),
             new BhmtMethod(),
             new MethodEntry(new Classical()),
-            new RobustMethod()
+            new RobustMethod(),
+            new LadderMethod()
         );
 
     public static Flag<string?> Chooser(string description) => Flags.LongChoice("--method", description, Table.Names);

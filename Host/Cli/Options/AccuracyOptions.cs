@@ -7,8 +7,7 @@ namespace ApproxCounting.Cli;
 internal static class AccuracyOptions
 {
     public const double DefaultEpsilon = 0.1;
-
-    private const double DefaultDelta = 0.05;
+    public const double DefaultDelta = 0.05;
 
     public static Flag<double?> Epsilon { get; } = Flags.Real("--epsilon", "ε", $"The allowed relative error. [default: {DefaultEpsilon}]");
 
@@ -19,7 +18,7 @@ internal static class AccuracyOptions
         Flags.Switch("--absolute", "Take ε as an additive error, in items for a count. Not for aaronson-rall.");
 
     public static Flag<bool> Exact { get; } =
-        Flags.Switch("--exact", "For sequential and robust: the exact count, with probability 1 − δ.");
+        Flags.Switch("--exact", "For sequential, robust and ladder: the exact count, with probability 1 − δ.");
 
     public static void AddTo(Command command) => command.Take(Epsilon, Delta, Absolute, Exact, ModelOptions.Floor);
 

@@ -25,6 +25,9 @@ internal static class ModelOptions
     /// <summary>The ideal coin's noise.</summary>
     public static IReadOnlyList<Flag> Noise => [Decay, DecayTo, Drift];
 
+    public static Flag<bool> Probability { get; } =
+        Flags.Switch("--probability", "Take ε, the estimate and the interval to be of a², not of the amplitude a.");
+
     public static Flag<double?> Floor { get; } =
         Flags.Real(
             "--floor",
@@ -38,7 +41,12 @@ internal static class ModelOptions
         if (parsed.Has(TrueAmplitude))
         {
             parsed.Refuse("does not go with --true-amplitude", Items, TrueCount);
-            return (Quantity.Amplitude(), parsed.Get(TrueAmplitude)!.Value);
+            var amplitude = parsed.Get(TrueAmplitude)!.Value;
+            if (!parsed.Get(Probability))
+                return (Quantity.Amplitude(), amplitude);
+            return amplitude is >= 0 and <= 1
+                ? (Quantity.Probability(), amplitude * amplitude)
+                : throw new InputException($"the true value {amplitude} is not between 0 and 1");
         }
         if (!parsed.Has(TrueCount))
         {
@@ -63,8 +71,13 @@ internal static class ModelOptions
         };
     }
 
-    public static Quantity WithFloor(ParseResult parsed, Quantity quantity, Accuracy accuracy)
+    /// <summary>A problem's quantity, as <c>--probability</c> and <c>--floor</c> change it.</summary>
+    public static Quantity AsAsked(ParseResult parsed, Quantity quantity, Accuracy accuracy)
     {
+        if (quantity.Kind is QuantityKind.Count or QuantityKind.WeightedCount)
+            parsed.Refuse("is for an amplitude, and this is a count", Probability);
+        else if (parsed.Get(Probability))
+            quantity = Quantity.Probability();
         if (quantity.Kind == QuantityKind.Count || accuracy.Kind != ErrorKind.Relative)
             parsed.Refuse("applies only to the relative error of an amplitude or a weighted count", Floor);
         return parsed.Get(Floor) is { } floor ? quantity.WithFloor(floor) : quantity;

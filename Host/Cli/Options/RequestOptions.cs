@@ -29,5 +29,5 @@ internal sealed class RequestOptions
         Methods.Table.AddOptions(command);
     }
 
-    public Request For(Quantity quantity) => new(Estimator, ModelOptions.WithFloor(parsed, quantity, accuracy), accuracy, seed);
+    public Request For(Quantity quantity) => new(Estimator, ModelOptions.AsAsked(parsed, quantity, accuracy), accuracy, seed);
 }

@@ -41,13 +41,13 @@ internal sealed record Comparison(Quantity Quantity, double Truth, long Seed, in
 
     public string Caption =>
         $"{Numbers.Of(Runs, "run")} each on the ideal coin with "
-        + $"{(IsOfCount ? $"N = {Quantity.Maximum:F0}, K = {Truth:F0}" : $"a = {Truth}")}, "
+        + $"{(IsOfCount ? $"N = {Quantity.Maximum:F0}, K = {Truth:F0}" : $"{Symbol} = {Truth:G15}")}, "
         + $"{JsonOutput.NameOf(Accuracy.Kind)} error, δ = {Accuracy.Delta}, "
         + $"{Noise}seed {Seed}."
         + string.Concat(
             Rows.Select(row => row.Request.Estimator)
-                .Where(method => method.NoiseAssumption is not null)
-                .Select(method => $" {method.Name} assumes that {method.NoiseAssumption}.")
+                .Where(method => method.Assumes is not null)
+                .Select(method => $" {method.Name} assumes that {method.Assumes!.Value.InWords()}.")
                 .Distinct()
         )
         + (Constants is [] ? "" : $" The paper's constants are changed: {RunSummary.InWords(Constants)}.")
@@ -59,6 +59,8 @@ internal sealed record Comparison(Quantity Quantity, double Truth, long Seed, in
 
     private List<(string Name, double Value)> Constants =>
         [.. Rows.SelectMany(row => PaperMethod.ChangesOf(row.Request.Estimator)).Distinct()];
+
+    private string Symbol => Quantity.Kind == QuantityKind.Probability ? "a²" : "a";
 
     private string Noise
     {

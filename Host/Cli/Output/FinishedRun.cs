@@ -18,7 +18,7 @@ internal sealed record FinishedRun(Request Request, Estimate Estimate, string Ba
         );
 
     /// <summary>Whether the coin has noise that the method does not allow for, so that nothing can be claimed.</summary>
-    public bool IgnoresNoise => Estimate.IsNoisy && Request.Estimator.NoiseAssumption is null;
+    public bool IgnoresNoise => Estimate.IsNoisy && Request.Estimator.Assumes is null;
 
     private string? NoiseCaveat =>
         IgnoresNoise ? $"{BackendCaveat ?? "the guarantee assumes no noise"}: use --method robust"
@@ -29,13 +29,7 @@ internal sealed record FinishedRun(Request Request, Estimate Estimate, string Ba
 
     public Accuracy Accuracy => Request.Goal.Accuracy;
 
-    public string Noun =>
-        Quantity.Kind switch
-        {
-            QuantityKind.Count => "count",
-            QuantityKind.WeightedCount => "weight",
-            _ => "amplitude",
-        };
+    public string Noun => RunSummary.NounOf(Quantity);
 
     /// <summary>The last bounds on θ, if the run reached any.</summary>
     public AngleBounds? FinalBounds => Estimate.Rounds.LastOrDefault(round => round.Bounds is not null)?.Bounds;

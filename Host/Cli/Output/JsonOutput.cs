@@ -38,8 +38,7 @@ internal static class JsonOutput
             ["lower"] = estimate.Lower,
             ["upper"] = estimate.Upper,
         };
-        if (run.Quantity.Kind == QuantityKind.Amplitude)
-            result["probability"] = estimate.Value * estimate.Value;
+        AddProbability(result, run.Quantity, estimate.Value, estimate.Lower, estimate.Upper);
         result["groverIterations"] = Whole(estimate.GroverIterations);
         result["shots"] = Whole(estimate.Shots);
         result["queries"] = Whole(estimate.Queries);
@@ -51,10 +50,18 @@ internal static class JsonOutput
         return result;
     }
 
+    public static void AddProbability(JsonObject result, Quantity quantity, double? value, double? lower, double? upper)
+    {
+        if (quantity.Kind == QuantityKind.Amplitude)
+            (value, lower, upper) = (value * value, lower * lower, upper * upper);
+        if (quantity.Kind is QuantityKind.Amplitude or QuantityKind.Probability)
+            (result["probability"], result["probabilityLower"], result["probabilityUpper"]) = (value, lower, upper);
+    }
+
     public static void AddNoise(JsonObject result, Estimator method, FaultRates? faults)
     {
-        if (method is Robust robust)
-            (result["assume"], result["assumption"]) = (NameOf(robust.Assumption), robust.NoiseAssumption);
+        if (method.Assumes is { } assumption)
+            (result["assume"], result["assumption"]) = (NameOf(assumption), assumption.InWords());
         if (faults is not null && faults != FaultRates.None)
             result["faults"] = new JsonObject { ["perShot"] = faults.PerShot, ["perIteration"] = faults.PerIteration };
     }
@@ -66,7 +73,7 @@ internal static class JsonOutput
     }
 
     // Totals can pass 2^63, and are written with all their digits.
-    private static JsonNode? Whole(Int128 total) => JsonNode.Parse($"{total}");
+    public static JsonNode? Whole(Int128 total) => JsonNode.Parse($"{total}");
 
     private static JsonObject Of(Round round)
     {

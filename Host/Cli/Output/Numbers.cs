@@ -12,6 +12,8 @@ internal static class Numbers
         return value is >= 100 and < 1e15 ? value.ToString($"F{Math.Max(0, digits - (int)Math.Log10(value) - 1)}") : Short(value, digits);
     }
 
+    public static string Span(double lower, double upper) => $"{Within(lower, upper - lower)} to {Within(upper, upper - lower)}";
+
     public static string Short(double value, int digits = 3) =>
         value.ToString($"G{digits}").Replace("E+0", "e").Replace("E+", "e").Replace("E-0", "e-").Replace("E-", "e-");
 

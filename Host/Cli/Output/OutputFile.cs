@@ -27,11 +27,16 @@ internal sealed class OutputFile
         return new OutputFile(path);
     }
 
+    public static void RequireEmpty(string folder)
+    {
+        if (folder == "" || File.Exists(folder) || (Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any()))
+            throw new InputException($"{folder}: this is not an empty folder, and nothing is overwritten");
+    }
+
     /// <summary>Writes files into a folder that is new or empty.</summary>
     public static void WriteFolder(string folder, IEnumerable<KeyValuePair<string, string>> files)
     {
-        if (File.Exists(folder) || (Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any()))
-            throw new InputException($"{folder}: this is not an empty folder, and nothing is overwritten");
+        RequireEmpty(folder);
         foreach (var (name, text) in files)
             WriteNew(Path.Combine(folder, name), text);
     }

@@ -9,17 +9,13 @@ internal static class RunSummary
     {
         var estimate = run.Estimate;
         var width = estimate.Upper - estimate.Lower ?? 0;
-        var interval = estimate is { Lower: { } lower, Upper: { } upper }
-            ? $"{Numbers.Within(lower, width)} to {Numbers.Within(upper, width)}"
-            : null;
+        var interval = estimate is { Lower: { } lower, Upper: { } upper } ? IntervalOf(run.Quantity, lower, upper) : null;
         yield return (
             run.Noun,
             estimate switch
             {
                 { Status: RunStatus.BelowFloor } => $"below the floor of {Numbers.Short(run.Quantity.Floor)}",
-                { Value: { } value } when run.Quantity.Kind == QuantityKind.Amplitude =>
-                    $"{Numbers.Within(value, width)} (probability {Numbers.Within(value * value, 2 * value * width)})",
-                { Value: { } value } => Numbers.Within(value, width),
+                { Value: { } value } => ValueOf(run.Quantity, value, width),
                 _ => $"none: {estimate.Reason}",
             }
         );
@@ -28,8 +24,8 @@ internal static class RunSummary
             yield return ("interval", estimate.Value is null ? $"{interval}, the bounds reached" : interval);
             yield return ("guarantee", Guarantee(run));
         }
-        if (run.Request.Estimator.NoiseAssumption is { } assumption)
-            yield return ("assumes", assumption);
+        if (run.Request.Estimator.Assumes is { } assumption)
+            yield return ("assumes", assumption.InWords());
         if (PaperMethod.ChangesOf(run.Request.Estimator) is [_, ..] changes)
             yield return ("constants", InWords(changes));
         if (run.Caveat is not null)
@@ -46,6 +42,25 @@ internal static class RunSummary
         );
         yield return ("seed", $"{estimate.Seed}");
     }
+
+    public static string NounOf(Quantity quantity) =>
+        quantity.Kind switch
+        {
+            QuantityKind.Count => "count",
+            QuantityKind.WeightedCount => "weight",
+            QuantityKind.Probability => "probability",
+            _ => "amplitude",
+        };
+
+    public static string ValueOf(Quantity quantity, double value, double width) =>
+        Numbers.Within(value, width)
+        + (quantity.Kind == QuantityKind.Amplitude ? $" (probability {Numbers.Within(value * value, 2 * value * width)})" : "");
+
+    public static string IntervalOf(Quantity quantity, double lower, double upper) =>
+        Numbers.Span(lower, upper)
+        + (quantity.Kind == QuantityKind.Amplitude ? $" (probability {Numbers.Span(lower * lower, upper * upper)})" : "");
+
+    public static string ChanceOf(double delta) => delta < 1e-9 ? $"1 − {Numbers.Short(delta)}" : Numbers.Percent(1 - delta);
 
     public static string InWords(IEnumerable<(string Name, double Value)> constants) =>
         string.Join(", ", constants.Select(constant => $"{constant.Name}={constant.Value}"));
@@ -68,10 +83,10 @@ internal static class RunSummary
             (_, ErrorKind.Absolute) => $"within ±{Numbers.Short(run.Accuracy.Epsilon, 12)} of the true {run.Noun}",
             _ => $"within {Numbers.Percent(run.Accuracy.Epsilon)} of the true {run.Noun}",
         };
-        var chance = run.Accuracy.Delta < 1e-9 ? $"1 − {Numbers.Short(run.Accuracy.Delta)}" : Numbers.Percent(1 - run.Accuracy.Delta);
+        var chance = ChanceOf(run.Accuracy.Delta);
         var doubted = PaperMethod.ChangesOf(run.Request.Estimator) is [] ? "for this method" : "with these constants";
         return run.Estimate.IsProved
-            ? $"{claim} with probability at least {chance} (proved{(run.Request.Estimator.NoiseAssumption is null ? "" : " under this assumption")})"
+            ? $"{claim} with probability at least {chance} (proved{(run.Request.Estimator.Assumes is null ? "" : " under this assumption")})"
             : $"{claim} with a nominal probability of {chance} (not proved {doubted})";
     }
 }

@@ -17,6 +17,10 @@ internal static class Table
         );
     }
 
-    public static IEnumerable<string> Labelled(IEnumerable<(string Label, string Text)> lines) =>
-        lines.Select(line => $"{line.Label,-10} {line.Text}");
+    public static IEnumerable<string> Labelled(IEnumerable<(string Label, string Text)> lines)
+    {
+        var all = lines.ToList();
+        var width = all.Select(line => line.Label.Length).Append(10).Max();
+        return all.Select(line => $"{line.Label.PadRight(width)} {line.Text}");
+    }
 }

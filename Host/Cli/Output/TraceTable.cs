@@ -13,6 +13,7 @@ internal static class TraceTable
         {
             QuantityKind.Count => "K",
             QuantityKind.Amplitude => "a",
+            QuantityKind.Probability => "a²",
             _ => "W",
         };
         return Table.Lines(

@@ -76,7 +76,7 @@ internal static class RunReport
         const string Axis = "The axis is logarithmic on both sides of the θ found, so that early and late rounds both show.";
         if (run.FinalBounds is not { } last)
             yield break;
-        yield return run.Request.Estimator is Sequential or Robust
+        yield return run.Request.Estimator is Sequential or Robust or Ladder
             ? Page.Section(
                 "survivors",
                 "The surviving values close on θ",

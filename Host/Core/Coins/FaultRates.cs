@@ -31,9 +31,11 @@ public sealed record FaultRates
         run.Rounds.Sum(round => round.Shots * (1 - FidelityAt(round.R))) / Math.Max(1, (double)run.Shots);
 
     /// <summary>The chances of heads that these faults allow at an odd r, for any θ in some bounds. A faulty shot may say anything.</summary>
-    public (double Low, double High) HeadsAt(double r, AngleBounds bounds)
+    public (double Low, double High) HeadsAt(double r, AngleBounds bounds) => HeadsAt(r, bounds, FidelityAt(r));
+
+    internal static (double Low, double High) HeadsAt(double r, AngleBounds bounds, double fidelity)
     {
-        var (fidelity, heads) = (FidelityAt(r), Turn.Of(r, bounds).Heads);
+        var heads = Turn.Of(r, bounds).Heads;
         return (fidelity * heads.Low, Math.Min(1, fidelity * heads.High + (1 - fidelity)));
     }
 }

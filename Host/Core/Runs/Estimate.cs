@@ -20,6 +20,9 @@ public enum RunStatus
 
     /// <summary>The noise allows no narrower bounds, and they are too wide for an estimate.</summary>
     NoiseLimit,
+
+    /// <summary>The rounds were fixed in advance, and their bounds came out too wide for an estimate.</summary>
+    TooWide,
 }
 
 /// <summary>The result of a run, and what it cost.</summary>

@@ -12,11 +12,14 @@ public abstract class Estimator
     /// <summary>Whether the (ε, δ) guarantee is proved for this method as it is implemented and set up.</summary>
     public virtual bool IsProved => false;
 
-    /// <summary>What the guarantee assumes of a noisy coin, in words; null if it assumes that there is no noise.</summary>
-    public virtual string? NoiseAssumption => null;
+    /// <summary>What the guarantee assumes of a noisy coin; null if it assumes that there is no noise.</summary>
+    public virtual Assumption? Assumes => null;
 
     /// <summary>The name with any settings that change a run. A journal is resumed only under the same ones.</summary>
     public virtual string Settings => Name;
+
+    /// <summary>If the method allows for noise, the same guarantee without any Grover iteration.</summary>
+    internal virtual Estimator? PlainSampling => null;
 
     /// <summary>Whether the method can be asked for this kind of error; by default, for any but an exact count.</summary>
     public virtual bool Offers(ErrorKind kind) => kind != ErrorKind.Exact;
@@ -75,8 +78,12 @@ public abstract class Estimator
         };
     }
 
+    /// <summary>The accuracy that a coin's faults allow this method, if they limit it.</summary>
+    /// <exception cref="InputException">The goal is out of reach, or the faults do not suit the assumption.</exception>
+    internal virtual Reach? CheckReach(Goal goal, FaultRates? faults) => null;
+
     /// <summary>Whether the proof's assumptions hold of a coin, for all that is known of it.</summary>
-    internal bool IsProvedOn(IGroverCoin coin) => IsProved && coin.Defect is null && (NoiseAssumption is not null || !coin.IsNoisy);
+    internal bool IsProvedOn(IGroverCoin coin) => IsProved && coin.Defect is null && (Assumes is not null || !coin.IsNoisy);
 
     /// <summary>Checks that this method can be asked for this, before anything is spent.</summary>
     internal Goal GoalFor(Quantity quantity, Accuracy accuracy) =>

@@ -80,6 +80,15 @@ public sealed class Experiment
         return tallies;
     }
 
+    /// <summary>Asks for some rounds together, and makes do with the shots that come back. One without any is left out.</summary>
+    public async Task<IReadOnlyList<Round>> TossTogetherAsync(IEnumerable<(long R, long Shots)> schedule, string stage = DefaultStage)
+    {
+        var (tosses, before) = (schedule.Select(toss => Checked(toss.R, toss.Shots)).ToList(), rounds.Count);
+        foreach (var (toss, tally) in tosses.Zip(await coin.TossManyAsync(tosses, cancel).ConfigureAwait(false)))
+            await CompleteAsync(stage, toss, 0, tally).ConfigureAwait(false);
+        return rounds[before..];
+    }
+
     /// <summary>Runs phase estimation the full number of times. It takes 2^bits − 1 Grover iterations a shot.</summary>
     public async Task<IReadOnlyList<long>> MeasurePhaseAsync(int bits, int shots, string stage = DefaultStage)
     {
@@ -88,7 +97,7 @@ public sealed class Experiment
             ?? throw new InputException("this method needs controlled Grover iterations: the coin must be an IPhaseCoin");
         var (r, _) = Checked(Math.ScaleB(2, bits) - 1, shots);
         var phases = new List<long>();
-        for (var empty = 0; phases.Count < shots;)
+        for (var empty = 0; phases.Count < shots; )
         {
             var more = await phaseCoin.MeasurePhaseAsync(bits, shots - phases.Count, cancel).ConfigureAwait(false);
             empty = CountEmpty(empty, more.Count);
@@ -99,11 +108,14 @@ public sealed class Experiment
     }
 
     /// <summary>Records what the latest round has shown. A run that is stopped early reports these bounds.</summary>
-    public void Narrow(AngleBounds bounds, IReadOnlyList<AngleBounds>? survivors = null)
+    public void Narrow(AngleBounds bounds, IReadOnlyList<AngleBounds>? survivors = null) =>
+        NarrowAfter(rounds.Count - 1, bounds, survivors);
+
+    internal void NarrowAfter(int round, AngleBounds bounds, IReadOnlyList<AngleBounds>? survivors)
     {
         Bounds = bounds;
-        if (rounds.Count > 0)
-            rounds[^1] = rounds[^1] with { Bounds = bounds, Survivors = survivors };
+        if (round >= 0)
+            rounds[round] = rounds[round] with { Bounds = bounds, Survivors = survivors };
     }
 
     /// <summary>Gives every round its <see cref="Round.Band"/>.</summary>

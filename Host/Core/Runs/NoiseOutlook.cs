@@ -21,18 +21,18 @@ public sealed class NoiseOutlook
     /// <summary>The rehearsals of <see cref="Request.ForecastAsync"/>.</summary>
     public IReadOnlyList<Estimate> Rehearsals => runs.ConvertAll(run => run.Estimate);
 
-    /// <summary>Rehearses a request, and for <see cref="Robust"/> plain sampling too.</summary>
+    /// <summary>Rehearses a request, and if its method allows for noise, plain sampling too.</summary>
     /// <exception cref="InputException">The noise puts the request out of reach.</exception>
     public static async Task<NoiseOutlook> OfAsync(Request request, CancellationToken cancel = default)
     {
-        var (robust, faults) = (request.Estimator as Robust, FaultsOf(request));
-        var reach = robust?.CheckReach(request.Goal, faults);
+        var faults = FaultsOf(request);
+        var reach = request.Estimator.CheckReach(request.Goal, faults);
         var sampled = new Dictionary<double, Estimate>();
-        if (robust is not null && faults is not null && faults != FaultRates.None)
+        if (request.Estimator.PlainSampling is { } sampling && faults is not null && faults != FaultRates.None)
         {
             try
             {
-                var plain = await (request with { Estimator = robust.PlainSampling }).ForecastByValueAsync(cancel).ConfigureAwait(false);
+                var plain = await (request with { Estimator = sampling }).ForecastByValueAsync(cancel).ConfigureAwait(false);
                 sampled = plain.Where(run => IsAnswer(run.Estimate)).ToDictionary();
             }
             catch (InputException)
@@ -51,7 +51,7 @@ public sealed class NoiseOutlook
         if (faults == FaultRates.None)
             yield break;
         var share = faults is null ? "an unknown share" : Span(Rehearsals, run => 100 * faults.ShareOf(run), "0.#", "%");
-        if (request.Estimator.NoiseAssumption is not { } assumption)
+        if (request.Estimator.Assumes is not { } assumption)
         {
             yield return (
                 "faults",
@@ -60,7 +60,7 @@ public sealed class NoiseOutlook
             yield break;
         }
 
-        yield return ("assumes", assumption);
+        yield return ("assumes", assumption.InWords());
         if (faults is null)
         {
             yield return ("faults", "at no known rate, so these costs are those without noise: give --noise for a better forecast");
@@ -92,7 +92,7 @@ public sealed class NoiseOutlook
         if (sampled.Count == 0)
             return "plain sampling cannot reach this ε under these faults";
         var cheaper = runs.Count(run => sampled.TryGetValue(run.Value, out var plain) && price(plain) < 0.95 * price(run.Estimate));
-        var how = ((Robust)request.Estimator).Assumption == Assumption.Faults ? "--max-depth 0" : "--assume faults --max-depth 0";
+        var how = request.Estimator.Assumes == Assumption.Faults ? "--max-depth 0" : "--assume faults --max-depth 0";
         var verdict = cheaper == 0 ? "is no cheaper" : Invariant($"is cheaper for {cheaper} of the {runs.Count} values rehearsed");
         var unanswered = sampled.Count < runs.Count ? Invariant($", and gives no answer for {runs.Count - sampled.Count}") : "";
         return $"plain sampling ({how}) {verdict}{unanswered}: {Span(sampled.Values, price, "N0", "")} {unit}, against {Span(Rehearsals, price, "N0", "")}";

@@ -13,6 +13,9 @@ public enum QuantityKind
 
     /// <summary>The amplitude a = sin θ.</summary>
     Amplitude,
+
+    /// <summary>The probability a² = sin²θ.</summary>
+    Probability,
 }
 
 /// <summary>What is estimated, and how its value follows from the Grover angle θ.</summary>
@@ -37,9 +40,15 @@ public sealed record Quantity
     internal bool IsZeroBelowFloor { get; }
 
     /// <summary>The value at sin θ = 1. It exceeds <see cref="Maximum"/> when items do not fill their register.</summary>
-    internal double Scale { get; }
+    public double Scale { get; }
 
     internal bool IsInteger => Kind == QuantityKind.Count;
+
+    /// <summary>θ itself, for tests that turn their survivors into values afterwards.</summary>
+    internal static Quantity Angle { get; } =
+        new(QuantityKind.Amplitude, Math.PI / 2, Math.PI / 2, DefaultAmplitudeFloor, false) { IsAngle = true };
+
+    private bool IsAngle { get; init; }
 
     /// <summary>A count of marked items among <paramref name="items"/>.</summary>
     public static Quantity Count(long items) => Count(items, items);
@@ -49,6 +58,9 @@ public sealed record Quantity
         floor is > 0 and <= 1
             ? new(QuantityKind.Amplitude, 1, 1, floor, false)
             : throw new InputException(Invariant($"the floor {floor} is not above 0 and at most 1"));
+
+    /// <summary>The square of an amplitude. Its floor is the square of the amplitude's, unless <see cref="WithFloor"/> sets another.</summary>
+    public static Quantity Probability() => new(QuantityKind.Probability, 1, 1, DefaultAmplitudeFloor * DefaultAmplitudeFloor, false);
 
     /// <summary>A count among <paramref name="items"/>, whose start state spans <paramref name="basisStates"/>.</summary>
     public static Quantity Count(long items, long basisStates)
@@ -78,6 +90,8 @@ public sealed record Quantity
     /// <summary>The value that an angle stands for, capped at <see cref="Maximum"/>.</summary>
     public double ValueAt(double theta, double padding = 1)
     {
+        if (IsAngle)
+            return Math.Clamp(theta, 0, Maximum);
         var amplitude = Math.Sin(Math.Clamp(theta, 0, Math.PI / 2)) / padding;
         return Math.Min(Maximum, Kind == QuantityKind.Amplitude ? amplitude : Scale * amplitude * amplitude);
     }
@@ -87,7 +101,7 @@ public sealed record Quantity
     {
         value = Math.Clamp(value, 0, Scale);
         if (Kind == QuantityKind.Amplitude)
-            return Math.Asin(value * padding);
+            return IsAngle ? value : Math.Asin(value * padding);
         var marked = value * padding * padding;
         return Math.Atan2(Math.Sqrt(marked), Math.Sqrt(Scale - marked));
     }

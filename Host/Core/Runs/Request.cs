@@ -73,7 +73,7 @@ public sealed record Request
             DecayTo = DecayTo,
             Drift = Drift,
             StandsForDevice = IsForDevice,
-            DeviceFaults = Estimator.NoiseAssumption is null ? null : Faults,
+            DeviceFaults = Estimator.Assumes is null ? null : Faults,
         };
 
     /// <summary>
@@ -89,7 +89,7 @@ public sealed record Request
     internal async Task<List<(double Value, Estimate Estimate)>> ForecastByValueAsync(CancellationToken cancel)
     {
         // Under noise an additive error is hardest to reach at no end of the range in particular.
-        var isEven = Estimator.NoiseAssumption is not null && Goal.Accuracy.Kind != ErrorKind.Relative;
+        var isEven = Estimator.Assumes is not null && Goal.Accuracy.Kind != ErrorKind.Relative;
         var values = Enumerable
             .Range(0, ForecastSteps + 1)
             .Select(step => (double)step / ForecastSteps)

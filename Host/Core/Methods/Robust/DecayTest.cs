@@ -27,22 +27,15 @@ internal sealed class DecayTest : NoisyTest<DecayCell>
 
     private const int CellsAcross = 64;
 
-    // The share of δ that goes to the test of fit.
-    private const double FitShare = 0.02;
-
-    // The share of each bet that backs every chance of heads alike, in case the working model is far off.
-    private const double Hedge = 0.002;
-
     // Past this, rounding in the beta function's logarithm would pass the threshold's margin.
     private const double MostPreciseShots = 1e10;
 
-    // The log-likelihood under which no decay fits.
-    private double leastFit;
+    private readonly FitCheck fit;
 
     public DecayTest(Goal goal)
-        : base(goal, (1 - FitShare) * goal.Accuracy.Delta, new DecayCell(0, goal.Quantity.Maximum, goal))
+        : base(goal, (1 - FitCheck.ShareOfDelta) * goal.Accuracy.Delta, new DecayCell(0, goal.Quantity.Maximum, goal))
     {
-        leastFit = 2 * Math.Log(FitShare * goal.Accuracy.Delta);
+        fit = new FitCheck(goal.Accuracy.Delta);
         Refine(CellsAcross);
     }
 
@@ -77,11 +70,10 @@ internal sealed class DecayTest : NoisyTest<DecayCell>
             var backed = 0.0;
             for (var rival = 0; rival < weights.Length; rival++)
                 backed += weights[rival] * chances[rival];
-            cell.Winnings += LogSum.Of([Math.Log((1 - Hedge) * backed) + peak, hedge]);
+            cell.Winnings += LogSum.Of([Math.Log(backed) + peak, hedge]);
         }
 
-        // Chernoff's bound gives each round's shortfall X from its own best fit E[exp(X/2)] ≤ √8.
-        leastFit += new Turn(0, Math.PI / 2).MostLogLikelihood(tally) - Math.Log(8);
+        fit.Observe(tally);
         Record(r, tally);
         foreach (var cell in Cells)
             Refit(cell);
@@ -118,7 +110,7 @@ internal sealed class DecayTest : NoisyTest<DecayCell>
 
     private bool IsRuledOut(DecayCell cell)
     {
-        var level = Math.Max(cell.Winnings - ThresholdNats, leastFit);
+        var level = Math.Max(cell.Winnings - ThresholdNats, fit.LeastLog);
         cell.Excuse = null;
         if (cell.Fit.LogLikelihood >= level)
             return false;

@@ -19,6 +19,7 @@ internal sealed class FaultTest : NoisyTest<FaultCell>
     private const double LeastFidelity = 0.3;
 
     private readonly FaultRates faults;
+    private readonly Dictionary<(double R, double Fidelity), Tally> seen = [];
 
     public FaultTest(Goal goal, FaultRates faults)
         : base(goal, goal.Accuracy.Delta, new FaultCell(0, goal.Quantity.Maximum, goal))
@@ -29,9 +30,9 @@ internal sealed class FaultTest : NoisyTest<FaultCell>
 
     public override string Misfit => "as happens when a device has more faults than its rates say";
 
-    public override double Patience => 30;
-
     public override double DeepestR => 1 + 2 * Math.Log(LeastFidelity) / Math.Min(-1e-300, Math.Log(1 - faults.PerIteration));
+
+    public override double Patience => 30;
 
     public override Forecast ForecastOf(FaultCell cell, double r)
     {
@@ -39,20 +40,62 @@ internal sealed class FaultTest : NoisyTest<FaultCell>
         return new(low, high, 0);
     }
 
-    public override void Observe(double r, Tally tally)
+    public override void Observe(double r, Tally tally) => Observe(r, faults.FidelityAt(r), tally);
+
+    /// <summary>Takes in a round whose shots each ran without a fault with at least this chance.</summary>
+    public void Observe(double r, double fidelity, Tally tally)
     {
         RefineFor(r, tally.Shots);
+        Bet(r, fidelity, tally);
+        Drop(cell => cell.Winnings >= ThresholdNats);
+
         Record(r, tally);
-        var guesses = Cells.Select(cell => Guesses(cell, r, tally.Shots)).ToArray();
+        var before = seen.GetValueOrDefault((r, fidelity));
+        var after = seen[(r, fidelity)] = before.Plus(tally);
+        foreach (var cell in Cells)
+            cell.Belief += BeliefIn(cell, r, fidelity, after) - BeliefIn(cell, r, fidelity, before);
+        Refine(CellsAcross);
+    }
+
+    protected override FaultCell PartOf(FaultCell cell, double low, double high)
+    {
+        var part = new FaultCell(low, high, Goal) { Winnings = cell.Winnings };
+        part.Belief = seen.Sum(past => BeliefIn(part, past.Key.R, past.Key.Fidelity, past.Value));
+        return part;
+    }
+
+    private static double LogAt(Tally tally, double heads) => tally.LogLikelihood(heads, 1 - heads);
+
+    // The working model: at each r the chance of heads is anywhere in the band.
+    private static double BeliefIn(FaultCell cell, double r, double fidelity, Tally tally)
+    {
+        var guesses = Guesses(FaultRates.HeadsAt(r, cell.Angles, fidelity), tally.Shots);
+        return LogSum.Of(Array.ConvertAll(guesses, guess => LogAt(tally, guess))) - Math.Log(guesses.Length);
+    }
+
+    // A band, sampled as finely as the shots can tell.
+    private static double[] Guesses((double Low, double High) band, double shots)
+    {
+        var guesses = new double[(int)Math.Clamp(Math.Ceiling(2 * (band.High - band.Low) * Math.Sqrt(shots)), 1, MostGuesses)];
+        for (var index = 0; index < guesses.Length; index++)
+            guesses[index] = Math.Clamp(band.Low + (band.High - band.Low) * (index + 0.5) / guesses.Length, 1e-100, 1 - 1e-15);
+        return guesses;
+    }
+
+    // The guesses are those of each cell's band and, as the hedge, those of all chances.
+    private void Bet(double r, double fidelity, Tally tally)
+    {
+        var bands = Cells.Select(cell => FaultRates.HeadsAt(r, cell.Angles, fidelity)).Append((Low: 0, High: 1)).ToArray();
+        var guesses = Array.ConvertAll(bands, band => Guesses(band, tally.Shots));
         var logs = Array.ConvertAll(guesses, own => Array.ConvertAll(own, guess => LogAt(tally, guess)));
         var peak = logs.Max(own => own.Max());
         var likelihoods = Array.ConvertAll(logs, own => Array.ConvertAll(own, log => Math.Exp(log - peak)));
 
-        var (beliefs, weights) = (Beliefs(), new double[Cells.Count]);
-        foreach (var cell in Cells)
+        var (beliefs, weights) = (Beliefs(), new double[bands.Length]);
+        weights[^1] = Hedge;
+        foreach (var (cell, (low, high)) in Cells.Zip(bands))
         {
             Weigh(cell, beliefs, weights);
-            var (low, high) = faults.HeadsAt(r, cell.Angles);
             var (below, within, above) = (0.0, 0.0, 0.0);
             for (var rival = 0; rival < weights.Length; rival++)
             {
@@ -70,34 +113,5 @@ internal sealed class FaultTest : NoisyTest<FaultCell>
             double Won(double backed, double end) => backed > 0 ? Math.Log(backed) + peak - LogAt(tally, end) : double.NegativeInfinity;
             cell.Winnings += LogSum.Of([Math.Log(within), Won(below, low), Won(above, high)]);
         }
-
-        Drop(cell => cell.Winnings >= ThresholdNats);
-        foreach (var cell in Cells)
-            Weighed(cell);
-        Refine(CellsAcross);
-    }
-
-    protected override FaultCell PartOf(FaultCell cell, double low, double high) =>
-        Weighed(new(low, high, Goal) { Winnings = cell.Winnings });
-
-    private static double LogAt(Tally tally, double heads) => tally.LogLikelihood(heads, 1 - heads);
-
-    private static double LogMean(Tally tally, double[] guesses) =>
-        LogSum.Of(Array.ConvertAll(guesses, guess => LogAt(tally, guess))) - Math.Log(guesses.Length);
-
-    private FaultCell Weighed(FaultCell cell)
-    {
-        cell.Belief = History.Sum(past => LogMean(past.Value, Guesses(cell, past.Key, past.Value.Shots)));
-        return cell;
-    }
-
-    // The working model: at each r the chance of heads is anywhere in the band, which is sampled as finely as the shots can tell.
-    private double[] Guesses(FaultCell cell, double r, double shots)
-    {
-        var (low, high) = faults.HeadsAt(r, cell.Angles);
-        var guesses = new double[(int)Math.Clamp(Math.Ceiling(2 * (high - low) * Math.Sqrt(shots)), 1, MostGuesses)];
-        for (var index = 0; index < guesses.Length; index++)
-            guesses[index] = Math.Clamp(low + (high - low) * (index + 0.5) / guesses.Length, 1e-100, 1 - 1e-15);
-        return guesses;
     }
 }

@@ -9,6 +9,8 @@ internal abstract class NoisyCell(double low, double high, Goal goal) : ValueRan
     /// <summary>Its log-likelihood in a working model, which guides the bets and the planner. A poor one costs queries only.</summary>
     public double Belief { get; set; }
 
+    public override double LogFit => Belief;
+
     /// <summary>About how many nats speak against it, for the planner.</summary>
     public abstract double Evidence { get; }
 }
@@ -26,6 +28,9 @@ internal readonly record struct Forecast(double Low, double High, double Varianc
 internal abstract class NoisyTest<TCell>(Goal goal, double delta, TCell whole) : Partition<TCell>(goal, delta, whole)
     where TCell : NoisyCell
 {
+    /// <summary>The share of each bet that backs every chance of heads alike, so that outcomes which no survivor expects rule them all out.</summary>
+    protected const double Hedge = 0.002;
+
     // A round takes time in the square of their number.
     private const int MostCells = 2048;
 
@@ -56,14 +61,14 @@ internal abstract class NoisyTest<TCell>(Goal goal, double delta, TCell whole) :
         return [.. Cells.Select(cell => Math.Exp(cell.Belief - peak))];
     }
 
-    /// <summary>Sets the weights, which sum to 1, with which a bet against a cell backs each of the cells.</summary>
+    /// <summary>Sets the weights with which a bet against a cell backs each of the cells. With the hedge they sum to 1.</summary>
     protected void Weigh(TCell against, double[] beliefs, double[] weights)
     {
         var total = 0.0;
-        for (var rival = 0; rival < weights.Length; rival++)
+        for (var rival = 0; rival < beliefs.Length; rival++)
             total += weights[rival] = (Rivals.MiddleWeight(against, Cells[rival]) + 1e-100) * beliefs[rival];
-        for (var rival = 0; rival < weights.Length; rival++)
-            weights[rival] /= total;
+        for (var rival = 0; rival < beliefs.Length; rival++)
+            weights[rival] *= (1 - Hedge) / total;
     }
 
     /// <summary>Cuts the cells about as finely as a round can tell them apart, before its outcomes are looked at.</summary>

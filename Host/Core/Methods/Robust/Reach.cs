@@ -16,7 +16,7 @@ internal sealed class Reach
     private readonly (double R, double Open)[] depths;
     private readonly List<(double Value, bool IsReached, double Epsilon)> spread;
 
-    public Reach(Goal goal, FaultRates faults, double largestR)
+    private Reach(Goal goal, FaultRates faults, double largestR)
     {
         this.goal = goal;
         var deepest = Math.Clamp(2 / faults.PerIteration, 1, Math.Min(largestR, 1e12));
@@ -35,11 +35,11 @@ internal sealed class Reach
         ];
     }
 
-    /// <summary>Why the run should not begin, if its ε is out of reach for most values.</summary>
-    public string? Refusal =>
+    // Why the run should not begin, if its ε is out of reach for most values.
+    private string? Refusal =>
         2 * spread.Count(each => each.IsReached) >= spread.Count
             ? null
-            : $"{Asked} is out of reach at these error rates, which allow {Allowed}. --assume decay has no such limit";
+            : $"{Asked} is out of reach at these error rates, which allow {Allowed}. --method robust --assume decay has no such limit";
 
     private string Asked => goal.Accuracy.Kind == ErrorKind.Exact ? "an exact count" : Invariant($"ε = {goal.Accuracy.Epsilon}");
 
@@ -54,6 +54,19 @@ internal sealed class Reach
                 : usual == worst ? $"{worst} for any value"
                 : $"{usual} for most values, and {worst} for any";
         }
+    }
+
+    /// <exception cref="InputException">The faults are not known, or put the goal out of reach.</exception>
+    public static Reach Checked(Goal goal, FaultRates? faults, double largestR)
+    {
+        if (faults is null)
+        {
+            throw new InputException(
+                "this needs error rates, and none are known here: give --noise, or use --method robust --assume decay"
+            );
+        }
+        var reach = new Reach(goal, faults, largestR);
+        return reach.Refusal is { } refusal ? throw new InputException(refusal) : reach;
     }
 
     /// <summary>Why to stop, if the goal is out of reach for all these angles, and they are nearly as narrow as they can get.</summary>

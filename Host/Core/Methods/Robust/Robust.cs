@@ -1,18 +1,9 @@
 namespace ApproxCounting.Core;
 
-/// <summary>What <see cref="Robust"/> takes for granted about a noisy coin.</summary>
-public enum Assumption
-{
-    /// <summary>Faults are no more frequent than <see cref="IGroverCoin.Faults"/> says. A faulty shot may say anything.</summary>
-    Faults,
-
-    /// <summary>The contrast decays steadily with depth, at an unknown rate and to an unknown level.</summary>
-    Decay,
-}
-
 /// <summary>The guarantee of <see cref="Sequential"/> on a noisy coin: a value is ruled out only if no allowed noise explains the outcomes.</summary>
 public sealed class Robust : Estimator
 {
+    private readonly Assumption assumption;
     private readonly RoundLimits limits;
 
     /// <summary>Creates the method.</summary>
@@ -22,13 +13,10 @@ public sealed class Robust : Estimator
     public Robust(Assumption assumption = Assumption.Faults, int batch = 1, long? maxDepth = null)
     {
         limits = new RoundLimits(batch, maxDepth);
-        Assumption = assumption;
+        this.assumption = assumption;
         if (assumption == Assumption.Decay && maxDepth < 3)
             throw new InputException("--assume decay learns the noise from several depths: it needs a --max-depth of 3 or more");
     }
-
-    /// <summary>What it takes for granted about the noise.</summary>
-    public Assumption Assumption { get; }
 
     /// <inheritdoc/>
     public override string Name => "robust";
@@ -37,25 +25,19 @@ public sealed class Robust : Estimator
     public override bool IsProved => true;
 
     /// <inheritdoc/>
-    public override string NoiseAssumption =>
-        Assumption == Assumption.Faults
-            ? "faults are no more frequent than the error rates say; a faulty shot may say anything"
-            : "the contrast starts above ¾ and falls by one factor, above ½, with each iteration; nothing over-rotates";
+    public override Assumption? Assumes => assumption;
 
     /// <inheritdoc/>
-    public override string Settings => $"{Name}, assuming {Assumption.ToString().ToLowerInvariant()}, {limits}";
+    public override string Settings => $"{Name}, assuming {assumption.ToString().ToLowerInvariant()}, {limits}";
 
-    /// <summary>The same rounds without any Grover iteration.</summary>
-    internal Robust PlainSampling => new(Assumption.Faults, limits.Batch, maxDepth: 0);
+    internal override Estimator PlainSampling => new Robust(Assumption.Faults, limits.Batch, maxDepth: 0);
 
     /// <inheritdoc/>
     public override bool Offers(ErrorKind kind) => true;
 
-    /// <summary>The accuracy that a coin's faults allow, if they limit it.</summary>
-    /// <exception cref="InputException">The goal is out of reach, or the faults do not suit the assumption.</exception>
-    internal Reach? CheckReach(Goal goal, FaultRates? faults)
+    internal override Reach? CheckReach(Goal goal, FaultRates? faults)
     {
-        if (Assumption == Assumption.Decay)
+        if (assumption == Assumption.Decay)
         {
             return faults is { PerShot: > 1 - DecayTest.LeastContrast } or { PerIteration: > 1 - DecayTest.LeastFactor }
                 ? throw new InputException(
@@ -64,10 +46,7 @@ public sealed class Robust : Estimator
                 )
                 : null;
         }
-        if (faults is null)
-            throw new InputException("--assume faults needs error rates, and none are known here: give --noise, or use --assume decay");
-        var reach = new Reach(goal, faults, limits.LargestR);
-        return reach.Refusal is { } refusal ? throw new InputException(refusal) : reach;
+        return Reach.Checked(goal, faults, limits.LargestR);
     }
 
     /// <inheritdoc/>
@@ -93,7 +72,7 @@ public sealed class Robust : Estimator
                     if (test.TryConclude() is { } conclusion)
                         return conclusion;
                     if ((reach?.LimitWithin(test.Hull) ?? planner.Stall) is { } limit)
-                        return experiment.Stopped(RunStatus.NoiseLimit, limit);
+                        return test.BoundsOnly(RunStatus.NoiseLimit, limit);
                 }
 
                 (double r, double shots) = experiment.Recorded is [var paid, ..] ? paid : planner.Choose();

@@ -18,6 +18,8 @@ internal sealed class Cell(double low, double high, Goal goal) : ValueRange(low,
 
     public double LogAtHigh { get; private set; }
 
+    public override double LogFit => LogAtMiddle;
+
     /// <summary>No candidate in the cell has a greater log-likelihood.</summary>
     public double MostLog => concaveAtMiddle + Math.Abs(slopeAtMiddle) * Angles.Width / 2 + mostOfOthers;
 

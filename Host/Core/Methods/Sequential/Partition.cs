@@ -1,10 +1,27 @@
 namespace ApproxCounting.Core;
 
+/// <summary>What is left of the candidate values, whichever test has ruled out the others.</summary>
+internal interface IPartition
+{
+    IReadOnlyList<ValueRange> Ranges { get; }
+
+    AngleBounds Hull { get; }
+
+    List<AngleBounds> Stretches();
+
+    Conclusion? TryConclude();
+
+    Conclusion BoundsOnly(RunStatus status, string reason);
+}
+
 /// <summary>The candidate values not yet ruled out, as ascending cells. How they are cut affects the cost, never the guarantee.</summary>
-internal abstract class Partition<TCell>(Goal goal, double delta, TCell whole)
+internal abstract class Partition<TCell>(Goal goal, double delta, TCell whole) : IPartition
     where TCell : ValueRange
 {
     private const double NarrowestCell = 1.0 / 64;
+
+    // Only a deep round without shallower ones before it comes near this. Coarser cells leave wider bounds, which still hold.
+    private const int MostCells = 4096;
 
     // Covers the rounding in sums of logarithms.
     private const double MarginNats = 1e-3;
@@ -17,6 +34,8 @@ internal abstract class Partition<TCell>(Goal goal, double delta, TCell whole)
 
     public IReadOnlyList<TCell> Cells => cells;
 
+    public IReadOnlyList<ValueRange> Ranges => cells;
+
     public AngleBounds Hull => new(cells[0].Angles.Min, cells[^1].Angles.Max);
 
     /// <summary>The evidence that rules a candidate out: ln(1/δ).</summary>
@@ -27,6 +46,9 @@ internal abstract class Partition<TCell>(Goal goal, double delta, TCell whole)
 
     /// <summary>An answer within ε of every survivor, if there is one.</summary>
     public Conclusion? TryConclude() => goal.TryConclude(cells[0].Low, cells[^1].High);
+
+    /// <summary>The end of a run whose survivors are too far apart for an answer.</summary>
+    public Conclusion BoundsOnly(RunStatus status, string reason) => new(status, null, cells[0].Low, cells[^1].High, reason);
 
     /// <summary>The surviving angles, with neighbouring cells joined.</summary>
     public List<AngleBounds> Stretches()
@@ -49,11 +71,13 @@ internal abstract class Partition<TCell>(Goal goal, double delta, TCell whole)
             throw new InputException("this request needs more shots than double precision can weigh: raise epsilon or the depth");
     }
 
-    protected void Drop(Predicate<TCell> isRuledOut) => cells.RemoveAll(isRuledOut);
+    public void Drop(Predicate<TCell> isRuledOut) => cells.RemoveAll(isRuledOut);
 
     /// <summary>Halves the coarse cells once, and says whether there were any that could be.</summary>
     protected bool Halve(Predicate<TCell> isCoarse)
     {
+        if (cells.Count > MostCells)
+            return false;
         var (count, finer) = (cells.Count, new List<TCell>(2 * cells.Count));
         foreach (var cell in cells)
         {

@@ -29,4 +29,7 @@ internal abstract class ValueRange
 
     /// <summary>Its weight under a prior that is flat in θ.</summary>
     public double AngleShare { get; }
+
+    /// <summary>About how well it fits, as a logarithm. No guarantee rests on this.</summary>
+    public abstract double LogFit { get; }
 }

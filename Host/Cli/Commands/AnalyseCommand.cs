@@ -1,0 +1,85 @@
+using System.CommandLine;
+using ApproxCounting.Core;
+using ApproxCounting.Quantum;
+
+namespace ApproxCounting.Cli;
+
+/// <summary><c>analyse</c>: a proved interval from counts taken anywhere.</summary>
+internal sealed class AnalyseCommand : ToolCommand
+{
+    private static readonly Flag<long?> Items = Flags.Whole(
+        "--items",
+        "N",
+        "Give a count among so many items, in place of an amplitude.",
+        least: 1,
+        most: 1L << 62
+    );
+    private static readonly Flag<string?> Assume = Flags.Choice(
+        "--assume",
+        "What the noise is taken to be. [default: faults with a column fidelity, else none]",
+        "none",
+        "faults",
+        "decay"
+    );
+    private static readonly Flag<double?> Delta = Flags.Real(
+        "--delta",
+        "δ",
+        "The allowed chance that the interval misses. [default: 0.05]"
+    );
+    private static readonly Flag<string?> Report = Flags.Text(
+        "--report",
+        "FILE.html",
+        "Write a page that plots the counts against the surviving curves."
+    );
+
+    private readonly Terminal terminal;
+    private readonly Argument<string> file = new("FILE") { Description = "A table with the columns k or r, shots and good; - for stdin." };
+
+    public AnalyseCommand(Terminal terminal)
+        : base(
+            "analyse",
+            "Give an estimate and a proved interval from a table of counts, taken on any device at any depths.",
+            ("Count the marked items among 16 from a noisy device's counts.", "analyse examples/tallies.csv --items 16")
+        )
+    {
+        this.terminal = terminal;
+        Aliases.Add("analyze");
+        Add(file);
+        this.Take(Items, ModelOptions.Probability, Assume, Delta, Flags.Json, Report);
+        Run(RunAsync);
+    }
+
+    private static Quantity QuantityOf(ParseResult parsed, TallyTable table)
+    {
+        if (!parsed.Get(ModelOptions.Probability))
+            return table.QuantityOf(parsed.Get(Items)) ?? Quantity.Amplitude();
+        parsed.Refuse("does not go with --probability", Items);
+        return Quantity.Probability();
+    }
+
+    private Task<ExitCode> RunAsync(ParseResult parsed, CancellationToken cancel)
+    {
+        var path = parsed.GetRequiredValue(file);
+        var page = OutputFile.Checked(parsed.Get(Report), path);
+        var table = TallyTable.Read(path);
+        Assumption? assumption = (parsed.Get(Assume) ?? (table.HasFidelity ? "faults" : "none")) switch
+        {
+            "faults" => Assumption.Faults,
+            "decay" => Assumption.Decay,
+            _ => null,
+        };
+        var (rows, delta) = (table.Rows(assumption == Assumption.Faults), parsed.Get(Delta) ?? AccuracyOptions.DefaultDelta);
+        var quantity = QuantityOf(parsed, table);
+
+        var result = new AnalysisOutput(Analysis.Of(rows, quantity, assumption, delta, cancel), quantity, assumption, delta);
+        if (parsed.Get(Flags.Json))
+            JsonOutput.Print(terminal, result.Json());
+        else
+            terminal.Print(Table.Labelled(result.Lines()));
+        page?.Write(AnalysisReport.Render(result, Path.GetFileName(table.Name)));
+        if (result.Contradiction is not { } reason)
+            return Task.FromResult(ExitCode.Done);
+        terminal.Note($"error: {reason}");
+        return Task.FromResult(ExitCode.BackendFailed);
+    }
+}

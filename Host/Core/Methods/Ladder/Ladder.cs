@@ -1,0 +1,75 @@
+using static System.FormattableString;
+
+namespace ApproxCounting.Core;
+
+/// <summary>
+/// Counting without adaptivity: every round is fixed before the first shot, so all can be submitted at once. The interval holds for every
+/// true value, by the test of <see cref="Sequential"/> or of <see cref="Robust"/>. Only its width is left to chance.
+/// </summary>
+public sealed class Ladder : Estimator
+{
+    private readonly long? maxDepth;
+    private readonly double largestR;
+    private readonly double atLeast;
+    private readonly bool allowsFaults;
+
+    /// <summary>Creates the method.</summary>
+    /// <param name="maxDepth">The most Grover iterations in one shot, if there is a limit.</param>
+    /// <param name="atLeast">The least value that the schedule is to be fine enough for. The interval holds for smaller ones too.</param>
+    /// <param name="allowsFaults">Whether to plan for the coin's <see cref="IGroverCoin.Faults"/>, and to keep the guarantee under them.</param>
+    public Ladder(long? maxDepth = null, double atLeast = 0, bool allowsFaults = false)
+    {
+        (this.maxDepth, largestR, this.allowsFaults) = (maxDepth, new RoundLimits(1, maxDepth).LargestR, allowsFaults);
+        this.atLeast = atLeast >= 0 ? atLeast : throw new InputException(Invariant($"a lower bound must be 0 or more, not {atLeast}"));
+    }
+
+    /// <inheritdoc/>
+    public override string Name => "ladder";
+
+    /// <inheritdoc/>
+    public override bool IsProved => true;
+
+    /// <inheritdoc/>
+    public override Assumption? Assumes => allowsFaults ? Assumption.Faults : null;
+
+    /// <inheritdoc/>
+    public override string Settings =>
+        Invariant($"{Name}, largest r {largestR}, at least {atLeast}{(allowsFaults ? ", assuming faults" : "")}");
+
+    internal override Estimator? PlainSampling => allowsFaults && maxDepth != 0 ? new Ladder(0, atLeast, allowsFaults) : null;
+
+    /// <inheritdoc/>
+    public override bool Offers(ErrorKind kind) => true;
+
+    /// <summary>The rounds of a run, shallowest first.</summary>
+    /// <param name="goal">What is estimated, and how well.</param>
+    /// <param name="faults">Those of the coin, which matter if the method allows for them.</param>
+    /// <exception cref="InputException">The goal is out of reach.</exception>
+    public IReadOnlyList<(long R, long Shots)> ScheduleFor(Goal goal, FaultRates? faults)
+    {
+        CheckReach(goal, faults);
+        return new LadderPlanner(goal, atLeast, allowsFaults ? faults! : FaultRates.None, largestR).Schedule();
+    }
+
+    internal override Reach? CheckReach(Goal goal, FaultRates? faults) => allowsFaults ? Reach.Checked(goal, faults, largestR) : null;
+
+    /// <inheritdoc/>
+    protected override async Task<Conclusion> RunAsync(Experiment experiment)
+    {
+        // What an earlier run submitted stands, whatever planned it.
+        var (goal, paid) = (experiment.Goal, experiment.Recorded);
+        var rest = ScheduleFor(goal, experiment.Faults).Where(rung => paid is [] || rung.R > paid[^1].R);
+        var rounds = await experiment.TossTogetherAsync([.. paid, .. rest], "schedule").ConfigureAwait(false);
+
+        var faults = allowsFaults ? experiment.Faults! : FaultRates.None;
+        var sieve = Sieve.For(goal, faults == FaultRates.None ? null : Assumes);
+        foreach (var (index, round) in rounds.Index())
+        {
+            if (!sieve.Observe(new TallyRow(round.R, new Tally(round.Shots, round.Marked), faults.FidelityAt(round.R))))
+                return Conclusion.Inconsistent("the outcomes fit no value of θ, as happens when there is more noise than assumed");
+            experiment.NarrowAfter(index, sieve.Survivors.Hull, sieve.Survivors.Stretches());
+        }
+        return sieve.Survivors.TryConclude()
+            ?? sieve.Survivors.BoundsOnly(RunStatus.TooWide, "the interval came out wider than ε, and it alone is claimed");
+    }
+}
