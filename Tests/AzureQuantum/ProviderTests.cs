@@ -100,6 +100,21 @@ public sealed class ProviderTests(Azurite storage) : AzureTest(storage)
     public async Task OtherMethods_AreNotProvedOnADeviceOfUnknownRates() => Assert.False((await RunAsync(target: "tiny.device")).IsProved);
 
     [Fact]
+    public async Task Ladder_SubmitsEveryJobBeforeItWaitsForAny_AndNoneTwice()
+    {
+        Service.Target.ShareLost = 0.1;
+        var first = await RunAsync(new Ladder());
+        var again = await RunAsync(new Ladder());
+
+        int Place(string request, bool isLast) =>
+            isLast
+                ? Service.Requests.FindLastIndex(each => each.StartsWith(request, StringComparison.Ordinal))
+                : Service.Requests.FindIndex(each => each.StartsWith(request, StringComparison.Ordinal));
+        Assert.InRange(Place("PUT jobs/", isLast: true), 0, Place("GET jobs/", isLast: false));
+        Assert.Equal((3, 3, first.Rounds.Count), (first.Value, again.Value, Service.Jobs.Count));
+    }
+
+    [Fact]
     public async Task Jobs_AreListedNewestFirst()
     {
         await RunAsync();

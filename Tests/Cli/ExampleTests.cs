@@ -16,4 +16,8 @@ public class ExampleTests
             (await Tool.RunAsync($"{command} \"{Scratch.Example(file)}\" {options} --epsilon 1e-4 --seed 1 --json")).Ended(0)["estimate"],
             1e-4 * answer
         );
+
+    [Fact]
+    public async Task Tallies_HaveTheirKnownAnswer() =>
+        Assert.Equal(4, (await Tool.RunAsync($"analyse \"{Scratch.Example("tallies.csv")}\" --items 16 --json")).Ended(0)["estimate"]);
 }

@@ -55,6 +55,14 @@ public class ReportTests : Scratch
         );
 
     [BrowserFact]
+    public Task AnalysisReport_PlotsTheCountsAgainstEachRange() =>
+        OpenAsync(
+            $"analyse \"{Write("t.csv", "k,shots,good\n1,1000,300\n4,1000,980")}\"",
+            ["counts"],
+            async page => Assert.Equal(3 + 1, await page.Locator("#counts figcaption span").CountAsync())
+        );
+
+    [BrowserFact]
     public Task ShowReport_StepsThroughTheAmplitudes() =>
         OpenAsync("show --items 4 --marked 2 --r 5", ["amplitudes", "table", "circuit"], async page =>
         {

@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace ApproxCounting.Tests.Simulator;
 
 public class NoiseTests : Scratch
@@ -108,20 +106,7 @@ public class NoiseTests : Scratch
             } + $"{string.Join(", ", gate.Qubits.Select(qubit => $"q[{qubit}]"))}); ";
         var gates = string.Concat(circuit.Gates.Where(gate => !gate.IsMeasurement).Select(Call));
         var results = string.Join(", ", circuit.Outputs.Select(qubit => $"MResetZ(q[{qubit}])"));
-        var start = new ProcessStartInfo("node", [Path.Combine(Repository, "Tests/Simulator/qdk-noise.mjs"), $"{shots}", $"{chance}"])
-        {
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        };
-
-        var run = await Process
-            .Start(start)!
-            .FinishAsync($"{{ use q = Qubit[{circuit.Size.Qubits}]; {gates} let r = [{results}]; ResetAll(q); r }}");
-
-        return run.Ended(0)
-            .Out.Split('\n', StringSplitOptions.RemoveEmptyEntries)
-            .CountBy(line => string.Concat(line.Split(',').Select(result => result.Contains("One") ? '1' : '0')))
-            .ToDictionary(pair => pair.Key, pair => (long)pair.Value);
+        var expression = $"{{ use q = Qubit[{circuit.Size.Qubits}]; {gates} let r = [{results}]; ResetAll(q); r }}";
+        return (await Qdk.RunAsync(new { expression, shots, noise = chance }))[0];
     }
 }

@@ -39,7 +39,7 @@ internal sealed class AnalyseCommand : ToolCommand
         : base(
             "analyse",
             "Give an estimate and a proved interval from a table of counts, taken on any device at any depths.",
-            ("Count the marked items among 16 from a noisy device's counts.", "analyse examples/tallies.csv --items 16")
+            ("Count the marked items among 16 from the counts of a noisy run.", "analyse examples/tallies.csv --items 16")
         )
     {
         this.terminal = terminal;

@@ -63,12 +63,13 @@ internal static class ScheduleExport
             }
         }
 
-        var command = $"approxcount analyse {TableName}{AnalyseOptions(parsed, request)}";
+        string Command(string table) =>
+            $"approxcount analyse {(table.Contains(' ', StringComparison.Ordinal) ? $"\"{table}\"" : table)}{AnalyseOptions(parsed, request)}";
         files[TableName] = TallyTable.Blank(request.Quantity, rows);
         files["README.txt"] =
             $"Run each circuit in {TableName} for its number of shots. Each measures one bit, which is 1 for a good shot (heads).\n"
             + "Write the number of good shots in the column 'good'. If you took another number of shots, change 'shots' too. Then:\n\n"
-            + $"    {command}\n";
+            + $"    {Command(TableName)}\n";
         OutputFile.WriteFolder(folder, files);
         terminal.Print(
             Table.Labelled([
@@ -86,7 +87,7 @@ internal static class ScheduleExport
                         ? "none is planned for: on a device, give --noise"
                         : $"{device.Rates}, for which the table has each circuit's fidelity"
                 ),
-                ("next", $"fill in the column 'good' of {TableName}, and run: {command}"),
+                ("next", $"fill in the column 'good', and run: {Command(Path.Combine(folder, TableName))}"),
             ])
         );
     }

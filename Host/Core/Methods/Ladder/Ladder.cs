@@ -58,7 +58,7 @@ public sealed class Ladder : Estimator
     {
         // What an earlier run submitted stands, whatever planned it.
         var (goal, paid) = (experiment.Goal, experiment.Recorded);
-        var rest = ScheduleFor(goal, experiment.Faults).Where(rung => paid is [] || rung.R > paid[^1].R);
+        var rest = ScheduleFor(goal, experiment.Faults).Skip(paid.Count).Where(rung => paid is [] || rung.R >= paid[^1].R);
         var rounds = await experiment.TossTogetherAsync([.. paid, .. rest], "schedule").ConfigureAwait(false);
 
         var faults = allowsFaults ? experiment.Faults! : FaultRates.None;
@@ -66,7 +66,11 @@ public sealed class Ladder : Estimator
         foreach (var (index, round) in rounds.Index())
         {
             if (!sieve.Observe(new TallyRow(round.R, new Tally(round.Shots, round.Marked), faults.FidelityAt(round.R))))
-                return Conclusion.Inconsistent("the outcomes fit no value of θ, as happens when there is more noise than assumed");
+            {
+                return Conclusion.Inconsistent(
+                    "the outcomes fit no value of θ, as happens with more noise than assumed, and by a chance of at most δ without"
+                );
+            }
             experiment.NarrowAfter(index, sieve.Survivors.Hull, sieve.Survivors.Stretches());
         }
         return sieve.Survivors.TryConclude()

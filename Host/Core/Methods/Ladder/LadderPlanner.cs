@@ -17,6 +17,12 @@ internal sealed class LadderPlanner
     private const double ShotStep = 0.14;
     private const double ShotGrowth = 1.08;
 
+    // A ladder with fewer rungs than this has too few shots to leave room for bad luck, and gets more on each.
+    private const double FullLadder = 24;
+
+    // An integer is settled once both its neighbours are ruled out, which is harder than an interval that may lie off centre.
+    private const double IntegerTolerance = 0.85;
+
     // A lower top needs further shots. Each rung down gets this share of those of the one above.
     private const double ExtraShare = 0.7;
 
@@ -24,11 +30,12 @@ internal sealed class LadderPlanner
     private const double ServedShare = 0.95;
     private const double Hopeless = 100;
 
-    // A value needs this much more than ln(1/δ), for its rivals' weight and for bad luck.
-    private const double SpareNats = 3.5;
+    // A value needs this much more than ln(1/δ), for its rivals' weight, for bad luck, and as shots say half as much at a peak of sin².
+    private const double SpareNats = 6;
 
     private const int Values = 96;
     private const double LargestTurn = 1e12;
+    private const double MostFirstShots = 1e5;
     private const double MostShots = 1e12;
 
     private readonly Goal goal;
@@ -43,13 +50,15 @@ internal sealed class LadderPlanner
         if (atLeast > quantity.Maximum)
             throw new InputException(Invariant($"the lower bound {atLeast} is above the largest possible value, {quantity.Maximum}"));
 
-        // An integer is settled once its neighbours are ruled out, so a relative error is hardest at K = 1/ε.
+        // A count under 1/ε must be exact, so a relative error is hardest there.
         var least = Math.Max(atLeast, isRelative ? quantity.Floor : 0);
         var values = Enumerable
             .Range(0, Values)
             .Select(step => (double)step / Values)
             .Select(share => isRelative ? least * Math.Pow(quantity.Maximum / least, share) : least + share * (quantity.Maximum - least))
-            .Append(isRelative && quantity.IsInteger ? Math.Clamp(1 / goal.Accuracy.Epsilon, least, quantity.Maximum) : least);
+            .Append(
+                isRelative && quantity.IsInteger ? Math.Clamp(IntegerTolerance / goal.Accuracy.Epsilon, least, quantity.Maximum) : least
+            );
         cases = [.. values.Select(value => (quantity.AngleOf(value), ToleranceAt(value)))];
     }
 
@@ -68,13 +77,18 @@ internal sealed class LadderPlanner
                 ) + "raise epsilon, or give a lower bound with --at-least"
             );
         }
+
+        // Under faults, the cells are cut before a round is looked at. A pilot shows where to cut them finely.
+        while (faults != FaultRates.None && rungs[^1].Shots > MostFirstShots)
+            rungs.Add((1, rungs[^1].Shots / 100));
         return [.. rungs.Select(rung => ((long)rung.R, (long)Math.Round(rung.Shots))).Reverse()];
     }
 
     private double ToleranceAt(double value)
     {
         var allowed = Math.Max(goal.LeastTolerance, goal.RelativeTolerance * value);
-        return goal.AngleToleranceAt(goal.Quantity.AngleOf(value)) / (goal.Quantity.IsInteger ? Math.Min(1, allowed) : 1);
+        return goal.AngleToleranceAt(goal.Quantity.AngleOf(value))
+            / (goal.Quantity.IsInteger ? Math.Min(1, allowed / IntegerTolerance) : 1);
     }
 
     // The top that serves the most values, and of those that serve nearly as many, the cheapest.
@@ -99,7 +113,8 @@ internal sealed class LadderPlanner
             rungs.Add((r, Math.Max(1, caution * (1 + ShotStep * step * Math.Pow(ShotGrowth, step)))));
             r = Math.Min(r - 2, Odd.Nearest(r / (FirstRatio + RatioStep * step)));
         }
-        return rungs;
+        var scale = Math.Pow(Math.Max(1, FullLadder / rungs.Count), 1.5);
+        return rungs.ConvertAll(rung => (rung.R, scale * rung.Shots));
     }
 
     // Evidence grows in proportion to the shots, so what a value needs follows from what one set of them is expected to give.
@@ -122,7 +137,7 @@ internal sealed class LadderPlanner
             needs = needs.FindAll(need => need <= Hopeless * needs[needs.Count * 3 / 4]);
         var extra = needs is [] ? double.PositiveInfinity : needs[faults == FaultRates.None ? ^1 : (int)(ServedShare * needs.Count)];
         double ShotsOf((double R, double Shots) rung, int step) =>
-            Math.Max(2 * rung.Shots / Math.Pow(faults.FidelityAt(rung.R), 2), extra * Math.Pow(ExtraShare, step));
+            Math.Max(1.5 * rung.Shots / Math.Pow(faults.FidelityAt(rung.R), 2), extra * Math.Pow(ExtraShare, step));
         return ([.. rungs.Select((rung, step) => (rung.R, ShotsOf(rung, step)))], needs.Count);
     }
 

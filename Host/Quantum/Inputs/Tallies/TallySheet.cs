@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using ApproxCounting.Core;
 using CsvHelper;
 using CsvHelper.Configuration;
@@ -6,7 +7,7 @@ using CsvHelper.Configuration;
 namespace ApproxCounting.Quantum;
 
 /// <summary>A table cut into cells, whose heading is the first row that names the columns "shots" and "good".</summary>
-internal sealed class TallySheet
+internal sealed partial class TallySheet
 {
     public const int MostRows = 100_000;
 
@@ -20,25 +21,25 @@ internal sealed class TallySheet
     {
         this.name = name;
         var lines = text.Split('\n');
-        static bool IsHeading(string line, string delimiter) =>
-            !line.TrimStart().StartsWith('#')
-            && Array.ConvertAll(line.Split(delimiter), Title) is var titles
-            && titles.Contains("shots")
-            && titles.Contains("good");
-        (headerLine, var delimiter) = Delimiters
-            .Select(each => (Line: 1 + Array.FindIndex(lines, line => IsHeading(line, each)), Delimiter: each))
-            .FirstOrDefault(found => found.Line > 0);
+        (headerLine, var delimiter) = FindHeading(lines);
+        if (headerLine == 0)
+        {
+            // NumPy writes its heading as a comment.
+            (headerLine, delimiter) = FindHeading([.. lines.Select(line => line.TrimStart().TrimStart('#'))]);
+            if (headerLine > 0)
+                lines[headerLine - 1] = lines[headerLine - 1].TrimStart().TrimStart('#');
+        }
         if (headerLine == 0)
             throw new InputException($"{name}: no row names the columns: the heading needs k or r, shots and good");
 
         var body = lines
             .Skip(headerLine - 1)
             .Select(line =>
-                line.TrimStart().StartsWith('#') ? ""
-                : delimiter == " " ? OneBlankApart(line)
+                Comment().IsMatch(line) ? ""
+                : delimiter == " " ? WithTabs(line)
                 : line
             );
-        var rows = Cut(string.Join('\n', body), delimiter).Take(MostRows + 2).ToList();
+        var rows = Cut(string.Join('\n', body), delimiter == " " ? "\t" : delimiter).Take(MostRows + 2).ToList();
         if (rows.Count > MostRows + 1)
             throw new InputException($"{name}: the table is past the limit of {MostRows:N0} rows: add up the rows of each depth");
         header = Array.ConvertAll(rows[0].Cells, Title);
@@ -64,16 +65,33 @@ internal sealed class TallySheet
         : Array.LastIndexOf(header, title) == index ? index
         : throw HeadingError($"two columns are called '{title}'");
 
+    // Line 0 if there is none.
+    private static (int Line, string Delimiter) FindHeading(string[] lines)
+    {
+        static bool IsHeading(string line, string delimiter) =>
+            !Comment().IsMatch(line)
+            && Array.ConvertAll(line.Split(delimiter), Title) is var titles
+            && titles.Contains("shots")
+            && titles.Contains("good");
+        return Delimiters
+            .Select(each => (Line: 1 + Array.FindIndex(lines, line => IsHeading(line, each)), Delimiter: each))
+            .FirstOrDefault(found => found.Line > 0);
+    }
+
+    // A spreadsheet's #N/A or #REF! is a cell.
+    [GeneratedRegex(@"^\s*#(?!N/A|[A-Z/0]+[!?])")]
+    private static partial Regex Comment();
+
     private static string Title(string cell) => cell.Trim().Trim('"').Trim().ToLowerInvariant().Replace(' ', '_');
 
-    private static string OneBlankApart(string line) => string.Join(' ', line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries));
+    private static string WithTabs(string line) => string.Join('\t', line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries));
 
     private IEnumerable<(int Line, string[] Cells)> Cut(string text, string delimiter)
     {
         var options = new CsvConfiguration(CultureInfo.InvariantCulture)
         {
             Delimiter = delimiter,
-            TrimOptions = delimiter == " " ? TrimOptions.None : TrimOptions.Trim,
+            TrimOptions = TrimOptions.Trim,
             BadDataFound = bad =>
                 throw Error(headerLine - 1 + bad.Context.Parser!.RawRow, "a quotation mark is not closed, or stands inside a cell"),
         };

@@ -119,7 +119,11 @@ public sealed partial class TallyTable
         if (sheet.Column(title) is null)
             return null;
         var cell = Cell(row, title);
-        if (ThousandsOrDecimals().IsMatch(cell))
+
+        // Shots are never a fraction, so "4,096" there shows which mark groups the row's digits. "4,000" does not.
+        var shots = Cell(row, "shots");
+        var isGrouped = Grouped().IsMatch(shots) && !shots.EndsWith("000", StringComparison.Ordinal);
+        if (ThousandsOrDecimals().IsMatch(cell) && !(isGrouped && shots[^4] == cell[^4]))
         {
             throw sheet.Error(
                 row.Line,
