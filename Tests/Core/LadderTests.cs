@@ -42,7 +42,7 @@ public class LadderTests
     {
         static double Queries(long items, double epsilon, double atLeast = 0) =>
             new Ladder(atLeast: atLeast)
-                .ScheduleFor(new Goal(Quantity.Count(items), Accuracy.Relative(epsilon, 0.05)), null)
+                .ScheduleFor(new Goal(Quantity.Count(items), Accuracy.Relative(epsilon, 0.05)), null, new Random(1))
                 .Sum(rung => rung.Shots * (rung.R + 1) / 2.0);
 
         foreach (var (items, epsilon) in new[] { (1L << 20, 0.1), (1L << 20, 0.001), (1L << 40, 0.01) })
@@ -73,7 +73,7 @@ public class LadderTests
 
         var trials = await Trials.RunAsync(request, 0.4, 20);
 
-        Assert.InRange(trials.MaxR, 3, new Ladder().ScheduleFor(request.Goal, null)[^1].R / 2);
+        Assert.InRange(trials.MaxR, 3, new Ladder().ScheduleFor(request.Goal, null, new Random(1))[^1].R / 2);
         Assert.True(request.IsProvedInRehearsal);
         Ideal.AssertRateAtMost(0.05, trials);
     }

@@ -26,6 +26,9 @@ public class MarkedItemsTests : Scratch
     [InlineData("item\nNaN\n4\n", "list.csv:2: 'NaN' is neither")]
     [InlineData("item\n３\n4\n", "list.csv:2: '３' is neither")]
     [InlineData("item\nabout 3\n4\n", "list.csv:2: 'about 3' may be")]
+    [InlineData("name,item\nalpha,about 3\nbeta,10\n", "list.csv:2: 'about 3' may be")]
+    [InlineData("alpha,three\nbeta,10\n", "list.csv:1: 'three' may be")]
+    [InlineData("item\nperhaps 3 or 4\n10\n", "list.csv:2: 'perhaps 3 or 4' may be")]
     [InlineData("1E+01\n", "'1E+01' is neither")]
     [InlineData("id,marked\n0,TRUE\n1,FALSE\n", "list.csv:3: this row seems to say")]
     [InlineData("0,1,0,1,1,0,0,0,0,0,0,1,0,1,1,0,0,0,0,0", "a 0 or 1 for every item")]
@@ -46,6 +49,21 @@ public class MarkedItemsTests : Scratch
     [InlineData("Exported,12\nitem\n3\n", "list.csv:1: 'Exported' is neither")]
     public void Read_RefusesWhatIsWrongOrAmbiguous(string text, string cause) =>
         Measured.Refuses(cause, () => MarkedItems.Read(20, Write("list.csv", text)));
+
+    [Theory]
+    [InlineData("Audit 2026\nname,item\nAnn,3\n", null, 0)]
+    [InlineData("name,item\nAnn,lost\nBo,3\n", null, 1)]
+    [InlineData("id,2024\n3,12\n", "id", 0)]
+    [InlineData("id,2024\n3,12\n", "1", 0)]
+    [InlineData("id,2024\n12,3\n", "2024", 0)]
+    [InlineData("name,run 1\nAnn,3\n", "run 1", 0)]
+    public void Read_IsSilentAboutAHeader_EvenOneThatIsANumber(string text, string? column, int warnings)
+    {
+        var problem = MarkedItems.Read(20, Write("list.csv", text), column);
+
+        Assert.Equal([3], Measured.Accepted(problem));
+        Assert.Equal(warnings, problem.Warnings.Count);
+    }
 
     [Fact]
     public void Read_TakesTheNamedColumn()

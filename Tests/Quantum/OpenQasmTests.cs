@@ -135,7 +135,7 @@ public class OpenQasmTests : Scratch
     [Theory]
     [InlineData(Two + "qreg q[1]; creg c[1];\nh q;\nmeasure q -> c;\nx q;", "f.qasm:5: this measurement is in mid-circuit, as line 6")]
     [InlineData(Two + "qreg q[1];\nh q;\nreset q;", "f.qasm:5: a reset in mid-circuit")]
-    [InlineData(Two + "qreg q[1]; creg c[1];\nif (c == 1) x q;", "f.qasm:4: 'if' is not supported")]
+    [InlineData(Two + "qreg q[2]; creg c[1]; measure q[0] -> c[0];\nif (c == 1) x q[1];", "f.qasm:4: this depends on a measurement")]
     [InlineData(Two + "qreg q[1];\nh q[1];", "f.qasm:4: index 1 is outside 'q'")]
     [InlineData(Two + "qreg q[2];\ncx q[0], q[0];", "f.qasm:4: cx is applied to the same qubit twice")]
     [InlineData(Two + "qreg q[2];\nfoo q[0];", "f.qasm:4: 'foo' is neither")]
@@ -146,7 +146,10 @@ public class OpenQasmTests : Scratch
     [InlineData(Two + "qreg q[2000000000];", "outside the limits")]
     [InlineData(Two + "gate g a { g a; }\nqreg q[1]; g q;", "a gate calls itself")]
     [InlineData(Three + "qubit q;\nry(1/2) q;", "f.qasm:4: 1/2 divides whole numbers")]
-    [InlineData(Three + "input float t;", "f.qasm:3: this parameter has no value")]
+    [InlineData(
+        Three + "input float t; qubit q;\nry(t) q;",
+        "f.qasm:4: this depends on the input 't', which has no value: give --set t=VALUE"
+    )]
     [InlineData(Three + "qubit q;\nfor int i in [0:999999999999] { x q; }", "unrolls past the limit")]
     [InlineData(Three + "qubit q;\nfor int i in [0:999999999999] { }", "steps to unroll")]
     public void Read_NamesTheFault(string text, string cause) =>
@@ -199,7 +202,7 @@ public class OpenQasmTests : Scratch
         );
     }
 
-    private static Complex Turn(double angle) => Complex.FromPolarCoordinates(1, angle);
+    internal static Complex Turn(double angle) => Complex.FromPolarCoordinates(1, angle);
 
     private static Complex[] U(double theta, double phi, double lambda) =>
         [
@@ -210,7 +213,7 @@ public class OpenQasmTests : Scratch
         ];
 
     // One more control makes the gate's global phase visible.
-    private static void AssertMatrix(string gate, int qubits, Func<int, int, Complex> entry)
+    internal static void AssertMatrix(string gate, int qubits, Func<int, int, Complex> entry)
     {
         var text =
             $"qubit[{qubits + 1}] q; ctrl @ {gate} q[{qubits}], {string.Join(", ", Enumerable.Range(0, qubits).Select(qubit => $"q[{qubit}]"))};";
@@ -226,7 +229,7 @@ public class OpenQasmTests : Scratch
     {
         var state = new Complex[1 << qubits];
         state[start] = 1;
-        foreach (var gate in QasmReader.Read(text, "f.qasm", null).Gates)
+        foreach (var gate in QasmReader.Read(text, "f.qasm", null).Gates.Where(gate => gate.Target >= 0))
         {
             var matrix = gate.Name switch
             {

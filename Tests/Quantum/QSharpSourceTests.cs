@@ -44,7 +44,7 @@ public class QSharpSourceTests : Scratch
 
     [Theory]
     [InlineData("\noperation Mark(qs : Qubit[], flag : Qubit) : Unit is Adj { X(flag) X(flag) }", "f.qs:2:")]
-    [InlineData("\noperation Mark(qs : Qubit[]) : Unit is Adj { }", "f.qs:2: Mark must have the type (Qubit[], Qubit) => Unit is Adj")]
+    [InlineData("\noperation Mark(qs : Qubit[], flag : Qubit) : Int { 1 }", "f.qs:2: Mark must have the type (Qubit[], Qubit) => Unit")]
     [InlineData("operation Mark(qs : Qubit[], flag : Qubit) : Unit { if M(qs[0]) == One { X(flag); } }", "measure")]
     [InlineData("operation Mark(qs : Qubit[], flag : Qubit) : Unit is Adj { let m = M(qs[0]); }", "measures")]
     [InlineData("operation Mark(qs : Qubit[], flag : Qubit) : Unit is Adj { body ... { let m = M(qs[0]); } adjoint self; }", "measures")]
@@ -60,10 +60,8 @@ public class QSharpSourceTests : Scratch
         Measured.RefusesAsync(cause, async () => await Measured.MarkedAsync(QSharpSource.ReadOracle(Write("f.qs", text), "Mark", 2)));
 
     [Fact]
-    public void Operation_NameIsNeverCode() =>
-        Measured.Refuses("there is no operation", () =>
-            QSharpSource.ReadOracle(Write("f.qs", Both), "Mark(items, flag); fail \"x\"; Mark", 2)
-        );
+    public void Operation_IsOneExpression() =>
+        Measured.Refuses("syntax error", () => QSharpSource.ReadOracle(Write("f.qs", Both), "Mark(items, flag); fail \"x\"; Mark", 2));
 
     [Theory]
     [InlineData("body ... { while true { } } adjoint self;", 2, "still being unrolled")]

@@ -24,6 +24,7 @@ internal static class ScheduleExport
             LadderMethod.AtLeast,
             SequentialMethod.MaxDepth,
             NoiseOptions.Noise,
+            Flags.Seed,
         ];
 
     public static void AddTo(Command command) => command.Take([Folder, .. Options]);
@@ -42,7 +43,11 @@ internal static class ScheduleExport
         circuits = device?.Fit(circuits) ?? circuits;
 
         var size = await circuits.SizeAsync(isOnDevice: false, cancel);
-        var schedule = ((Ladder)request.Estimator).ScheduleFor(request.Goal, device?.Rates!.FaultsOf(size));
+        var schedule = ((Ladder)request.Estimator).ScheduleFor(
+            request.Goal,
+            device?.Rates!.FaultsOf(size),
+            Sampling.Generator(parsed.Get(Flags.Seed) ?? 0)
+        );
         if (size.At(schedule[^1].R).Gates is var gates && gates > CoinSize.MostGates)
         {
             throw new InputException(

@@ -9,7 +9,7 @@ internal abstract class CircuitFormat : FormatEntry
     public override Tasks Gives => Tasks.Count | Tasks.Amplitude;
 
     protected static Flag<string?> Operation { get; } =
-        Flags.Text("--operation", "NAME", "The Q# operation, or a gate of the OpenQASM file.");
+        Flags.Text("--operation", "NAME", "The Q# operation, as a name or any expression; or a gate or def of the OpenQASM file.");
 
     protected static Flag<long?> Qubits { get; } =
         Flags.Whole("--qubits", "n", "The length of the Q# operation's array, or the OpenQASM oracle's input qubits.", most: int.MaxValue);

@@ -62,13 +62,23 @@ internal static class Formats
             $"does not go with a file, and '{path}' is taken for one: a list or expression with blanks needs quotes",
             InlineFlags
         );
+        if (path != "-" && !parsed.Has(Chooser))
+            ForeignFormats.RefuseByName(path);
         var format = parsed.Get(Chooser) is { } name
             ? Table[name]
             : Table.Entries.FirstOrDefault(each => each.Claims(path)) ?? Table.Entries.First(each => each.IsImplied(parsed, tasks));
         if ((format.Gives & tasks) == 0)
             throw new InputException($"{path}: an amplitude needs a Q# or OpenQASM circuit; 'approxcount count' takes formulas and lists");
-        parsed.Refuse($"does not apply to {format.Noun}", Table.Flags.Where(flag => !format.Honours(flag)));
-        return format.Read(parsed, path, tasks);
+        parsed.Refuse($"does not apply to {format.Noun}, which '{path}' is taken for", Table.Flags.Where(flag => !format.Honours(flag)));
+        var shown = path == "-" ? "stdin" : path;
+        try
+        {
+            return format.Read(parsed, path, tasks);
+        }
+        catch (InputException refusal) when (!refusal.Message.Contains(shown, StringComparison.Ordinal))
+        {
+            throw new InputException($"{shown}: {refusal.Message}");
+        }
     }
 
     private static Problem ReadInline(ParseResult parsed, Tasks tasks)

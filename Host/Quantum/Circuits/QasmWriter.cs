@@ -52,8 +52,8 @@ public static class QasmWriter
             .. circuit.Outputs.Select(qubit => new Gate("m", [qubit])),
         ]);
 
-    // Global phases are dropped.
-    private static Gate[] Standard(Gate gate)
+    /// <summary>A gate in the standard ones, up to a global phase.</summary>
+    internal static Gate[] Standard(Gate gate)
     {
         Gate Between(string name, int control, int target) => new(name, [gate.Qubits[control], gate.Qubits[target]]);
         Gate[] Conjugated(string outer, string turn, int place) =>

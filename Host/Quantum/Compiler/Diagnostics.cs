@@ -18,7 +18,8 @@ internal static partial class Diagnostics
         var error = errors.Find(error => paths.ContainsKey(error.Document)) ?? errors[0];
         if (user is null && editedFolder is null)
             return new BackendException($"the built-in Q# failed: {error.Document}:{error.Line}: {error.Message}");
-        var hint = user is null ? "" : Hint(error.Code);
+        var source = root.Sources.FirstOrDefault(source => source.Name == error.Document && source.UserPath is not null);
+        var hint = user is null ? "" : (source is null ? null : ClassicQSharp.Hint(source, error.Code, error.Message)) ?? Hint(error.Code);
         if (paths.TryGetValue(error.Document, out var path))
             return new InputException($"{path}:{error.Line}:{error.Column}: {error.Message}{hint}");
         if (error.Document == EntryPoints.File && editedFolder is not null)
@@ -28,14 +29,21 @@ internal static partial class Diagnostics
                     + $"{(user is null ? "" : $", and {user.Name} must have the type {user.Signature}")}: {error.Message}"
             );
         }
+        if (
+            error.Document == EntryPoints.File
+            && user is { IsExpression: true }
+            && !error.Code.Contains("TypeCk", StringComparison.Ordinal)
+        )
+            return new InputException($"{user.Place}: {user.Name}: {error.Message}{hint}");
         if (error.Document == EntryPoints.File && user is not null)
         {
-            return new InputException(
+            return new WrongTypeException(
                 $"{user.Place}: {user.Name} must have the type {user.Signature}"
                     + (
                         error.Code.Contains("Functor", StringComparison.Ordinal)
                             ? ": add 'is Adj', which rules out an operation that measures or resets"
-                            : ""
+                        : user.IsExpression ? $": {error.Message}"
+                        : ""
                     )
             );
         }

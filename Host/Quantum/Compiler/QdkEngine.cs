@@ -112,7 +112,7 @@ internal static class QdkEngine
                 "the V8 library that runs the Q# compiler did not load: build or pack ApproxCounting on the kind of machine that runs it"
             );
         }
-        var module = WasmMemoryLimit.Apply(EmbeddedFiles.Bytes("qsc_wasm_bg.wasm"), memoryBytes);
+        var module = WasmMemoryLimit.Apply(StdRepair.Applied(EmbeddedFiles.Bytes("qsc_wasm_bg.wasm")), memoryBytes);
         engine.Execute(EmbeddedFiles.Text("web-globals.js"));
         ((ITypedArray<byte>)engine.Evaluate($"globalThis.wasmBytes = new Uint8Array({module.Length})")).WriteBytes(
             module,

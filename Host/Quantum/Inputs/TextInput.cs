@@ -23,7 +23,9 @@ internal static class TextInput
             if (Directory.Exists(path))
                 throw new InputException($"{name}: this is a folder, not a file");
             using var stream = path == StandardInput ? Console.OpenStandardInput() : File.OpenRead(path);
-            return Decode(Unpack(ReadAll(stream, name), name), name);
+            var bytes = Unpack(ReadAll(stream, name), name);
+            ForeignFormats.RefuseByContent(bytes, name);
+            return Decode(bytes, name);
         }
         catch (Exception failure) when (failure is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
         {

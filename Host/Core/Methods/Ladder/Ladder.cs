@@ -44,11 +44,12 @@ public sealed class Ladder : Estimator
     /// <summary>The rounds of a run, shallowest first.</summary>
     /// <param name="goal">What is estimated, and how well.</param>
     /// <param name="faults">Those of the coin, which matter if the method allows for them.</param>
+    /// <param name="random">Shifts the deep rounds a little.</param>
     /// <exception cref="InputException">The goal is out of reach.</exception>
-    public IReadOnlyList<(long R, long Shots)> ScheduleFor(Goal goal, FaultRates? faults)
+    public IReadOnlyList<(long R, long Shots)> ScheduleFor(Goal goal, FaultRates? faults, Random random)
     {
         CheckReach(goal, faults);
-        return new LadderPlanner(goal, atLeast, allowsFaults ? faults! : FaultRates.None, largestR).Schedule();
+        return new LadderPlanner(goal, atLeast, allowsFaults ? faults! : FaultRates.None, largestR).Schedule(random);
     }
 
     internal override Reach? CheckReach(Goal goal, FaultRates? faults) => allowsFaults ? Reach.Checked(goal, faults, largestR) : null;
@@ -58,7 +59,9 @@ public sealed class Ladder : Estimator
     {
         // What an earlier run submitted stands, whatever planned it.
         var (goal, paid) = (experiment.Goal, experiment.Recorded);
-        var rest = ScheduleFor(goal, experiment.Faults).Skip(paid.Count).Where(rung => paid is [] || rung.R >= paid[^1].R);
+        var rest = ScheduleFor(goal, experiment.Faults, experiment.NewGenerator())
+            .Skip(paid.Count)
+            .Where(rung => paid is [] || rung.R >= paid[^1].R);
         var rounds = await experiment.TossTogetherAsync([.. paid, .. rest], "schedule").ConfigureAwait(false);
 
         var faults = allowsFaults ? experiment.Faults! : FaultRates.None;

@@ -16,6 +16,7 @@ internal sealed class LadderPlanner
     private const double RatioStep = 0.022;
     private const double ShotStep = 0.14;
     private const double ShotGrowth = 1.08;
+    private const double Shift = 0.02;
 
     // A ladder with fewer rungs than this has too few shots to leave room for bad luck, and gets more on each.
     private const double FullLadder = 24;
@@ -62,12 +63,12 @@ internal sealed class LadderPlanner
         cases = [.. values.Select(value => (quantity.AngleOf(value), ToleranceAt(value)))];
     }
 
-    public List<(long R, long Shots)> Schedule()
+    public List<(long R, long Shots)> Schedule(Random random)
     {
         var top = Odd.Nearest(Top / cases.Min(each => each.Tolerance));
         var rungs =
             faults != FaultRates.None ? Cheapest(Math.Min(top, largestR))
-            : top <= largestR ? Rungs(top)
+            : top <= largestR ? Rungs(top).ConvertAll(rung => (R: Shifted(rung.R, random), rung.Shots))
             : WithExtraShots(largestR).Rungs;
         if (rungs[0].R * goal.AllAngles.Max > LargestTurn || !(rungs[0].Shots < MostShots))
         {
@@ -83,6 +84,9 @@ internal sealed class LadderPlanner
             rungs.Add((1, rungs[^1].Shots / 100));
         return [.. rungs.Select(rung => ((long)rung.R, (long)Math.Round(rung.Shots))).Reverse()];
     }
+
+    // Any one set of rungs confuses some θ with a mirror image unusually often. Shifted at random, they treat all θ alike.
+    private double Shifted(double r, Random random) => Math.Min(largestR, Odd.Nearest(r * (1 + Shift * (2 * random.NextDouble() - 1))));
 
     private double ToleranceAt(double value)
     {

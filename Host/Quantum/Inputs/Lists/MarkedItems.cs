@@ -23,7 +23,7 @@ public static class MarkedItems
     /// <exception cref="InputException">The file is malformed, ambiguous or past a limit.</exception>
     public static Problem Read(long items, string path, string? column = null)
     {
-        var table = new NumberTable(TextInput.Read(path), TextInput.NameOf(path));
+        var table = new NumberTable(TextInput.Read(path), TextInput.NameOf(path), items, column);
         return Of(items, new ItemColumns(table).Ranges(items, column), table.Name, table.Warnings);
     }
 

@@ -13,7 +13,11 @@ internal sealed partial class NumberTable
 
     private static readonly string[] Delimiters = [";", "\t", ","];
 
-    public NumberTable(string text, string name)
+    /// <param name="text">The file's text.</param>
+    /// <param name="name">What messages call it.</param>
+    /// <param name="items">How many items there are, since a larger number in a heading cannot be one.</param>
+    /// <param name="column">The column that is asked for, if any. A row that names it is the header, whatever numbers it has.</param>
+    public NumberTable(string text, string name, long items, string? column)
     {
         if (text.Count(letter => letter is ',' or ';' or '\t' or '\n') > MostCells)
             throw new InputException($"{name}: the file is past the limit of {MostCells:N0} cells");
@@ -22,23 +26,40 @@ internal sealed partial class NumberTable
             text = text.Replace('[', ' ').Replace(']', ' '); // A JSON or NumPy array.
         (Name, Delimiter) = (name, DelimiterOf(text));
 
-        foreach (var (line, cells) in Cut(text))
+        List<(int Line, string[] Cells)> heading = [];
+        var isNamed = false;
+        foreach (var row in Cut(text))
         {
-            if (Rows.Count > 0 || (cells.Any(IsNumeric) && !IsHeaderOfPandas(cells)))
-            {
-                Rows.Add((line, cells));
-            }
-            else if (Header.Length == 1 && cells is [var only] && EndsInNumber().IsMatch(only))
-            {
-                throw Error(line, $"{TextInput.Quote(only)} may be a second heading or an item: remove the row, or leave only its number");
-            }
-            else
-            {
-                (Header, Warnings) = (
-                    cells,
-                    [$"{name}: the rows down to line {line}, {TextInput.Quote(string.Join(Delimiter, cells))}, are taken for a heading"]
+            var names = Rows.Count == 0 && !isNamed && Names(row.Cells, column, isFirst: heading.Count == 0);
+            var isData = Rows.Count > 0 || isNamed || (!names && row.Cells.Any(IsNumeric) && !IsHeaderOfPandas(row.Cells));
+            (isData ? Rows : heading).Add(row);
+            isNamed |= names;
+        }
+        if (heading is [.., var (line, last)])
+        {
+            Header = last;
+            if (
+                !isNamed
+                && !IsHeaderOfPandas(last)
+                && last.Where((cell, index) => MayBeItem(cell, index, items)).FirstOrDefault() is { } cell
+            )
+                throw Error(
+                    line,
+                    $"{TextInput.Quote(cell)} may be a heading or an item: remove the row, or leave only its number, or name the column with --column"
                 );
-            }
+
+            // A header has nothing to be warned of. A second row of words as wide as the first may be a row of data.
+            if (
+                !isNamed
+                && last.Length > 1
+                && heading is [.., var (above, before), _]
+                && above == line - 1
+                && before.Count(each => each != "") == last.Length
+            )
+                Warnings =
+                [
+                    $"{name}:{line}: {TextInput.Quote(string.Join(Delimiter, last))} has no item, and is taken for a second row of the heading",
+                ];
         }
         if (Rows.Count == 0 && (Header is [] || text.Any(char.IsDigit)))
             throw new InputException($"{name}: no item numbers were found in cells of their own; if nothing is marked, give --marked \"\"");
@@ -62,6 +83,23 @@ internal sealed partial class NumberTable
     public static bool IsNumeric(string cell) => NumberLike().IsMatch(cell);
 
     public InputException Error(int line, string cause) => new($"{Name}:{line}: {cause}");
+
+    // A column is asked for by its name, or by its number; in that case a first row with a word there is its header.
+    private static bool Names(string[] cells, string? column, bool isFirst) =>
+        int.TryParse(column, CultureInfo.InvariantCulture, out var place) && place >= 1 && place <= cells.Length
+            ? isFirst
+                && cells.Any(IsNumeric)
+                && cells[place - 1] is not "" and var cell
+                && !IsNumeric(cell)
+                && !StandsForNumber().IsMatch(cell)
+            : cells.Contains(column, StringComparer.OrdinalIgnoreCase) && !cells.All(IsNumeric);
+
+    // In the place of an item, a cell with a number among its words, or a word for a number or for a missing one.
+    private bool MayBeItem(string cell, int index, long items) =>
+        Rows.Exists(row => row.Cells.Length > index && IsNumeric(row.Cells[index]))
+        && StandsForNumber()
+            .Matches(cell)
+            .Any(found => !long.TryParse(found.Value, CultureInfo.InvariantCulture, out var number) || number < items);
 
     // pandas leaves its index column unnamed, and by default numbers the others from 0.
     private static bool IsHeaderOfPandas(string[] cells) =>
@@ -111,6 +149,9 @@ internal sealed partial class NumberTable
     )]
     private static partial Regex NumberLike();
 
-    [GeneratedRegex(@"^\S+ [0-9]+$")]
-    private static partial Regex EndsInNumber();
+    [GeneratedRegex(
+        @"(?<![\w.:/(-])[0-9]+(?![\w:/)-]|\.[0-9])|^(zero|one|two|three|four|five|six|seven|eight|nine|ten|eleven|twelve|\w+teen|twenty|unknown|missing|none|na|tbd|todo|\?+)$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
+    private static partial Regex StandsForNumber();
 }

@@ -3,7 +3,16 @@ using ApproxCounting.Core;
 namespace ApproxCounting.Quantum;
 
 /// <summary>One of the gates x, z, h, rx, ry, rz and p, under any number of controls.</summary>
-internal sealed record QasmGate(string Name, double Angle, int[] Controls, int Target);
+internal sealed record QasmGate(string Name, double Angle, int[] Controls, int Target)
+{
+    /// <summary>A phase on no qubit. Only the reader's own list holds any.</summary>
+    public static QasmGate GlobalPhase(double angle) => new("gphase", angle, [], -1);
+
+    /// <summary>Whether it changes phases only.</summary>
+    public bool IsDiagonal => Name is "z" or "rz" or "p";
+
+    public QasmGate Inverse() => this with { Angle = -Angle };
+}
 
 /// <summary>What an OpenQASM program comes to: qubits in order of declaration, gates, and final measurements.</summary>
 internal sealed class QasmCircuit(string name)
@@ -13,6 +22,8 @@ internal sealed class QasmCircuit(string name)
     /// <summary>The compiler holds a whole circuit in its 4 GiB, and the circuit occurs three times in it.</summary>
     public const int MostGates = 100_000;
 
+    private const int MostWarnings = 10;
+
     private readonly Dictionary<int, int> measuredOn = [];
     private readonly HashSet<int> used = [];
     private bool hasDeclaredQubits;
@@ -21,12 +32,23 @@ internal sealed class QasmCircuit(string name)
 
     public Dictionary<string, int[]> Registers { get; } = [];
 
+    /// <summary>For each register of bits, the qubit that each bit has the result of, or −1.</summary>
+    public Dictionary<string, int[]> Bits { get; } = [];
+
+    /// <summary>The resets, with how many gates came before. Each must be shown to do nothing.</summary>
+    public List<(int GatesBefore, int Qubit, int Line)> Resets { get; } = [];
+
     public List<string> Warnings { get; } = [];
+
+    /// <summary>Whether its gates are of no interest, since only a definition of the program is wanted.</summary>
+    public bool IsDiscarded { get; set; }
+
+    public double GlobalPhase => Gates.Where(gate => gate.Target < 0).Sum(gate => gate.Angle);
 
     public int Qubits { get; private set; }
 
-    /// <summary>The line of the first measurement or reset, if there is one.</summary>
-    public int? FirstIrreversibleLine { get; private set; }
+    /// <summary>The line of the first measurement, if there is one.</summary>
+    public int? FirstMeasurementLine { get; private set; }
 
     public int[] Declare(string register, long size, int line)
     {
@@ -48,9 +70,11 @@ internal sealed class QasmCircuit(string name)
 
     public void Add(QasmGate gate, int line)
     {
+        if (IsDiscarded)
+            return;
         if (Gates.Count >= MostGates)
             throw Error(line, $"the circuit unrolls past the limit of {MostGates:N0} gates");
-        foreach (var qubit in gate.Controls.Append(gate.Target))
+        foreach (var qubit in gate.Controls.Append(gate.Target).Where(qubit => qubit >= 0))
         {
             if (measuredOn.TryGetValue(qubit, out var measured))
             {
@@ -66,18 +90,32 @@ internal sealed class QasmCircuit(string name)
         Gates.Add(gate);
     }
 
-    public void Measure(int qubit, int line)
+    public QasmBit Measure(int qubit, int line)
     {
-        FirstIrreversibleLine ??= line;
+        FirstMeasurementLine ??= line;
         measuredOn.TryAdd(qubit, line);
+        return new QasmBit(null, qubit);
     }
 
-    /// <summary>A qubit that no gate has touched is still |0⟩, so resetting it does nothing.</summary>
     public void Reset(int qubit, int line)
     {
-        FirstIrreversibleLine ??= line;
-        if (used.Contains(qubit))
-            throw Error(line, "a reset in mid-circuit cannot be run backwards: use a fresh qubit");
+        if (!IsDiscarded)
+            Resets.Add((Gates.Count, qubit, line));
+    }
+
+    public void Warn(string warning)
+    {
+        if (Warnings.Count < MostWarnings && !Warnings.Contains(warning))
+            Warnings.Add(warning);
+    }
+
+    public void NameBits(QasmScope scope)
+    {
+        foreach (var (register, variable) in scope.Own)
+        {
+            if (variable.Value is QasmBits(var bits))
+                Bits[register] = Array.ConvertAll(bits, bit => bit.Qubit ?? -1);
+        }
     }
 
     public bool IsUsed(int qubit) => used.Contains(qubit);
@@ -99,10 +137,10 @@ internal sealed class QasmCircuit(string name)
     public List<QasmGate> GatesOn(IEnumerable<int> order)
     {
         var places = order.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
-        return Gates.ConvertAll(gate =>
+        return Gates.FindAll(gate => gate.Target >= 0).ConvertAll(gate =>
             gate with { Controls = Array.ConvertAll(gate.Controls, qubit => places[qubit]), Target = places[gate.Target] }
         );
     }
 
-    private InputException Error(int line, string cause) => new($"{name}:{line}: {cause}");
+    public InputException Error(int line, string cause) => new($"{name}:{line}: {cause}");
 }

@@ -1,28 +1,126 @@
 using System.Globalization;
+using System.Numerics;
 
 namespace ApproxCounting.Quantum;
 
-/// <summary>Evaluates the constant arithmetic of OpenQASM in double precision. Angles are never reduced modulo 2π, which would change a controlled rotation.</summary>
-internal sealed class QasmExpression(QasmTokens tokens, QasmScope scope, bool isVersion2)
+/// <summary>What an expression may need of the program that it stands in.</summary>
+internal interface IQasmProgram
 {
-    public const int DeepestNesting = 200;
+    bool IsVersion2 { get; }
+
+    /// <summary>What a name holds, if it is declared or is a hardware qubit.</summary>
+    QasmValue? Find(string name);
+
+    QasmBits Measure(QasmQubits qubits);
+
+    /// <summary>The <c>def</c> of this name, if there is one.</summary>
+    QasmDefinition? Subroutine(string name);
+
+    QasmValue Call(QasmDefinition subroutine, List<QasmValue> arguments);
+
+    /// <summary>Counts work against the program's limit.</summary>
+    void Spend(long work);
+}
+
+/// <summary>Parses expressions and types. <see cref="QasmOperators"/> does their arithmetic.</summary>
+internal sealed class QasmExpression(QasmTokens tokens, IQasmProgram program)
+{
+    private const int DeepestNesting = 200;
+
+    // From the loosest to the tightest.
+    private static readonly string[][] Levels =
+    [
+        ["||"],
+        ["&&"],
+        ["|"],
+        ["^"],
+        ["&"],
+        ["==", "!="],
+        ["<", "<=", ">", ">="],
+        ["<<", ">>"],
+        ["+", "-"],
+        ["*", "/", "%"],
+    ];
+
+    private static readonly Dictionary<string, int> LevelOf = Levels
+        .SelectMany((symbols, level) => symbols.Select(symbol => (symbol, level)))
+        .ToDictionary();
 
     private int depth;
-    private bool mayTruncate;
+    private bool isWholeWanted;
 
-    public double Real()
+    public QasmValue Value(bool isWhole)
     {
-        mayTruncate = false;
-        return Finite(Sum()).Value;
+        var around = isWholeWanted;
+        isWholeWanted = isWhole;
+        var value = Binary(0);
+        isWholeWanted = around;
+        return value is QasmNumber number && !Complex.IsFinite(number.Value)
+            ? throw tokens.Error("this expression is not a finite number")
+            : value;
     }
 
-    public long Integer()
+    public QasmValue ValueOf(QasmType type) => type.Convert(Value(type.IsWhole), tokens);
+
+    public Complex Known(QasmValue value) =>
+        QasmOperators.NumberOf(value, tokens) is var number && number is QasmUnknown(var why)
+            ? throw tokens.Error($"this depends on {why}")
+            : ((QasmNumber)number).Value;
+
+    public double Real() => Known(QasmType.Float.Convert(Value(isWhole: false), tokens)).Real;
+
+    public long Integer() => Whole(Value(isWhole: true));
+
+    public QasmQubits Qubits()
     {
-        mayTruncate = true;
-        var value = Finite(Sum()).Value;
-        return double.IsInteger(value) && Math.Abs(value) < 1e15
-            ? (long)value
-            : throw tokens.Error(FormattableString.Invariant($"expected a whole number but found {value}"));
+        var word = tokens.Peek;
+        return program.Find(word) is QasmQubits && Indexed() is QasmQubits qubits
+            ? qubits
+            : throw tokens.Error($"{TextInput.Quote(word)} is not a declared qubit or register");
+    }
+
+    /// <summary>What stands in square brackets, if they follow.</summary>
+    public long? Size()
+    {
+        if (!tokens.Accept("["))
+            return null;
+        var size = Integer();
+        tokens.Expect("]");
+        return size;
+    }
+
+    public QasmType Type(string keyword)
+    {
+        var type = new QasmType(keyword);
+        if (keyword is not ("complex" or "array"))
+        {
+            type = type with { Size = Size() };
+        }
+        else if (tokens.Accept("["))
+        {
+            var item =
+                tokens.TakeName() is var inner
+                && QasmType.IsKeyword(inner)
+                && inner != "array"
+                && (keyword, inner) != ("complex", "complex")
+                    ? Type(inner)
+                    : throw tokens.Error($"{TextInput.Quote(inner)} cannot be the type inside {keyword}[…]");
+            List<long?> lengths = [];
+            while (keyword == "array" && lengths.Count < 8 && tokens.Accept(","))
+                lengths.Add(Integer());
+            tokens.Expect("]");
+            type =
+                keyword == "array" && lengths is not []
+                    ? Enumerable.Reverse(lengths).Aggregate(item, (within, length) => new QasmType("array", length, within))
+                    : type;
+        }
+
+        static bool IsSound(QasmType each) =>
+            each.Size is not < 1 && (each.Name == "array" ? each.Item is { } item && IsSound(item) : true);
+        if (keyword != "qubit" && (!IsSound(type) || type.Items > QasmType.MostItems))
+            throw tokens.Error($"this {keyword} is outside the limits of 1 to {QasmType.MostItems:N0} bits or items");
+        program.Spend(keyword == "qubit" ? 0 : (long)type.Items);
+        return type;
     }
 
     /// <summary>The values of "start : end" or "start : step : end", both ends included, or of a set in braces.</summary>
@@ -49,118 +147,171 @@ internal sealed class QasmExpression(QasmTokens tokens, QasmScope scope, bool is
         return step == 0 ? throw tokens.Error("a range cannot have a step of 0") : Steps(start, step, end);
     }
 
+    /// <summary>The places that one index picks of a value.</summary>
+    public int[] Places(QasmValue value, string name, out bool isSingle)
+    {
+        var length = QasmOperators.LengthOf(value, tokens);
+        var noun =
+            value is QasmQubits ? "qubits"
+            : value is QasmArray ? "items"
+            : "bits";
+        int[] places =
+        [
+            .. Selection(program.IsVersion2 ? null : length, out isSingle)
+                .Select(index =>
+                    index >= 0 && index < length
+                        ? (int)index
+                        : throw tokens.Error($"index {index} is outside {TextInput.Quote(name)}, which has {length} {noun}")
+                ),
+        ];
+        program.Spend(places.Length);
+        return places;
+    }
+
     private static IEnumerable<long> Steps(long start, long step, long end)
     {
         for (var value = start; step > 0 ? value <= end : value >= end; value += step)
             yield return value;
     }
 
-    private QasmNumber Finite(QasmNumber number) =>
-        double.IsFinite(number.Value) ? number : throw tokens.Error("this expression is not a finite number");
+    private long Whole(QasmValue value) =>
+        Known(value) is { Imaginary: 0, Real: var real } && double.IsInteger(real) && Math.Abs(real) < 1e15
+            ? (long)real
+            : throw tokens.Error(FormattableString.Invariant($"expected a whole number but found {Known(value).Real}"));
 
-    private QasmNumber Sum()
-    {
-        var left = Product();
-        while (tokens.Peek is "+" or "-")
-        {
-            var (sign, right) = (tokens.Take() == "+" ? 1 : -1, Product());
-            left = new(left.Value + sign * right.Value, left.IsInteger && right.IsInteger);
-        }
-        return left;
-    }
-
-    private QasmNumber Product()
+    private QasmValue Binary(int loosest)
     {
         var left = Signed();
-        while (tokens.Peek is "*" or "/" or "%")
+        while (LevelOf.TryGetValue(tokens.Peek, out var level) && level >= loosest)
         {
-            var (symbol, right) = (tokens.Take(), Signed());
-            var (value, isInteger) = (
-                symbol switch
-                {
-                    "*" => left.Value * right.Value,
-                    "/" => left.Value / right.Value,
-                    _ => left.Value % right.Value,
-                },
-                left.IsInteger && right.IsInteger
-            );
-            if (isInteger && !mayTruncate && double.IsFinite(value) && !double.IsInteger(value))
-            {
-                throw tokens.Error(
-                    $"{left.Value}/{right.Value} divides whole numbers, which OpenQASM 3 "
-                        + $"rounds down and some tools do not: write {left.Value}.0/{right.Value}"
-                );
-            }
+            var symbol = tokens.Take();
 
-            left = new(isInteger ? Math.Truncate(value) : value, isInteger);
+            // The right side of && or || is not run once the left decides.
+            if (symbol is "&&" or "||" && QasmOperators.NumberOf(left, tokens) is QasmNumber known && known.Value != 0 == (symbol == "||"))
+            {
+                tokens.SkipOperand(symbol == "&&" ? "||" : "");
+                left = QasmNumber.Of(symbol == "||");
+            }
+            else
+            {
+                left = QasmOperators.Binary(symbol, left, Binary(level + 1), tokens, isWholeWanted);
+            }
         }
         return left;
     }
 
-    private QasmNumber Signed()
+    private QasmValue Signed()
     {
-        if (++depth > DeepestNesting)
+        if (++depth > DeepestNesting || !System.Runtime.CompilerServices.RuntimeHelpers.TryEnsureSufficientExecutionStack())
             throw tokens.Error($"this expression is nested past the limit of {DeepestNesting}");
-        var isNegated = tokens.Accept("-");
-        var number = isNegated || tokens.Accept("+") ? Signed() : Power();
+        var value = tokens.Peek is "-" or "+" or "!" or "~" ? QasmOperators.Unary(tokens.Take(), Signed(), tokens) : Indexed();
+        if (tokens.Accept("**") || (program.IsVersion2 && tokens.Accept("^")))
+            value = QasmOperators.Binary("**", value, Signed(), tokens, isWholeWanted);
         depth--;
-        return isNegated ? number with { Value = -number.Value } : number;
+        return value;
     }
 
-    private QasmNumber Power()
+    private QasmValue Indexed()
     {
-        var number = Atom();
-        if (!tokens.Accept("**") && !(isVersion2 && tokens.Accept("^")))
-            return number;
-        var exponent = Signed();
-        return new(Math.Pow(number.Value, exponent.Value), number.IsInteger && exponent is { IsInteger: true, Value: >= 0 });
+        var (name, value) = (tokens.Peek, Atom());
+        while (tokens.Accept("["))
+        {
+            var isSingle = true;
+            do
+            {
+                value = isSingle
+                    ? QasmOperators.Part(value, Places(value, name, out isSingle), isSingle)
+                    : throw tokens.Error("only an array's last index can be a range");
+            } while (value is QasmArray && tokens.Accept(","));
+            tokens.Expect("]");
+        }
+        program.Spend(value is QasmNumber or QasmUnknown ? 0 : QasmOperators.LengthOf(value, tokens));
+        return value;
     }
 
-    private QasmNumber Atom()
+    private QasmValue Atom()
     {
         if (tokens.Peek == "(")
-            return Bracketed();
-        if (tokens.Peek is [var first, ..] && (char.IsAsciiDigit(first) || first == '.'))
+            return Arguments(isWholeWanted) is [var inner] ? inner : throw tokens.Error("expected one value in these brackets");
+        if (tokens.Accept("{"))
         {
-            return double.TryParse(
-                tokens.Peek.Replace("_", "", StringComparison.Ordinal),
-                NumberStyles.Float,
-                CultureInfo.InvariantCulture,
-                out var value
-            )
-                ? new(value, !tokens.Take().AsSpan().ContainsAny(".eE") && !isVersion2)
-                : throw tokens.Error($"{tokens.Found()} is not a decimal number");
+            var items = tokens.TakeList("}", () => Value(isWholeWanted));
+            tokens.Expect("}");
+            return new QasmArray([.. items]);
         }
+        if (tokens.Peek is [(>= '0' and <= '9') or '.' or '"', ..])
+            return Literal();
+
         var name = tokens.TakeName();
-        return scope.Find(name) is QasmNumber known
-            ? known
-            : new(
-                name switch
-                {
-                    "pi" or "π" => Math.PI,
-                    "tau" or "τ" => Math.Tau,
-                    "euler" or "ℇ" => Math.E,
-                    "float" => Bracketed().Value,
-                    "sin" => Math.Sin(Bracketed().Value),
-                    "cos" => Math.Cos(Bracketed().Value),
-                    "tan" => Math.Tan(Bracketed().Value),
-                    "asin" or "arcsin" => Math.Asin(Bracketed().Value),
-                    "acos" or "arccos" => Math.Acos(Bracketed().Value),
-                    "atan" or "arctan" => Math.Atan(Bracketed().Value),
-                    "exp" => Math.Exp(Bracketed().Value),
-                    "ln" or "log" => Math.Log(Bracketed().Value),
-                    "sqrt" => Math.Sqrt(Bracketed().Value),
-                    _ => throw tokens.Error($"{TextInput.Quote(name)} is not a known number or function"),
-                },
-                false
-            );
+        if (program.Find(name) is { } known)
+            return known;
+        if (program.Subroutine(name) is { } subroutine)
+            return program.Call(subroutine, Arguments(subroutine.Parameters.ConvertAll(parameter => parameter.Type)));
+        if (QasmType.IsKeyword(name) && Type(name) is var type)
+        {
+            return Arguments(type.IsWhole) is [var cast]
+                ? type.Convert(cast, tokens, isCast: true)
+                : throw tokens.Error("a cast takes one value");
+        }
+        return name switch
+        {
+            "pi" or "π" => new QasmNumber(Math.PI, false),
+            "tau" or "τ" => new QasmNumber(Math.Tau, false),
+            "euler" or "ℇ" => new QasmNumber(Math.E, false),
+            "true" or "false" => QasmNumber.Of(name == "true"),
+            "measure" => program.Measure(Qubits()),
+            _ => QasmOperators.Function(
+                name,
+                tokens.Peek == "(" ? Arguments(isWholeWanted && name is "mod" or "pow" or "popcount") : [],
+                tokens
+            ),
+        };
     }
 
-    private QasmNumber Bracketed()
+    private List<QasmValue> Arguments(bool areWhole)
     {
         tokens.Expect("(");
-        var inner = Sum();
+        var arguments = tokens.TakeList(")", () => Value(areWhole));
         tokens.Expect(")");
-        return inner;
+        return arguments;
+    }
+
+    private List<QasmValue> Arguments(List<QasmType> types)
+    {
+        var arguments = new List<QasmValue>();
+        tokens.Expect("(");
+        foreach (var type in types)
+        {
+            if (arguments.Count > 0)
+                tokens.Expect(",");
+            arguments.Add(ValueOf(type));
+        }
+        tokens.Expect(")");
+        return arguments;
+    }
+
+    private QasmValue Literal()
+    {
+        var (found, text) = (tokens.Found(), tokens.Take().Replace("_", "", StringComparison.Ordinal));
+        if (text is ['"', .. var digits, '"'] && digits != "" && !digits.AsSpan().ContainsAnyExcept('0', '1'))
+            return new QasmBits([.. digits.Reverse().Select(digit => new QasmBit(digit == '1'))]);
+        if (
+            text is ['0', 'x' or 'X' or 'b' or 'B', _, ..]
+            && ulong.TryParse(
+                text[2..],
+                text[1] is 'x' or 'X' ? NumberStyles.AllowHexSpecifier : NumberStyles.AllowBinarySpecifier,
+                CultureInfo.InvariantCulture,
+                out var whole
+            )
+            && whole < 1L << 53
+        )
+            return new QasmNumber(whole, true);
+
+        var hasSuffix = text.EndsWith("im", StringComparison.Ordinal);
+        if (!double.TryParse(hasSuffix ? text[..^2] : text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value))
+            throw tokens.Error($"{found} is not a decimal number");
+        return hasSuffix || tokens.Accept("im")
+            ? new QasmNumber(new Complex(0, value), false)
+            : new QasmNumber(value, !text.AsSpan().ContainsAny(".eE") && !program.IsVersion2 && value <= 1L << 53);
     }
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using ApproxCounting.Core;
 
 namespace ApproxCounting.Quantum;
 
@@ -11,47 +12,52 @@ internal sealed partial class QasmReader
     private const int DeepestNesting = 100;
     private const long MostSteps = 50_000_000;
 
-    private static readonly Dictionary<string, Definition> Standard = new QasmReader("standard gates")
-        .Run(EmbeddedFiles.Text("standard-gates.qasm"))
-        .definitions;
-
     private readonly string name;
-    private readonly Dictionary<string, Definition> definitions = [];
+    private readonly Dictionary<string, QasmDefinition> definitions = [];
     private readonly QasmScope globals = new(null);
+    private readonly IReadOnlyDictionary<string, string> given;
+    private readonly HashSet<string> bound = [];
     private bool isVersion2;
+    private Dialect dialect;
     private long steps;
 
-    private QasmReader(string name) => (this.name, Circuit) = (name, new QasmCircuit(name));
+    private QasmReader(string name, IReadOnlyDictionary<string, string>? given) =>
+        (this.name, this.given, Circuit) = (name, given ?? new Dictionary<string, string>(), new QasmCircuit(name));
 
     private QasmCircuit Circuit { get; set; }
 
-    /// <summary>Reads a program, or with <paramref name="gate"/> only that gate of it, on its own qubits.</summary>
-    public static QasmCircuit Read(string text, string name, string? gate)
+    /// <summary>Reads a program, or with <paramref name="operation"/> only that gate or def of it, on its own qubits.</summary>
+    /// <param name="text">The program.</param>
+    /// <param name="name">What messages call it.</param>
+    /// <param name="operation">The gate or def, if the whole program is not wanted.</param>
+    /// <param name="given">The values of its inputs, or of the operation's parameters.</param>
+    public static QasmCircuit Read(string text, string name, string? operation, IReadOnlyDictionary<string, string>? given = null)
     {
-        var reader = new QasmReader(name).Run(text);
-        if (gate is null)
-            return reader.Circuit.Qubits > 0 ? reader.Circuit : throw new Core.InputException($"{name}: the program declares no qubits");
-        if (!reader.definitions.TryGetValue(gate, out var definition) || definition.Parameters.Count > 0 || definition.IsSubroutine)
-        {
-            throw new Core.InputException(
-                $"{name}: there is no gate {TextInput.Quote(gate)} without parameters; leave out --operation to use the whole program"
-            );
-        }
-
-        var alone = reader.Circuit = new QasmCircuit(name);
-        var frame = new Frame(definition.Body, reader.globals, reader.definitions, [], 0, null);
-        reader.ApplyDefinition(
-            frame,
-            definition,
-            [],
-            [.. definition.Qubits.Select(qubit => alone.Declare(qubit, 1, definition.Body.Line)[0])]
-        );
-        return alone;
+        var reader = new QasmReader(name, given);
+        reader.Circuit.IsDiscarded = operation is not null;
+        var frame = reader.Run(text);
+        var scope = operation is null ? reader.globals : reader.RunAlone(frame, operation);
+        reader.Circuit.NameBits(scope);
+        foreach (var unused in reader.given.Keys.Except(reader.bound))
+            throw new InputException($"{name}: --set {unused}: there is no input or parameter of that name");
+        return reader.Circuit.Qubits > 0
+            ? reader.Circuit
+            : throw new InputException($"{name}: the program declares no qubits{reader.Operations()}");
     }
 
-    private QasmReader Run(string text)
+    public static Dictionary<string, QasmDefinition> DefinitionsIn(string text, string name)
     {
-        var frame = new Frame(new QasmTokens(text, name), globals, definitions, [], 0, null);
+        var reader = new QasmReader(name, null);
+        reader.Run(text);
+        return reader.definitions;
+    }
+
+    private string Operations() =>
+        definitions.Count == 0 ? "" : $"; --operation can name one of {string.Join(", ", definitions.Keys.Take(20))}";
+
+    private Frame Run(string text)
+    {
+        var frame = new Frame(this, new QasmTokens(text, name), globals, IsBuiltIn: false, [], 0, null);
         var tokens = frame.Tokens;
         if (tokens.Accept("OPENQASM"))
         {
@@ -60,199 +66,106 @@ internal sealed partial class QasmReader
                 throw tokens.Error("only OpenQASM 2 and 3 are known");
             tokens.Expect(";");
         }
+
+        // Braket alone writes OpenQASM 3 without an include.
+        if (
+            (!isVersion2 && !tokens.Any(token => token is "include" or "qreg"))
+            || tokens.Any(token => token.StartsWith("#pragma braket", StringComparison.Ordinal))
+        )
+            dialect = Dialect.Braket;
         while (tokens.Peek != "")
-            Statement(frame);
-        return this;
+        {
+            if (Statement(frame) != Flow.Next)
+                throw tokens.Error("there is no loop or def to leave here");
+        }
+        return frame;
     }
 
-    private void Statement(Frame frame)
+    private Flow Statement(Frame frame)
     {
-        var (tokens, start) = (frame.Tokens, frame.Tokens.Position);
+        var (tokens, start, flow) = (frame.Tokens, frame.Tokens.Position, Flow.Next);
         if (frame.Depth > DeepestNesting)
             throw Error(frame, $"gates, blocks and loops are nested past the limit of {DeepestNesting}, or a gate calls itself");
         switch (tokens.Peek)
         {
-            case "{":
-                tokens.Take();
-                for (var inner = frame.Inner(tokens); !tokens.Accept("}");)
-                    Statement(inner);
+            case "{"
+            or "box"
+            or "for"
+            or "while"
+            or "if"
+            or "switch"
+            or "break"
+            or "continue"
+            or "return" when !isVersion2 || tokens.Peek is "{" or "if" or "for":
+                flow = Control(frame);
                 break;
-            case "for":
-                Loop(frame);
-                break;
-            case "gate" or "def":
+            case "gate" or "def" or "opaque":
                 Define(frame);
                 break;
-            case "barrier" or "delay" or "opaque" or ";":
-                tokens.SkipStatement();
+            case ['#' or '@', _, ..]:
+                Directive(frame);
                 break;
-            case "if" or "while" or "switch":
-                throw tokens.Error(
-                    $"'{tokens.Peek}' is not supported: the circuit is also run backwards, so it cannot depend on a measurement in mid-circuit"
-                );
-            case "input":
-                throw tokens.Error("this parameter has no value: bind the circuit's parameters before exporting it");
             default:
-                SimpleStatement(frame);
+                if (tokens.Peek != ";")
+                    SimpleStatement(frame);
                 tokens.Expect(";");
                 break;
         }
         Spend(frame, tokens.Position - start);
+        return flow;
     }
 
     private void SimpleStatement(Frame frame)
     {
-        var (tokens, line) = (frame.Tokens, frame.Line);
-        _ = tokens.Accept("const") || tokens.Accept("output");
-        var word = tokens.TakeName();
+        var (tokens, line, word) = (frame.Tokens, frame.Line, frame.Tokens.Peek);
+        if (frame.Subroutine(word) is not null || word == "measure")
+        {
+            var result = frame.Expression.Value(isWhole: true);
+            if (word == "measure" && tokens.Accept("->"))
+                Assign(frame, result);
+        }
+        else if (frame.Scope.Find(word) is not null && (tokens.Second == "[" || tokens.Second.EndsWith('=')))
+        {
+            Assign(frame, null);
+        }
+        else if (!TryDeclare(frame))
+        {
+            OtherStatement(frame with { CallLine = line }, tokens.TakeName());
+        }
+    }
+
+    private void OtherStatement(Frame frame, string word)
+    {
+        var tokens = frame.Tokens;
         switch (word)
         {
             case "include":
-                if (tokens.Take().Trim('"', '\'') is not ("qelib1.inc" or "stdgates.inc"))
-                    throw tokens.Error("only qelib1.inc and stdgates.inc can be included: paste other definitions into the file", line);
+                dialect = GateTables.OfInclude(tokens.Take().Trim('"', '\'')) switch
+                {
+                    null => throw Error(
+                        frame,
+                        "only qelib1.inc, stdgates.inc, hqslib1.inc and braket_gates.inc can be included: paste other definitions into the file"
+                    ),
+                    Dialect.Unknown => dialect,
+                    var told => told.Value,
+                };
                 break;
-            case "qreg" or "creg" or "qubit" or "bit":
-                DeclareRegister(frame, word);
+            case "reset" when !frame.IsInGate:
+                Array.ForEach(frame.Expression.Qubits().Indices, qubit => Circuit.Reset(qubit, frame.Line));
                 break;
-            case "int" or "uint" or "float" or "angle":
-                DeclareNumber(frame, word);
-                break;
-            case "let":
-                var alias = tokens.TakeName();
-                tokens.Expect("=");
-                var qubits = Operand(frame);
-                while (tokens.Accept("++"))
-                    qubits = new QasmQubits([.. qubits.Indices, .. Operand(frame).Indices], true);
-                frame.Scope.Declare(alias, qubits, tokens);
-                if (frame.Depth == 0)
-                    Circuit.Registers[alias] = qubits.Indices;
-                break;
-            case "reset":
-                Array.ForEach(Operand(frame).Indices, qubit => Circuit.Reset(qubit, line));
-                break;
-            case "measure":
-                Measure(frame, line);
-                break;
-            case var _ when frame.Scope.Find(word) == QasmScope.Bits && tokens.Peek is "=" or "[":
-                _ = Size(frame, skip: true);
-                tokens.Expect("=");
-                tokens.Expect("measure");
-                Measure(frame, line);
+
+            // They change no state. Their operands are read all the same, so that a missing ';' cannot hide a gate.
+            case "barrier"
+            or "delay" when !definitions.ContainsKey(word):
+                if (word == "delay" && tokens.Peek is "[" or "(")
+                    tokens.SkipGroup();
+                tokens.TakeList(";", frame.Expression.Qubits);
                 break;
             default:
-                Call(frame with { CallLine = line }, word);
+                Call(frame, word);
                 break;
         }
     }
-
-    private void DeclareRegister(Frame frame, string type)
-    {
-        var (tokens, line) = (frame.Tokens, frame.Line);
-        var size = Size(frame);
-        var register = tokens.TakeName();
-        size ??= Size(frame);
-        if (type is "qreg" or "qubit" && frame.Depth > 0)
-            throw tokens.Error("qubits can only be declared at the top level");
-        frame.Scope.Declare(
-            register,
-            type is "qreg" or "qubit" ? new QasmQubits(Circuit.Declare(register, size ?? 1, line), size is not null) : QasmScope.Bits,
-            tokens
-        );
-        if (type != "bit" || !tokens.Accept("="))
-            return;
-        if (tokens.Take() == "measure")
-            Measure(frame, line);
-    }
-
-    private void DeclareNumber(Frame frame, string type)
-    {
-        var width = Size(frame);
-        var variable = frame.Tokens.TakeName();
-        frame.Tokens.Expect("=");
-        var number = NumberOfType(frame, type);
-        var fits = type switch
-        {
-            "angle" => width is null or >= 53 && number.Value is >= 0 and < Math.Tau,
-            "float" => true,
-            _ => Math.Abs(number.Value) < Math.Pow(2, (width ?? 64) - (type == "int" ? 1 : 0)) && (type == "int" || number.Value >= 0),
-        };
-        frame.Scope.Declare(
-            variable,
-            fits ? number : throw frame.Tokens.Error($"this {type} would be rounded or wrap around: declare it as float"),
-            frame.Tokens
-        );
-    }
-
-    private QasmNumber NumberOfType(Frame frame, string type) =>
-        type is "int" or "uint" ? new(Expression(frame).Integer(), true) : new(Expression(frame).Real(), false);
-
-    private void Measure(Frame frame, int line)
-    {
-        Array.ForEach(Operand(frame).Indices, qubit => Circuit.Measure(qubit, line));
-        if (!frame.Tokens.Accept("->"))
-            return;
-        if (frame.Scope.Find(frame.Tokens.TakeName()) != QasmScope.Bits)
-            throw frame.Tokens.Error("a measurement must go to declared classical bits");
-        _ = Size(frame, skip: true);
-    }
-
-    private void Loop(Frame frame)
-    {
-        var tokens = frame.Tokens;
-        tokens.Expect("for");
-        if (tokens.Accept("int") || tokens.Accept("uint"))
-            _ = Size(frame);
-        var variable = tokens.TakeName();
-        tokens.Expect("in");
-        var isRange = tokens.Accept("[");
-        var values = Expression(frame).Selection(null, out _);
-        if (isRange)
-            tokens.Expect("]");
-        foreach (var value in values)
-        {
-            var pass = frame.Inner(tokens.Fork());
-            pass.Scope.Declare(variable, new QasmNumber(value, true), tokens);
-            Spend(frame, 10);
-            Statement(pass);
-        }
-        tokens.SkipStatement();
-    }
-
-    private QasmQubits Operand(Frame frame)
-    {
-        var tokens = frame.Tokens;
-        var word = tokens.TakeName();
-        if (word[0] == '$' && long.TryParse(word.AsSpan(1), NumberStyles.None, CultureInfo.InvariantCulture, out var physical))
-            return new QasmQubits([Circuit.Physical(physical, frame.Line)], false);
-        var all =
-            frame.Scope.Find(word) as QasmQubits ?? throw tokens.Error($"{TextInput.Quote(word)} is not a declared qubit or register");
-        if (tokens.Accept("["))
-        {
-            var indices = Expression(frame)
-                .Selection(isVersion2 ? null : all.Indices.Length, out var isSingle)
-                .Select(index =>
-                    index >= 0 && index < all.Indices.Length
-                        ? all.Indices[index]
-                        : throw tokens.Error($"index {index} is outside {TextInput.Quote(word)}, which has {all.Indices.Length} qubits")
-                );
-            all = new QasmQubits([.. indices], !isSingle);
-            tokens.Expect("]");
-        }
-        Spend(frame, all.Indices.Length);
-        return all;
-    }
-
-    // What stands in square brackets, if they follow.
-    private long? Size(Frame frame, bool skip = false)
-    {
-        if (!frame.Tokens.Accept("["))
-            return null;
-        var size = skip ? Expression(frame).Selection(0, out _).FirstOrDefault() : Expression(frame).Integer();
-        frame.Tokens.Expect("]");
-        return size;
-    }
-
-    private QasmExpression Expression(Frame frame) => new(frame.Tokens, frame.Scope, isVersion2);
 
     private void Spend(Frame frame, long work)
     {
@@ -260,26 +173,55 @@ internal sealed partial class QasmReader
             throw Error(frame, $"the program takes more than {MostSteps:N0} steps to unroll, which is past the limit");
     }
 
-    private Core.InputException Error(Frame frame, string cause) => new($"{name}:{frame.Line}: {cause}");
+    private InputException Error(Frame frame, string cause) => new($"{name}:{frame.Line}: {cause}");
 
     /// <summary>Where the reader stands.</summary>
+    /// <param name="Reader">The reader.</param>
     /// <param name="Tokens">The tokens being read.</param>
     /// <param name="Scope">The names in force.</param>
-    /// <param name="Definitions">The gates in force, besides the standard ones.</param>
+    /// <param name="IsBuiltIn">Whether this is the body of one of our own gates, which sees none of the program's.</param>
     /// <param name="Controls">The qubits that control everything here.</param>
     /// <param name="Depth">How many blocks and calls lie around.</param>
     /// <param name="CallLine">The line of the outermost gate call around, if any.</param>
     private sealed record Frame(
+        QasmReader Reader,
         QasmTokens Tokens,
         QasmScope Scope,
-        Dictionary<string, Definition> Definitions,
+        bool IsBuiltIn,
         int[] Controls,
         int Depth,
         int? CallLine
-    )
+    ) : IQasmProgram
     {
         public int Line => CallLine ?? Tokens.Line;
 
+        public bool IsVersion2 => Reader.isVersion2 && !IsBuiltIn;
+
+        /// <summary>Receives what the def around returns.</summary>
+        public QasmVariable? Result { get; init; }
+
+        public bool IsInGate { get; init; }
+
+        public QasmExpression Expression => new(Tokens, this);
+
         public Frame Inner(QasmTokens tokens) => this with { Tokens = tokens, Scope = new QasmScope(Scope), Depth = Depth + 1 };
+
+        public QasmValue? Find(string name) =>
+            name is ['$', .. var digits] && long.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var physical)
+                ? new QasmQubits([Reader.Circuit.Physical(physical, Line)], false)
+                : Scope.Find(name)?.Value;
+
+        public QasmBits Measure(QasmQubits qubits) =>
+            IsInGate
+                ? throw Reader.Error(this, "a gate cannot measure: write a def")
+                : new(Array.ConvertAll(qubits.Indices, qubit => Reader.Circuit.Measure(qubit, Line)));
+
+        public QasmDefinition? Subroutine(string name) =>
+            !IsBuiltIn && Reader.definitions.GetValueOrDefault(name) is { IsSubroutine: true } found ? found : null;
+
+        public QasmValue Call(QasmDefinition subroutine, List<QasmValue> arguments) =>
+            Reader.CallSubroutine(this, subroutine, arguments).Result!.Value;
+
+        public void Spend(long work) => Reader.Spend(this, work);
     }
 }

@@ -12,18 +12,23 @@ internal sealed partial class QasmTokens
     private readonly string name;
     private int next;
 
-    public QasmTokens(string text, string name)
+    /// <summary>Cuts a text, which starts on some line of its file. A pragma or an annotation is one token, to the end of its line.</summary>
+    public QasmTokens(string text, string name, int line = 1)
     {
         (tokens, this.name) = ([], name);
-        var (line, counted) = (1, 0);
+        var (counted, restFrom) = (0, 0);
         foreach (var match in Token().EnumerateMatches(text))
         {
             (line, counted) = (line + text.AsSpan(counted..match.Index).Count('\n'), match.Index);
             var token = text.Substring(match.Index, match.Length);
             if (token.StartsWith("/*", StringComparison.Ordinal) && (token.Length < 4 || !token.EndsWith("*/", StringComparison.Ordinal)))
                 throw Error("this comment is never closed", line);
-            if (!Ignored().IsMatch(token))
-                tokens.Add((token, line));
+            if (match.Index < restFrom || token is ['/', '/' or '*', ..])
+                continue;
+            var startsStatement = tokens is [] or [.., (";" or "{" or "}" or ['#' or '@', _, ..], _)];
+            if (startsStatement && Directive().Match(text, match.Index) is { Success: true } directive)
+                (token, restFrom) = ((directive.Value[0] == 'p' ? "#" : "") + directive.Value, match.Index + directive.Length);
+            tokens.Add((token, line));
             if (tokens.Count > MostTokens)
                 throw Error($"the file is past the limit of {MostTokens:N0} tokens", line);
         }
@@ -42,8 +47,10 @@ internal sealed partial class QasmTokens
 
     public QasmTokens Fork() => new(this);
 
-    /// <summary>Whether both are positions in the same text.</summary>
-    public bool IsOf(QasmTokens other) => tokens == other.tokens;
+    /// <summary>The token after the next.</summary>
+    public string Second => tokens[Math.Min(next + 1, tokens.Count - 1)].Text;
+
+    public bool Any(Predicate<string> isSought) => tokens.Exists(token => isSought(token.Text));
 
     public string Take() => Peek == "" ? throw Error("the file ends in the middle of a statement") : tokens[next++].Text;
 
@@ -81,16 +88,49 @@ internal sealed partial class QasmTokens
     /// <summary>Passes over one statement or block without running it.</summary>
     public void SkipStatement()
     {
-        for (var depth = 0; ;)
+        // Each "if" that is passed may have an "else" after its statement.
+        for (var openIfs = 0; ; )
         {
-            var token = Take();
-            depth +=
-                token == "{" ? 1
-                : token == "}" ? -1
-                : 0;
-            if (depth <= 0 && token is ";" or "}")
+            var word = Peek;
+            if (word is "if" or "while" or "for" or "box" or ['#' or '@', _, ..])
+            {
+                openIfs += Take() == "if" ? 1 : 0;
+                while (word == "for" && Take() != "in") { }
+                if (word is "if" or "while" or "for" || (word == "box" && Peek == "["))
+                    SkipGroup();
+                if (word is not ['#', _, ..])
+                    continue;
+            }
+            else
+            {
+                var end = word is "{" or "switch" or "gate" or "def" ? "{" : ";";
+                while (Peek != end)
+                    SkipGroup();
+                SkipGroup();
+            }
+            if (openIfs-- == 0 || !Accept("else"))
                 return;
         }
+    }
+
+    /// <summary>Passes over an operand, up to the end of its expression or to a looser operator.</summary>
+    public void SkipOperand(string looser)
+    {
+        while (Peek != looser && Peek is not (")" or "]" or "}" or "," or ";" or ":"))
+            SkipGroup();
+    }
+
+    /// <summary>Passes over one token, or over a pair of brackets with all between them.</summary>
+    public void SkipGroup()
+    {
+        var depth = 0;
+        do
+        {
+            var token = Take();
+            depth += token is "(" or "[" or "{" ? 1 : token is ")" or "]" or "}" ? -1 : 0;
+        } while (depth > 0);
+        if (depth < 0)
+            throw Error("this bracket closes nothing, or a ';' is missing before it", tokens[next - 1].Line);
     }
 
     public string Found() => Peek == "" ? "the end of the file" : TextInput.Quote(Peek);
@@ -99,14 +139,13 @@ internal sealed partial class QasmTokens
 
     [GeneratedRegex(
         """
-            //.* | /\*[\s\S]*?(?:\*/|\z) | (?<=^[ \t]{0,40})(?:\#?pragma\s|@\p{L}[\w.]*\.\w).* | "[^"\n]*" | '[^'\n]*'
-            | (?:[0-9][0-9_]*\.?[0-9_]*|\.[0-9][0-9_]*)(?:[eE][-+]?[0-9]+)?\w* | [\p{L}_$]\w* | -> | \*\* | \+\+ | \S
+            //.* | /\*[\s\S]*?(?:\*/|\z) | "[^"\n]*" | '[^'\n]*' | (?:[0-9][0-9_]*\.?[0-9_]*|\.[0-9][0-9_]*)(?:[eE][-+]?[0-9]+)?\w* | [\p{L}_$]\w*
+            | -> | \+\+ | && | \|\| | (?:\*\*|<<|>>|[-+*/%&|^<>=!])=? | \S
             """,
-        RegexOptions.IgnorePatternWhitespace | RegexOptions.Multiline
+        RegexOptions.IgnorePatternWhitespace
     )]
     private static partial Regex Token();
 
-    // Comments, pragmas and annotations.
-    [GeneratedRegex(@"^(//|/\*|#?pragma\s|@.)")]
-    private static partial Regex Ignored();
+    [GeneratedRegex(@"\G(?:\#?pragma[ \t]|@\p{L}).*")]
+    private static partial Regex Directive();
 }

@@ -9,43 +9,125 @@ public static partial class QSharpSource
     /// <summary>How long the compiler may unroll a user's operation before it is taken never to end.</summary>
     internal static readonly TimeSpan DefaultCompileTime = TimeSpan.FromSeconds(15);
 
-    /// <summary>Counts the items on which an operation <c>(Qubit[], Qubit) => Unit is Adj</c> flips the flag.</summary>
+    private const string FlagType = "(Qubit[], Qubit) => Unit";
+    private const string RegisterType = "Qubit[] => Unit";
+
+    /// <summary>Counts the items on which an operation <c>(Qubit[], Qubit) => Unit</c> flips the flag, or that one of type <c>Qubit[] => Unit</c> negates.</summary>
     /// <param name="path">The file or folder.</param>
-    /// <param name="operation">The operation's name, with its namespace if need be.</param>
+    /// <param name="operation">The operation's name, with its namespace if need be; or any Q# expression of such a type, which is compiled as it is.</param>
     /// <param name="qubits">The length of the array that it takes.</param>
     /// <param name="compileTime">How long it may take to compile; 15 seconds by default.</param>
-    /// <exception cref="InputException">The operation is not found. Errors in the code show when it is compiled.</exception>
+    /// <exception cref="InputException">The operation is not found. Errors in the code may show only when it is compiled.</exception>
     public static Problem ReadOracle(string path, string operation, int qubits, TimeSpan? compileTime = null)
     {
-        var user = Find(path, operation, "(Qubit[], Qubit) => Unit is Adj", compileTime);
-        return new Problem(user.Place, Problem.CountOf(qubits, "--qubits"), qubits, new QSharpOracle(user)) { Title = operation };
+        var quantity = Problem.CountOf(qubits, $"{TextInput.NameOf(path)}: --qubits");
+        var (user, declared, warnings) = Find(path, operation, $"{FlagType}, or {RegisterType} for a phase oracle", compileTime);
+        Problem Of(Oracle oracle) => new(user.Place, quantity, qubits, oracle) { Title = operation, Warnings = warnings };
+        if (declared is { HasAdjoint: true } && !declared.Takes("Qubit[]") && !IsMisfit(declared, "Qubit[]", "Qubit"))
+            return Of(new QSharpOracle(user with { Signature = $"{FlagType} is Adj" }));
+        if (declared is not null && !declared.Takes("Qubit[]") && IsMisfit(declared, "Qubit[]", "Qubit"))
+            throw Misfit(user, declared, qubits, mayHaveFlag: true);
+
+        var compiled = Compiled(user);
+        try
+        {
+            if (declared?.Takes("Qubit[]") != true && compiled.Gates(qubits, hasFlag: true) is var (gates, width))
+                return Of(new GateOracle(gates, width - qubits - 1));
+        }
+        catch (WrongTypeException)
+        {
+            // An expression shows its type only to the compiler.
+        }
+        return PhaseOracles.Of(
+            user.Place,
+            compiled.Gates(qubits, hasFlag: false).Gates,
+            qubits,
+            _ => compiled.FactorOfZero(qubits),
+            warnings,
+            operation
+        );
     }
 
-    /// <summary>Estimates the amplitude of the good states that an operation <c>Qubit[] => Unit is Adj</c> prepares from |0…0⟩.</summary>
+    /// <summary>Estimates the amplitude of the good states that an operation <c>Qubit[] => Unit</c> prepares from |0…0⟩.</summary>
     /// <param name="path">The file or folder.</param>
-    /// <param name="operation">The operation's name, with its namespace if need be.</param>
+    /// <param name="operation">The operation's name, with its namespace if need be; or any Q# expression of that type, which is compiled as it is.</param>
     /// <param name="qubits">The length of the array that it takes.</param>
     /// <param name="flag">The good states, such as "2=1" or "0=1,3=0".</param>
     /// <param name="compileTime">How long it may take to compile; 15 seconds by default.</param>
-    /// <exception cref="InputException">The operation is not found. Errors in the code show when it is compiled.</exception>
+    /// <exception cref="InputException">The operation is not found. Errors in the code may show only when it is compiled.</exception>
     public static Problem ReadUnitary(string path, string operation, int qubits, string flag, TimeSpan? compileTime = null)
     {
+        var name = TextInput.NameOf(path);
         if (qubits is < 1 or > Problem.MostAmplitudeQubits)
-            throw new InputException($"--qubits: {qubits} is outside the limits of 1 to {Problem.MostAmplitudeQubits}");
-        var user = Find(path, operation, "Qubit[] => Unit is Adj", compileTime);
-        var oracle = new PatternOracle([.. FlagPattern.Parse(flag, qubits, null).Select(pair => (pair.Key, pair.Value))]);
-        return new Problem(user.Place, Quantity.Amplitude(), qubits, oracle)
+            throw new InputException($"{name}: --qubits: {qubits} is outside the limits of 1 to {Problem.MostAmplitudeQubits}");
+        var (user, declared, warnings) = Find(path, operation, RegisterType, compileTime);
+        var oracle = new PatternOracle([.. FlagPattern.Parse(flag, name, qubits, null).Select(pair => (pair.Key, pair.Value))]);
+        if (declared is not null && IsMisfit(declared, "Qubit[]"))
+            throw Misfit(user, declared, qubits, mayHaveFlag: false);
+
+        // Compiled gates take their work qubits into the register.
+        var (gates, width) = declared is { HasAdjoint: true } ? (null, qubits) : Compiled(user).Gates(qubits, hasFlag: false);
+        return new Problem(user.Place, Quantity.Amplitude(), width, oracle)
         {
-            Preparation = new QSharpPreparation(user),
+            Preparation = gates is null
+                ? new QSharpPreparation(user with { Signature = $"{RegisterType} is Adj" })
+                : new GatePreparation(gates),
             Title = operation,
+            Warnings = warnings,
         };
     }
 
-    // The name that goes into generated code is put together from identifiers in the sources, never taken from the caller.
-    private static UserOperation Find(string path, string operation, string signature, TimeSpan? compileTime)
+    // One parameter may be a tuple, which only the compiler can judge.
+    private static bool IsMisfit(Declaration declared, params string[] types) =>
+        declared.Parameters is { } all
+        && !declared.Takes(types)
+        && !all.Exists(parameter =>
+            parameter.Type is ['(', .., ')']
+            && !parameter.Type.Contains("=>", StringComparison.Ordinal)
+            && parameter.Type.Contains("Qubit", StringComparison.Ordinal)
+        );
+
+    private static InputException Misfit(UserOperation user, Declaration declared, int qubits, bool mayHaveFlag)
     {
-        var package = QSharpPackageReader.Read(path);
-        var declared = package.Sources.SelectMany(Operations).ToList();
+        var open = declared
+            .Parameters!.Where(parameter => parameter.Type is not ("Qubit" or "Qubit[]" or "LittleEndian" or "BigEndian"))
+            .Select(parameter => parameter.Name)
+            .ToList();
+        var advice =
+            open.Count == declared.Parameters!.Count
+                ? "It takes no qubits: name an operation that does"
+                : $"Try --operation \"{declared.Fitted(user.Name, qubits, mayHaveFlag)}\"{(open is [] ? "" : $", with a value in place of {string.Join(" and ", open)}")}";
+        return new InputException($"{user.Place}: {user.Name} must have the type {user.Signature}. {advice}");
+    }
+
+    private static CompiledOperation Compiled(UserOperation user) =>
+        new(
+            user,
+            user.Package.Sources.SelectMany(Declarations.Namespaces)
+                .Where(space => Path().IsMatch(space))
+                .Concat(["Std.Math", "Std.Convert", "Std.Arrays"])
+                .Distinct()
+        );
+
+    private static (UserOperation User, Declaration? Declared, List<string> Warnings) Find(
+        string path,
+        string operation,
+        string signature,
+        TimeSpan? compileTime
+    )
+    {
+        var (package, warnings) = ClassicQSharp.Modernised(QSharpPackageReader.Read(path));
+        var (name, time) = (TextInput.NameOf(path), compileTime ?? DefaultCompileTime);
+        if (operation.AsSpan().ContainsAny("( >"))
+        {
+            return (
+                new UserOperation(package, $"--operation \"{operation}\"", operation, name, signature, time) { IsExpression = true },
+                null,
+                warnings
+            );
+        }
+
+        var declared = package.Sources.SelectMany(Declarations.Operations).ToList();
         var matches = declared.FindAll(found =>
             $".{found.FullName}".EndsWith($".{operation}", StringComparison.Ordinal) || found.Alias == operation
         );
@@ -57,50 +139,20 @@ public static partial class QSharpSource
         );
         return matches.DistinctBy(found => found.FullName).ToList() switch
         {
-            [var only] when Path().IsMatch(only.FullName) => new UserOperation(
-                package,
-                operation,
-                only.FullName,
-                only.Place,
-                signature,
-                compileTime ?? DefaultCompileTime
+            [var only] when Path().IsMatch(only.FullName) => (
+                new UserOperation(package, operation, only.FullName, only.Place, signature, time),
+                only,
+                warnings
             ),
             [var only] => throw new InputException(
                 $"{only.Place}: this file's path does not make a Q# namespace: rename it with letters, digits and underscores"
             ),
             [] => throw new InputException(
-                $"{TextInput.NameOf(path)}: there is no operation {TextInput.Quote(operation)}; "
-                    + $"{(names == "" ? "none is declared" : $"it declares {names}")}"
+                $"{name}: there is no operation {TextInput.Quote(operation)}; {(names == "" ? "none is declared" : $"it declares {names}")}"
             ),
-            _ => throw new InputException(
-                $"{TextInput.NameOf(path)}: {TextInput.Quote(operation)} could be any of {names}: give its namespace too"
-            ),
+            _ => throw new InputException($"{name}: {TextInput.Quote(operation)} could be any of {names}: give its namespace too"),
         };
     }
-
-    private static IEnumerable<(string FullName, string Alias, string Place)> Operations(SourceFile source)
-    {
-        var (space, line, counted) = (source.ImplicitNamespace, 1, 0);
-        foreach (Match match in Declaration().Matches(source.Text))
-        {
-            (line, counted) = (line + source.Text.AsSpan(counted..match.Index).Count('\n'), match.Index);
-            if (match.Groups["space"].Success)
-            {
-                space = match.Groups["space"].Value;
-            }
-            else if (match.Groups["name"] is { Success: true, Value: var name })
-            {
-                yield return (
-                    $"{space}.{name}",
-                    $"{System.IO.Path.GetFileNameWithoutExtension(source.UserPath)}.{name}",
-                    $"{source.UserPath}:{line}"
-                );
-            }
-        }
-    }
-
-    [GeneratedRegex("""//.*|"(?:\\.|[^"\\])*"?|\bnamespace\s+(?<space>[\w.]+)|\boperation\s+(?<name>\w+)""")]
-    private static partial Regex Declaration();
 
     [GeneratedRegex(@"^[\p{L}_]\w*(\.[\p{L}_]\w*)*\z")]
     private static partial Regex Path();

@@ -14,6 +14,12 @@ internal sealed partial record SourceFile(string Name, string Text, string? User
     /// <summary>The text without what cannot change its meaning: comments go, and each run of blanks becomes one or none.</summary>
     public string Code => string.Join(' ', Token().Matches(Text).Where(token => !token.Groups["comment"].Success));
 
+    /// <summary>The text with blanks in place of comments and strings, so that each letter of code keeps its place.</summary>
+    public string Masked => CommentOrString().Replace(Text, found => new string(' ', found.Length));
+
+    [GeneratedRegex("""//.*|"(?:\\.|[^"\\])*"?""")]
+    private static partial Regex CommentOrString();
+
     [GeneratedRegex("""(?<comment>//.*)|"(?:\\.|[^"\\])*"?|[\w.']+|[()\[\]{},;]|(?:(?!//)[^\s\w.'"()\[\]{},;])+""")]
     private static partial Regex Token();
 }

@@ -7,4 +7,11 @@ namespace ApproxCounting.Quantum;
 /// <param name="Place">The file and line of its declaration.</param>
 /// <param name="Signature">The type that it must have.</param>
 /// <param name="CompileTime">How long the compiler may take to unroll it.</param>
-internal sealed record UserOperation(Package Package, string Name, string FullName, string Place, string Signature, TimeSpan CompileTime);
+internal sealed record UserOperation(Package Package, string Name, string FullName, string Place, string Signature, TimeSpan CompileTime)
+{
+    /// <summary>Whether <see cref="FullName"/> is an expression, just as the user gave it.</summary>
+    public bool IsExpression { get; init; }
+}
+
+/// <summary>An operation does not have the type with which it was called.</summary>
+internal sealed class WrongTypeException(string message) : Core.InputException(message);
