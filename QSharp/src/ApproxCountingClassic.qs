@@ -62,7 +62,13 @@ namespace ApproxCountingClassic {
     function ConstantArray<'T>(length : Int, value : 'T) : 'T[] { [value, size = length] }
     function EmptyArray<'T>() : 'T[] { [] }
     function Zip<'T, 'U>(left : 'T[], right : 'U[]) : ('T, 'U)[] { Std.Arrays.Zipped(left, right) }
-    function RangeAsIntArray(range : Range) : Int[] { mutable all = []; for value in range { all += [value]; } all }
+    function RangeAsIntArray(range : Range) : Int[] {
+        mutable all = [];
+        for value in range {
+            all += [value];
+        }
+        all
+    }
     function PowI(base : Int, power : Int) : Int { base^power }
     function PowD(base : Double, power : Double) : Double { base^power }
     function EqualI(left : Int, right : Int) : Bool { left == right }

@@ -96,6 +96,20 @@ public class QSharpFormTests : Scratch
     public async Task Classic_AnythingElseIsCalledThat(string body, string hint) =>
         Assert.Matches(hint, (await Assert.ThrowsAnyAsync<InputException>(async () => await Measured.MarkedAsync(Classic(body)))).Message);
 
+    [Fact]
+    public async Task Classic_ProjectIsRead_WithoutWhatItsOracleDoesNotUse()
+    {
+        Write("old/Old.csproj", "<Project />");
+        Write("old/Helper.qs", "namespace Old { operation Both(qs : Qubit[], flag : Qubit) : Unit is Adj { CCNOT(qs[0], qs[1], flag); } }");
+        Write(
+            "old/Main.qs",
+            "namespace Old { open Microsoft.Quantum.Oracles;\n/// A driver.\n@EntryPoint()\noperation Run() : Unit { AmpAmpByOracle($\"{1}\"); }\n"
+                + "operation Mark(qs : Qubit[], flag : Qubit) : Unit is Adj { Both(qs, flag); } }"
+        );
+
+        Assert.Equal([3], await Measured.MarkedAsync(QSharpSource.ReadOracle(PathOf("old"), "Mark", 2)));
+    }
+
     // Journals know a problem by its code.
     [Fact]
     public void Classic_LeavesCodeThatCompilesTodayAlone()

@@ -129,7 +129,7 @@ internal sealed class WorkspaceClient
     private async IAsyncEnumerable<T> ListAsync<T>(Uri first, [EnumeratorCancellation] CancellationToken cancel)
     {
         var seen = new HashSet<Uri>();
-        for (var address = first; seen.Add(address) && seen.Count <= MostPages; )
+        for (var address = first; seen.Add(address) && seen.Count <= MostPages;)
         {
             var page = Read<Page<T>>(await SendAsync(RequestMethod.Get, address, null, cancel).ConfigureAwait(false));
             foreach (var item in page.Value ?? [])

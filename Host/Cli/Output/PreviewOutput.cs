@@ -13,29 +13,29 @@ internal static class PreviewOutput
         if (asJson)
         {
             var result = new JsonObject
-                {
-                    ["method"] = method.Name,
-                    ["target"] = preview.Target?.Id,
-                    ["fewQubits"] = preview.IsNarrowed,
-                    ["gatesPerIteration"] = preview.Size.Iteration.Gates,
-                    ["twoQubitGatesPerIteration"] = preview.Size.Iteration.EntanglingGates,
-                    ["qubits"] = Of(preview.Qubits),
-                    ["gates"] = Of(preview.Gates),
-                    ["twoQubitGates"] = Of(preview.EntanglingGates),
-                    ["depth"] = Of(preview.Depth),
-                    ["maxR"] = Of(preview.MaxR),
-                    ["shots"] = Of(preview.Shots),
-                    ["queries"] = Of(preview.Queries),
-                    ["jobs"] = Of(preview.Target is null ? null : preview.Jobs),
-                    ["price"] = Of(preview.Price),
-                    ["priceUnit"] = preview.Target?.PriceUnit,
-                    ["qubitModel"] = machine?.QubitModel,
-                    ["physicalQubits"] = Of(machine?.PhysicalQubits),
-                    ["runtimeSeconds"] = Of(machine?.Seconds),
-                    ["caveat"] = preview.Caveat,
-                    ["obstacle"] = obstacle,
-                    ["noise"] = new JsonArray([.. preview.NoiseLines().Select(line => line.Text)]),
-                };
+            {
+                ["method"] = method.Name,
+                ["target"] = preview.Target?.Id,
+                ["fewQubits"] = preview.IsNarrowed,
+                ["gatesPerIteration"] = preview.Size.Iteration.Gates,
+                ["twoQubitGatesPerIteration"] = preview.Size.Iteration.EntanglingGates,
+                ["qubits"] = Of(preview.Qubits),
+                ["gates"] = Of(preview.Gates),
+                ["twoQubitGates"] = Of(preview.EntanglingGates),
+                ["depth"] = Of(preview.Depth),
+                ["maxR"] = Of(preview.MaxR),
+                ["shots"] = Of(preview.Shots),
+                ["queries"] = Of(preview.Queries),
+                ["jobs"] = Of(preview.Target is null ? null : preview.Jobs),
+                ["price"] = Of(preview.Price),
+                ["priceUnit"] = preview.Target?.PriceUnit,
+                ["qubitModel"] = machine?.QubitModel,
+                ["physicalQubits"] = Of(machine?.PhysicalQubits),
+                ["runtimeSeconds"] = Of(machine?.Seconds),
+                ["caveat"] = preview.Caveat,
+                ["obstacle"] = obstacle,
+                ["noise"] = new JsonArray([.. preview.NoiseLines().Select(line => line.Text)]),
+            };
             JsonOutput.AddNoise(result, method, preview.Faults);
             JsonOutput.Print(terminal, result);
             return;

@@ -97,7 +97,7 @@ public sealed class Experiment
             ?? throw new InputException("this method needs controlled Grover iterations: the coin must be an IPhaseCoin");
         var (r, _) = Checked(Math.ScaleB(2, bits) - 1, shots);
         var phases = new List<long>();
-        for (var empty = 0; phases.Count < shots; )
+        for (var empty = 0; phases.Count < shots;)
         {
             var more = await phaseCoin.MeasurePhaseAsync(bits, shots - phases.Count, cancel).ConfigureAwait(false);
             empty = CountEmpty(empty, more.Count);

@@ -34,7 +34,10 @@ internal static partial class Diagnostics
             && user is { IsExpression: true }
             && !error.Code.Contains("TypeCk", StringComparison.Ordinal)
         )
+        {
             return new InputException($"{user.Place}: {user.Name}: {error.Message}{hint}");
+        }
+
         if (error.Document == EntryPoints.File && user is not null)
         {
             return new WrongTypeException(

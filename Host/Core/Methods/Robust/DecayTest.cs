@@ -77,7 +77,7 @@ internal sealed class DecayTest : NoisyTest<DecayCell>
         Record(r, tally);
         foreach (var cell in Cells)
             Refit(cell);
-        for (var count = 0; count < Cells.Count; )
+        for (var count = 0; count < Cells.Count;)
         {
             Drop(IsRuledOut);
             count = Cells.Count;

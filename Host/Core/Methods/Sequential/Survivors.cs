@@ -57,7 +57,7 @@ internal sealed class Survivors : Partition<Cell>
     // Halves cells until their bounds are tight: most so near the peak, less and less far below it.
     private void Refine()
     {
-        for (var isFiner = true; isFiner; )
+        for (var isFiner = true; isFiner;)
         {
             var (peak, widest) = (Cells.Max(cell => cell.LogAtMiddle), Hull.Width / CellsAcross);
             isFiner = Halve(cell =>

@@ -23,13 +23,20 @@ internal static class CleanResets
                     circuit.Gates[done] is not { IsDiagonal: false, Target: >= 0 } gate
                     || gate.Controls.Any(control => ValueOf(control).Count == 0)
                 )
+                {
                     continue;
+                }
+
                 var factors = gate.Controls.Select(control => NumberOf($"xor {string.Join(' ', ValueOf(control))}")).Order();
                 if (gate.Name != "x" || ValueOf(gate.Target).Count > 1000)
+                {
                     values[gate.Target] = [NumberOf($"gate {done}")];
+                }
                 else
+                {
                     ValueOf(gate.Target)
                         .SymmetricExceptWith(gate.Controls is [var only] ? ValueOf(only) : [NumberOf(string.Join(' ', factors))]);
+                }
             }
             if (ValueOf(qubit).Count == 0)
                 continue;

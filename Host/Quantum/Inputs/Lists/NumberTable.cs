@@ -43,10 +43,12 @@ internal sealed partial class NumberTable
                 && !IsHeaderOfPandas(last)
                 && last.Where((cell, index) => MayBeItem(cell, index, items)).FirstOrDefault() is { } cell
             )
+            {
                 throw Error(
                     line,
                     $"{TextInput.Quote(cell)} may be a heading or an item: remove the row, or leave only its number, or name the column with --column"
                 );
+            }
 
             // A header has nothing to be warned of. A second row of words as wide as the first may be a row of data.
             if (
@@ -56,10 +58,12 @@ internal sealed partial class NumberTable
                 && above == line - 1
                 && before.Count(each => each != "") == last.Length
             )
+            {
                 Warnings =
                 [
                     $"{name}:{line}: {TextInput.Quote(string.Join(Delimiter, last))} has no item, and is taken for a second row of the heading",
                 ];
+            }
         }
         if (Rows.Count == 0 && (Header is [] || text.Any(char.IsDigit)))
             throw new InputException($"{name}: no item numbers were found in cells of their own; if nothing is marked, give --marked \"\"");

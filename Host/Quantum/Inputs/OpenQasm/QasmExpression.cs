@@ -305,7 +305,9 @@ internal sealed class QasmExpression(QasmTokens tokens, IQasmProgram program)
             )
             && whole < 1L << 53
         )
+        {
             return new QasmNumber(whole, true);
+        }
 
         var hasSuffix = text.EndsWith("im", StringComparison.Ordinal);
         if (!double.TryParse(hasSuffix ? text[..^2] : text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value))

@@ -51,7 +51,10 @@ internal sealed partial class QasmReader
             qubits.Length is < 1 or > UnitaryGates.MostQubits
             || qubits.Concat(frame.Controls).Distinct().Count() < qubits.Length + frame.Controls.Length
         )
+        {
             throw tokens.Error($"a unitary pragma needs 1 to {UnitaryGates.MostQubits} different qubits");
+        }
+
         if (rows.Length != 1 << qubits.Length || Array.Exists(rows, row => row.Length != rows.Length))
         {
             throw tokens.Error(

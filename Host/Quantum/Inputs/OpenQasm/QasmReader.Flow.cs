@@ -46,7 +46,7 @@ internal sealed partial class QasmReader
     private Flow Block(Frame frame)
     {
         var (tokens, flow) = (frame.Tokens, Flow.Next);
-        for (tokens.Expect("{"); !tokens.Accept("}"); )
+        for (tokens.Expect("{"); !tokens.Accept("}");)
             flow = Branch(frame, flow == Flow.Next, isInner: false) is not Flow.Next and var left ? left : flow;
         return flow;
     }
@@ -82,7 +82,7 @@ internal sealed partial class QasmReader
     private Flow Switch(Frame frame)
     {
         var (tokens, value, flow) = (frame.Tokens, Condition(frame), Flow.Next);
-        for (tokens.Expect("{"); !tokens.Accept("}"); )
+        for (tokens.Expect("{"); !tokens.Accept("}");)
         {
             var isDefault = tokens.Accept("default");
             if (!isDefault)

@@ -18,7 +18,9 @@ internal sealed partial class QasmReader
                     : throw tokens.Error(
                         $"a parameter cannot be {TextInput.Quote(word)}: qubits, bits, numbers and readonly arrays are read"
                     );
-            return (type, tokens.TakeName());
+
+            // As for a gate's parameters, an angle is not wrapped around.
+            return (type.Name == "angle" ? QasmType.Float : type, tokens.TakeName());
         }
         List<(QasmType, string)> parameters = [];
         if (tokens.Accept("("))

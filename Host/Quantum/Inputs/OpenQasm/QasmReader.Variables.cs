@@ -17,7 +17,9 @@ internal sealed partial class QasmReader
                 || !(QasmType.IsKeyword(keyword) || keyword is "qreg" or "creg" or "qubit" or "let" or "duration" or "stretch")
             )
         )
+        {
             return false;
+        }
 
         tokens.Take();
         var type = QasmType.IsKeyword(keyword) || keyword == "qubit" ? expression.Type(keyword) : null;
@@ -27,7 +29,9 @@ internal sealed partial class QasmReader
 
         QasmValue value;
         if (type is null)
+        {
             value = keyword == "let" ? Alias(frame, variable) : Duration(frame, keyword);
+        }
         else if (type.Name == "qubit")
         {
             value =
@@ -36,9 +40,14 @@ internal sealed partial class QasmReader
                     : throw tokens.Error("qubits can only be declared at the top level");
         }
         else if (qualifier == "input")
+        {
             value = Given(frame, variable, type);
+        }
         else
+        {
             value = tokens.Accept("=") ? expression.ValueOf(type) : type.Initial;
+        }
+
         frame.Scope.Declare(variable, new QasmVariable(value, qualifier == "const" || value is QasmQubits ? null : type), tokens);
         return true;
     }
@@ -63,7 +72,7 @@ internal sealed partial class QasmReader
         var tokens = frame.Tokens;
         if (keyword is not ("duration" or "stretch"))
             throw tokens.Error($"{TextInput.Quote(keyword)} is not a type");
-        for (var line = tokens.Line; tokens.Peek != ";" && tokens.Line == line; )
+        for (var line = tokens.Line; tokens.Peek != ";" && tokens.Line == line;)
             tokens.SkipGroup();
         return new QasmUnknown("a duration, which only the device knows");
     }

@@ -72,7 +72,10 @@ internal sealed partial class QasmReader
             (!isVersion2 && !tokens.Any(token => token is "include" or "qreg"))
             || tokens.Any(token => token.StartsWith("#pragma braket", StringComparison.Ordinal))
         )
+        {
             dialect = Dialect.Braket;
+        }
+
         while (tokens.Peek != "")
         {
             if (Statement(frame) != Flow.Next)

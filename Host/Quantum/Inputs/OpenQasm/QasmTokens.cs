@@ -89,7 +89,7 @@ internal sealed partial class QasmTokens
     public void SkipStatement()
     {
         // Each "if" that is passed may have an "else" after its statement.
-        for (var openIfs = 0; ; )
+        for (var openIfs = 0; ;)
         {
             var word = Peek;
             if (word is "if" or "while" or "for" or "box" or ['#' or '@', _, ..])

@@ -52,17 +52,20 @@ internal static partial class ClassicQSharp
         ["ResultAsInt"] = "Std.Convert.ResultArrayAsInt",
     };
 
-    /// <summary>The package as it can be compiled, and a warning if anything had to be done for that.</summary>
-    public static (Package Package, List<string> Warnings) Modernised(Package package)
+    /// <summary>The package as it can be compiled for an operation, and a warning if anything had to be done for that.</summary>
+    public static (Package Package, List<string> Warnings) Modernised(Package package, string operation)
     {
         var own = package.Sources.SelectMany(Declared).ToHashSet();
         var sources = package.Sources.Select(source => IsClassic(source) ? WithNames(Respelled(source), own) : source).ToList();
         if (sources.Except(package.Sources).FirstOrDefault() is not { } changed)
             return (package, []);
+
+        // A sample's drivers and tests use far more of the old library than its oracle does.
+        var used = UnusedCode.Blanked(package with { Sources = sources }, operation);
         return (
-            package with
+            used with
             {
-                Sources = [.. sources, Library],
+                Sources = [.. used.Sources, Library],
             },
             [$"{changed.UserPath}: this is Q# for the classic QDK, whose common names and syntax are translated"]
         );
@@ -119,16 +122,16 @@ internal static partial class ClassicQSharp
         return Replaced(source, NewArray(), (found, text) => (
                 found.Value.Contains("[]", StringComparison.Ordinal) ? "[]" : found.Groups["type"].Value
             ) switch
-            {
-                "[]" => "[]",
-                "Int" => "0",
-                "Double" => "0.0",
-                "Bool" => "false",
-                "Result" => "Zero",
-                "Pauli" => "PauliI",
-                "String" => "\"\"",
-                _ => null,
-            }
+        {
+            "[]" => "[]",
+            "Int" => "0",
+            "Double" => "0.0",
+            "Bool" => "false",
+            "Result" => "Zero",
+            "Pauli" => "PauliI",
+            "String" => "\"\"",
+            _ => null,
+        }
                 is { } value
                 ? $"[{value}, size = {text("size")}]"
             : text("size").Trim() == "0" ? "[]"

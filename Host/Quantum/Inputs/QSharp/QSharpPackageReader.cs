@@ -61,6 +61,13 @@ internal static partial class QSharpPackageReader
     private static Package ReadProject(string folder, string prefix, int depth, ref int files)
     {
         var (manifest, sourceFolder) = (Path.Combine(folder, Manifest), Path.Combine(folder, "src"));
+
+        // A project of the classic QDK has its sources beside a .csproj.
+        if (depth == 0 && !File.Exists(manifest) && Directory.EnumerateFiles(folder, "*.csproj").Any())
+        {
+            var classic = Directory.EnumerateFiles(folder, "*.qs").Order(StringComparer.Ordinal).Take(MostFiles);
+            return Package.Empty with { Sources = [.. classic.Select((path, number) => ReadFile(path, $"src/File{number}.qs"))] };
+        }
         if (!File.Exists(manifest) || !Directory.Exists(sourceFolder))
             throw new InputException($"{folder}: a Q# project is a folder with a {Manifest} and a src folder");
         if (depth > DeepestDependency)

@@ -116,7 +116,8 @@ public static partial class QSharpSource
         TimeSpan? compileTime
     )
     {
-        var (package, warnings) = ClassicQSharp.Modernised(QSharpPackageReader.Read(path));
+        var read = QSharpPackageReader.Read(path);
+        var (package, warnings) = ClassicQSharp.Modernised(read, operation);
         var (name, time) = (TextInput.NameOf(path), compileTime ?? DefaultCompileTime);
         if (operation.AsSpan().ContainsAny("( >"))
         {
@@ -127,7 +128,7 @@ public static partial class QSharpSource
             );
         }
 
-        var declared = package.Sources.SelectMany(Declarations.Operations).ToList();
+        var declared = read.Sources.SelectMany(Declarations.Operations).ToList();
         var matches = declared.FindAll(found =>
             $".{found.FullName}".EndsWith($".{operation}", StringComparison.Ordinal) || found.Alias == operation
         );

@@ -23,7 +23,9 @@ internal static class UnitaryGates
                     .Max(entry => entry.Magnitude) < Tolerance
             )
         )
+        {
             return null;
+        }
 
         // In the order of a Gray code, neighbours differ in one qubit. Each rotation clears one entry, and its inverse is kept.
         static int Gray(int index) => index ^ (index >> 1);

@@ -58,7 +58,7 @@ internal sealed record QasmType(string Name, long? Size = null, QasmType? Item =
         return value switch
         {
             QasmBits bits when bits.Bits.Length == length => bits,
-            QasmUnknown => new([.. Enumerable.Repeat(new QasmBit(null), length)]),
+            QasmUnknown or QasmBits { Bits: [{ Qubit: not null }, ..] } => new([.. Enumerable.Repeat(new QasmBit(null), length)]),
             QasmNumber { Value: { Imaginary: 0, Real: var whole } }
                 when double.IsInteger(whole) && whole >= -Math.Pow(2, length - 1) && whole < Math.Pow(2, Math.Min(53, length)) => new([
                 .. Enumerable.Range(0, length).Select(place => new QasmBit(((long)whole >> Math.Min(63, place) & 1) == 1)),
