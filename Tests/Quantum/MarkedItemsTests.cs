@@ -27,6 +27,7 @@ public class MarkedItemsTests : Scratch
     [InlineData("item\n３\n4\n", "list.csv:2: '３' is neither")]
     [InlineData("item\nabout 3\n4\n", "list.csv:2: 'about 3' may be")]
     [InlineData("name,item\nalpha,about 3\nbeta,10\n", "list.csv:2: 'about 3' may be")]
+    [InlineData("name,item\nalpha,\nbeta,10\n", "list.csv:2: 'alpha,' is not a row with an item")]
     [InlineData("alpha,three\nbeta,10\n", "list.csv:1: 'three' may be")]
     [InlineData("item\nperhaps 3 or 4\n10\n", "list.csv:2: 'perhaps 3 or 4' may be")]
     [InlineData("1E+01\n", "'1E+01' is neither")]

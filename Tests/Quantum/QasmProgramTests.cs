@@ -46,6 +46,12 @@ public class QasmProgramTests : Scratch
     public void Program_ThatCouldBeMisreadIsRefused(string program, string cause) =>
         Measured.Refuses(cause, () => OpenQasm.ReadUnitary(Write("f.qasm", $"{Three}qubit a;\n{program}"), "a=1"));
 
+    [Fact]
+    public void Operation_DoesNotSeeTheProgramsQubits() =>
+        Measured.Refuses("'a' is not a declared qubit", () =>
+            OpenQasm.ReadUnitary(Write("f.qasm", $"{Three}qubit a; def f(qubit b) {{ x a; }}"), "0=1", "f")
+        );
+
     [Theory]
     [InlineData("#pragma acme flip a")]
     [InlineData("@acme.invert")]

@@ -40,12 +40,12 @@ public static partial class ForeignFormats
     [GeneratedRegex(@"\Aa[ai]g( [0-9]+){5}")]
     private static partial Regex Aiger();
 
-    [GeneratedRegex(@"\A\* *#variable=|\A(\*.*\n|\s*\n)*(min: *)?[-+]?[0-9]+ +~?x[0-9]+ .*;", RegexOptions.NonBacktracking)]
+    [GeneratedRegex(@"\A\* *#variable=|\A(?>\*.*\n|[ \t\r]*\n)*(min: *)?[-+]?[0-9]+ +~?x[0-9]+ .*;")]
     private static partial Regex Opb();
 
-    [GeneratedRegex(@"\A(#.*\n|\s*\n)*INPUT *\([^)\n]+\)", RegexOptions.NonBacktracking)]
+    [GeneratedRegex(@"\A(?>#.*\n|[ \t\r]*\n)*INPUT *\([^)\n]+\)")]
     private static partial Regex Bench();
 
-    [GeneratedRegex(@"\A([#.].*\n|\s*\n)*\.i +[0-9]+", RegexOptions.NonBacktracking)]
+    [GeneratedRegex(@"\A(?>[#.].*\n|[ \t\r]*\n)*\.i +[0-9]+")]
     private static partial Regex Pla();
 }

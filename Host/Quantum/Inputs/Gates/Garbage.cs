@@ -5,7 +5,8 @@ namespace ApproxCounting.Quantum;
 /// <summary>Makes an oracle of a reversible circuit that leaves garbage or changes its input: compute, copy the flag, undo.</summary>
 internal static class Garbage
 {
-    private const double MostWordSteps = 3e8;
+    private const double MostWordSteps = 6e7;
+    private const int SampledWords = 512;
     private const int SampledItems = 32;
 
     /// <summary>The oracle wrapped so, if some item shows the need. One that goes unseen here is refused by the simulator's check.</summary>
@@ -39,7 +40,7 @@ internal static class Garbage
             Math.Ceiling(Math.ScaleB(1, inputs + 1 - 6)),
             Math.Ceiling(MostWordSteps / (flips.Length + 64.0 * wires.Length))
         );
-        for (var word = 0L; word < Math.Min(all, most); word++)
+        for (var word = 0L; word < (all <= most ? all : Math.Min(most, SampledWords)); word++)
         {
             Array.Clear(wires);
             for (var (lane, density) = (0, random.NextDouble()); lane < 64; lane++)

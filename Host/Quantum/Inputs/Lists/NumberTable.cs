@@ -35,36 +35,9 @@ internal sealed partial class NumberTable
             (isData ? Rows : heading).Add(row);
             isNamed |= names;
         }
-        if (heading is [.., var (line, last)])
-        {
-            Header = last;
-            if (
-                !isNamed
-                && !IsHeaderOfPandas(last)
-                && last.Where((cell, index) => MayBeItem(cell, index, items)).FirstOrDefault() is { } cell
-            )
-            {
-                throw Error(
-                    line,
-                    $"{TextInput.Quote(cell)} may be a heading or an item: remove the row, or leave only its number, or name the column with --column"
-                );
-            }
-
-            // A header has nothing to be warned of. A second row of words as wide as the first may be a row of data.
-            if (
-                !isNamed
-                && last.Length > 1
-                && heading is [.., var (above, before), _]
-                && above == line - 1
-                && before.Count(each => each != "") == last.Length
-            )
-            {
-                Warnings =
-                [
-                    $"{name}:{line}: {TextInput.Quote(string.Join(Delimiter, last))} has no item, and is taken for a second row of the heading",
-                ];
-            }
-        }
+        Header = heading is [.., var (_, last)] ? last : [];
+        if (heading is not [] && !isNamed && !IsHeaderOfPandas(Header))
+            Warnings = CheckHeading(heading, items);
         if (Rows.Count == 0 && (Header is [] || text.Any(char.IsDigit)))
             throw new InputException($"{name}: no item numbers were found in cells of their own; if nothing is marked, give --marked \"\"");
         if (Rows.Count == 0)
@@ -88,6 +61,30 @@ internal sealed partial class NumberTable
 
     public InputException Error(int line, string cause) => new($"{Name}:{line}: {cause}");
 
+    // A first row of data with a bad cell has no number either, and so looks like the last row of the heading.
+    private List<string> CheckHeading(List<(int Line, string[] Cells)> heading, long items)
+    {
+        var (line, last) = heading[^1];
+        if (last.Where((cell, index) => MayBeItem(cell, index, items)).FirstOrDefault() is { } cell)
+        {
+            throw Error(
+                line,
+                $"{TextInput.Quote(cell)} may be a heading or an item: remove the row, leave only its number, or give --column"
+            );
+        }
+
+        var followsHeader =
+            last.Length > 1
+            && heading is [.., var (above, titles), _]
+            && above == line - 1
+            && titles.Count(title => title != "") == last.Length;
+        var row = TextInput.Quote(string.Join(Delimiter, last));
+        return !followsHeader ? []
+            : last.Where((each, index) => each == "" && IsOfNumbers(index)).Any()
+                ? throw Error(line, $"{row} is not a row with an item: remove it, or give --column")
+            : [$"{Name}:{line}: {row} has no item, and is taken for a second row of the heading"];
+    }
+
     // A column is asked for by its name, or by its number; in that case a first row with a word there is its header.
     private static bool Names(string[] cells, string? column, bool isFirst) =>
         int.TryParse(column, CultureInfo.InvariantCulture, out var place) && place >= 1 && place <= cells.Length
@@ -98,9 +95,11 @@ internal sealed partial class NumberTable
                 && !StandsForNumber().IsMatch(cell)
             : cells.Contains(column, StringComparer.OrdinalIgnoreCase) && !cells.All(IsNumeric);
 
+    private bool IsOfNumbers(int column) => Rows.Exists(row => row.Cells.Length > column && IsNumeric(row.Cells[column]));
+
     // In the place of an item, a cell with a number among its words, or a word for a number or for a missing one.
     private bool MayBeItem(string cell, int index, long items) =>
-        Rows.Exists(row => row.Cells.Length > index && IsNumeric(row.Cells[index]))
+        IsOfNumbers(index)
         && StandsForNumber()
             .Matches(cell)
             .Any(found => !long.TryParse(found.Value, CultureInfo.InvariantCulture, out var number) || number < items);

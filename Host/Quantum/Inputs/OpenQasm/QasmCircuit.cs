@@ -72,7 +72,9 @@ internal sealed class QasmCircuit(string name)
     {
         if (IsDiscarded)
             return;
-        if (Gates.Count >= MostGates)
+
+        // Global phases are dropped later, and have an allowance of their own.
+        if (Gates.Count >= 2 * MostGates)
             throw Error(line, $"the circuit unrolls past the limit of {MostGates:N0} gates");
         foreach (var qubit in gate.Controls.Append(gate.Target).Where(qubit => qubit >= 0))
         {
@@ -136,6 +138,8 @@ internal sealed class QasmCircuit(string name)
     /// <summary>The gates, with each qubit replaced by its place in <paramref name="order"/>.</summary>
     public List<QasmGate> GatesOn(IEnumerable<int> order)
     {
+        if (Gates.Count(gate => gate.Target >= 0) > MostGates)
+            throw new InputException($"{name}: the circuit unrolls past the limit of {MostGates:N0} gates");
         var places = order.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
         return Gates.FindAll(gate => gate.Target >= 0).ConvertAll(gate =>
             gate with { Controls = Array.ConvertAll(gate.Controls, qubit => places[qubit]), Target = places[gate.Target] }

@@ -56,6 +56,10 @@ internal sealed partial class QasmReader
         var (line, whole) = (definition.Body.Line, Circuit);
         Circuit = new QasmCircuit(name);
         whole.Warnings.ForEach(Circuit.Warn);
+
+        // The program's own qubits are not this circuit's, though they have the same numbers.
+        foreach (var global in globals.Own.Values.Where(global => global.Value is QasmQubits))
+            global.Value = new QasmUnknown("qubits outside the operation");
         frame = frame with { Tokens = definition.Body.Fork() };
         var arguments = definition.Parameters.ConvertAll(each =>
             each.Type.Name == "qubit"

@@ -119,23 +119,30 @@ internal static partial class ClassicQSharp
                 _ => " not ",
             });
         source = Replaced(source, TestAttribute(), (_, _) => "");
-        return Replaced(source, NewArray(), (found, text) => (
-                found.Value.Contains("[]", StringComparison.Ordinal) ? "[]" : found.Groups["type"].Value
-            ) switch
-        {
-            "[]" => "[]",
-            "Int" => "0",
-            "Double" => "0.0",
-            "Bool" => "false",
-            "Result" => "Zero",
-            "Pauli" => "PauliI",
-            "String" => "\"\"",
-            _ => null,
-        }
-                is { } value
+        return Replaced(source, NewArray(), (found, text) => DefaultOf(found.Groups["type"].Value) is { } value
                 ? $"[{value}, size = {text("size")}]"
             : text("size").Trim() == "0" ? "[]"
             : text("0"));
+    }
+
+    // What "new T[n]" filled an array with; null for a type without such a value.
+    private static string? DefaultOf(string type)
+    {
+        var value = SimpleType()
+            .Replace(type, found => found.Value switch
+                {
+                    [.., ']'] => "[]",
+                    "Int" => "0",
+                    "Double" => "0.0",
+                    "Bool" => "false",
+                    "Result" => "Zero",
+                    "Pauli" => "PauliI",
+                    "String" => "\"\"",
+                    _ => "?",
+                });
+        return type.EndsWith(']') ? "[]"
+            : value.Contains('?', StringComparison.Ordinal) ? null
+            : value;
     }
 
     private static SourceFile WithNames(SourceFile source, HashSet<string> own)
@@ -212,8 +219,11 @@ internal static partial class ClassicQSharp
     [GeneratedRegex(@"@Test\(\s{2,}\)")]
     private static partial Regex TestAttribute();
 
-    [GeneratedRegex(@"\bnew\s+(?<type>\w+|\([^;{}]{1,100}?\))(?:\[\])*\[(?<size>(?:[^\[\];]|\[[^\[\];]*\]){1,200})\]")]
+    [GeneratedRegex(@"\bnew\s+(?<type>(?:\w+|\([^;{}]{1,100}?\))(?:\[\])*)\[(?<size>(?:[^\[\];]|\[[^\[\];]*\]){1,200})\]")]
     private static partial Regex NewArray();
+
+    [GeneratedRegex(@"\w+(\[\])*")]
+    private static partial Regex SimpleType();
 
     [GeneratedRegex("`([\\w.]+)`")]
     private static partial Regex Quoted();
