@@ -18,6 +18,15 @@ public class NoiseCommandTests
         Assert.DoesNotMatch("proved|SATISFIABLE", run.Out);
     }
 
+    // robust would refuse this request, which the other methods honour.
+    [Fact]
+    public async Task Compare_LeavesOutRobustAndLadder_UnlessAsked()
+    {
+        var run = await Tool.RunAsync("compare --true-amplitude 0.4 --absolute --epsilon 1e-7 --decay 0.01 --runs 1 --seed 1 --csv");
+
+        Assert.DoesNotMatch("robust|ladder", run.Ended(0).Out);
+    }
+
     [Fact]
     public async Task DryRun_SaysWhatTheDeviceAllows()
     {

@@ -12,8 +12,7 @@ internal sealed class LadderMethod() : MethodEntry(new Ladder())
 
     public override IReadOnlyList<Flag> Takes => [SequentialMethod.MaxDepth, AtLeast];
 
-    // A relative error down to the floor can pass the limits of double precision, and would then end the whole comparison.
-    public override bool IsComparedUnasked(ParseResult parsed) => parsed.Get(AccuracyOptions.Absolute) && !parsed.Has(ModelOptions.Decay);
+    public override bool IsComparedUnasked(ParseResult parsed) => parsed.Has(AtLeast);
 
     public override Estimator Create(ParseResult parsed, long? maxDepth, bool isForDevice)
     {

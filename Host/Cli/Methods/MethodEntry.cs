@@ -17,7 +17,7 @@ internal class MethodEntry(Estimator plain) : Entry
     /// <param name="isForDevice">Whether each round will be a job in a queue.</param>
     public virtual Estimator Create(ParseResult parsed, long? maxDepth, bool isForDevice) => plain;
 
-    /// <summary>Whether <c>compare</c> runs it when no method is named.</summary>
+    /// <summary>Whether <c>compare</c> runs it when no method is named. A refusal by one method ends the whole comparison.</summary>
     public virtual bool IsComparedUnasked(ParseResult parsed) => true;
 
     /// <summary>If its round at this r is no toss but phase estimation, the bits of that.</summary>

@@ -15,7 +15,7 @@ internal sealed class RobustMethod() : MethodEntry(new Robust())
 
     public override IReadOnlyList<Flag> Takes => [Assume, SequentialMethod.Batch, SequentialMethod.MaxDepth];
 
-    public override bool IsComparedUnasked(ParseResult parsed) => parsed.Has(ModelOptions.Decay);
+    public override bool IsComparedUnasked(ParseResult parsed) => parsed.Has(Assume);
 
     public override Estimator Create(ParseResult parsed, long? maxDepth, bool isForDevice) =>
         new Robust(
