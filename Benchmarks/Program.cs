@@ -10,6 +10,12 @@ if (args is ["waiting", var otherTool])
     return 0;
 }
 
+if (args is ["decay"])
+{
+    await ApproxCounting.Benchmarks.DecayUnderGateNoise.MeasureAsync();
+    return 0;
+}
+
 // In process, so that a baseline and what it is compared with run under the same conditions.
 var job = Job
     .Default.WithToolchain(new InProcessEmitToolchain(TimeSpan.FromMinutes(20), logOutput: true))

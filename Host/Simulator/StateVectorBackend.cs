@@ -12,6 +12,9 @@ public sealed class StateVectorBackend : Backend
     // Past this, a check before another backend would take longer than a user expects to wait.
     private const int MostCheckedQubits = 26;
 
+    // A state of this many takes half a gibibyte, which any machine has.
+    private const int MostUnsimplifiedQubits = 26;
+
     /// <inheritdoc/>
     public override string Name => "statevector";
 
@@ -19,7 +22,7 @@ public sealed class StateVectorBackend : Backend
     public override string? Caveat => Device is null ? null : "the guarantee assumes no noise, and this is a rehearsal with faults";
 
     /// <inheritdoc/>
-    public override int MostQubits => Device is null ? Machine.Local(CancellationToken.None).MostQubits : NoisyCoin.MostQubits;
+    public override int MostQubits => Device is null ? MostUnsimplifiedQubits : NoisyCoin.MostQubits;
 
     /// <summary>
     /// Whether to raise the checked iteration to a power, rather than apply it (r − 1) / 2 times. No distribution changes.
@@ -75,7 +78,7 @@ public sealed class StateVectorBackend : Backend
         {
             var check = await CheckAsync(Device.Fit(circuits), request?.Estimator ?? new Robust(), cancel).ConfigureAwait(false);
             return check.Defect is null
-                ? await NoisyCoin.OpenAsync(this, circuits, request, seed, cancel).ConfigureAwait(false)
+                ? await NoisyCoin.OpenAsync(this, check.IsTooLarge ? circuits : Checked(circuits), request, seed, cancel).ConfigureAwait(false)
                 : throw new InputException($"{circuits.Options.Library.Folder}: {check.Defect}");
         }
 
@@ -94,7 +97,9 @@ public sealed class StateVectorBackend : Backend
         {
             // A user's Q# may have a wrong adjoint, which only the check of the rotation shows.
             var isChecked = FastForward || circuits.Problem.HasUsersQSharp;
-            var compiled = await CompiledCoin.CompileAsync(machine, circuits, isChecked ? PlaneRotation.States : 1).ConfigureAwait(false);
+            var compiled = await CompiledCoin
+                .CompileAsync(machine, Checked(circuits), isChecked ? PlaneRotation.States : 1)
+                .ConfigureAwait(false);
             if (FastForward)
                 return new FastForwardCoin(compiled, seed);
             if (isChecked)
@@ -113,4 +118,7 @@ public sealed class StateVectorBackend : Backend
             throw;
         }
     }
+
+    private static CoinCircuits Checked(CoinCircuits circuits) =>
+        circuits.With(circuits.Options with { IsEditChecked = circuits.Options.Library.IsEdited });
 }

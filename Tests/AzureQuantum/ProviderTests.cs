@@ -52,6 +52,23 @@ public sealed class ProviderTests(Azurite storage) : AzureTest(storage)
         Assert.Equal(debias, (bool?)Service.Jobs[0]["inputParams"]!["error-mitigation"]?["debias"]);
     }
 
+    [Theory]
+    [InlineData("--target ionq.simulator --method sequential", "rather than sampling")]
+    [InlineData("--target ionq.qpu.forte-1 --method robust --debias", "debiases")]
+    public async Task CountsThatAreNotOfSingleShots_ProveNothing(string options, string caveat)
+    {
+        var command = $"{Command} {options} --absolute --epsilon 3 --yes";
+
+        // The journal remembers what was debiased.
+        foreach (var again in new[] { command, command.Replace("--debias", "") })
+        {
+            var result = (await ToolAsync(again)).Ended(0).Json;
+            Assert.Equal((false, "none"), (result.GetProperty("proved").GetBoolean(), result.GetProperty("claim").GetString()));
+            Assert.Contains(caveat, result.GetProperty("caveat").GetString());
+        }
+        Assert.Contains(caveat, (await ToolAsync($"{command} --dry-run")).Ended(0).Json.GetProperty("caveat").GetString());
+    }
+
     [Fact]
     public async Task Debiasing_IsRefusedElsewhere() =>
         (await ToolAsync($"{Command} --target rigetti.sim.qvm --debias")).Refused("--debias is for IonQ's QPUs");

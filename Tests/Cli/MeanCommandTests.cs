@@ -55,7 +55,7 @@ public class MeanCommandTests : Scratch
 
     [Theory]
     [InlineData(RunStatus.BudgetSpent, "the quantile is in the interval with probability at least 95% (proved)")]
-    [InlineData(RunStatus.Inconsistent, "none")]
+    [InlineData(RunStatus.Inconsistent, "none: the outcomes fit no value of θ")]
     public void Quantile_Stopped_KeepsItsGuaranteeUnlessTheOutcomesRefuteTheModel(RunStatus status, string guarantee)
     {
         var search = new QuantileSearch(0.5, Accuracy.Relative(0.1, 0.05));

@@ -48,6 +48,26 @@ public class ExperimentTests
         Assert.Equal(1024, estimate.Upper!.Value, 1e-9);
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public async Task Run_ThatStopsNarrowing_EndsWithItsBounds(double growth)
+    {
+        var estimate = await Ideal.RunAsync(new Stuck(growth), Items, Usual, 37);
+
+        Assert.Equal((RunStatus.TooWide, null, 30, 50), (estimate.Status, estimate.Value, estimate.Lower, estimate.Upper));
+        Assert.Contains("stopped narrowing", estimate.Reason);
+        Assert.InRange(estimate.Rounds.Count, 10, growth == 1 ? 400 : 20);
+    }
+
+    [Fact]
+    public async Task Run_ThatNarrowsSlowly_IsLeftToFinish()
+    {
+        var slowest = new AaronsonRall(new PaperConstants { Shrink = 0.999, Growth = 1.001 });
+
+        Assert.Equal(RunStatus.Complete, (await Ideal.RunAsync(slowest, Items, Usual, 37)).Status);
+    }
+
     private static Task<Estimate> RunPaperAsync(Func<long, int, long> shotsTaken, CancellationToken cancel = default)
     {
         var (paper, calls) = (new AaronsonRall(), 0);
@@ -58,5 +78,17 @@ public class ExperimentTests
             Usual,
             cancel: cancel
         );
+    }
+
+    private sealed class Stuck(double growth) : Estimator
+    {
+        protected override async Task<Conclusion> RunAsync(Experiment experiment)
+        {
+            for (var shots = 1.0; ; shots *= growth)
+            {
+                await experiment.TossAsync(1, shots);
+                experiment.Narrow(new AngleBounds(Items.AngleOf(30), Items.AngleOf(50)));
+            }
+        }
     }
 }

@@ -69,9 +69,9 @@ public class RobustTests
             .Select(heads =>
             {
                 var test = new FaultTest(goal, faults);
-                test.Observe(1, new Tally(5, 2));
+                test.Observe(new TallyRow(1, new Tally(5, 2)));
                 var before = test.Cells.Select(cell => cell.Winnings).ToList();
-                test.Observe(3, new Tally(Shots, heads));
+                test.Observe(new TallyRow(3, new Tally(Shots, heads)));
                 return test.Cells.ToDictionary(cell => cell.Low, cell => Math.Exp(cell.Winnings - before[(int)cell.Low]));
             })
             .ToList();

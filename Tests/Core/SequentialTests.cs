@@ -27,6 +27,39 @@ public class SequentialTests
             3.0
         );
 
+    // At 8 runs a mean's standard error is under 4% of the limit, which is over 12% away.
+    [Theory]
+    [InlineData(1e-4)]
+    [InlineData(1e-12)]
+    public async Task Queries_GrowWithTheLogarithmOfDelta(double delta)
+    {
+        foreach (var amplitude in new[] { 0, 0.5, Math.Sqrt(0.5), 0.9, 1 })
+        {
+            var trials = await Ideal.TrialsAsync(new Sequential(), Amplitude, Accuracy.Absolute(0.01, delta), amplitude, 8);
+
+            Assert.InRange(trials.MeanQueries * 0.01, 0, 1.5 - 0.5 * Math.Log(delta));
+            Assert.Equal(0, trials.Failures);
+        }
+    }
+
+    // ln(1/δ) grows sevenfold.
+    [Theory]
+    [InlineData("batch")]
+    [InlineData("exact")]
+    [InlineData("robust")]
+    public async Task Queries_AtATinyDeltaAreUnderSevenTimesTheUsual(string kind)
+    {
+        Task<Trials> RunAsync(double delta) =>
+            kind switch
+            {
+                "batch" => Ideal.TrialsAsync(new Sequential(10), Amplitude, Accuracy.Absolute(1e-3, delta), 0.5, 6),
+                "exact" => Ideal.TrialsAsync(new Sequential(), Quantity.Count(1000), Accuracy.Exact(delta), 37, 6),
+                _ => Trials.RunAsync(new Request(new Robust(batch: 10), Amplitude, Accuracy.Absolute(0.01, delta), 1) { Decay = 0.01 }, 0.4, 6),
+            };
+
+        Assert.InRange((await RunAsync(1e-9)).MeanQueries / (await RunAsync(0.05)).MeanQueries, 1, 7);
+    }
+
     [Theory]
     [InlineData(100, 0.01, 1, 6.5)]
     [InlineData(50_000, 0.1, 1, 6.5)]

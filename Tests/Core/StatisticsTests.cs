@@ -45,6 +45,19 @@ public class StatisticsTests
         Assert.InRange(1 - Binomial.CDF(low, shots, heads - 1), least, 0.025 + 1e-9);
     }
 
+    // The sums are exact, and the tolerance is for the last digits of the ends.
+    [Theory]
+    [InlineData(100, 30, 1e-14)]
+    [InlineData(100, 50, 1e-20)]
+    [InlineData(5000, 2000, 1e-100)]
+    public void Interval_MeetsATinyLevel(int shots, int heads, double level)
+    {
+        var (low, high) = BinomialInterval.Of(new Tally(shots, heads), level);
+
+        Assert.Equal(1, Enumerable.Range(0, heads + 1).Sum(count => Binomial.PMF(high, shots, count)) / (level / 2), 1e-6);
+        Assert.Equal(1, Enumerable.Range(heads, shots - heads + 1).Sum(count => Binomial.PMF(low, shots, count)) / (level / 2), 1e-6);
+    }
+
     [Fact]
     public void Interval_ReachesTheEndsForNoHeadsAndAllHeads()
     {

@@ -14,7 +14,12 @@ public class FastForwardTests : Scratch
         var coin = new FastForwardCoin(await CompiledCoin.CompileAsync(roomForOne, circuits, PlaneRotation.States), 1);
 
         Assert.Equal(Math.Pow(Math.Sin(9 * Math.Asin(0.5 * Math.Sqrt(0.92 * 0.75))), 2), coin.HeadsProbability(9), 1e-10);
-        Assert.Equal(31, (roomForOne with { MemoryBytes = 20L << 30 }).MostQubits);
+        (roomForOne with { MemoryBytes = 20L << 30 }).Require("31 qubits", 31, 1 + 2 / 64.0);
+        Measured.Refuses("needs 34.9 GiB", () =>
+        {
+            (roomForOne with { MemoryBytes = 20L << 30 }).Require("32 qubits", 32, 1 + 2 / 64.0);
+            return 0;
+        });
     }
 
     [Theory]

@@ -16,12 +16,25 @@ internal sealed class AzureCoin(CoinCircuits circuits, CoinSize size, Target tar
     private const string ShotName = "r=";
     private const string HeadsName = "heads r=";
 
+    // The fidelity that each job of the latest tosses has on record, by r.
+    private ILookup<long, double?>? fidelities;
+    private bool hasGuessedFidelity;
+
     // The shot of a user's oracle has always been one bit.
     private string TossName => Circuits.Options.MeasuresHeads && !Circuits.Problem.HasUsersOracle ? HeadsName : ShotName;
 
     public override FaultRates? Faults => target.Rates?.FaultsOf(size);
 
     public override bool IsNoisy => target.IsNoisy || base.IsNoisy;
+
+    public override string? Defect =>
+        target.Defect ?? (run.Jobs.HasDebiased ? (target with { Debiases = target.OffersDebiasing }).Defect : null) ?? base.Defect;
+
+    public override string? Caveat =>
+        hasGuessedFidelity
+            ? $"{base.Caveat}{(base.Caveat is null ? "" : "; ")}some jobs of the journal record no fidelity, "
+                + "and are taken to have run with this command's circuits, error rates and debiasing"
+            : base.Caveat;
 
     public override IReadOnlyList<(long R, long Shots)> Recorded =>
         [.. run.Jobs.Recorded().Select(round => (R: ROf(round.Circuit), round.Shots)).TakeWhile(round => round.R > 0)];
@@ -30,23 +43,30 @@ internal sealed class AzureCoin(CoinCircuits circuits, CoinSize size, Target tar
     public static bool HasSampledRegister(Journal journal, Problem problem) =>
         !problem.HasUsersOracle && journal.Entries.Any(entry => entry.Circuit?.StartsWith(ShotName, StringComparison.Ordinal) == true);
 
+    public override double? FidelityAt(long r)
+    {
+        var recorded = fidelities?[r].ToList() ?? [];
+        hasGuessedFidelity |= IsNoisy && recorded.Contains(null);
+        return recorded.Min(fidelity => fidelity ?? base.FidelityAt(r)) ?? base.FidelityAt(r);
+    }
+
     public override async Task<IReadOnlyList<long>> MeasurePhaseAsync(int bits, int shots, CancellationToken cancel)
     {
         var orders = Orders(Invariant($"phase bits={bits}"), size.OfPhase(bits), shots, bits, () => Circuits.PhaseAsync(bits, cancel));
-        return CoinCircuits.PhasesOf((await CountsAsync([orders], cancel).ConfigureAwait(false))[0]);
+        return CoinCircuits.PhasesOf(await CountsAsync(orders, cancel).ConfigureAwait(false));
     }
 
     public override async Task<Tally> TestAsync(long power, long shots, CancellationToken cancel)
     {
         var orders = Orders(Invariant($"hadamard power={power}"), size.OfTest(power), shots, 1, () => Circuits.TestAsync(power, cancel));
-        return CoinCircuits.OnesOf((await CountsAsync([orders], cancel).ConfigureAwait(false))[0]);
+        return CoinCircuits.OnesOf(await CountsAsync(orders, cancel).ConfigureAwait(false));
     }
 
     public override async Task<Tally> TossDifferenceAsync(double guess, long r, long shots, CancellationToken cancel)
     {
         var (less, name) = (Circuits.Less(guess), Invariant($"less {guess:G12} {TossName}{r}"));
         var orders = Orders(name, size.At(r), shots, less.ResultsPerShot, () => less.ShotAsync(r, cancel));
-        return less.TallyOf((await CountsAsync([orders], cancel).ConfigureAwait(false))[0]);
+        return less.TallyOf(await CountsAsync(orders, cancel).ConfigureAwait(false));
     }
 
     public override async ValueTask DisposeAsync()
@@ -62,8 +82,12 @@ internal sealed class AzureCoin(CoinCircuits circuits, CoinSize size, Target tar
     {
         List<JobOrder> OrdersOf(long r, long shots) =>
             Orders(Invariant($"{TossName}{r}"), size.At(r), shots, Circuits.ResultsPerShot, () => Circuits.ShotAsync(r, cancel));
-        var counts = await CountsAsync([.. tosses.Select(toss => OrdersOf(toss.R, toss.Shots))], cancel).ConfigureAwait(false);
-        return counts.ConvertAll(Circuits.TallyOf);
+        var rounds = await OutputsAsync([.. tosses.Select(toss => OrdersOf(toss.R, toss.Shots))], cancel).ConfigureAwait(false);
+        fidelities = tosses
+            .Zip(rounds)
+            .SelectMany(round => round.Second, (round, output) => (round.First.R, output.Fidelity))
+            .ToLookup(job => job.R, job => job.Fidelity);
+        return rounds.ConvertAll(outputs => Circuits.TallyOf(outputs.SelectMany(output => output.Counts)));
     }
 
     protected override void OnEstimate(Estimate estimate) =>
@@ -86,17 +110,21 @@ internal sealed class AzureCoin(CoinCircuits circuits, CoinSize size, Target tar
                 ? throw new BudgetException($"the next circuit needs {circuit.Qubits} qubits, and {target.Id} has {target.Qubits}")
                 : compile();
         });
+        var whole = new JobOrder(name, shots, results, compiled) { Fidelity = target.Rates?.FidelityOf(circuit), IsDebiased = target.Debiases };
         var orders = new List<JobOrder>();
         for (var left = shots; left > 0 && orders.Count < MostJobsAtOnce; left -= Target.MostShots)
-            orders.Add(new JobOrder(name, Math.Min(left, Target.MostShots), results, compiled));
+            orders.Add(whole with { Shots = Math.Min(left, Target.MostShots) });
         return orders;
     }
 
-    // The counts of each round, over all its jobs.
-    private async Task<List<List<KeyValuePair<string, long>>>> CountsAsync(List<List<JobOrder>> rounds, CancellationToken cancel)
+    // The counts of one round, over all its jobs.
+    private async Task<IEnumerable<KeyValuePair<string, long>>> CountsAsync(List<JobOrder> orders, CancellationToken cancel) =>
+        (await OutputsAsync([orders], cancel).ConfigureAwait(false))[0].SelectMany(output => output.Counts);
+
+    private async Task<List<List<JobOutput>>> OutputsAsync(List<List<JobOrder>> rounds, CancellationToken cancel)
     {
         var outputs = new Queue<JobOutput>(await run.Jobs.RunAsync([.. rounds.SelectMany(orders => orders)], cancel).ConfigureAwait(false));
         run.LostShots += outputs.Sum(output => output.Lost);
-        return rounds.ConvertAll(orders => orders.SelectMany(_ => outputs.Dequeue().Counts).ToList());
+        return rounds.ConvertAll(orders => orders.ConvertAll(_ => outputs.Dequeue()));
     }
 }

@@ -8,7 +8,13 @@ namespace ApproxCounting.AzureQuantum;
 /// <param name="Shots">The shots to ask for.</param>
 /// <param name="Width">How many results a shot returns.</param>
 /// <param name="Compiled">Compiles the circuit, if it has to be submitted.</param>
-internal sealed record JobOrder(string Circuit, long Shots, int Width, Lazy<Task<Circuit>> Compiled);
+internal sealed record JobOrder(string Circuit, long Shots, int Width, Lazy<Task<Circuit>> Compiled)
+{
+    /// <summary>The chance that a shot has no fault, if the target's error rates are known.</summary>
+    public double? Fidelity { get; init; }
+
+    public bool IsDebiased { get; init; }
+}
 
 /// <summary>
 /// Gets each job's output, from the journal if it is there and from the service otherwise. A job's place in the order of asking is
@@ -28,6 +34,9 @@ internal sealed class JobRunner(
     private static readonly TimeSpan LongestPoll = TimeSpan.FromSeconds(30);
 
     private int nextSlot;
+
+    /// <summary>Whether any job of the journal was debiased, by this run or by an earlier one.</summary>
+    public bool HasDebiased => journal.Entries.Any(entry => entry.Debiased == true);
 
     /// <summary>The journal's rounds that have not been asked for yet. A round split at the shot limit had its jobs announced together.</summary>
     public List<(string Circuit, long Shots)> Recorded()
@@ -75,18 +84,15 @@ internal sealed class JobRunner(
             }
 
             var qir = (await order.Compiled.Value.ConfigureAwait(false)).Qir;
-            if (ids[index] is null)
+            var entry = new JournalEntry(JournalEntry.Job, ids[index] ??= Guid.NewGuid().ToString(), firstSlot + index, order.Circuit, order.Shots)
             {
-                journal.Add(
-                    new JournalEntry(
-                        JournalEntry.Job,
-                        ids[index] = Guid.NewGuid().ToString(),
-                        firstSlot + index,
-                        order.Circuit,
-                        order.Shots
-                    )
-                );
-            }
+                Fidelity = order.Fidelity,
+                Debiased = order.IsDebiased ? true : null,
+            };
+
+            // A job that was announced and never arrived is announced again if its circuit has changed since.
+            if (!journal.Entries.Contains(entry))
+                journal.Add(entry);
 
             await session.SubmitAsync(ids[index]!, $"approxcount {order.Circuit}", qir, order.Shots, cancel).ConfigureAwait(false);
         }
@@ -105,8 +111,11 @@ internal sealed class JobRunner(
                     outputs[index] = await CollectAsync(ids[index]!, job, orders[index], cancel).ConfigureAwait(false);
             }
         }
-        return outputs!;
+        return [.. outputs.Zip(ids, (output, id) => output! with { Fidelity = RecordedFidelity(id) })];
     }
+
+    // Either announcement of a job may be the one that ran, so the lower fidelity counts.
+    private double? RecordedFidelity(string? id) => journal.Entries.Where(entry => entry.Id == id).Min(entry => entry.Fidelity);
 
     // The job that holds a slot, unless it failed: then the slot is free for another.
     private string? RecordedJob(int slot, JobOrder order)
@@ -132,7 +141,7 @@ internal sealed class JobRunner(
     // What earlier runs of the same journal spent counts too.
     private void CheckBudget(List<JobOrder> fresh)
     {
-        var spent = journal.Entries.Where(entry => entry.Event == JournalEntry.Job).ToList();
+        var spent = journal.Entries.Where(entry => entry.Event == JournalEntry.Job).DistinctBy(job => job.Id).ToList();
         if (fresh.Count > 0 && spent.Count + fresh.Count > maxJobs)
             throw new BudgetException($"{spent.Count} jobs are spent, and {fresh.Count} more would pass --max-jobs {maxJobs}");
         if (

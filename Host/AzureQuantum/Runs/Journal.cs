@@ -5,6 +5,7 @@ using ApproxCounting.Core;
 namespace ApproxCounting.AzureQuantum;
 
 /// <summary>One line of a journal. <paramref name="Event"/> says which of the other fields it has.</summary>
+/// <remarks>A job has the fidelity of its own circuit at that day's error rates, if they were known, and says if it was debiased.</remarks>
 internal sealed record JournalEntry(
     string Event,
     string? Id = null,
@@ -12,7 +13,9 @@ internal sealed record JournalEntry(
     string? Circuit = null,
     long? Shots = null,
     SortedDictionary<string, long>? Counts = null,
-    long? Lost = null
+    long? Lost = null,
+    double? Fidelity = null,
+    bool? Debiased = null
 )
 {
     public const string Session = "session";
@@ -26,7 +29,7 @@ internal sealed record JournalEntry(
     public bool IsWhole =>
         Event switch
         {
-            Job => this is { Id: not null, Slot: >= 0, Circuit: not null, Shots: > 0 },
+            Job => this is { Id: not null, Slot: >= 0, Circuit: not null, Shots: > 0, Fidelity: null or (>= 0 and <= 1) },
             Result => this is { Id: not null, Counts: not null, Lost: >= 0 }
                 && Counts.All(pair => pair.Value >= 0 && !pair.Key.AsSpan().ContainsAnyExcept('0', '1')),
             Session or SessionClosed or JobFailed => Id is not null,

@@ -18,7 +18,7 @@ internal sealed class JournalledRun(Journal journal, Session session, JobRunner 
         {
             await session.CloseAsync(notify).ConfigureAwait(false);
             if (LostShots > 0)
-                notify?.Invoke($"{LostShots} shots were lost on the target, and were dropped");
+                notify?.Invoke($"{LostShots} shots were lost on the target, and were dropped: a guarantee assumes that a loss does not depend on the outcome");
 
             var waiting = journal.WaitingJobs.Count();
             var cancelling =

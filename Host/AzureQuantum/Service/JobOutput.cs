@@ -8,6 +8,9 @@ namespace ApproxCounting.AzureQuantum;
 /// <param name="Lost">The shots that ended in an error, lost a qubit, or have a result that is neither 0 nor 1.</param>
 internal sealed record JobOutput(SortedDictionary<string, long> Counts, long Lost)
 {
+    /// <summary>The chance that a shot had no fault, if the journal has it on record.</summary>
+    public double? Fidelity { get; init; }
+
     /// <summary>Reads either version of the results format.</summary>
     /// <param name="json">The output blob.</param>
     /// <param name="shots">The shots asked for, which version 1 does not repeat.</param>

@@ -32,13 +32,15 @@ internal abstract class CircuitBackendEntry : BackendEntry
     )
     {
         var circuits = await CircuitFlags.BuildAsync(order.Parsed, problem, method, order.Terminal, cancel);
-        if (
-            !ChecksCircuits && await CircuitFlags.CheckAsync(circuits, method, TargetOf(order.Parsed), order.Terminal, cancel) is { } defect
-        )
+        var options = circuits.Options;
+        if (!ChecksCircuits)
         {
-            throw new InputException($"{defect}. --backend statevector --no-fast-forward runs it all the same, with no guarantee");
+            var check = await CircuitFlags.CheckAsync(circuits, method, TargetOf(order.Parsed), order.Terminal, cancel);
+            if (check.Defect is { } defect)
+                throw new InputException($"{defect}. --backend statevector --no-fast-forward runs it all the same, with no guarantee");
+            options = options with { IsEditChecked = !check.IsTooLarge };
         }
-        return (Create(order.Parsed, circuits.Options, order.Terminal, cancel), circuits);
+        return (Create(order.Parsed, options, order.Terminal, cancel), circuits);
     }
 
     protected static TimeSpan TimeLimit(ParseResult parsed) =>

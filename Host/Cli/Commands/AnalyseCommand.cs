@@ -4,7 +4,7 @@ using ApproxCounting.Quantum;
 
 namespace ApproxCounting.Cli;
 
-/// <summary><c>analyse</c>: a proved interval from counts taken anywhere.</summary>
+/// <summary><c>analyse</c>: an interval from counts taken anywhere.</summary>
 internal sealed class AnalyseCommand : ToolCommand
 {
     private static readonly Flag<long?> Items = Flags.Whole(
@@ -16,7 +16,7 @@ internal sealed class AnalyseCommand : ToolCommand
     );
     private static readonly Flag<string?> Assume = Flags.Choice(
         "--assume",
-        "What the noise is taken to be. [default: faults with a column fidelity, else none]",
+        "What the noise is taken to be. [default: faults with a column fidelity; else none, and no proof is claimed]",
         "none",
         "faults",
         "decay"
@@ -38,7 +38,7 @@ internal sealed class AnalyseCommand : ToolCommand
     public AnalyseCommand(Terminal terminal)
         : base(
             "analyse",
-            "Give an estimate and a proved interval from a table of counts, taken on any device at any depths.",
+            "Give an estimate and an interval from a table of counts, taken on any device at any depths.",
             ("Count the marked items among 16 from the counts of a noisy run.", "analyse examples/tallies.csv --items 16")
         )
     {
@@ -57,6 +57,19 @@ internal sealed class AnalyseCommand : ToolCommand
         return Quantity.Probability();
     }
 
+    // A table past the limits of this model still has its answer under the other.
+    private static Analysis? TryDecay(IEnumerable<TallyRow> rows, Quantity quantity, double delta, CancellationToken cancel)
+    {
+        try
+        {
+            return Analysis.Of(rows, quantity, Assumption.Decay, delta, cancel);
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+    }
+
     private Task<ExitCode> RunAsync(ParseResult parsed, CancellationToken cancel)
     {
         var path = parsed.GetRequiredValue(file);
@@ -71,7 +84,12 @@ internal sealed class AnalyseCommand : ToolCommand
         var (rows, delta) = (table.Rows(assumption == Assumption.Faults), parsed.Get(Delta) ?? AccuracyOptions.DefaultDelta);
         var quantity = QuantityOf(parsed, table);
 
-        var result = new AnalysisOutput(Analysis.Of(rows, quantity, assumption, delta, cancel), quantity, assumption, delta);
+        var isStated = parsed.Has(Assume) || table.HasFidelity;
+        var analysis = Analysis.Of(rows, quantity, assumption, delta, cancel);
+        var result = new AnalysisOutput(analysis, quantity, assumption, analysis.ClaimIf(isStated), delta)
+        {
+            UnderDecay = isStated ? null : TryDecay(rows, quantity, delta, cancel),
+        };
         if (parsed.Get(Flags.Json))
             JsonOutput.Print(terminal, result.Json());
         else

@@ -8,7 +8,7 @@ internal sealed class CompareCommand : ToolCommand
 {
     private const int DefaultRuns = 200;
 
-    // With one ε, a report's plot goes on from it by these factors.
+    // With one ε, a report's plot goes on from it by these factors. Where the finer ε is past a limit, it takes the coarser one.
     private static readonly double[] PlottedFactors = [0.3, 0.1, 0.03, 0.01];
 
     private static readonly Flag<string[]?> Names = Flags.List(
@@ -117,7 +117,21 @@ internal sealed class CompareCommand : ToolCommand
             && parsed.Get(Depths) is not { Length: > 1 }
         )
         {
-            rows.AddRange(await MeasureAsync(CasesFor(PlottedFactors.Select(factor => single * factor)), truth, runs, cancel));
+            async Task<List<ComparisonRow>?> TryMeasureAsync(double epsilon)
+            {
+                try
+                {
+                    return await MeasureAsync(CasesFor([epsilon]), truth, runs, cancel);
+                }
+                catch (InputException)
+                {
+                    terminal.Notify($"the plot leaves out ε = {Numbers.Short(epsilon)}, which is past a limit");
+                    return null;
+                }
+            }
+
+            foreach (var factor in PlottedFactors.TakeWhile(_ => !cancel.IsCancellationRequested))
+                rows.AddRange(await TryMeasureAsync(single * factor) ?? await TryMeasureAsync(single / factor) ?? []);
         }
 
         page?.Write(CompareReport.Render(comparison with { Rows = rows, IsInterrupted = cancel.IsCancellationRequested }));

@@ -95,8 +95,8 @@ internal sealed class EstimateCommand : ToolCommand
         var backend = Backends.Choose(parsed);
         var target = backend.TargetOf(parsed);
         var isForDevice = target is not null || NoiseOptions.Device(parsed) is not null;
-        var requests = new RequestOptions(parsed, isForDevice, parsed.Get(Flags.Seed) ?? Random.Shared.Next());
         var style = parsed.Get(Flags.Json) ? "json" : parsed.Get(format) ?? "text";
+        var requests = new RequestOptions(parsed, isForDevice, parsed.Get(Flags.Seed) ?? Random.Shared.Next(), wantsInteger: style == "mcc");
         if (parsed.Get(format) is { } asked && asked != style)
             throw new InputException($"--json does not go with --format {asked}");
         var page = OutputFile.Checked(parsed.Get(Report), Formats.PathIn(parsed), parsed.Get(AzureEntry.Journal));

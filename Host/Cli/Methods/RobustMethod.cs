@@ -8,7 +8,7 @@ internal sealed class RobustMethod() : MethodEntry(new Robust())
 {
     private static readonly Flag<string?> Assume = Flags.Choice(
         "--assume",
-        "What the noise is taken to be: faults at known rates, or a steady decay. [default: faults]",
+        "What the noise is taken to be: faults at known rates, or a steady decay, which on a device is a fit and no proof. [default: faults]",
         "faults",
         "decay"
     );

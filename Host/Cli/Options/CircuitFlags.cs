@@ -54,8 +54,8 @@ internal static class CircuitFlags
         return circuits;
     }
 
-    /// <summary>Lets the simulator look at circuits that are to go elsewhere, and returns the defect of an edited library, if it has one.</summary>
-    public static async Task<string?> CheckAsync(
+    /// <summary>Lets the simulator look at circuits that are to go elsewhere. The defect of an edited library then names its folder.</summary>
+    public static async Task<CircuitCheck> CheckAsync(
         CoinCircuits circuits,
         Estimator method,
         Target? target,
@@ -79,13 +79,13 @@ internal static class CircuitFlags
                     )
             );
         }
-        return check.Defect is null ? null : $"{circuits.Options.Library.Folder}: {check.Defect}";
+        return check.Defect is null ? check : check with { Defect = $"{circuits.Options.Library.Folder}: {check.Defect}" };
     }
 
     /// <summary>The same for a command that only describes circuits, and may describe broken ones.</summary>
     public static async Task WarnAsync(CoinCircuits circuits, Estimator method, Target? target, Terminal terminal, CancellationToken cancel)
     {
-        if (await CheckAsync(circuits, method, target, terminal, cancel) is { } defect)
+        if (await CheckAsync(circuits, method, target, terminal, cancel) is { Defect: { } defect })
             terminal.Note($"warning: {defect}");
     }
 }

@@ -11,12 +11,13 @@ internal sealed class RequestOptions
     private readonly ParseResult parsed;
     private readonly long seed;
 
-    public RequestOptions(ParseResult parsed, bool isForDevice, long seed)
+    public RequestOptions(ParseResult parsed, bool isForDevice, long seed, bool wantsInteger = false)
     {
         this.parsed = parsed;
         this.seed = seed;
         Estimator = Methods.Choose(parsed, parsed.Get(Method)).Create(parsed, parsed.Get(SequentialMethod.MaxDepth), isForDevice);
-        Accuracy = AccuracyOptions.Read(parsed, parsed.Get(AccuracyOptions.Epsilon) ?? AccuracyOptions.DefaultEpsilon);
+        var epsilon = parsed.Get(AccuracyOptions.Epsilon) ?? AccuracyOptions.DefaultEpsilon;
+        Accuracy = AccuracyOptions.Read(parsed, epsilon) with { WantsInteger = wantsInteger };
     }
 
     public Estimator Estimator { get; }

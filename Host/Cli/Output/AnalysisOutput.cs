@@ -4,9 +4,12 @@ using ApproxCounting.Core;
 namespace ApproxCounting.Cli;
 
 /// <summary>What <c>analyse</c> found, in labelled lines or as JSON.</summary>
-internal sealed record AnalysisOutput(Analysis Analysis, Quantity Quantity, Assumption? Assumption, double Delta)
+internal sealed record AnalysisOutput(Analysis Analysis, Quantity Quantity, Assumption? Assumption, Claim Claim, double Delta)
 {
     private const int MostShownRanges = 8;
+
+    /// <summary>What the same counts give under a steady decay, where that is worth showing beside an assumption that nobody stated.</summary>
+    public Analysis? UnderDecay { get; init; }
 
     public string Noun => RunSummary.NounOf(Quantity);
 
@@ -16,7 +19,7 @@ internal sealed record AnalysisOutput(Analysis Analysis, Quantity Quantity, Assu
             ? $"the counts contradict the assumption '{Assume}': no {Noun} explains them. "
                 + Assumption switch
                 {
-                    null => "On a device, give a column fidelity, or try --assume decay",
+                    null => "On a device, give a column fidelity, or for a fit with no proof try --assume decay",
                     Core.Assumption.Faults => "The fidelities may be too high",
                     _ => "With a column fidelity, --assume faults allows more",
                 }
@@ -24,13 +27,12 @@ internal sealed record AnalysisOutput(Analysis Analysis, Quantity Quantity, Assu
 
     private string Assume => Assumption is { } assumption ? JsonOutput.NameOf(assumption) : "none";
 
-    private string InWords =>
-        Assumption switch
-        {
-            null => "there is no noise, so a shot is good with probability sin²(rθ)",
-            Core.Assumption.Faults => "a shot has no fault with at least its row's fidelity; a faulty shot may say anything",
-            var other => other.Value.InWords(),
-        };
+    private string? Caveat =>
+        Assumption is null && Claim.Kind == ClaimKind.Fit
+            ? "for a proof, give a column fidelity, or --assume none if the counts are of a noiseless simulator"
+            : null;
+
+    private string? NoGain => Analysis.Value is null ? null : QuantumGain.Lack(Analysis.Rows[^1].R);
 
     private long Shots => Analysis.Rows.Sum(row => row.Tally.Shots);
 
@@ -60,12 +62,16 @@ internal sealed record AnalysisOutput(Analysis Analysis, Quantity Quantity, Assu
                     $"and {ranges.Count - MostShownRanges:N0} less likely ones, which --json lists; shallower circuits would tell them apart"
                 );
             }
-            yield return (
-                "guarantee",
-                $"{(ranges.Count == 1 ? "the interval" : "one of the ranges")} holds the true {Noun} with probability at least {RunSummary.ChanceOf(Delta)} (proved under this assumption)"
-            );
         }
-        yield return ("assumes", $"{Assume}: {InWords}");
+        var statement = $"{(ranges.Count == 1 ? "the interval" : "one of the ranges")} holds the true {Noun}";
+        yield return ("guarantee", ClaimOutput.Guarantee(Claim, statement, Delta));
+        yield return ("assumes", $"{Assume}: {Claim.Assumption}");
+        if (UnderDecay is not null)
+            yield return ("decay", $"--assume decay, a fit that allows for noise, {DecayInWords(UnderDecay.Ranges)}");
+        if (Caveat is not null)
+            yield return ("caveat", Caveat);
+        if (NoGain is not null)
+            yield return ("note", NoGain);
         yield return (
             "queries",
             $"{Queries:N0} in {Numbers.Of(Shots, "shot")} of {Numbers.Of(Analysis.Rows.Count, "circuit")}, with r up to {Analysis.Rows[^1].R:N0}"
@@ -80,15 +86,26 @@ internal sealed record AnalysisOutput(Analysis Analysis, Quantity Quantity, Assu
         {
             ["quantity"] = JsonOutput.NameOf(Quantity.Kind),
             ["assume"] = Assume,
-            ["assumption"] = InWords,
+            ["assumption"] = Claim.Assumption,
             ["delta"] = Delta,
             ["status"] = JsonOutput.NameOf(ranges is [] ? RunStatus.Inconsistent : RunStatus.Complete),
             ["reason"] = Contradiction,
-            ["proved"] = ranges is not [],
+            ["caveat"] = Caveat,
+            ["note"] = NoGain,
             ["estimate"] = Analysis.Value,
             ["lower"] = lower,
             ["upper"] = upper,
         };
+        ClaimOutput.AddTo(result, Claim);
+        if (UnderDecay is { Ranges: var others })
+        {
+            result["decay"] = new JsonObject
+            {
+                ["estimate"] = UnderDecay.Value,
+                ["lower"] = others is [] ? null : others[0].Lower,
+                ["upper"] = others is [] ? null : others[^1].Upper,
+            };
+        }
         JsonOutput.AddProbability(result, Quantity, Analysis.Value, lower, upper);
         result["ranges"] = new JsonArray([
             .. ranges.Select(range => new JsonObject
@@ -101,4 +118,9 @@ internal sealed record AnalysisOutput(Analysis Analysis, Quantity Quantity, Assu
         (result["shots"], result["queries"], result["maxR"]) = (Shots, JsonOutput.Whole(Queries), Analysis.Rows[^1].R);
         return result;
     }
+
+    private string DecayInWords(IReadOnlyList<SurvivingRange> ranges) =>
+        ranges is []
+            ? "is contradicted by the counts"
+            : $"gives {RunSummary.IntervalOf(Quantity, ranges[0].Lower, ranges[^1].Upper)}{(ranges.Count == 1 ? "" : $", in {ranges.Count:N0} separate ranges")}";
 }

@@ -8,22 +8,10 @@ internal sealed record FinishedRun(Request Request, Estimate Estimate, string Ba
 {
     public Problem? Problem => Circuits?.Problem;
 
-    /// <summary>What the backend, or an edited library, takes from the guarantee.</summary>
-    public string? Caveat =>
-        Estimate.Defect
-        ?? (
-            Circuits?.Options.Library.IsEdited == true
-                ? $"the Q# is edited, and has passed its check on this problem{(NoiseCaveat is null ? "" : $"; {NoiseCaveat}")}"
-                : NoiseCaveat
-        );
+    public string? Caveat => ClaimOutput.Caveat(Estimate.Claim, BackendCaveat);
 
-    /// <summary>Whether the coin has noise that the method does not allow for, so that nothing can be claimed.</summary>
-    public bool IgnoresNoise => Estimate.IsNoisy && Request.Estimator.Assumes is null;
-
-    private string? NoiseCaveat =>
-        IgnoresNoise ? $"{BackendCaveat ?? "the guarantee assumes no noise"}: use --method robust"
-        : Estimate.IsNoisy ? null
-        : BackendCaveat;
+    /// <summary>Why its answer owes nothing to Grover iterations, if it has one and that is so.</summary>
+    public string? NoGain => Estimate.Value is null ? null : QuantumGain.Lack(Estimate.MaxR, Problem);
 
     public Quantity Quantity => Request.Quantity;
 

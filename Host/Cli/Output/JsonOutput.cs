@@ -32,16 +32,17 @@ internal static class JsonOutput
             ["seed"] = estimate.Seed,
             ["status"] = NameOf(estimate.Status),
             ["reason"] = estimate.Reason,
-            ["proved"] = estimate.IsProved,
             ["caveat"] = run.Caveat,
+            ["note"] = run.NoGain,
             ["warnings"] = new JsonArray([.. run.Problem?.Warnings ?? []]),
             ["estimate"] = estimate.Value,
             ["lower"] = estimate.Lower,
             ["upper"] = estimate.Upper,
         };
+        ClaimOutput.AddTo(result, estimate.Claim);
         AddProbability(result, run.Quantity, estimate.Value, estimate.Lower, estimate.Upper);
         if (run.Quantity.Kind == QuantityKind.Mean)
-            (result["leastValue"], result["mostValue"]) = (run.Quantity.Minimum, run.Quantity.Maximum);
+            (result["leastValue"], result["mostValue"]) = run.Quantity.Range;
         if (run.Problem?.RandomValue is { } value)
             result["variables"] = VariablesOf(value);
         if (run.Problem?.Simplification is { } simplification)

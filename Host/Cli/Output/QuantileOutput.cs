@@ -14,11 +14,10 @@ internal sealed class QuantileOutput(
     long seed
 )
 {
-    private bool IgnoresNoise => method.Assumes is null && result.Steps.Any(step => step.Estimate.IsNoisy);
+    private string? Caveat => ClaimOutput.Caveat(result.Claim, backend.Caveat);
 
-    private string? Defect => result.Steps.Select(step => step.Estimate.Defect).FirstOrDefault(defect => defect is not null);
-
-    private string? Caveat => Defect ?? (IgnoresNoise ? $"{backend.Caveat}: use --method robust" : null);
+    private string? NoGain =>
+        result.Value is null ? null : QuantumGain.Lack(result.Steps.Select(step => step.Estimate.MaxR).DefaultIfEmpty().Max());
 
     private string? Step =>
         result.IsOnStep
@@ -43,15 +42,17 @@ internal sealed class QuantileOutput(
             yield return (
                 "tail mean",
                 result.TailMean is var (mean, lower, upper)
-                    ? $"{Numbers.Within(mean, upper - lower)} ({Numbers.Span(lower, upper)}), of the values above {Shown(bound)}"
-                    : $"none: {result.Reason ?? $"no value above {Shown(bound)} occurs"}"
+                    ? $"{Numbers.Within(mean, upper - lower, shown => search.Accuracy.Allows(shown, lower, upper))} ({Numbers.Span(lower, upper)}), of the values above {Shown(bound)}"
+                    : $"none: {result.Reason ?? NoTail(bound)}"
             );
         }
-        yield return ("guarantee", Guarantee());
-        if (method.Assumes is { } assumption)
-            yield return ("assumes", assumption.InWords());
+        yield return ("guarantee", ClaimOutput.Guarantee(result.Claim, Statement(), search.Accuracy.Delta));
+        if (result.Claim.Assumption is { } assumption)
+            yield return ("assumes", assumption);
         if (Caveat is not null)
             yield return ("caveat", Caveat);
+        if (NoGain is not null)
+            yield return ("note", NoGain);
         foreach (var note in value.Notes)
             yield return note;
         yield return ("method", $"{method.Name} on {backend.Name}");
@@ -74,8 +75,8 @@ internal sealed class QuantileOutput(
             ["seed"] = seed,
             ["status"] = JsonOutput.NameOf(result.Status),
             ["reason"] = result.Reason,
-            ["proved"] = result.IsProved,
             ["caveat"] = Caveat,
+            ["note"] = NoGain,
             ["warnings"] = new JsonArray([.. value.Warnings, .. Step is null ? [] : new[] { Step }]),
             ["estimate"] = result.Value,
             ["lower"] = result.Lower,
@@ -87,12 +88,13 @@ internal sealed class QuantileOutput(
             ["variables"] = JsonOutput.VariablesOf(value),
             ["queries"] = JsonOutput.Whole(result.Queries),
         };
+        ClaimOutput.AddTo(json, result.Claim);
         JsonOutput.AddNoise(json, method, faults: null);
         json["steps"] = new JsonArray([.. result.Steps.Select(Of)]);
         return json;
     }
 
-    private static string Shown(double number) => Numbers.Short(number, 10);
+    private static string Shown(double number) => Numbers.Exact(number);
 
     private static JsonObject Of(QuantileStep step) =>
         new()
@@ -105,15 +107,16 @@ internal sealed class QuantileOutput(
             ["queries"] = JsonOutput.Whole(step.Estimate.Queries),
         };
 
-    private string Guarantee()
+    private string NoTail(double bound) =>
+        result.Steps is [.., { Stage: "chance" }]
+            ? $"the chance of a value above {Shown(bound)} is 0, or too small to measure"
+            : $"no value above {Shown(bound)} occurs";
+
+    private string Statement()
     {
-        if (Caveat is not null || result.Status == RunStatus.Inconsistent)
-            return "none";
         var accuracy = search.Accuracy;
         var error = accuracy.Kind == ErrorKind.Absolute ? $"±{Numbers.Short(accuracy.Epsilon, 12)}" : Numbers.Percent(accuracy.Epsilon);
-        var claim =
-            $"the quantile is {(result.Lower < result.Upper ? "in the interval" : "exact")}"
+        return $"the quantile is {(result.Lower < result.Upper ? "in the interval" : "exact")}"
             + (result.TailMean is null ? "" : $" and the tail mean within {error},");
-        return $"{claim} {RunSummary.HowSure(method, accuracy.Delta, result.IsProved)}";
     }
 }

@@ -8,30 +8,30 @@ internal static class RunSummary
     public static IEnumerable<(string Label, string Text)> Lines(FinishedRun run)
     {
         var estimate = run.Estimate;
-        var width = estimate.Upper - estimate.Lower ?? 0;
-        var interval = estimate is { Lower: { } lower, Upper: { } upper } ? IntervalOf(run.Quantity, lower, upper) : null;
+        var floor = Numbers.RoundedUp(run.Quantity.Floor);
         yield return (
             run.Noun,
             estimate switch
             {
-                { Status: RunStatus.BelowFloor } when run.Quantity.Minimum < 0 =>
-                    $"nearer to 0 than the floor of {Numbers.Short(run.Quantity.Floor)}",
-                { Status: RunStatus.BelowFloor } => $"below the floor of {Numbers.Short(run.Quantity.Floor)}",
-                { Value: { } value } => ValueOf(run.Quantity, value, width),
+                { Status: RunStatus.BelowFloor } when run.Quantity.Minimum < 0 => $"nearer to 0 than the floor of {floor}",
+                { Status: RunStatus.BelowFloor } => $"below the floor of {floor}",
+                { Value: { } value, Lower: { } low, Upper: { } high } => ValueOf(run.Quantity, value, high - low, ToKeep(run)),
                 _ => $"none: {estimate.Reason}",
             }
         );
-        if (interval is not null)
+        if (estimate is { Lower: { } lower, Upper: { } upper })
         {
-            yield return ("interval", estimate.Value is null ? $"{interval}, the bounds reached" : interval);
-            yield return ("guarantee", Guarantee(run));
+            yield return ("interval", IntervalOf(run.Quantity, lower, upper) + (estimate.Value is null ? ", the bounds reached" : ""));
+            yield return ("guarantee", ClaimOutput.Guarantee(estimate.Claim, Statement(run), run.Accuracy.Delta));
         }
-        if (run.Request.Estimator.Assumes is { } assumption)
-            yield return ("assumes", assumption.InWords());
+        if (estimate.Claim.Assumption is { } assumption)
+            yield return ("assumes", assumption);
         if (PaperMethod.ChangesOf(run.Request.Estimator) is [_, ..] changes)
             yield return ("constants", InWords(changes));
         if (run.Caveat is not null)
             yield return ("caveat", run.Caveat);
+        if (run.NoGain is not null)
+            yield return ("note", run.NoGain);
         foreach (var note in run.Problem?.Notes ?? [])
             yield return note;
         yield return (
@@ -57,39 +57,23 @@ internal static class RunSummary
             _ => "amplitude",
         };
 
-    public static string ValueOf(Quantity quantity, double value, double width) =>
-        Numbers.Within(value, width)
+    public static string ValueOf(Quantity quantity, double value, double width, Func<double, bool>? isCloseEnough = null) =>
+        Numbers.Within(value, width, isCloseEnough)
         + (quantity.Kind == QuantityKind.Amplitude ? $" (probability {Numbers.Within(value * value, 2 * value * width)})" : "");
 
     public static string IntervalOf(Quantity quantity, double lower, double upper) =>
         Numbers.Span(lower, upper)
         + (quantity.Kind == QuantityKind.Amplitude ? $" (probability {Numbers.Span(lower * lower, upper * upper)})" : "");
 
-    public static string ChanceOf(double delta) => delta < 1e-9 ? $"1 − {Numbers.Short(delta)}" : Numbers.Percent(1 - delta);
-
     public static string InWords(IEnumerable<(string Name, double Value)> constants) =>
         string.Join(", ", constants.Select(constant => $"{constant.Name}={constant.Value}"));
 
-    /// <summary>The end of a guarantee: its probability, and whether that is proved.</summary>
-    public static string HowSure(Estimator method, double delta, bool isProved)
-    {
-        var doubted = PaperMethod.ChangesOf(method) is [] ? "for this method" : "with these constants";
-        return isProved
-            ? $"with probability at least {ChanceOf(delta)} (proved{(method.Assumes is null ? "" : " under this assumption")})"
-            : $"with a nominal probability of {ChanceOf(delta)} (not proved {doubted})";
-    }
+    // The estimate as it is printed must be within ε of the whole interval too.
+    private static Func<double, bool>? ToKeep(FinishedRun run) =>
+        run.Estimate is { IsProved: true, Lower: { } lower, Upper: { } upper } ? shown => run.Accuracy.Allows(shown, lower, upper) : null;
 
-    private static string Guarantee(FinishedRun run)
-    {
-        if (run.Estimate.Defect is not null)
-            return "none: the coin does not land heads with probability sin²(rθ)";
-        if (run.IgnoresNoise)
-        {
-            return run.Estimate.Faults is { } faults
-                ? $"none: about {100 * faults.ShareOf(run.Estimate):0.#}% of the shots had a fault, and this method allows for none"
-                : "none: the device is noisy, and this method does not allow for that";
-        }
-        var claim = (run.Estimate.Status, run.Accuracy.Kind) switch
+    private static string Statement(FinishedRun run) =>
+        (run.Estimate.Status, run.Accuracy.Kind) switch
         {
             (RunStatus.BelowFloor, _) => $"the true {run.Noun} is under the floor{(run.Quantity.Minimum < 0 ? " in size" : "")} (--floor)",
             (not RunStatus.Complete, _) => $"the bounds hold the true {run.Noun}",
@@ -97,6 +81,4 @@ internal static class RunSummary
             (_, ErrorKind.Absolute) => $"within ±{Numbers.Short(run.Accuracy.Epsilon, 12)} of the true {run.Noun}",
             _ => $"within {Numbers.Percent(run.Accuracy.Epsilon)} of the true {run.Noun}",
         };
-        return $"{claim} {HowSure(run.Request.Estimator, run.Accuracy.Delta, run.Estimate.IsProved)}";
-    }
 }

@@ -15,8 +15,11 @@ public sealed record SurvivingRange(double Lower, double Upper, double Share, IR
 /// </summary>
 public sealed class Analysis
 {
-    private Analysis(Quantity quantity, IReadOnlyList<TallyRow> rows, List<SurvivingRange> ranges)
+    private readonly Assumption? assumption;
+
+    private Analysis(Quantity quantity, Assumption? assumption, IReadOnlyList<TallyRow> rows, List<SurvivingRange> ranges)
     {
+        this.assumption = assumption;
         (Rows, Ranges) = (rows, ranges);
         if (ranges.MaxBy(range => range.Share) is { } likeliest && (likeliest.Lower + likeliest.Upper) / 2 is var middle)
             Value = quantity.Nearest(middle);
@@ -60,7 +63,7 @@ public sealed class Analysis
         {
             cancel.ThrowIfCancellationRequested();
             if (!sieve.Observe(row))
-                return new Analysis(quantity, joined, []);
+                return new Analysis(quantity, assumption, joined, []);
         }
 
         var cells = sieve.Survivors.Ranges;
@@ -75,8 +78,12 @@ public sealed class Analysis
             ranges.Add(new SurvivingRange(lower, upper, mass, joined.ConvertAll(row => sieve.BandOf(stretch, row))));
         }
         var total = ranges.Sum(range => range.Share);
-        return new Analysis(quantity, joined, ranges.ConvertAll(range => range with { Share = range.Share / total }));
+        return new Analysis(quantity, assumption, joined, ranges.ConvertAll(range => range with { Share = range.Share / total }));
     }
+
+    /// <summary>What may be said of the ranges.</summary>
+    /// <param name="isAssumptionStated">Whether someone who knows the device has stated the assumption. One taken by default proves nothing.</param>
+    public Claim ClaimIf(bool isAssumptionStated) => Claim.OfCounts(assumption, isAssumptionStated, isContradicted: Ranges is []);
 
     private static List<TallyRow> Joined(IEnumerable<TallyRow> rows, bool hasFidelity)
     {

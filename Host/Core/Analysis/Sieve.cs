@@ -44,7 +44,7 @@ internal abstract class Sieve
     {
         public override IPartition Survivors => test;
 
-        protected override void Take(TallyRow row) => test.Observe(row.R, row.Fidelity!.Value, row.Tally);
+        protected override void Take(TallyRow row) => test.Observe(row);
     }
 
     private sealed class OfDecay(DecayTest test) : Sieve
@@ -54,6 +54,6 @@ internal abstract class Sieve
         public override (double Low, double High) BandOf(AngleBounds stretch, TallyRow row) =>
             test.BandOf(test.Cells.Where(cell => cell.Angles.Min >= stretch.Min && cell.Angles.Max <= stretch.Max), row.R);
 
-        protected override void Take(TallyRow row) => test.Observe(row.R, row.Tally);
+        protected override void Take(TallyRow row) => test.Observe(row);
     }
 }

@@ -27,11 +27,13 @@ public sealed record FaultRates
     public double FidelityAt(double r) => (1 - PerShot) * Math.Pow(1 - PerIteration, (r - 1) / 2);
 
     /// <summary>The share of a run's shots that are expected to have a fault.</summary>
-    public double ShareOf(Estimate run) =>
-        run.Rounds.Sum(round => round.Shots * (1 - FidelityAt(round.R))) / Math.Max(1, (double)run.Shots);
+    public double ShareOf(Estimate run) => ShareOf(run.Rounds);
 
     /// <summary>The chances of heads that these faults allow at an odd r, for any θ in some bounds. A faulty shot may say anything.</summary>
     public (double Low, double High) HeadsAt(double r, AngleBounds bounds) => HeadsAt(r, bounds, FidelityAt(r));
+
+    internal double ShareOf(IReadOnlyList<Round> rounds) =>
+        rounds.Sum(round => round.Shots * (1 - FidelityAt(round.R))) / Math.Max(1, rounds.Sum(round => (double)round.Shots));
 
     internal static (double Low, double High) HeadsAt(double r, AngleBounds bounds, double fidelity)
     {

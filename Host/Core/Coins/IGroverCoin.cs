@@ -20,14 +20,26 @@ public interface IGroverCoin
     /// <summary>Whether the coin is known to have noise. A method that assumes none then proves nothing.</summary>
     bool IsNoisy => Faults is { } faults && faults != FaultRates.None;
 
-    /// <summary>Why this coin is known not to follow sin²(rθ), if it is. No estimate from it is then proved.</summary>
+    /// <summary>Why its shots cannot be taken for independent tosses at sin²(rθ), if they cannot. No estimate from it is then proved.</summary>
     string? Defect => null;
+
+    /// <summary>What a reader of the result should know of the coin, though it leaves the guarantee standing.</summary>
+    string? Caveat => null;
+
+    /// <summary>The most by which rounding in its circuit can have moved θ. A round that could resolve so little is refused.</summary>
+    double AngleError => 0;
 
     /// <summary>
     /// The tosses that an earlier run has paid for and that this one has not yet asked for, in order. A method whose guarantee
     /// allows any choice of rounds asks for these before it plans its own.
     /// </summary>
     IReadOnlyList<(long R, long Shots)> Recorded => [];
+
+    /// <summary>
+    /// The least chance that a shot of its latest toss at this r had no fault, if that is known. It differs from what <see cref="Faults"/>
+    /// says when an earlier run made the toss with another circuit.
+    /// </summary>
+    double? FidelityAt(long r) => Faults?.FidelityAt(r);
 
     /// <summary>Prepares G^((r − 1) / 2)|ψ⟩ and measures it, <paramref name="shots"/> times.</summary>
     /// <returns>The shots really taken, which may be fewer, and how many of them were marked.</returns>

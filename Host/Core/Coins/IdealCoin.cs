@@ -74,6 +74,9 @@ public sealed class IdealCoin : IPhaseCoin, IHadamardCoin, IDifferenceCoin
     /// <summary>Whether a method should take the precautions that it would on a device, so that their cost shows.</summary>
     internal bool StandsForDevice { get; init; }
 
+    /// <summary>Whether its noise is exactly the model of <see cref="Assumption.Decay"/>, and does not merely stand for a device's.</summary>
+    internal bool DecaysSteadily => !StandsForDevice && DeviceFaults is null;
+
     /// <inheritdoc/>
     public Task<Tally> TossAsync(long r, long shots, CancellationToken cancel) => Draw(r * theta + (r - 1) * Drift, r, shots);
 

@@ -6,6 +6,9 @@ public interface ITail
     /// <summary>The possible values, ascending and distinct.</summary>
     IReadOnlyList<double> Values { get; }
 
+    /// <summary>Why no proof is claimed of its coins as a whole, if none is.</summary>
+    string? Defect => null;
+
     /// <summary>Estimates the probability that the value is above <paramref name="bound"/>.</summary>
     Task<Estimate> ChanceAsync(double bound, Accuracy accuracy, CancellationToken cancel);
 

@@ -36,9 +36,15 @@ public sealed record QuantileEstimate
     /// <summary>Every run, in order.</summary>
     public IReadOnlyList<QuantileStep> Steps { get; internal init; } = [];
 
-    /// <summary>Whether every run's guarantee is proved.</summary>
-    public bool IsProved => Steps.All(step => step.Estimate.IsProved);
+    /// <summary>What may be said of the quantile and the mean together.</summary>
+    public Claim Claim => Claim.OfRuns(Steps.Select(step => step.Estimate.Claim), Defect, Status);
+
+    /// <inheritdoc cref="Claim.IsProved"/>
+    public bool IsProved => Claim.IsProved;
 
     /// <summary>The oracle calls of all the runs.</summary>
     public Int128 Queries => Steps.Aggregate(Int128.Zero, (sum, step) => sum + step.Estimate.Queries);
+
+    /// <inheritdoc cref="ITail.Defect"/>
+    internal string? Defect { get; init; }
 }

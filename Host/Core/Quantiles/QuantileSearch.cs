@@ -54,7 +54,7 @@ public sealed class QuantileSearch
                 : null;
         }
 
-        var result = new QuantileEstimate();
+        var result = new QuantileEstimate { Defect = tail.Defect };
         try
         {
             while (lowest < undecided)

@@ -28,7 +28,7 @@ internal static class TailMean
             var lower = Math.Clamp(bound + excess.Lower!.Value / chance.Upper!.Value, next, most);
             var upper = Math.Clamp(bound + excess.Upper!.Value / chance.Lower!.Value, next, most);
             if (goal.TryConclude(lower, upper) is { Status: RunStatus.Complete, Value: { } value })
-                return (value, lower, upper);
+                return (Math.Clamp(value, lower, upper), lower, upper);
             if ((epsilon /= 8) < 1e-8)
             {
                 throw new StepLog.StoppedException(

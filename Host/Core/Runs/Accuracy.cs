@@ -43,6 +43,9 @@ public sealed record Accuracy
     /// <summary>In a search for a quantile: the run may also end as soon as its bounds lie on one side of this value.</summary>
     public double? Threshold { get; internal init; }
 
+    /// <summary>Whether the estimate of a count must be an integer, and keep the guarantee as that. It can take more queries.</summary>
+    public bool WantsInteger { get; init; }
+
     /// <summary>The paper's guarantee: within a factor 1 ± <paramref name="epsilon"/>.</summary>
     public static Accuracy Relative(double epsilon, double delta) =>
         epsilon switch
@@ -62,4 +65,14 @@ public sealed record Accuracy
 
     /// <summary>The exact count.</summary>
     public static Accuracy Exact(double delta) => new(ErrorKind.Exact, 0, delta);
+
+    /// <summary>Whether an answer is within ε of every true value from <paramref name="low"/> to <paramref name="high"/>.</summary>
+    public bool Allows(double answer, double low, double high)
+    {
+        bool IsNear(double truth) => Math.Abs(answer - truth) <= ErrorAt(truth);
+        return IsNear(low) && IsNear(high);
+    }
+
+    /// <summary>The allowed error of a true value.</summary>
+    internal double ErrorAt(double truth) => Epsilon * (Kind == ErrorKind.Relative ? Math.Abs(truth) : 1);
 }

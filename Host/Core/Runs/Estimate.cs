@@ -21,15 +21,16 @@ public enum RunStatus
     /// <summary>The noise allows no narrower bounds, and they are too wide for an estimate.</summary>
     NoiseLimit,
 
-    /// <summary>The rounds were fixed in advance, and their bounds came out too wide for an estimate.</summary>
+    /// <summary>The bounds are too wide for an estimate: the rounds were fixed in advance, or more of them have stopped helping.</summary>
     TooWide,
 }
 
 /// <summary>The result of a run, and what it cost.</summary>
 public sealed class Estimate
 {
-    internal Estimate(Conclusion conclusion, IReadOnlyList<Round> rounds)
+    internal Estimate(Conclusion conclusion, Claim claim, IReadOnlyList<Round> rounds)
     {
+        Claim = claim;
         Status = conclusion.Status;
         Value = conclusion.Value;
         Lower = conclusion.Lower;
@@ -59,8 +60,11 @@ public sealed class Estimate
     /// <summary>Why there is no <see cref="Value"/>, in words.</summary>
     public string? Reason { get; }
 
-    /// <summary>Whether the method's guarantee is proved, and its coin has no known <see cref="Defect"/>, nor noise that the method ignores.</summary>
-    public bool IsProved { get; internal init; }
+    /// <summary>What may be said of the value and the interval.</summary>
+    public Claim Claim { get; }
+
+    /// <inheritdoc cref="Claim.IsProved"/>
+    public bool IsProved => Claim.IsProved;
 
     /// <inheritdoc cref="IGroverCoin.IsNoisy"/>
     public bool IsNoisy { get; internal init; }

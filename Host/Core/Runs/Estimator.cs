@@ -24,6 +24,9 @@ public abstract class Estimator
     /// <summary>Whether its relative error is planned for sin²θ, rather than judged by <see cref="Goal.TryConclude(AngleBounds)"/>.</summary>
     internal virtual bool IsRelativeToHeads => false;
 
+    /// <summary>The factor by which its queries may grow while its bounds stand still, before the run is given up.</summary>
+    internal virtual double Patience => 1000;
+
     /// <summary>Whether the method can be asked for this kind of error; by default, for any but an exact count.</summary>
     public virtual bool Offers(ErrorKind kind) => kind != ErrorKind.Exact;
 
@@ -52,7 +55,8 @@ public abstract class Estimator
         CancellationToken cancel = default
     )
     {
-        var experiment = new Experiment(coin, GoalFor(quantity, accuracy), seed, progress, cancel);
+        var goal = GoalFor(quantity, accuracy);
+        var experiment = new Experiment(coin, goal, new StallWatch(accuracy.Delta, Patience), seed, progress, cancel);
         if (coin.Padding != PaddingFor(quantity))
         {
             throw new InputException(
@@ -75,9 +79,14 @@ public abstract class Estimator
         {
             conclusion = experiment.Stopped(RunStatus.BudgetSpent, spent.Message);
         }
-        return new Estimate(conclusion, experiment.Rounds)
+        catch (StalledException stall)
         {
-            IsProved = IsProvedOn(coin),
+            conclusion = experiment.Stopped(coin.IsNoisy && Assumes is not null ? RunStatus.NoiseLimit : RunStatus.TooWide, stall.Message);
+        }
+
+        var claim = Claim.OfRun(this, goal, coin, conclusion.Status, experiment.Rounds);
+        return new Estimate(goal.Settled(conclusion), claim, experiment.Rounds)
+        {
             Defect = coin.Defect,
             Faults = coin.Faults,
             IsNoisy = coin.IsNoisy,
@@ -88,9 +97,6 @@ public abstract class Estimator
     /// <summary>The accuracy that a coin's faults allow this method, if they limit it.</summary>
     /// <exception cref="InputException">The goal is out of reach, or the faults do not suit the assumption.</exception>
     internal virtual Reach? CheckReach(Goal goal, FaultRates? faults) => null;
-
-    /// <summary>Whether the proof's assumptions hold of a coin, for all that is known of it.</summary>
-    internal bool IsProvedOn(IGroverCoin coin) => IsProved && coin.Defect is null && (Assumes is not null || !coin.IsNoisy);
 
     /// <summary>Checks that this method can be asked for this, before anything is spent.</summary>
     internal Goal GoalFor(Quantity quantity, Accuracy accuracy)

@@ -14,18 +14,24 @@ public sealed class Experiment
 
     // Past this, rounding θ to a double moves rθ by more than 10⁻⁴.
     private const double LargestTurn = 1e12;
+
+    // The most that a round's estimate of θ may be moved by the rounding in a circuit, in units of 1 / (r·√shots): two standard errors.
+    private const double LargestRoundingShift = 0.01;
     private const int MostEmptyTosses = 3;
 
     private readonly IGroverCoin coin;
+    private readonly StallWatch watch;
     private readonly long seed;
     private readonly IProgress<Round>? progress;
     private readonly CancellationToken cancel;
     private readonly List<Round> rounds = [];
     private double shotsSoFar;
+    private double queriesSoFar;
 
-    internal Experiment(IGroverCoin coin, Goal goal, long seed, IProgress<Round>? progress, CancellationToken cancel)
+    internal Experiment(IGroverCoin coin, Goal goal, StallWatch watch, long seed, IProgress<Round>? progress, CancellationToken cancel)
     {
         this.coin = coin;
+        this.watch = watch;
         this.seed = seed;
         this.progress = progress;
         this.cancel = cancel;
@@ -50,6 +56,9 @@ public sealed class Experiment
 
     /// <summary>What is known of θ: at first every possible angle, and then what <see cref="Narrow"/> was last told.</summary>
     public AngleBounds Bounds { get; private set; }
+
+    /// <inheritdoc cref="StallWatch.MostQueries"/>
+    internal double AffordableQueries => watch.MostQueries;
 
     /// <summary>Random numbers for a method's own use, independent of a simulated coin with the same seed.</summary>
     public Random NewGenerator() => Sampling.Generator(seed, stream: 1);
@@ -129,16 +138,23 @@ public sealed class Experiment
         return TakeAllAsync(round, toss.Shots, missing => differences.TossDifferenceAsync(guess, toss.R, missing, cancel));
     }
 
-    /// <summary>Records what the latest round has shown. A run that is stopped early reports these bounds.</summary>
+    /// <summary>
+    /// Records what the latest round has shown. A run that is stopped early reports these bounds. If they stop narrowing,
+    /// the next toss ends the run.
+    /// </summary>
     public void Narrow(AngleBounds bounds, IReadOnlyList<AngleBounds>? survivors = null) =>
         NarrowAfter(rounds.Count - 1, bounds, survivors);
 
     internal void NarrowAfter(int round, AngleBounds bounds, IReadOnlyList<AngleBounds>? survivors)
     {
         Bounds = bounds;
+        watch.Note(bounds, rounds.Count, queriesSoFar);
         if (round >= 0)
             rounds[round] = rounds[round] with { Bounds = bounds, Survivors = survivors };
     }
+
+    /// <inheritdoc cref="IGroverCoin.FidelityAt"/>
+    internal double? FidelityAt(long r) => coin.FidelityAt(r);
 
     /// <summary>Gives every round its <see cref="Round.Band"/>.</summary>
     internal void SetBands(Func<double, (double Low, double High)> bandAt)
@@ -148,8 +164,11 @@ public sealed class Experiment
     }
 
     /// <summary>The end of a run that was stopped early.</summary>
-    internal Conclusion Stopped(RunStatus status, string reason) =>
-        new(status, null, Goal.Quantity.ValueAt(Bounds.Min, coin.Padding), Goal.Quantity.ValueAt(Bounds.Max, coin.Padding), reason);
+    internal Conclusion Stopped(RunStatus status, string reason)
+    {
+        var (low, high) = Goal.ValuesIn(Bounds, coin.Padding);
+        return new(status, null, low, high, reason);
+    }
 
     private static int CountEmpty(int emptySoFar, long shotsReturned) =>
         shotsReturned > 0 ? 0
@@ -159,6 +178,16 @@ public sealed class Experiment
     private (long R, long Shots) Checked(double r, double shots)
     {
         cancel.ThrowIfCancellationRequested();
+        if (watch.HasStalled && Recorded is [])
+            throw new StalledException();
+        if (r * Math.Sqrt(shots) * coin.AngleError > LargestRoundingShift)
+        {
+            throw new InputException(
+                "this request is past the precision of the circuit's angles, and so of the simulator: the answer is too small a share of "
+                    + "the values' range for this error. Leave out or cap the largest values, or raise epsilon or the floor"
+            );
+        }
+
         if (r >= LargestR)
         {
             throw new InputException(
@@ -216,6 +245,7 @@ public sealed class Experiment
     {
         rounds.Add(round);
         shotsSoFar += round.Shots;
+        queriesSoFar += (double)round.Queries;
         progress?.Report(round);
     }
 }

@@ -36,6 +36,9 @@ public sealed class Goal
     /// <summary>ε if it is relative, else 0.</summary>
     internal double RelativeTolerance => Accuracy.Kind == ErrorKind.Relative ? Accuracy.Epsilon : 0;
 
+    /// <summary>Whether the answer must be an integer.</summary>
+    internal bool WantsInteger => Accuracy.WantsInteger && Quantity.IsInteger;
+
     /// <summary>The finest difference of values that the run may have to resolve.</summary>
     internal double LeastTolerance =>
         Math.Max(
@@ -49,13 +52,14 @@ public sealed class Goal
     internal double LeastAngleTolerance => Math.Min(AngleToleranceAt(Quantity.AngleOf(Quantity.Floor)), AngleToleranceAt(Math.PI / 4));
 
     /// <summary>How far θ can move from <paramref name="theta"/> before the value has moved by the allowed error.</summary>
-    public double AngleToleranceAt(double theta)
-    {
-        var value = Quantity.ValueAt(theta);
-        var tolerance = Math.Max(LeastTolerance, RelativeTolerance * Math.Abs(value));
-        var low = Math.Max(Quantity.Minimum, Math.Min(value - tolerance, Quantity.Minimum + Quantity.Scale - 2 * tolerance));
-        return (Quantity.AngleOf(low + 2 * tolerance) - Quantity.AngleOf(low)) / 2;
-    }
+    public double AngleToleranceAt(double theta) => AngleTolerance(Quantity.ValueAt(theta), ToleranceAt(Quantity.ValueAt(theta)));
+
+    /// <summary>The same for a planner to aim at. It is less where an integer is wanted, whose error is a whole number.</summary>
+    internal double AngleAimAt(double theta) => AngleTolerance(Quantity.ValueAt(theta), AimAt(Quantity.ValueAt(theta)));
+
+    /// <summary>The error that a planner should aim at, in the value's own units.</summary>
+    internal double AimAt(double value) =>
+        WantsInteger ? Math.Min(ToleranceAt(value), Math.Floor(ToleranceAt(value)) + IntegerTolerance) : ToleranceAt(value);
 
     /// <summary>An answer within ε of the value of every angle in the bounds, if they are narrow enough to have one.</summary>
     public Conclusion? TryConclude(AngleBounds bounds) => TryConclude(Quantity.ValueAt(bounds.Min), Quantity.ValueAt(bounds.Max));
@@ -70,17 +74,21 @@ public sealed class Goal
             return Conclusion.UnderFloor(Quantity);
         if (low == high)
             return Conclusion.Complete(low, low, high);
-        return Accuracy.Kind switch
+        double? balanced = Accuracy.Kind switch
         {
-            ErrorKind.Relative when farthest * (1 - epsilon) < nearest * (1 + epsilon) * (1 - 1e-14) => Conclusion.Complete(
-                2 * low * (high / (low + high)),
-                low,
-                high
-            ),
-            ErrorKind.Absolute when high - low < 2 * epsilon || high <= Accuracy.Threshold || low > Accuracy.Threshold =>
-                Conclusion.Complete((low + high) / 2, low, high),
+            ErrorKind.Relative when farthest * (1 - epsilon) < nearest * (1 + epsilon) * (1 - 1e-14) => 2 * low * (high / (low + high)),
+            ErrorKind.Absolute when high - low < 2 * epsilon || high <= Accuracy.Threshold || low > Accuracy.Threshold => (low + high) / 2,
             _ => null,
         };
+        if (balanced is not { } answer)
+            return null;
+        if (!WantsInteger)
+            return Conclusion.Complete(answer, low, high);
+
+        // If any integer will do, then one of the two beside the balanced answer will.
+        double[] integers = [Math.Round(answer), Math.Floor(answer), Math.Ceiling(answer)];
+        var allowed = Array.FindAll(integers, each => Accuracy.Allows(each, low, high));
+        return allowed is [var integer, ..] ? Conclusion.Complete(integer, low, high) : null;
     }
 
     /// <summary>Whether a finished run kept the guarantee, given the true value.</summary>
@@ -88,10 +96,28 @@ public sealed class Goal
         estimate switch
         {
             { Status: RunStatus.BelowFloor } => Math.Abs(truth) < Quantity.Floor,
-            { Value: { } value } => value == truth
-                || Math.Abs(value - truth) <= Accuracy.Epsilon * (Accuracy.Kind == ErrorKind.Relative ? Math.Abs(truth) : 1),
+            { Value: { } value } => Math.Abs(value - truth) <= Accuracy.ErrorAt(truth),
             _ => false,
         };
+
+    /// <summary>A method's conclusion, moved to values that the data allow, and to an integer if one is wanted. No error grows past ε.</summary>
+    internal Conclusion Settled(Conclusion conclusion)
+    {
+        if (conclusion is not { Lower: { } lower, Upper: { } upper, Value: var value })
+            return conclusion;
+        if (WantsInteger && value is { } fraction && !double.IsInteger(fraction))
+        {
+            (lower, upper) = PossibleValues(lower, upper);
+            value = Math.Clamp(Math.Round(fraction), lower, upper);
+        }
+
+        double Possible(double each) => Math.Clamp(each, Quantity.Range.Least, Quantity.Range.Most);
+        return new(conclusion.Status, value is null ? null : Possible(value.Value), Possible(lower), Possible(upper), conclusion.Reason);
+    }
+
+    /// <summary>The values of some angles, widened by the rounding of the sine, which must not cost a count its first or last integer.</summary>
+    internal (double Low, double High) ValuesIn(AngleBounds bounds, double padding) =>
+        PossibleValues(Quantity.ValueAt(bounds.Min * (1 - 1e-15), padding), Quantity.ValueAt(bounds.Max * (1 + 1e-15), padding));
 
     /// <summary>A count's interval shrinks to the integers in it, or if it has none, to the nearest.</summary>
     internal (double Low, double High) PossibleValues(double low, double high)
@@ -100,5 +126,13 @@ public sealed class Goal
             return (low, high);
         var (first, last) = Quantity.Within(low, high);
         return first <= last ? (first, last) : (Quantity.Nearest((low + high) / 2), Quantity.Nearest((low + high) / 2));
+    }
+
+    private double ToleranceAt(double value) => Math.Max(LeastTolerance, RelativeTolerance * Math.Abs(value));
+
+    private double AngleTolerance(double value, double tolerance)
+    {
+        var low = Math.Max(Quantity.Minimum, Math.Min(value - tolerance, Quantity.Minimum + Quantity.Scale - 2 * tolerance));
+        return (Quantity.AngleOf(low + 2 * tolerance) - Quantity.AngleOf(low)) / 2;
     }
 }

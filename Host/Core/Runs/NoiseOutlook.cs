@@ -64,13 +64,14 @@ public sealed class NoiseOutlook
         if (faults is null)
         {
             yield return ("faults", "at no known rate, so these costs are those without noise: give --noise for a better forecast");
+            yield return ("reach", ReachOfDecay());
             yield break;
         }
         yield return (
             "faults",
             $"in {share} of the shots, whose deepest has {Span(Rehearsals, run => run.MaxR / 2, "N0", "")} Grover iterations"
         );
-        yield return ("reach", reach?.ToString() ?? "a steady decay sets no limit on ε");
+        yield return ("reach", reach?.ToString() ?? ReachOfDecay());
         yield return ("sampling", Sampling(price ?? (run => (double)run.Queries), unit));
     }
 
@@ -84,6 +85,15 @@ public sealed class NoiseOutlook
             value.ToString(value < 1e9 ? format : "0.0e0", System.Globalization.CultureInfo.InvariantCulture) + sign;
         var (least, most) = (InWords(runs.Min(measure)), InWords(runs.Max(measure)));
         return least == most ? least : $"{least} to {most}";
+    }
+
+    private string ReachOfDecay()
+    {
+        if (request.IdealCoinOf(request.Quantity.Minimum).DecaysSteadily)
+            return "the ideal coin decays steadily, which sets no limit on ε";
+        var warnings = runs.ConvertAll(run => DecayLimit.Warning(request.Goal, faults, request.Quantity.AngleOf(run.Value)));
+        var forSome = warnings.Contains(null) ? "for some values, " : "";
+        return "the result will be a fit, and no proof" + (warnings.Find(each => each is not null) is { } warning ? $"; {forSome}{warning}" : "");
     }
 
     // Plain sampling is held to the same guarantee under the same faults, and compared value by value.

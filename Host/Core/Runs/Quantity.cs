@@ -41,6 +41,9 @@ public sealed record Quantity
     /// <summary>The largest possible value.</summary>
     public double Maximum { get; }
 
+    /// <summary>The least and the largest value that the data allow: <see cref="Minimum"/> and <see cref="Maximum"/>, unless it is <see cref="KnownBetween"/> closer ones.</summary>
+    public (double Least, double Most) Range => KnownRange ?? (Minimum, Maximum);
+
     /// <summary>The value nearest to 0 that a search for a relative estimate must find.</summary>
     public double Floor { get; }
 
@@ -60,6 +63,8 @@ public sealed record Quantity
     public double Step => IsInteger ? Unit : 0;
 
     private double Unit { get; init; } = 1;
+
+    private (double Least, double Most)? KnownRange { get; init; }
 
     internal bool IsInteger => Kind == QuantityKind.Count;
 
@@ -126,7 +131,11 @@ public sealed record Quantity
             throw new InputException(Invariant($"a total of {Scale} cannot be multiplied by {factor}"));
         }
 
-        return new(Kind, Scale * factor, Maximum * factor, Floor * factor, IsZeroBelowFloor) { Unit = Unit * factor };
+        return new(Kind, Scale * factor, Maximum * factor, Floor * factor, IsZeroBelowFloor)
+        {
+            Unit = Unit * factor,
+            KnownRange = KnownRange is var (least, most) ? (least * factor, most * factor) : null,
+        };
     }
 
     /// <summary>The same quantity with another floor.</summary>
@@ -136,8 +145,15 @@ public sealed record Quantity
             {
                 Minimum = Minimum,
                 Unit = Unit,
+                KnownRange = KnownRange,
             }
             : throw new InputException(Invariant($"the floor {floor} is not above 0 and at most {Magnitude}"));
+
+    /// <summary>The same quantity, whose estimate and interval are kept between two values. The mean of a constant has a coin, yet one possible value.</summary>
+    public Quantity KnownBetween(double least, double most) =>
+        Minimum <= least && least <= most && most <= Maximum
+            ? this with { KnownRange = (least, most) }
+            : throw new InputException(Invariant($"the range {least} to {most} does not lie within {Minimum} to {Maximum}"));
 
     /// <summary>The value that an angle stands for, capped at <see cref="Maximum"/>.</summary>
     public double ValueAt(double theta, double padding = 1)

@@ -42,7 +42,7 @@ public sealed record Request
     public FaultRates? Faults { get; init; }
 
     /// <summary>Whether the method's proof covers the coin of <see cref="RehearseAsync"/>.</summary>
-    public bool IsProvedInRehearsal => Estimator.IsProvedOn(IdealCoinOf(Quantity.Minimum));
+    public bool IsProvedInRehearsal => Claim.OfRun(Estimator, Goal, IdealCoinOf(Quantity.Minimum), RunStatus.Complete, []).IsProved;
 
     /// <summary>What is estimated.</summary>
     public Quantity Quantity => Goal.Quantity;
@@ -56,9 +56,8 @@ public sealed record Request
 
     /// <summary>The result of a run that was interrupted before it had a coin.</summary>
     public Estimate Unstarted() =>
-        new(new Conclusion(RunStatus.Interrupted, null, Quantity.Minimum, Quantity.Maximum, "interrupted"), [])
+        new(new Conclusion(RunStatus.Interrupted, null, Quantity.Minimum, Quantity.Maximum, "interrupted"), Claim.OfMethod(Estimator), [])
         {
-            IsProved = Estimator.IsProved,
             Seed = Seed,
         };
 

@@ -1,6 +1,5 @@
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
-using MathNet.Numerics.RootFinding;
 
 namespace ApproxCounting.Core;
 
@@ -25,20 +24,24 @@ internal static class BinomialInterval
             return -SpecialFunctions.Expm1(Math.Log(tail) / shots);
         if (shots > MostExactShots)
             return UpperEndByDivergence((heads + 1.0) / shots, shots, tail);
-        return Brent.FindRoot(p => SpecialFunctions.BetaRegularized(shots - heads, heads + 1, 1 - p) - tail, 0, 1, 1e-13, 300);
+        return FirstWhere(p => SpecialFunctions.BetaRegularized(shots - heads, heads + 1, 1 - p) <= tail, from: 0);
     }
 
     // The Zubkov–Serov inequality: P(at most h heads) ≤ Φ(−√(2n·KL((h + 1) / n ‖ p))) for p above (h + 1) / n.
     private static double UpperEndByDivergence(double rate, long shots, double tail)
     {
-        var divergence = Math.Pow(Normal.InvCDF(0, 1, tail), 2) / (2.0 * shots);
-        var (low, high) = (rate, 1.0);
+        var needed = Math.Pow(Normal.InvCDF(0, 1, tail), 2) / (2.0 * shots);
+        double DivergenceFrom(double p) =>
+            -rate * SpecialFunctions.Log1p((p - rate) / rate) - (1 - rate) * SpecialFunctions.Log1p((rate - p) / (1 - rate));
+        return FirstWhere(p => DivergenceFrom(p) >= needed, from: rate);
+    }
+
+    // Bisection to the last digit, ending on the safe side. A root finder stops at a small residual, which a tiny tail has everywhere.
+    private static double FirstWhere(Func<double, bool> isRuledOut, double from)
+    {
+        var (low, high) = (from, 1.0);
         for (var middle = (low + high) / 2; middle > low && middle < high; middle = (low + high) / 2)
-        {
-            var gap = middle - rate;
-            var reached = -rate * SpecialFunctions.Log1p(gap / rate) - (1 - rate) * SpecialFunctions.Log1p(-gap / (1 - rate));
-            (low, high) = reached < divergence ? (middle, high) : (low, middle);
-        }
+            (low, high) = isRuledOut(middle) ? (low, middle) : (middle, high);
         return high;
     }
 }

@@ -20,7 +20,7 @@ public abstract class Backend
     /// <summary>How the circuits are built.</summary>
     public CircuitOptions Circuits { get; init; } = new();
 
-    /// <summary>The widest register of a formula that it can hold.</summary>
+    /// <summary>The widest register of a formula that it runs as it stands. It must not depend on the machine, or a seeded result would.</summary>
     public virtual int MostQubits => int.MaxValue;
 
     /// <summary>Compiles the problem and runs an estimator on it. A formula that is past <see cref="MostQubits"/> is simplified first.</summary>

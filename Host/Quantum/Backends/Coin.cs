@@ -8,6 +8,9 @@ namespace ApproxCounting.Quantum;
 /// <param name="seed">The seed of the run.</param>
 public abstract class Coin(CoinCircuits circuits, long seed) : IPhaseCoin, IHadamardCoin, IDifferenceCoin, IAsyncDisposable
 {
+    // A table's angles reach the gates as sums and differences of them all, each rounded as the largest is.
+    private const double TableAngleError = 5e-16;
+
     private long differences;
 
     /// <summary>The circuits that it runs.</summary>
@@ -29,13 +32,23 @@ public abstract class Coin(CoinCircuits circuits, long seed) : IPhaseCoin, IHada
     public virtual bool IsNoisy => Faults is { } faults && faults != FaultRates.None;
 
     /// <inheritdoc/>
-    public virtual string? Defect => null;
+    public virtual string? Defect =>
+        circuits.Options is { Library.IsEdited: true, IsEditChecked: false } ? "the Q# is edited, and has not been checked on this problem" : null;
+
+    /// <inheritdoc/>
+    public virtual string? Caveat => circuits.Options.Library.IsEdited ? "the Q# is edited, and has passed its check on this problem" : null;
+
+    /// <inheritdoc/>
+    public double AngleError => circuits.Problem.Payoff is null ? 0 : TableAngleError * Padding;
 
     /// <inheritdoc/>
     public virtual IReadOnlyList<(long R, long Shots)> Recorded => [];
 
     /// <summary>Makes the same backend's coin of other circuits, with a seed.</summary>
     internal Func<CoinCircuits, long, CancellationToken, Task<Coin>>? OpenAnother { get; set; }
+
+    /// <inheritdoc/>
+    public virtual double? FidelityAt(long r) => Faults?.FidelityAt(r);
 
     /// <inheritdoc/>
     public async Task<Tally> TossAsync(long r, long shots, CancellationToken cancel = default) =>

@@ -18,6 +18,10 @@ public sealed class MeasuredTail(RandomValue value, Backend backend, Estimator e
     public IReadOnlyList<double> Values { get; } = [.. value.Values.Where(each => !double.IsNaN(each)).Select(Rounded).Distinct().Order()];
 
     /// <inheritdoc/>
+    public string? Defect =>
+        backend.Circuits.Library.IsEdited ? "the Q# is edited, and a quantile, which takes many circuits, is proved only with the built-in Q#" : null;
+
+    /// <inheritdoc/>
     public Task<Estimate> ChanceAsync(double bound, Accuracy accuracy, CancellationToken cancel) =>
         EstimateAsync(MeanProblem.Of(value, each => Rounded(each) > bound ? 1 : 0, isCondition: true), accuracy, cancel);
 
@@ -25,8 +29,8 @@ public sealed class MeasuredTail(RandomValue value, Backend backend, Estimator e
     public Task<Estimate> ExcessAsync(double bound, Accuracy accuracy, CancellationToken cancel) =>
         EstimateAsync(MeanProblem.Of(value, each => Math.Max(Rounded(each) - bound, 0), isCondition: false), accuracy, cancel);
 
-    // To 15 digits, so that 0.1 + 0.2 does not lie beyond 0.3.
-    private static double Rounded(double each) => 0.0 + (Math.Abs(each) is > 1e-12 and < 1e27 ? (double)(decimal)each : each);
+    // To 15 digits, so that 0.1 + 0.2 does not lie beyond 0.3. A whole number keeps all its digits.
+    private static double Rounded(double each) => 0.0 + (Math.Abs(each) > 1e-12 && !double.IsInteger(each) ? (double)(decimal)each : each);
 
     private Task<Estimate> EstimateAsync(Problem problem, Accuracy accuracy, CancellationToken cancel) =>
         backend.EstimateAsync(problem, estimator, accuracy, Sampling.Derive(seed, runs++), Progress, cancel);

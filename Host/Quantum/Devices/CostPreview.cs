@@ -83,7 +83,7 @@ public sealed class CostPreview
     public FaultRates? Faults => Target?.Rates?.FaultsOf(Size);
 
     /// <summary>What the target takes away from this method's guarantee, if anything.</summary>
-    public string? Caveat => Target?.IsNoisy == true && estimator.Assumes is not null ? null : Target?.Caveat;
+    public string? Caveat => estimator.Assumes is null ? Target?.Caveat : Target?.Defect;
 
     /// <summary>Compiles the circuits' parts, and rehearses the request for answers from 0 to the largest.</summary>
     public static async Task<CostPreview> OfAsync(

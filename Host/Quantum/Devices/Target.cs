@@ -72,12 +72,18 @@ public sealed record Target
     /// <summary>Whether its jobs cost nothing.</summary>
     public bool IsFree => Kind is TargetKind.Simulator or TargetKind.ScalingSimulator or TargetKind.SyntaxChecker;
 
+    /// <summary>Why its counts are not those of independent shots, if they are not. No method's guarantee then holds.</summary>
+    public string? Defect =>
+        Kind == TargetKind.ScalingSimulator
+            ? $"{Id} scales exact probabilities rather than sampling, so this run checks the circuits but the statistical guarantee does not describe it"
+        : Debiases ? $"{Id} debiases its jobs, so their counts are not those of single shots, and no guarantee describes them"
+        : null;
+
     /// <summary>What it takes away from a guarantee, if anything.</summary>
     public string? Caveat =>
-        Kind switch
+        Defect
+        ?? Kind switch
         {
-            TargetKind.ScalingSimulator => $"{Id} scales exact probabilities rather than sampling, so this run "
-                + "checks the circuits but the statistical guarantee does not describe it",
             TargetKind.Device => $"the guarantee assumes no noise, and {Id} is taken for a noisy QPU",
             TargetKind.Emulator => $"the guarantee assumes no noise, and {Id} emulates a noisy QPU",
             _ => null,

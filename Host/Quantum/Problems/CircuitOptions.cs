@@ -21,6 +21,9 @@ public sealed record CircuitOptions
     /// <summary>The Q# that builds them.</summary>
     public QSharpLibrary Library { get; init; } = QSharpLibrary.BuiltIn;
 
+    /// <summary>Whether an edited <see cref="Library"/> has passed the simulator's check on this problem. Until it has, no result is proved.</summary>
+    public bool IsEditChecked { get; init; }
+
     /// <summary>Where compiled circuits are kept between runs; null for nowhere.</summary>
     public CircuitCache? Cache { get; init; } = CircuitCache.Default;
 

@@ -18,9 +18,6 @@ internal sealed record Machine(Kernels Kernels, int Threads, long MemoryBytes, i
     private const double Overhead = 1.05;
     private const double OverheadBytes = 300 << 20;
 
-    /// <summary>The qubits of the largest real state that fits, beside the tables of an oracle and a diffusion.</summary>
-    public int MostQubits => (int)Math.Log2(Math.Max(1, (MemoryBytes - OverheadBytes) / (Overhead * sizeof(double) * (1 + 2 / 64.0))));
-
     public static Machine Local(CancellationToken cancel) =>
         new(Kernels.Widest, Environment.ProcessorCount, AvailableMemory(), Cancel: cancel);
 
@@ -37,7 +34,7 @@ internal sealed record Machine(Kernels Kernels, int Threads, long MemoryBytes, i
         var work = workQubits == 0 ? "" : $", {workQubits} of them work qubits that are in superposition or left dirty,";
         throw new TooLargeException(
             Invariant(
-                $"{name}: simulating {qubits} qubits{work} needs {needed / (1 << 30):G3} GiB of memory, and {(double)MemoryBytes / (1 << 30):G3} GiB is free. Each qubit fewer halves it; 'approxcount resources' and 'export' work at any size"
+                $"{name}: simulating {qubits} qubits{work} needs {needed / (1 << 30):G3} GiB of memory, and {(double)MemoryBytes / (1 << 30):G3} GiB is free. Each qubit fewer halves it, and a formula may need fewer with --simplify; 'approxcount resources' and 'export' work at any size"
             )
         );
     }

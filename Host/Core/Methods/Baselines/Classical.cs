@@ -29,7 +29,10 @@ public sealed class Classical : Estimator
         var (goal, random) = (experiment.Goal, experiment.NewGenerator());
         var (quantity, delta) = (goal.Quantity, goal.Accuracy.Delta);
         var power = quantity.Kind == QuantityKind.Amplitude ? 2 : 1;
-        var (under, over) = (Math.Pow(1 - goal.Accuracy.Epsilon, power), Math.Pow(1 + goal.Accuracy.Epsilon, power));
+
+        // An answer within ε/2 of K rounds to K itself if εK < 1, and otherwise moves by at most ½ ≤ εK/2.
+        var epsilon = goal.Accuracy.Epsilon / (goal.WantsInteger ? 2 : 1);
+        var (under, over) = (Math.Pow(1 - epsilon, power), Math.Pow(1 + epsilon, power));
         var k = Smallest(2, heads =>
             GammaTail(heads, (heads - 1) / over) + GammaTail(heads, (heads - 1) / under) <= (1 - FloorShare) * delta
         );
@@ -41,8 +44,11 @@ public sealed class Classical : Estimator
                 return Conclusion.UnderFloor(quantity);
             // Aim at half the missing heads, so that few shots are taken after the k-th.
             var shots = Math.Max(1, Math.Min(total.Shots, (k - total.Marked) / 2 * total.Shots / (total.Marked + 1)));
+            var planned = total.Marked == 0 ? Math.Min(shots, patience - total.Shots) : shots;
+
+            // The wait is the same however it is cut into rounds, so those that an earlier run paid for are taken as they are.
             var tally = await experiment
-                .TossUpToAsync(1, total.Marked == 0 ? Math.Min(shots, patience - total.Shots) : shots, "sample")
+                .TossUpToAsync(1, experiment.Recorded is [var paid, ..] ? paid.Shots : planned, "sample")
                 .ConfigureAwait(false);
             var missing = k - total.Marked;
             if (tally.Marked >= missing)
@@ -63,11 +69,12 @@ public sealed class Classical : Estimator
 
     /// <summary>
     /// The fewest shots whose Clopper–Pearson interval is narrow enough where it is widest: near no heads, or near half.
-    /// Should it be too wide all the same, the last 1% of δ pays for fresh tries with more shots.
+    /// Should it be too wide all the same, or for an integer, the last 1% of δ pays for fresh tries with more shots.
     /// </summary>
     private static async Task<Conclusion> SampleOnceAsync(Experiment experiment)
     {
         var (goal, delta) = (experiment.Goal, experiment.Goal.Accuracy.Delta);
+        var unrounded = new Goal(goal.Quantity, goal.Accuracy with { WantsInteger = false });
         for (var (level, attempt) = (0.99 * delta, 0); ; level = Math.ScaleB(0.01 * delta, -++attempt))
         {
             bool Suffices(double shots) =>
@@ -76,7 +83,7 @@ public sealed class Classical : Estimator
                     .Range(0, 16)
                     .Select(heads => (long)Math.Min(heads, shots))
                     .Append((long)(shots / 2))
-                    .All(heads => goal.TryConclude(Quadrant.First.Invert(new Tally((long)shots, heads), level)) is not null);
+                    .All(heads => unrounded.TryConclude(Quadrant.First.Invert(new Tally((long)shots, heads), level)) is not null);
             var tally = await experiment.TossAsync(1, Math.ScaleB(Smallest(1, Suffices), attempt), "sample").ConfigureAwait(false);
             experiment.Narrow(Quadrant.First.Invert(tally, level));
             if (goal.TryConclude(experiment.Bounds) is { } conclusion)

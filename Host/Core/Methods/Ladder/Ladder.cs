@@ -66,11 +66,13 @@ public sealed class Ladder : Estimator
             .Where(rung => paid is [] || rung.R >= paid[^1].R);
         var rounds = await experiment.TossTogetherAsync([.. paid, .. rest], "schedule").ConfigureAwait(false);
 
-        var faults = allowsFaults ? experiment.Faults! : FaultRates.None;
-        var sieve = Sieve.For(goal, faults == FaultRates.None ? null : Assumes);
-        foreach (var (index, round) in rounds.Index())
+        var rows = rounds
+            .Select(round => new TallyRow(round.R, new Tally(round.Shots, round.Marked), allowsFaults ? experiment.FidelityAt(round.R) : 1))
+            .ToList();
+        var sieve = Sieve.For(goal, rows.TrueForAll(row => row.Fidelity == 1) ? null : Assumes);
+        foreach (var (index, row) in rows.Index())
         {
-            if (!sieve.Observe(new TallyRow(round.R, new Tally(round.Shots, round.Marked), faults.FidelityAt(round.R))))
+            if (!sieve.Observe(row))
             {
                 return Conclusion.Inconsistent(
                     "the outcomes fit no value of θ, as happens with more noise than assumed, and by a chance of at most δ without"

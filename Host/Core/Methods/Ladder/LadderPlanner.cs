@@ -59,7 +59,7 @@ internal sealed class LadderPlanner
             .Select(share => isRelative ? least * Math.Pow(quantity.Maximum / least, share) : least + share * (quantity.Maximum - least))
             .Append(
                 isRelative && quantity.IsInteger
-                    ? Math.Clamp(IntegerTolerance * quantity.Step / goal.Accuracy.Epsilon, least, quantity.Maximum)
+                    ? Math.Clamp((goal.WantsInteger ? 0.999 : IntegerTolerance) * quantity.Step / goal.Accuracy.Epsilon, least, quantity.Maximum)
                     : least
             );
         cases = [.. values.Select(value => (quantity.AngleOf(value), ToleranceAt(value)))];
@@ -92,8 +92,8 @@ internal sealed class LadderPlanner
 
     private double ToleranceAt(double value)
     {
-        var allowed = Math.Max(goal.LeastTolerance, goal.RelativeTolerance * value);
-        return goal.AngleToleranceAt(goal.Quantity.AngleOf(value))
+        var allowed = goal.AimAt(value);
+        return goal.AngleAimAt(goal.Quantity.AngleOf(value))
             / (goal.Quantity.IsInteger ? Math.Min(1, allowed / goal.Quantity.Step / IntegerTolerance) : 1);
     }
 

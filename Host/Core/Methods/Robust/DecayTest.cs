@@ -41,9 +41,6 @@ internal sealed class DecayTest : NoisyTest<DecayCell>
 
     public override string Misfit => "as happens when the contrast does not decay steadily";
 
-    // No ε is out of reach, but near θ = π/4 it may take many rounds to refute every excuse.
-    public override double Patience => 1000;
-
     // The decay is known only as deep as it has been seen.
     public override double DeepestR =>
         History.Count == 0 ? 1 : Math.Min(3 * History.Keys.Max() + 4, 7 + 3 / Cells.MaxBy(cell => cell.Belief)!.Fit.Rate);
@@ -55,8 +52,9 @@ internal sealed class DecayTest : NoisyTest<DecayCell>
         return new(heads, heads, variance);
     }
 
-    public override void Observe(double r, Tally tally)
+    public override void Observe(TallyRow round)
     {
+        var (r, tally) = ((double)round.R, round.Tally);
         if (tally.Shots > MostPreciseShots)
             throw new InputException("this request needs more shots than double precision can weigh: raise epsilon or the floor");
         RefineFor(r, tally.Shots);

@@ -32,19 +32,16 @@ internal sealed class FaultTest : NoisyTest<FaultCell>
 
     public override double DeepestR => 1 + 2 * Math.Log(LeastFidelity) / Math.Min(-1e-300, Math.Log(1 - faults.PerIteration));
 
-    public override double Patience => 30;
-
     public override Forecast ForecastOf(FaultCell cell, double r)
     {
         var (low, high) = faults.HeadsAt(r, cell.Angles);
         return new(low, high, 0);
     }
 
-    public override void Observe(double r, Tally tally) => Observe(r, faults.FidelityAt(r), tally);
-
-    /// <summary>Takes in a round whose shots each ran without a fault with at least this chance.</summary>
-    public void Observe(double r, double fidelity, Tally tally)
+    // Each round is judged by the fidelity of its own circuit.
+    public override void Observe(TallyRow round)
     {
+        var (r, tally, fidelity) = (round.R, round.Tally, round.Fidelity ?? faults.FidelityAt(round.R));
         RefineFor(r, tally.Shots);
         Bet(r, fidelity, tally);
         Drop(cell => cell.Winnings >= ThresholdNats);

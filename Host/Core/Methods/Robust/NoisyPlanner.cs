@@ -11,9 +11,6 @@ internal sealed class NoisyPlanner<TCell>(NoisyTest<TCell> test, RoundLimits lim
     private const double MostTurn = 12;
     private const double LeastShare = 1.0 / 30;
 
-    // Bounds stand still until they have shrunk to this share.
-    private const double LeastNarrowing = 0.8;
-
     // The step by which a last round is cut down.
     private const double Trim = 0.8;
 
@@ -21,20 +18,8 @@ internal sealed class NoisyPlanner<TCell>(NoisyTest<TCell> test, RoundLimits lim
     private readonly double growth = Math.Clamp(limits.Batch / 60.0, 0.2, 1.5);
     private int rounds;
     private double spent;
-    private (double Width, double Spent) lastProgress = (double.PositiveInfinity, 0);
 
-    /// <summary>Why to give up, if more rounds no longer help.</summary>
-    public string? Stall =>
-        spent > test.Patience * Math.Max(100 * test.ThresholdNats, lastProgress.Spent)
-            ? "the bounds have stopped narrowing, however many shots are taken"
-            : null;
-
-    public void Note(double r, Tally tally)
-    {
-        (rounds, spent) = (rounds + 1, spent + tally.Shots * (r + 1) / 2);
-        if (test.Hull.Width < LeastNarrowing * lastProgress.Width)
-            lastProgress = (test.Hull.Width, spent);
-    }
+    public void Note(double r, Tally tally) => (rounds, spent) = (rounds + 1, spent + tally.Shots * (r + 1) / 2);
 
     public (double R, double Shots) Choose()
     {

@@ -40,12 +40,10 @@ internal abstract class NoisyTest<TCell>(Goal goal, double delta, TCell whole) :
     /// <summary>The largest r that may be worth tossing next.</summary>
     public abstract double DeepestR { get; }
 
-    /// <summary>The factor by which the queries may grow while the bounds stand still, before the run is given up.</summary>
-    public abstract double Patience { get; }
-
     public abstract Forecast ForecastOf(TCell cell, double r);
 
-    public abstract void Observe(double r, Tally tally);
+    /// <summary>Takes in a round.</summary>
+    public abstract void Observe(TallyRow round);
 
     /// <summary>The chances of heads that some cells allow at an r.</summary>
     public (double Low, double High) BandOf(IEnumerable<TCell> cells, double r)

@@ -10,13 +10,16 @@ internal sealed class Prospects<TCell>
     // Values within this share of the allowed error of the true one need not be ruled out.
     private const double CloseShare = 0.6;
 
-    // A cell counts in the spread by this power of its likelihood, so that a faint far peak, which must still go, is not overlooked.
-    private const double Power = 0.7;
+    // A cell counts in the spread by a power of its likelihood, so that a faint far peak, which must still go, is not overlooked.
+    // The power falls with δ, so that a cell on the point of being dropped still weighs e^−FaintestNats of one with no evidence against it.
+    private const double MostPower = 0.7;
+    private const double FaintestNats = 2.2;
 
     // What a round teaches about the noise serves later rounds too, so uncertainty about it is discounted.
     private const double Doubt = 0.4;
 
     private readonly NoisyTest<TCell> test;
+    private readonly double power;
     private readonly TCell[] cells;
     private readonly int[] truths = new int[TypicalValues];
     private readonly double[] evidence;
@@ -25,6 +28,7 @@ internal sealed class Prospects<TCell>
     public Prospects(NoisyTest<TCell> test)
     {
         this.test = test;
+        power = Math.Min(MostPower, FaintestNats / test.ThresholdNats);
         var stride = Math.Max(1, test.Cells.Count / SampledCells);
         cells = [.. test.Cells.Where((_, index) => index % stride == 0 || index == test.Cells.Count - 1)];
         evidence = Array.ConvertAll(cells, cell => Math.Min(cell.Evidence, test.ThresholdNats));
@@ -50,7 +54,7 @@ internal sealed class Prospects<TCell>
             for (var cell = 0; cell < cells.Length; cell++)
             {
                 var after = evidence[cell] + Gain(forecasts[cell], forecasts[truths[truth]], shots);
-                spread += farness[truth][cell] * Math.Exp(-Power * Math.Clamp(after, 0, test.ThresholdNats + 1));
+                spread += farness[truth][cell] * Math.Exp(-power * Math.Clamp(after, 0, test.ThresholdNats + 1));
             }
             sum += Math.Log(spread);
         }
@@ -80,7 +84,7 @@ internal sealed class Prospects<TCell>
     // How much it matters that each cell survives, if this angle is the true one.
     private double[] FarnessFrom(double theta)
     {
-        var close = CloseShare * test.Goal.AngleToleranceAt(theta);
+        var close = CloseShare * test.Goal.AngleAimAt(theta);
         return
         [
             .. from cell in cells

@@ -36,7 +36,7 @@ internal sealed class Reach
                 .Select(quantity.Nearest)
                 .Distinct()
                 .Order()
-                .Select(At),
+                .Select(value => At(value, leastR: 1)),
         ];
     }
 
@@ -44,7 +44,7 @@ internal sealed class Reach
     private string? Refusal =>
         2 * spread.Count(each => each.IsReached) >= spread.Count
             ? null
-            : $"{Asked} is out of reach at these error rates, which allow {Allowed}. --method robust --assume decay has no such limit";
+            : $"{Asked} is out of reach at these error rates, which allow {Allowed}. --method robust --assume decay goes further, but gives a fit and no proof";
 
     private string Asked => goal.Accuracy.Kind == ErrorKind.Exact ? "an exact count" : Invariant($"ε = {goal.Accuracy.Epsilon}");
 
@@ -67,7 +67,7 @@ internal sealed class Reach
         if (faults is null)
         {
             throw new InputException(
-                "this needs error rates, and none are known here: give --noise, or use --method robust --assume decay"
+                "this needs error rates, and none are known here: give --noise, or for a fit with no proof use --method robust --assume decay"
             );
         }
         var reach = new Reach(goal, faults, largestR);
@@ -75,14 +75,23 @@ internal sealed class Reach
     }
 
     /// <summary>Why to stop, if the goal is out of reach for all these angles, and they are nearly as narrow as they can get.</summary>
-    public string? LimitWithin(AngleBounds hull) =>
-        hull.Width < 3 * Narrowest(hull.Middle).Max(bounds => bounds.Width)
-        && new[] { hull.Min, hull.Middle, hull.Max }.All(theta => !At(goal.Quantity.ValueAt(theta)).IsReached)
-            ? $"{Asked} is out of reach at these error rates, for a value within the bounds reached"
+    /// <param name="hull">The surviving angles.</param>
+    /// <param name="affordable">The most queries that the run may spend before its bounds move again.</param>
+    public string? LimitWithin(AngleBounds hull, double affordable)
+    {
+        if (IsAtLimit(hull, leastR: 1))
+            return $"{Asked} is out of reach at these error rates, for a value within the bounds reached";
+
+        // A shot at r = 1 gives 2d² nats against an angle that is d away.
+        var sampling = -Math.Log(goal.Accuracy.Delta) / (2 * Math.Pow(hull.Width / 2, 2));
+        return sampling > affordable && depths is [.., ( > 1, _)] && IsAtLimit(hull, leastR: 3)
+            ? $"{Asked} is out of reach of Grover iterations at these error rates: only plain sampling, with --max-depth 0, could narrow the bounds"
             : null;
+    }
 
     public override string ToString() =>
-        depths is [(1, 0), ..] ? "the faults set no limit"
+        depths is [(1, 0), .., (_, > 0)] ? "the faults set no limit on plain sampling, but the run ends with bounds if Grover iterations cannot reach ε"
+        : depths is [(1, 0), ..] ? "the faults set no limit"
         : spread.TrueForAll(each => each.IsReached) ? $"{Asked} is within reach: the faults allow {Allowed}"
         : $"{Asked} is within reach for some values only, and the run will otherwise end with bounds: the faults allow {Allowed}";
 
@@ -100,10 +109,14 @@ internal sealed class Reach
         : epsilon < 0.95 ? Invariant($"--epsilon {RoundedUp(epsilon)}")
         : null;
 
-    private (bool IsReached, double Epsilon) At(double value)
+    private bool IsAtLimit(AngleBounds hull, double leastR) =>
+        hull.Width < 3 * Narrowest(hull.Middle, leastR).Max(bounds => bounds.Width)
+        && new[] { hull.Min, hull.Middle, hull.Max }.All(theta => !At(goal.Quantity.ValueAt(theta), leastR).IsReached);
+
+    private (bool IsReached, double Epsilon) At(double value, double leastR)
     {
         value = goal.Quantity.Nearest(value);
-        var limits = Narrowest(goal.Quantity.AngleOf(value));
+        var limits = Narrowest(goal.Quantity.AngleOf(value), leastR);
         return (Array.TrueForAll(limits, bounds => goal.TryConclude(bounds) is not null), limits.Max(EpsilonOf));
     }
 
@@ -115,13 +128,14 @@ internal sealed class Reach
             : (high - low) / (Math.Abs(high) + Math.Abs(low));
     }
 
-    // What the best depth leaves open about θ, when faulty shots are tails, fair or heads.
-    private AngleBounds[] Narrowest(double theta) => [Narrowest(theta, 0), Narrowest(theta, 0.5), Narrowest(theta, 1)];
+    // What the best depth from leastR up leaves open about θ, when faulty shots are tails, fair or heads.
+    private AngleBounds[] Narrowest(double theta, double leastR) =>
+        [Narrowest(theta, leastR, 0), Narrowest(theta, leastR, 0.5), Narrowest(theta, leastR, 1)];
 
-    private AngleBounds Narrowest(double theta, double faultyHeads)
+    private AngleBounds Narrowest(double theta, double leastR, double faultyHeads)
     {
         var best = goal.AllAngles;
-        foreach (var (r, open) in depths)
+        foreach (var (r, open) in depths.Where(depth => depth.R >= leastR))
         {
             var folded = Turn.Of(r, new AngleBounds(theta, theta)).Low;
             var least = Math.Pow(Math.Sin(folded), 2) - (1 - faultyHeads) * open;

@@ -32,6 +32,9 @@ public sealed class Robust : Estimator
 
     internal override Estimator PlainSampling => new Robust(Assumption.Faults, limits.Batch, maxDepth: 0);
 
+    // Faults set a limit that more queries do not pass. A decay sets none, but near θ = π/4 it takes many rounds to refute every one.
+    internal override double Patience => assumption == Assumption.Faults ? 30 : base.Patience;
+
     /// <inheritdoc/>
     public override bool Offers(ErrorKind kind) => true;
 
@@ -71,13 +74,13 @@ public sealed class Robust : Estimator
                 {
                     if (test.TryConclude() is { } conclusion)
                         return conclusion;
-                    if ((reach?.LimitWithin(test.Hull) ?? planner.Stall) is { } limit)
+                    if (reach?.LimitWithin(test.Hull, experiment.AffordableQueries) is { } limit)
                         return test.BoundsOnly(RunStatus.NoiseLimit, limit);
                 }
 
                 (double r, double shots) = experiment.Recorded is [var paid, ..] ? paid : planner.Choose();
                 var tally = await experiment.TossUpToAsync(r, shots, "search").ConfigureAwait(false);
-                test.Observe(r, tally);
+                test.Observe(new TallyRow((long)r, tally, experiment.FidelityAt((long)r)));
                 if (test.Cells.Count == 0)
                     return Conclusion.Inconsistent($"the outcomes fit no value of θ, {test.Misfit}, so the guarantee does not apply");
                 survivors = [.. test.Cells];

@@ -1,54 +1,70 @@
 namespace ApproxCounting.Core;
 
 /// <summary>
-/// The survivors as weighted points, for weighing up rounds before they are tossed. Their spread is measured with the
-/// square root of the posterior, so that a faint far peak, which must still be ruled out, is not overlooked.
+/// The survivors as weighted points, for weighing up rounds before they are tossed. The posterior predicts a round's outcome, and a small
+/// power of it weighs the survivors. One that is very unlikely thus still counts, as it must until the test has ruled it out.
 /// </summary>
 internal sealed class Posterior
 {
     private const int MostListedShots = 16;
     private const int TypicalOutcomes = 7;
 
-    // Values within this share of the allowed error of the mean need not be ruled out, and so hardly count in the spread.
+    // The power is ½, ¼, ⅛ or less: the largest at which no survivor weighs under e^−this of the likeliest. A small δ needs a small one.
+    private const double FaintestNats = 4;
+
+    // Values within this share of the allowed error of the centre need not be ruled out, and so hardly count in the spread.
     private const double CloseShare = 0.6;
 
     private readonly double[] angles;
-    private readonly double[] shares;
-    private readonly double[] roots;
-    private readonly double[] sines;
-    private readonly double[] cosines;
-    private readonly double[] after;
+    private readonly double[] masses;
+    private readonly double[] weights;
     private readonly double[] quantiles = new double[TypicalOutcomes];
+    private readonly double power = 0.5;
     private readonly double closeEnough;
     private readonly double logSpread;
+
+    // Room for the round that is being weighed: |sin rθ| and |cos rθ|, and the masses and weights after it.
+    private readonly double[] sines;
+    private readonly double[] cosines;
+    private readonly double[] massesAfter;
+    private readonly double[] weightsAfter;
 
     public Posterior(IReadOnlyList<Cell> cells, Goal goal)
     {
         var peak = cells.Max(cell => cell.LogAtMiddle);
-        angles = [.. cells.Select(cell => cell.Angles.Middle)];
-        shares = [.. cells.Select(cell => cell.AngleShare)];
-        roots = [.. cells.Select(cell => Math.Exp((cell.LogAtMiddle - peak) / 2) + 1e-30)];
-        (sines, cosines, after) = (new double[angles.Length], new double[angles.Length], new double[angles.Length]);
+        var faintest = peak - cells.Min(cell => cell.MostLog);
+        while (power * faintest > FaintestNats)
+            power /= 2;
 
-        (var mass, Mean, _) = Summarise(roots);
-        var (variance, rootMass, running) = (0.0, 0.0, 0.0);
+        angles = [.. cells.Select(cell => cell.Angles.Middle)];
+        masses = [.. cells.Select(cell => cell.AngleShare * (Math.Exp(cell.LogAtMiddle - peak) + 1e-60))];
+        weights = [.. cells.Select(cell => cell.AngleShare * (Math.Exp(power * (cell.LogAtMiddle - peak)) + 1e-30))];
+        (sines, cosines) = (new double[angles.Length], new double[angles.Length]);
+        (massesAfter, weightsAfter) = (new double[angles.Length], new double[angles.Length]);
+
+        Mean = MeanBy(masses);
+        var (mass, running) = (masses.Sum(), 0.0);
         for (int index = 0, next = 0; index < angles.Length; index++)
         {
-            variance += shares[index] * roots[index] * Math.Pow(angles[index] - Mean, 2);
-            rootMass += shares[index] * roots[index];
-            running += shares[index] * roots[index] * roots[index];
+            running += masses[index];
             for (; next < TypicalOutcomes && running >= mass * (next + 0.5) / TypicalOutcomes; next++)
                 quantiles[next] = angles[index];
         }
-        Deviation = Math.Sqrt(variance / rootMass / 2);
-        closeEnough = CloseShare * Math.Min(3 * Deviation, goal.AngleToleranceAt(Mean));
-        logSpread = Summarise(roots).LogSpread;
+
+        var variance = angles.Zip(weights, (angle, weight) => weight * Math.Pow(angle - Mean, 2)).Sum() / weights.Sum();
+        Deviation = Math.Sqrt(variance * power);
+        Extent = Math.Sqrt(variance / 2);
+        closeEnough = CloseShare * Math.Min(3 * Extent, goal.AngleAimAt(Mean));
+        logSpread = LogSpread(weights, mass);
     }
 
     public double Mean { get; }
 
     /// <summary>For a normal posterior, its standard deviation.</summary>
     public double Deviation { get; }
+
+    /// <summary>How far the weighted survivors lie from the mean: the deviation at the power ½, and more at a smaller one.</summary>
+    public double Extent { get; }
 
     /// <summary>By how much the logarithm of the spread is expected to fall after a round. No outcome counts for more than <paramref name="most"/>.</summary>
     public double ExpectedGain(double r, double shots, double most)
@@ -63,22 +79,28 @@ internal sealed class Posterior
 
     private double GainOverAllOutcomes(int shots, double most)
     {
+        // Begin with all tails. Each further head multiplies a mass by tan² rθ, and a weight by the power of that.
+        var (massFactors, weightFactors) = (sines, cosines);
         for (var index = 0; index < angles.Length; index++)
         {
-            after[index] = roots[index];
+            var (cos, tan, tails) = (cosines[index], sines[index] / cosines[index], 1.0);
             for (var shot = 0; shot < shots; shot++)
-                after[index] *= cosines[index];
-            sines[index] /= cosines[index];
+                tails *= cos;
+            (massesAfter[index], weightsAfter[index]) = (masses[index] * tails * tails, weights[index] * PowerOfSquare(tails));
+            (massFactors[index], weightFactors[index]) = (tan * tan, PowerOfSquare(tan));
         }
+
         var (total, gain, orders) = (0.0, 0.0, 1.0);
         for (var heads = 0; heads <= shots; heads++)
         {
-            var (mass, _, logAfter) = Summarise(after);
-            if (mass > 0)
-                (total, gain) = (total + orders * mass, gain + orders * mass * Math.Min(most, logSpread - logAfter));
+            if (massesAfter.Sum() is > 0 and var mass)
+                (total, gain) = (total + orders * mass, gain + orders * mass * Math.Min(most, logSpread - LogSpread(weightsAfter, mass)));
             orders *= (shots - heads) / (heads + 1.0);
             for (var index = 0; index < angles.Length; index++)
-                after[index] *= sines[index];
+            {
+                massesAfter[index] *= massFactors[index];
+                weightsAfter[index] *= weightFactors[index];
+            }
         }
         return gain / total;
     }
@@ -90,31 +112,45 @@ internal sealed class Posterior
         foreach (var quantile in quantiles)
         {
             var (sin, cos) = Math.SinCos(r * quantile);
+            var mass = 0.0;
             for (var index = 0; index < angles.Length; index++)
             {
                 // The sine of the folded angles' difference, whose estimate from one shot has variance 1/4.
                 var distance = sines[index] * Math.Abs(cos) - cosines[index] * Math.Abs(sin);
-                after[index] = roots[index] * Math.Exp(-Math.Min(60, shots * distance * distance));
+                var root = Math.Exp(-Math.Min(300, shots * distance * distance));
+                mass += masses[index] * root * root;
+                weightsAfter[index] = weights[index] * PowerOfSquare(root);
             }
-            gain += Math.Min(most, logSpread - Summarise(after).LogSpread);
+            gain += Math.Min(most, logSpread - LogSpread(weightsAfter, mass));
         }
         return gain / TypicalOutcomes;
     }
 
-    private (double Mass, double Mean, double LogSpread) Summarise(double[] root)
+    // (x²)^power by square roots, which are several times quicker than Math.Pow.
+    private double PowerOfSquare(double x)
     {
-        var (mass, moment, spread) = (0.0, 0.0, 0.0);
+        for (var reached = 0.5; reached > power; reached /= 2)
+            x = Math.Sqrt(x);
+        return x;
+    }
+
+    private double MeanBy(double[] by)
+    {
+        var (total, moment) = (0.0, 0.0);
+        for (var index = 0; index < angles.Length; index++)
+            (total, moment) = (total + by[index], moment + by[index] * (angles[index] - angles[0]));
+        return angles[0] + moment / total;
+    }
+
+    // The weighted distances from the centre. Dividing by the mass makes a weight a power of the posterior, not of the likelihood.
+    private double LogSpread(double[] by, double mass)
+    {
+        var (centre, spread) = (MeanBy(by), 0.0);
         for (var index = 0; index < angles.Length; index++)
         {
-            var weight = shares[index] * root[index] * root[index];
-            (mass, moment) = (mass + weight, moment + weight * (angles[index] - angles[0]));
+            var distance = Math.Abs(angles[index] - centre);
+            spread += by[index] * ((distance > closeEnough ? distance - closeEnough : 0) + 0.01 * distance);
         }
-        var mean = angles[0] + moment / mass;
-        for (var index = 0; index < angles.Length; index++)
-        {
-            var distance = Math.Abs(angles[index] - mean);
-            spread += shares[index] * root[index] * (distance > closeEnough ? distance - closeEnough + distance / 100 : distance / 100);
-        }
-        return (mass, mean, Math.Log(spread / Math.Sqrt(mass)));
+        return Math.Log(spread) - power * Math.Log(mass);
     }
 }

@@ -23,7 +23,7 @@ internal sealed class RoundPlanner(Goal goal, RoundLimits limits)
         var (batch, largestR) = (limits.Batch, limits.LargestR);
         var posterior = new Posterior(survivors.Cells, goal);
         var sigma = posterior.Deviation;
-        var tolerance = goal.AngleToleranceAt(posterior.Mean + sigma);
+        var tolerance = goal.AngleAimAt(posterior.Mean + sigma);
         var excess = survivors.Hull.Width / (2 * tolerance);
 
         // Among a few integers, width is no measure of what is left to do.
@@ -34,7 +34,7 @@ internal sealed class RoundPlanner(Goal goal, RoundLimits limits)
 
         // Far from the end a shot costs next to nothing, so take more and save rounds.
         var shots = Math.Floor(batch * Math.Clamp(sigma / tolerance / (batch > 1 && !isLanding ? 10 : 100), 1, MostBatches));
-        var (low, high) = (LeastTurn / sigma / Math.Sqrt(shots), Math.Min(MostTurn / sigma / Math.Pow(shots, 0.1), largestR + 1));
+        var (low, high) = (LeastTurn / posterior.Extent / Math.Sqrt(shots), Math.Min(MostTurn / sigma / Math.Pow(shots, 0.1), largestR + 1));
         if (largestR < low)
         {
             // Depth is what limits. Add a share of the information held so far: a large one at first, a small one near the end.

@@ -9,7 +9,9 @@ internal static class MeanProblem
     public static Problem Of(RandomValue source, Func<double, double> function, bool isCondition)
     {
         var values = source.Values.Select(value => double.IsNaN(value) ? value : function(value)).ToArray();
-        var quantity = isCondition ? Quantity.Probability() : RangeOf(values);
+        var possible = Array.FindAll(values, value => !double.IsNaN(value));
+        var (least, most) = (possible.Min(), possible.Max());
+        var quantity = (isCondition ? Quantity.Probability() : MeanOf(least, most)).KnownBetween(least, most);
         var shares = Array.ConvertAll(values, value => double.IsNaN(value) ? 0 : (value - quantity.Minimum) / quantity.Scale);
         return Of(source, quantity, PayoffOf(source.Variables, shares));
     }
@@ -35,14 +37,10 @@ internal static class MeanProblem
     }
 
     // A constant is measured like any other value, in a range that reaches to 0.
-    private static Quantity RangeOf(double[] values)
-    {
-        var possible = Array.FindAll(values, value => !double.IsNaN(value));
-        var (least, most) = (possible.Min(), possible.Max());
-        return most - least > 1e-12 * Math.Abs(most) ? Quantity.Mean(least, most)
-            : most == 0 ? Quantity.Mean(0, 1)
-            : Quantity.Mean(Math.Min(0, least), Math.Max(0, most));
-    }
+    private static Quantity MeanOf(double least, double most) =>
+        most - least > 1e-12 * Math.Abs(most) ? Quantity.Mean(least, most)
+        : most == 0 ? Quantity.Mean(0, 1)
+        : Quantity.Mean(Math.Min(0, least), Math.Max(0, most));
 
     private static Payoff PayoffOf(IReadOnlyList<Variable> variables, double[] shares)
     {

@@ -1,0 +1,154 @@
+using System.Collections.Concurrent;
+using Xunit.Abstractions;
+
+namespace ApproxCounting.Tests.Cli;
+
+/// <summary>
+/// Draws a small problem, a command, a proved method, a kind of error and an output format, and holds the numbers as they are printed to
+/// brute force. δ is 1e-9 or less, so a single miss is a bug. The only tolerance is 1e-14 of the value, for brute force's own rounding.
+/// APPROXCOUNT_SWEEP sets the number of cases, and APPROXCOUNT_SWEEP_FROM the first one's seed.
+/// </summary>
+public class GuaranteeSweep(ITestOutputHelper log) : Scratch
+{
+    private const int MostRounds = 1000;
+    private const double Rounding = 1e-14;
+
+    // Requests that the tool is documented to refuse, and that a case may draw.
+    private static readonly string[] Refusals = ["can be negative", "double precision", "out of reach", "needs more than", "past the limit of 2^53"];
+
+    private static readonly int Cases = int.Parse(Environment.GetEnvironmentVariable("APPROXCOUNT_SWEEP") ?? "40");
+    private static readonly int FirstSeed = int.Parse(Environment.GetEnvironmentVariable("APPROXCOUNT_SWEEP_FROM") ?? "0");
+
+    [Fact]
+    public async Task ProvedResults_AreRightAsPrinted_AndEveryRunEnds()
+    {
+        var (tally, faults) = (new ConcurrentDictionary<string, int>(), new ConcurrentBag<string>());
+        await Parallel.ForAsync(FirstSeed, FirstSeed + Cases, async (seed, _) =>
+        {
+            var drawn = Draw(seed);
+            using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(5));
+            var run = await Tool.RunAsync(drawn.Command, cancel: patience.Token);
+            try
+            {
+                tally.AddOrUpdate(Check(drawn, run), 1, (_, count) => count + 1);
+                if (run.Code != 0)
+                    log.WriteLine($"{drawn.Command}: {run.Error.Trim().Split('\n')[^1]}");
+            }
+            catch (Xunit.Sdk.XunitException fault)
+            {
+                faults.Add($"case {seed}: {drawn.Command}\n{drawn.Problem.File?.Text}truth {drawn.Problem.Truth:R}: {fault.Message}");
+            }
+        });
+
+        log.WriteLine(string.Join('\n', tally.OrderBy(pair => pair.Key).Select(pair => $"{pair.Value} {pair.Key}")));
+        Assert.True(faults.IsEmpty, string.Join("\n\n", faults.Order()));
+        Assert.InRange(tally.GetValueOrDefault("right"), 0.7 * Cases, Cases);
+    }
+
+    private static string Check(Case drawn, Outcome run)
+    {
+        if (run.Code == 2 && Array.Find(Refusals, run.Error.Contains) is { } refusal)
+            return $"refused: {refusal}";
+
+        // Only a fixed schedule, or faults that put ε out of reach, may leave bounds alone. The safety net is never needed.
+        var isBoundsOnly = run.Code == 3 && (run.Error.Contains("came out wider than ε") || run.Error.Contains("out of reach") || run.Error.Contains("too near 0"));
+        var result = PrintedResult.Of(run.Ended(isBoundsOnly ? 3 : 0), drawn.Format);
+        Assert.True(result.IsProved, run.Out);
+        Assert.InRange(result.Rounds, 0, MostRounds);
+        if (drawn.Level is { } level)
+            CheckQuantile(drawn, result, level, isBoundsOnly);
+        else
+            CheckEstimate(drawn, result, isBoundsOnly);
+        return isBoundsOnly ? "right, with bounds only" : "right";
+    }
+
+    private static void CheckEstimate(Case drawn, PrintedResult result, bool isBoundsOnly)
+    {
+        var (truth, points) = (drawn.Problem.Truth, drawn.Problem.Points);
+        AssertHolds(result.Interval!.Value, truth);
+        Assert.True(result.IsSatisfiable is null || result.IsSatisfiable == truth > 0);
+        if (result.Floor is { } floor)
+            Assert.InRange(Math.Abs(truth), 0, floor);
+        else if (!isBoundsOnly)
+            drawn.AssertNear(result.Estimate!.Value, truth);
+        if (points is not [] && result.Estimate is { } mean)
+            Assert.InRange(mean, points.Min(point => point.Value), points.Max(point => point.Value));
+    }
+
+    private static void CheckQuantile(Case drawn, PrintedResult result, double level, bool isBoundsOnly)
+    {
+        var points = drawn.Problem.Points;
+        var quantile = points.First(each => points.Where(point => point.Value <= each.Value).Sum(point => point.Chance) >= level - Rounding).Value;
+        var found = result.Estimate!.Value;
+        var (lower, upper) = result.Interval ?? (found, found);
+        Assert.InRange(quantile, lower, upper);
+
+        var tail = Array.FindAll(points, point => point.Value > found);
+        Assert.Equal(tail is [] || isBoundsOnly, result.TailMean is null);
+        if (result.TailMean is var (mean, low, high))
+        {
+            var truth = found + tail.Sum(point => (point.Value - found) * point.Chance) / tail.Sum(point => point.Chance);
+            AssertHolds((low, high), truth);
+            Assert.InRange(mean, low, high);
+            drawn.AssertNear(mean, truth);
+        }
+    }
+
+    private static void AssertHolds((double Lower, double Upper) interval, double truth) =>
+        Assert.InRange(truth, interval.Lower - Rounding * Math.Abs(truth), interval.Upper + Rounding * Math.Abs(truth));
+
+    private static string MethodOptions(Random random, string method, SweepProblem problem)
+    {
+        var batch = random.Pick("", "", " --batch 10", " --batch 100");
+        var decay = problem.IsIdeal ? random.Pick("", " --decay 1e-4", " --decay 0.002 --decay-to 1") : "";
+        return method switch
+        {
+            "sequential" => batch + random.Pick("", "", "", " --max-depth 0", " --max-depth 5"),
+            "robust" => random.Next(4) == 0 && problem.Range < 100 && problem.IsInteger ? $" --assume decay --batch 100{decay}" : batch + decay,
+            "ladder" => decay,
+            _ => "",
+        };
+    }
+
+    private Case Draw(int seed)
+    {
+        var random = Sampling.Generator(seed);
+        var problem = SweepProblem.Draw(random, circuitSeeds: Math.Max(2, Cases / 40));
+        var isQuantile = problem.Command.StartsWith("quantile", StringComparison.Ordinal);
+        var method = isQuantile
+            ? random.Pick("sequential", "sequential", "robust", "classical")
+            : random.Pick("aaronson-rall", "sequential", "sequential", "sequential", "robust", "robust", "ladder", "classical", "bhmt");
+
+        List<ErrorKind> kinds = [ErrorKind.Relative];
+        if (method != "aaronson-rall")
+            kinds.Add(ErrorKind.Absolute);
+        if (problem.IsInteger && method is "sequential" or "robust" or "ladder")
+            kinds.Add(ErrorKind.Exact);
+        var kind = random.Pick([.. kinds]);
+        var epsilon =
+            kind == ErrorKind.Exact ? 0
+            : kind == ErrorKind.Relative ? random.Pick(0.9, 0.3, 0.1, 0.1, 0.03, 0.01, 1e-5)
+            : problem.IsInteger ? random.Pick(0.4, 0.6, 1, 1.5, 0.1 * problem.Range)
+            : problem.Range * random.Pick(2, 0.3, 0.1, 0.01, 0.01, 0.001, 1e-6);
+        var error = kind == ErrorKind.Exact ? "--exact" : $"--epsilon {epsilon:R}{(kind == ErrorKind.Absolute ? " --absolute" : "")}";
+
+        // Phase estimation holds a qubit for each bit of the floor's angle, and a fixed schedule is planned down to the floor.
+        if (kind == ErrorKind.Relative && !problem.IsInteger && !isQuantile && (method is "bhmt" or "ladder" || random.Next(3) == 0))
+            error += $" --floor {Math.Min(problem.Range * 0.003, 1):R}";
+
+        double? level = isQuantile ? random.Pick(0.5, 0.5, 0.95, 0.25, 1e-3, 0.999, 0.6180339) : null;
+        var format = problem.Command.StartsWith("count", StringComparison.Ordinal) ? random.Pick("text", "json", "mcc", "mcc") : random.Pick("text", "json");
+        var stated = problem.File is var (extension, text) ? problem.Command.Replace("FILE", $"\"{Write($"{seed}.{extension}", text)}\"") : problem.Command;
+        var command =
+            $"{stated} --method {method}{MethodOptions(random, method, problem)} {error} --delta {random.Pick(1e-9, 1e-9, 1e-12, 1e-15)} --seed {seed}"
+            + (level is null ? "" : $" --level {level}")
+            + (format == "json" ? " --json" : format == "mcc" ? " --format mcc" : "");
+        return new Case(problem, command, format, kind, epsilon, level);
+    }
+
+    private sealed record Case(SweepProblem Problem, string Command, string Format, ErrorKind Kind, double Epsilon, double? Level)
+    {
+        public void AssertNear(double estimate, double truth) =>
+            Assert.Equal(truth, estimate, Epsilon * (Kind == ErrorKind.Relative ? Math.Abs(truth) : 1) + Rounding * Math.Abs(truth));
+    }
+}

@@ -1,0 +1,69 @@
+using System.Text.Json;
+using System.Text.RegularExpressions;
+
+namespace ApproxCounting.Tests.Cli;
+
+/// <summary>A result as a reader of any output format takes it: the numbers are those that were printed, with their rounding.</summary>
+internal sealed record PrintedResult(bool IsProved, double? Estimate, (double Lower, double Upper)? Interval, int Rounds)
+{
+    private const string Number = @"(-?[\d.]+(?:e[-+]?\d+)?)";
+
+    /// <summary>The floor, if the value is said to be under it in size.</summary>
+    public double? Floor { get; init; }
+
+    public (double Value, double Lower, double Upper)? TailMean { get; init; }
+
+    public bool? IsSatisfiable { get; init; }
+
+    public static PrintedResult Of(Outcome run, string format) =>
+        format switch
+        {
+            "json" => OfJson(run.Json),
+            "mcc" => OfCompetition(run.Out),
+            _ => OfText(run.Out),
+        };
+
+    private static PrintedResult OfJson(JsonElement json)
+    {
+        double? Field(string name) =>
+            json.TryGetProperty(name, out var field) && field.ValueKind == JsonValueKind.Number ? field.GetDouble() : null;
+        var isBelowFloor = json.GetProperty("status").ValueEquals("belowFloor");
+        return new(
+            json.GetProperty("proved").GetBoolean(),
+            isBelowFloor ? null : Field("estimate"),
+            Field("lower") is { } lower ? (lower, Field("upper")!.Value) : null,
+            json.TryGetProperty("rounds", out var rounds) ? rounds.GetArrayLength() : 0
+        )
+        {
+            Floor = isBelowFloor ? Math.Max(-Field("lower")!.Value, Field("upper")!.Value) : null,
+            TailMean = Field("tailMean") is { } mean ? (mean, Field("tailMeanLower")!.Value, Field("tailMeanUpper")!.Value) : null,
+        };
+    }
+
+    private static PrintedResult OfCompetition(string text) =>
+        OfText(text.Replace("c o ", "")) with
+        {
+            Estimate = Find(text, $"c s approx (?:arb int|double prec-sci) {Number}$")?[0],
+            IsSatisfiable =
+                text.Contains("\ns SATISFIABLE") ? true
+                : text.Contains("\ns UNSATISFIABLE") ? false
+                : null,
+        };
+
+    private static PrintedResult OfText(string text) =>
+        new(
+            Regex.IsMatch(text, @"(?m)^guarantee .*\(proved"),
+            Find(text, $"(?:count|weight|amplitude|probability|mean|quantile) +{Number}(?: |$)")?[0],
+            Find(text, $"interval +{Number} to {Number}") is [var lower, var upper] ? (lower, upper) : null,
+            (int)(Find(text, @"queries .* and ([\d,]+) round")?[0] ?? 0)
+        )
+        {
+            Floor = Find(text, $@"\w+ +(?:below|nearer to 0 than) the floor of {Number}")?[0],
+            TailMean = Find(text, $@"tail mean +{Number} \({Number} to {Number}\)") is [var mean, var low, var high] ? (mean, low, high) : null,
+        };
+
+    private static double[]? Find(string text, string line) =>
+        Regex.Match(text, $"(?m)^{line}") is { Success: true } match
+            ? [.. match.Groups.Values.Skip(1).Select(group => double.Parse(group.Value))]
+            : null;
+}

@@ -1,0 +1,127 @@
+namespace ApproxCounting.Tests.Cli;
+
+/// <summary>A small problem as a command line states it, and its answer by brute force. The edges are over-represented.</summary>
+/// <param name="Command">The command and the problem. FILE stands for a file that holds <see cref="File"/>.</param>
+/// <param name="Truth">The count, amplitude or mean.</param>
+/// <param name="Range">The width of its possible values, for choosing an additive error.</param>
+internal sealed record SweepProblem(string Command, double Truth, double Range)
+{
+    public (string Extension, string Text)? File { get; init; }
+
+    public bool IsInteger { get; init; }
+
+    public bool IsIdeal => Command.Contains("--true-", StringComparison.Ordinal);
+
+    /// <summary>The values of a mean or a quantile, and their probabilities.</summary>
+    public (double Value, double Chance)[] Points { get; init; } = [];
+
+    /// <summary>Circuits take a compile each, so their problems come from few seeds, which the cache then serves.</summary>
+    public static SweepProblem Draw(Random random, int circuitSeeds)
+    {
+        if (random.Next(5) < 2)
+            return Ideal(random);
+        var own = new Random(random.Next(circuitSeeds));
+        return random.Pick<Func<Random, SweepProblem>>(List, List, Formula, WeightedFormula, Circuit, Mean, Mean, Quantile)(own);
+    }
+
+    private static SweepProblem Ideal(Random random)
+    {
+        var items = random.Pick(1, 2, 3, 16, 1000, 1000, 1 << 20, 1L << 40);
+        var count = Math.Min(items, random.Pick(0, 1, items, items - 1, items / 2, items / 4, random.Next(2, 30), random.NextInt64(items)));
+        var amplitude = AwkwardAmplitude(random);
+        var (least, most) = random.Pick((0.0, 1.0), (-3, 5), (100, 101), (-9, -2), (-1, 0), (1e-6, 1e6));
+        var mean = Math.Min(most, least + (most - least) * amplitude * amplitude);
+        return random.Pick<SweepProblem>(
+            new($"count --items {items} --true-count {count}", count, items) { IsInteger = true },
+            new($"count --items {items} --true-count {count}", count, items) { IsInteger = true },
+            new($"amplitude --true-amplitude {amplitude:R}", amplitude, 1),
+            new($"amplitude --true-amplitude {amplitude:R} --probability", amplitude * amplitude, 1),
+            new($"mean --true-mean {mean:R} --between {least:R},{most:R}", mean, most - least)
+        );
+    }
+
+    private static double AwkwardAmplitude(Random random) =>
+        random.Pick(0, 1, 1, 0.5, Math.Sqrt(0.5), Math.Sin(Math.PI / 8), 1e-3, 0.9999, random.NextDouble(), random.NextDouble());
+
+    private static SweepProblem List(Random random)
+    {
+        var items = random.Pick(1, 2, 5, 16, 16, 37, 64);
+        var count = Math.Clamp(random.Pick(1, items, items - 1, items / 2, random.Next(6, 10), random.Next(items)), 1, items);
+        var marked = Enumerable.Range(0, items).OrderBy(_ => random.Next()).Take(count).Order();
+        return new($"count --items {items} --marked {string.Join(',', marked)}", count, items) { IsInteger = true };
+    }
+
+    private static SweepProblem Formula(Random random)
+    {
+        var variables = random.Next(1, 8);
+        var formula = new RandomFormula(random, variables, random.Pick(0, 1, 3, 6, 25));
+        return new($"count FILE{random.Pick("", " --simplify")}", formula.Models.Count, 1 << variables)
+        {
+            File = ("cnf", formula.Text),
+            IsInteger = true,
+        };
+    }
+
+    private static SweepProblem WeightedFormula(Random random)
+    {
+        var variables = random.Next(1, 5);
+        var formula = new RandomFormula(random, variables, random.Pick(0, 1, 3, 12));
+        var weights = Enumerable.Range(0, variables).Select(_ => random.Pick(0.5, 0.25, 0.9, 0.01, 0, 1)).ToList();
+        var lines = weights.Select((weight, index) => $"c p weight {index + 1} {weight} 0\nc p weight -{index + 1} {1 - weight:R} 0\n");
+        double WeightOf(int model) => weights.Select((weight, bit) => (model >> bit & 1) == 1 ? weight : 1 - weight).Aggregate((a, b) => a * b);
+        return new("count FILE", formula.Models.Sum(WeightOf), 1) { File = ("cnf", formula.Text + string.Concat(lines)) };
+    }
+
+    private static SweepProblem Circuit(Random random)
+    {
+        var amplitude = AwkwardAmplitude(random);
+        var gate = amplitude == 1 ? "x" : $"ry({2 * Math.Asin(amplitude):R})";
+        return new("amplitude FILE --flag 1=1", amplitude, 1)
+        {
+            File = ("qasm", $"OPENQASM 2.0;\ninclude \"qelib1.inc\";\nqreg q[2];\n{gate} q[0];\ncx q[0], q[1];\n"),
+        };
+    }
+
+    private static SweepProblem Mean(Random random)
+    {
+        var (variable, points) = Variable(random);
+        var cut = random.Pick(points[0].Value, points[^1].Value, points[0].Value - 1, points[points.Length / 2].Value);
+        var isCondition = random.Next(3) == 0;
+        if (isCondition)
+            points = Array.ConvertAll(points, point => (point.Value > cut ? 1.0 : 0, point.Chance));
+        var (least, most) = (points.Min(point => point.Value), points.Max(point => point.Value));
+        var mean = least + points.Sum(point => (point.Value - least) * point.Chance);
+        var range = isCondition ? 1 : Math.Max(most - least, least == most ? Math.Max(1, Math.Abs(most)) : 0);
+        return new($"mean {variable}{(isCondition ? $" --value \"v > {cut:R}\"" : "")}", mean, range) { Points = points };
+    }
+
+    private static SweepProblem Quantile(Random random)
+    {
+        var (variable, points) = Variable(random);
+        return new($"quantile {variable}", double.NaN, Math.Max(1, points[^1].Value - points[0].Value)) { Points = points };
+    }
+
+    private static (string Option, (double Value, double Chance)[] Points) Variable(Random random)
+    {
+        double[] values = random.Pick<double[]>(
+            [5, 5, 5],
+            [0],
+            [-2.5],
+            [0, 1],
+            [1, 2, 3, 4],
+            [-3, -1, 0, 2, 7],
+            [-9, -4, -2],
+            [0.1, 0.25, 1234.5678],
+            [1000000000001, 1000000000002, 1000000000005],
+            [0, 10, 50, 300, 1000]
+        );
+        var weights = Array.ConvertAll(values, _ => random.Pick(1, 1, 1, 2, 7, 0.01));
+        var list = string.Join(", ", values.Zip(weights, (value, weight) => $"{value:R}: {weight}"));
+        return ($"--variable \"v ~ list({list})\"", [.. values.Zip(weights, (value, weight) => (value, weight / weights.Sum()))]);
+    }
+}
+
+internal static class RandomChoice
+{
+    public static T Pick<T>(this Random random, params T[] choices) => choices[random.Next(choices.Length)];
+}
