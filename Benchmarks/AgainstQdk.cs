@@ -26,9 +26,9 @@ public class AgainstQdk
 
     [Benchmark]
     public Task QdkShotWithNoIteration() =>
-        circuits.Program(circuits.Entries.Toss(1)).SimulateAsync(EntryPoints.Call, 1, CancellationToken.None);
+        circuits.Program(circuits.Entries.Toss(1)).SimulateAsync(ProjectFiles.EntryCall, 1, CancellationToken.None);
 
     [Benchmark]
     public Task QdkShotWithOneIteration() =>
-        circuits.Program(circuits.Entries.Toss(3)).SimulateAsync(EntryPoints.Call, 1, CancellationToken.None);
+        circuits.Program(circuits.Entries.Toss(3)).SimulateAsync(ProjectFiles.EntryCall, 1, CancellationToken.None);
 }

@@ -11,7 +11,9 @@ namespace ApproxCounting.AzureQuantum;
 /// <param name="target">The target's id, such as "ionq.qpu.forte-1".</param>
 public sealed class AzureBackend(Workspace workspace, string target) : Backend
 {
-    /// <summary>A batch for <see cref="Sequential"/> and <see cref="Robust"/> that suits jobs which each wait in a queue and have a minimum price.</summary>
+    /// <summary>
+    /// A batch for <see cref="Sequential"/> and <see cref="Robust"/> that suits jobs which each wait in a queue and have a minimum price.
+    /// </summary>
     public const int SuggestedBatch = 100;
 
     /// <inheritdoc/>
@@ -58,7 +60,10 @@ public sealed class AzureBackend(Workspace workspace, string target) : Backend
         var size = preview?.Size ?? await circuits.SizeAsync(isOnDevice: true, cancel).ConfigureAwait(false);
         Approve(device, preview);
 
-        var journal = OpenJournal(new RunIdentity(circuits, request, target, workspace), seed);
+        var journal = Journal.Begin(JournalPath, circuits, request, target, workspace.Address.AbsolutePath.ToLowerInvariant(), seed);
+        Notify?.Invoke(
+            journal.IsEmpty ? $"the journal is {journal.Path}" : $"picking up the journal {journal.Path}, whose seed is {journal.Seed}"
+        );
         if (circuits.Options.MeasuresHeads && AzureCoin.HasSampledRegister(journal, circuits.Problem))
         {
             Notify?.Invoke(
@@ -106,33 +111,13 @@ public sealed class AzureBackend(Workspace workspace, string target) : Backend
             throw new InputException(preview.Obstacle!);
         if (device.IsFree && preview?.Obstacle is null)
         {
-            foreach (var (label, text) in preview?.NoiseLines() ?? [])
-                Notify?.Invoke($"{label,-10} {text}");
+            foreach (var line in CostPreview.Aligned(preview?.NoiseLines() ?? []))
+                Notify?.Invoke(line);
             return;
         }
         var concern = preview?.Obstacle ?? $"{target} is a paid target";
-        var summary = string.Join('\n', (preview?.Lines() ?? []).Select(line => $"{line.Label,-10} {line.Text}").Append(concern));
+        var summary = string.Join('\n', CostPreview.Aligned(preview?.Lines() ?? []).Append(concern));
         if (Confirm?.Invoke(summary) != true)
-            throw new InputException($"nothing was submitted: {concern}. To go ahead, confirm the run or give --yes");
-    }
-
-    private Journal OpenJournal(RunIdentity identity, long seed)
-    {
-        var journal = Journal.Open(JournalPath ?? identity.DefaultJournalPath(), FileMode.OpenOrCreate);
-        try
-        {
-            journal.Begin(identity, seed);
-            Notify?.Invoke(
-                journal.Entries.Count == 0
-                    ? $"the journal is {journal.Path}"
-                    : $"picking up the journal {journal.Path}, whose seed is {journal.Header!.Seed}"
-            );
-            return journal;
-        }
-        catch
-        {
-            journal.Dispose();
-            throw;
-        }
+            throw new InputException($"nothing was submitted: {concern}. To go ahead, confirm the run or give ‹Confirm›");
     }
 }

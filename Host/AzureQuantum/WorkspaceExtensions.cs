@@ -57,7 +57,7 @@ public static class WorkspaceExtensions
         [EnumeratorCancellation] CancellationToken cancel = default
     )
     {
-        using var journal = journalPath is null ? null : Journal.Open(journalPath, FileMode.Open);
+        using var journal = journalPath is null ? null : Journal.Open(journalPath);
         var client = new WorkspaceClient(workspace);
         var waiting = journal?.WaitingJobs.ToList() ?? [];
         foreach (var id in ids.Union(waiting))
@@ -66,7 +66,7 @@ public static class WorkspaceExtensions
             if (job is null && !waiting.Contains(id))
                 throw new InputException($"the workspace has no job {id}");
             if (job is { HasEnded: true, HasSucceeded: false } && waiting.Contains(id))
-                journal!.Add(new JournalEntry(JournalEntry.JobFailed, id));
+                journal!.AddFailure(id);
             yield return (workspace.Redact(id), job is null ? null : workspace.Redact(job.Status ?? ""));
         }
     }

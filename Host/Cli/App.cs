@@ -4,14 +4,6 @@ using ApproxCounting.Core;
 
 namespace ApproxCounting.Cli;
 
-internal enum ExitCode
-{
-    Done = 0,
-    BadInput = 2,
-    BackendFailed = 3,
-    Interrupted = 130,
-}
-
 /// <summary>The command line: parses it, runs the command, and turns every failure into one message and an exit code.</summary>
 internal static class App
 {
@@ -22,11 +14,11 @@ internal static class App
             parsed = Parse([.. arguments, "--help"], terminal); // Nothing was asked for.
         try
         {
-            var slip = Slips.Find(parsed) ?? (parsed.Errors is [var first, ..] ? first.Message.TrimEnd('.') : null);
-            if (slip is not null && parsed.Action is not HelpWithExamples)
+            var mistake = SpellingHints.Find(parsed) ?? (parsed.Errors is [var first, ..] ? first.Message.TrimEnd('.') : null);
+            if (mistake is not null && parsed.Action is not HelpWithExamples)
             {
                 throw new InputException(
-                    slip.EndsWith('?') ? slip : $"{slip}. See '{string.Join(' ', NamesOf(parsed.CommandResult.Command))} --help'"
+                    mistake.EndsWith('?') ? mistake : $"{mistake}. See '{string.Join(' ', NamesOf(parsed.CommandResult.Command))} --help'"
                 );
             }
 

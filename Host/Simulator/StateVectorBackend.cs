@@ -33,7 +33,10 @@ public sealed class StateVectorBackend : Backend
     /// <summary>The device to rehearse for, if any: its own circuits are then run, with random faults at its <see cref="Target.Rates"/>.</summary>
     public Target? Device { get; init; }
 
-    /// <summary>Without fast-forward or with a <see cref="Device"/>, a run that is expected to take longer is refused, or stopped with the bounds reached.</summary>
+    /// <summary>
+    /// Without fast-forward or with a <see cref="Device"/>, a run that is expected to take longer is refused, or stopped with the bounds
+    /// reached.
+    /// </summary>
     public TimeSpan TimeLimit { get; init; } = TimeBudget.DefaultLimit;
 
     /// <summary>Makes the checks that other backends cannot: that a user's circuit keeps its contract, and that an edited library is sound.</summary>
@@ -41,7 +44,10 @@ public sealed class StateVectorBackend : Backend
     /// <param name="method">The method that is to use them.</param>
     /// <param name="cancel">Stops the work.</param>
     /// <exception cref="InputException">The user's circuit is faulty.</exception>
-    public static async Task<CircuitCheck> CheckAsync(CoinCircuits circuits, Estimator method, CancellationToken cancel = default)
+    public static Task<CircuitCheck> CheckAsync(CoinCircuits circuits, Estimator method, CancellationToken cancel = default) =>
+        CheckRoundsAsync(circuits, method.RoundKind, cancel);
+
+    private static async Task<CircuitCheck> CheckRoundsAsync(CoinCircuits circuits, RoundKind? rounds, CancellationToken cancel)
     {
         var (problem, machine) = (circuits.Problem, Machine.Local(cancel));
         if (!problem.HasUsersOracle && !problem.HasUsersQSharp && !circuits.Options.Library.IsEdited)
@@ -55,7 +61,7 @@ public sealed class StateVectorBackend : Backend
             {
                 return new CircuitCheck(
                     IsTooLarge: false,
-                    (await EditCheck.RunAsync(machine, circuits, method).ConfigureAwait(false))?.Defect
+                    (await EditCheck.RunAsync(machine, circuits, rounds).ConfigureAwait(false))?.Defect
                 );
             }
 
@@ -76,20 +82,22 @@ public sealed class StateVectorBackend : Backend
     {
         if (Device is not null)
         {
-            var check = await CheckAsync(Device.Fit(circuits), request?.Estimator ?? new Robust(), cancel).ConfigureAwait(false);
+            var check = await CheckRoundsAsync(Device.Fit(circuits), request?.Estimator.RoundKind, cancel).ConfigureAwait(false);
             return check.Defect is null
-                ? await NoisyCoin.OpenAsync(this, check.IsTooLarge ? circuits : Checked(circuits), request, seed, cancel).ConfigureAwait(false)
+                ? await NoisyCoin
+                    .OpenAsync(Device, TimeLimit, Notify, check.IsTooLarge ? circuits : Checked(circuits), request, seed, cancel)
+                    .ConfigureAwait(false)
                 : throw new InputException($"{circuits.Options.Library.Folder}: {check.Defect}");
         }
 
         var machine = Machine.Local(cancel);
         circuits = await CompiledCoin.InToffoliGatesAsync(circuits, cancel).ConfigureAwait(false);
         StepwiseCoin coin;
-        if (await EditCheck.RunAsync(machine, circuits, request?.Estimator).ConfigureAwait(false) is { } failure)
+        if (await EditCheck.RunAsync(machine, circuits, request?.Estimator.RoundKind).ConfigureAwait(false) is { } failure)
         {
             var defect = $"{circuits.Options.Library.Folder}: {failure.Defect}";
             if (FastForward)
-                throw new InputException($"{defect}. --no-fast-forward runs it all the same, with no guarantee");
+                throw new InputException($"{defect}. ‹FastForward = false› runs it all the same, with no guarantee");
             Notify?.Invoke(defect);
             coin = await BrokenCoin.CompileAsync(machine, circuits, failure, seed).ConfigureAwait(false);
         }

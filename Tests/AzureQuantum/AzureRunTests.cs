@@ -4,6 +4,7 @@ namespace ApproxCounting.Tests.AzureQuantum;
 public class AzureRunTests(Azurite storage) : AzureTest(storage)
 {
     [Fact]
+    [Trait("Speed", "Slow")]
     public async Task Count_IsOneClosedSessionWithAJobForEachRound()
     {
         var run = (await ToolAsync($"{Command} --target IonQ.Simulator --method sequential --exact")).Ended(0);
@@ -17,6 +18,7 @@ public class AzureRunTests(Azurite storage) : AzureTest(storage)
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public async Task UsersOracle_IsAskedInTheCircuitAndVersion1IsRead()
     {
         Service.Target.UsesVersion1 = true;
@@ -25,6 +27,7 @@ public class AzureRunTests(Azurite storage) : AzureTest(storage)
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public async Task Bhmt_ReadsItsPhasesInOrder() => Assert.Equal(3, (await RunAsync(new Bhmt(), Accuracy.Relative(0.1, 0.05))).Value);
 
     [Fact]
@@ -53,6 +56,7 @@ public class AzureRunTests(Azurite storage) : AzureTest(storage)
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public async Task ShortCounts_AreUsedAsTheyAre()
     {
         Service.Target.ShareTaken = 0.5;
@@ -63,6 +67,7 @@ public class AzureRunTests(Azurite storage) : AzureTest(storage)
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public async Task SmallTarget_GetsTheOracleWithFewQubits()
     {
         var formula = Dimacs.Parse(Formula.Replace("4 3", "4 7") + "1 2 3 0\n1 -2 0\n-4 3 0\n1 2 -4 0\n");

@@ -5,9 +5,11 @@ namespace ApproxCounting.Tests.AzureQuantum;
 public class BaselineRunTests(Azurite storage) : AzureTest(storage)
 {
     [Fact]
+    [Trait("Speed", "Slow")]
     public Task Wie_RunsItsHadamardTests() => AssertResumableAsync(new Wie(), Accuracy.Relative(0.4, 1e-3), Dimacs.Parse(Formula), 3, 1.2);
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public Task AbramsWilliams_RunsACircuitForEachGuess() =>
         AssertResumableAsync(new AbramsWilliams(), Accuracy.Absolute(0.2, 1e-3), RandomValue.Of([-1, 4, 3], [2, 1, 1]).Mean(), 1.25, 0.2);
 

@@ -6,6 +6,7 @@ public class JournalTests(Azurite storage) : AzureTest(storage)
     private string Resumable => $"{Command} --target rigetti.sim.qvm --method sequential --exact --batch 10 --delta 0.001";
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public async Task KilledProcess_IsPickedUpWithNothingSubmittedTwice()
     {
         Service.Holds = job => job == 1;
@@ -124,6 +125,7 @@ public class JournalTests(Azurite storage) : AzureTest(storage)
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public async Task DefaultJournal_IsResumedUntilItsRunHasFinished()
     {
         var command = Resumable.Replace($"--journal \"{JournalPath}\"", "");

@@ -7,6 +7,7 @@ namespace ApproxCounting.Tests.AzureQuantum;
 public sealed class ProviderTests(Azurite storage) : AzureTest(storage)
 {
     [Fact]
+    [Trait("Speed", "Slow")]
     public async Task IonQsSimulator_MeasuresOneQubit_SoThatRoundingLosesNoShots()
     {
         var run = await RunAsync(new Sequential(100), problem: MarkedItems.Parse(256, "3,100-120"), target: "ionq.simulator");
@@ -117,6 +118,7 @@ public sealed class ProviderTests(Azurite storage) : AzureTest(storage)
     public async Task OtherMethods_AreNotProvedOnADeviceOfUnknownRates() => Assert.False((await RunAsync(target: "tiny.device")).IsProved);
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public async Task Ladder_SubmitsEveryJobBeforeItWaitsForAny_AndNoneTwice()
     {
         Service.Target.ShareLost = 0.1;

@@ -20,6 +20,7 @@ public class ResumeTests(Azurite storage) : AzureTest(storage)
     public static TheoryData<string> Names => [.. Rows.Keys];
 
     [Theory]
+    [Trait("Speed", "Slow")]
     [MemberData(nameof(Names))]
     public async Task Version1_ResumesWithNoShotLostOrRepeated(string name)
     {
@@ -29,7 +30,7 @@ public class ResumeTests(Azurite storage) : AzureTest(storage)
         var run = (await ToolAsync(CommandOf(name))).Ended(Rows[name][1] == "" ? 3 : 0);
 
         // Every job that did not fail has one result, and every shot of those is in a round.
-        using var journal = Journal.Open(JournalPath, FileMode.Open);
+        using var journal = Journal.Open(JournalPath);
         var results = journal.Entries.Where(entry => entry.Event == JournalEntry.Result).ToList();
         Assert.Equal(results.Sum(result => result.Counts!.Values.Sum()), run["shots"]);
         Assert.Equal(results.Count, results.DistinctBy(result => result.Id).Count());
@@ -44,6 +45,7 @@ public class ResumeTests(Azurite storage) : AzureTest(storage)
     }
 
     [Theory]
+    [Trait("Speed", "Slow")]
     [MemberData(nameof(Names))]
     public async Task Version2_KeepsItsFingerprint(string name)
     {
@@ -73,6 +75,7 @@ public class ResumeTests(Azurite storage) : AzureTest(storage)
     }
 
     [Theory]
+    [Trait("Speed", "Slow")]
     [InlineData("plain-waiting", "plain.cnf", "c the same\np cnf 4 4\n-3 2 0\n-4 0\n1 0\n1 1 0\n")]
     [InlineData("list", "items.csv", "11\n3\n10\n")]
     [InlineData(
@@ -92,6 +95,7 @@ public class ResumeTests(Azurite storage) : AzureTest(storage)
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public async Task Version1_UnderItsDefaultNameIsFound()
     {
         var stored = File.ReadAllText(Path.Combine(Fixtures, "marked.journal"));
@@ -154,7 +158,7 @@ public class ResumeTests(Azurite storage) : AzureTest(storage)
     {
         File.WriteAllText(JournalPath, stored);
         List<string> waiting;
-        using (var journal = Journal.Open(JournalPath, FileMode.Open))
+        using (var journal = Journal.Open(JournalPath))
             waiting = [.. journal.WaitingJobs];
         if (waiting.Count > 0)
         {

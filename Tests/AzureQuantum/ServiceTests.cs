@@ -107,7 +107,7 @@ public class ServiceTests
     [InlineData("""{"Results":[{"Shots":[[0,7],["False","True"],[".",1]]}]}""", "01:1", 2)]
     public void Output_IsReadInBothVersions(string json, string counts, int lost)
     {
-        var output = JobOutput.Parse(Encoding.UTF8.GetBytes(json), shots: 10, width: 2);
+        var output = JobResults.Parse(Encoding.UTF8.GetBytes(json), shots: 10, width: 2);
 
         Assert.Equal((counts, lost), (string.Join(' ', output.Counts.Select(pair => $"{pair.Key}:{pair.Value}")), output.Lost));
     }
@@ -119,7 +119,7 @@ public class ServiceTests
     [InlineData("""{"Histogram":["[0, 1]",7]}""")]
     [InlineData("<Error/>")]
     public void Output_OfAnotherShapeIsAFailure(string json) =>
-        Assert.Throws<BackendException>(() => JobOutput.Parse(Encoding.UTF8.GetBytes(json), shots: 10, width: 2));
+        Assert.Throws<BackendException>(() => JobResults.Parse(Encoding.UTF8.GetBytes(json), shots: 10, width: 2));
 
     [Fact]
     public void Tariffs_FollowThePublishedFormulas()

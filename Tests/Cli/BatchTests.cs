@@ -14,6 +14,7 @@ public class BatchTests : Scratch
         """;
 
     [Theory]
+    [Trait("Speed", "Slow")]
     [InlineData("qasm2")]
     [InlineData("qasm3")]
     public async Task Qasm_IsTheSameCircuit_ReadBackAndOnTheQdk(string format)
@@ -46,6 +47,7 @@ public class BatchTests : Scratch
 
     // The device is played by reading each file back, and drawing its shots with a seed.
     [Fact]
+    [Trait("Speed", "Slow")]
     public async Task Page_LeadsFromAFormulaToItsCount()
     {
         var page = File.ReadAllText(Path.Combine(Repository, "docs/batch.md"));

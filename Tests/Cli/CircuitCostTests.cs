@@ -22,6 +22,7 @@ public class CircuitCostTests : Scratch
     }
 
     [Theory]
+    [Trait("Speed", "Slow")]
     [InlineData("--items 256 --marked 3,77,100-140", 9)]
     [InlineData("--expression \"(a | b | c) & (d ^ e | f) & (a | !d | g)\"", 9)]
     public async Task MaxQubits_IsKeptOrSaysHowFewWouldDo(string problem, int qubits)
@@ -38,6 +39,7 @@ public class CircuitCostTests : Scratch
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public async Task Resources_ShowTheExportedCircuitsTwoQubitGates()
     {
         const string Problem = "--items 64 --marked 5,40";
@@ -50,6 +52,7 @@ public class CircuitCostTests : Scratch
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public async Task UsersToffoliGates_AreCheaperWhereTheyAreUndoneAndStillRight()
     {
         var path = Write(

@@ -69,6 +69,7 @@ public class ClaimTests : Scratch
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public async Task EditedQSharp_ProvesNoQuantile_AndNothingUntilItIsChecked()
     {
         var folder = EditedLibrary("Preparations.qs", "H(qubit);", "H(qubit); X(qubit); X(qubit);");

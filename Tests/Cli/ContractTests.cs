@@ -45,6 +45,7 @@ public class ContractTests : Scratch
     }
 
     [Theory]
+    [Trait("Speed", "Slow")]
     [InlineData("sequential", true)]
     [InlineData("iqae", false)]
     [InlineData("chebae", false)]
@@ -176,6 +177,7 @@ public class ContractTests : Scratch
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public async Task Export_GivesTheRoundAsQirAndAsAProjectThatCompilesToIt()
     {
         const string Export = "export --items 8 --marked 1,4-5 --method sequential --r 5";
@@ -191,6 +193,7 @@ public class ContractTests : Scratch
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public async Task DryRun_NeedsNoSignInAndResourcesScaleWithTheQueries()
     {
         static double Of(Outcome run, string field, string end) => run.Json.GetProperty(field).GetProperty(end).GetDouble();
@@ -215,6 +218,7 @@ public class ContractTests : Scratch
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public async Task Process_ReadsStandardInputAndWarnsOnStderr()
     {
         var run = (await Tool.Start("count - --epsilon 0.01 --seed 1 --json", Folder).FinishAsync("p cnf 3 2\n1 2 0\n")).Ended(0);
@@ -224,6 +228,7 @@ public class ContractTests : Scratch
     }
 
     [UnixFact]
+    [Trait("Speed", "Slow")]
     public async Task Process_OnCtrlCPrintsTheBoundsReached()
     {
         var process = Tool.Start("count --items 2^16 --marked 1-99 --no-fast-forward --max-hours 1e6 --epsilon 0.001 --json", Folder);

@@ -13,9 +13,12 @@ public partial class DocumentationTests : Scratch
             Write($"examples/{Path.GetFileName(example)}", File.ReadAllText(example));
     }
 
+    [Fact]
+    public Task Readme_PrintsWhatIsShown() => ShownCommands_PrintWhatIsShown("README.md", showsStderr: false);
+
     // What follows a "$" line is its output, in which a line of "…" stands for any lines. A diff is applied to the file that it names.
     [Theory]
-    [InlineData("README.md", false)]
+    [Trait("Speed", "Slow")]
     [InlineData("docs/tutorial.md", false)]
     [InlineData("docs/noise.md", false)]
     [InlineData("docs/means.md", false)]
@@ -42,6 +45,7 @@ public partial class DocumentationTests : Scratch
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public async Task EveryCommand_HasAnExampleInItsHelpThatWorks()
     {
         static IEnumerable<string> Paths(Command command) =>

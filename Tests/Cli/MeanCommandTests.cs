@@ -30,6 +30,7 @@ public class MeanCommandTests : Scratch
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public async Task Schedule_OfAMean_IsAnalysedInItsUnits()
     {
         (await Tool.RunAsync($"export {Table} --method ladder --absolute --epsilon 1 --schedule \"{PathOf("run")}\"")).Ended(0);

@@ -8,6 +8,7 @@ public class OwnMethodTests
     private StringWriter Console { get; } = new() { NewLine = "\n" };
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public async Task Race_PrintsWhatThePageShows()
     {
         foreach (var method in new Estimator[] { new Tripling(), new Sequential() })

@@ -50,6 +50,7 @@ public class StudyTests : Scratch
     public async Task BadRequest_IsRefused(string arguments, string cause) => (await Tool.RunAsync(arguments)).Refused(cause);
 
     [Theory]
+    [Trait("Speed", "Slow")]
     [InlineData("Grover.qs", "FewQubits, register);", "FewQubits, register[1...]);", "the diffusion is broken")]
     [InlineData("Grover.qs", "Controlled oracle(padding, items);", "Controlled oracle(padding, items[...-1...]);", "the oracle is broken")]
     [InlineData("Literals.qs", "literal < 0", "literal < -1", "the oracle is broken")]
@@ -76,6 +77,7 @@ public class StudyTests : Scratch
     }
 
     [Theory]
+    [Trait("Speed", "Slow")]
     [InlineData("FewQubits, register);", "FewQubits, register[1...]);")]
     [InlineData("1..(r - 1) / 2", "1..r")]
     [InlineData("1..(r - 1) / 2", "1..Std.Math.MinI(2, (r - 1) / 2)")]
@@ -99,6 +101,7 @@ public class StudyTests : Scratch
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public async Task BrokenCopy_IsKeptFromOtherBackendsAndFromPhaseEstimation()
     {
         var command = $"count {Items} --qsharp \"{EditedLibrary("PhaseEstimation.qs", "Z(control);", "")}\"";
@@ -108,6 +111,7 @@ public class StudyTests : Scratch
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public async Task BrokenCopy_IsNamedIfOnlyTheTargetsNarrowCircuitIs()
     {
         var copy = EditedLibrary("Products.qs", "X(qubits[pair]);", "");
@@ -118,6 +122,7 @@ public class StudyTests : Scratch
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public async Task SoundCopy_IsWhatRunsAndKeepsTheGuarantee()
     {
         var copy = $"--qsharp \"{EditedLibrary("Preparations.qs", "H(qubit);", "Ry(Std.Math.PI() / 2.0, qubit);")}\"";
@@ -143,6 +148,7 @@ public class StudyTests : Scratch
     }
 
     [Theory]
+    [Trait("Speed", "Slow")]
     [InlineData("count", "--qubits 2 --seed 1")]
     [InlineData("count", "--qubits 2 --method sequential --backend qdk --exact")]
     [InlineData("export", "--qubits 2 --r 5")]

@@ -5,6 +5,7 @@ public class BaselineTests
     public static TheoryData<string> Baselines => ["iqae", "chebae", "mlae", "bhmt", "classical"];
 
     [Theory]
+    [Trait("Speed", "Slow")]
     [MemberData(nameof(Baselines))]
     public async Task Failures_StayNearDeltaForEveryKindOfRequest(string name)
     {
@@ -42,6 +43,7 @@ public class BaselineTests
 
     // Within 20% of the Grover iterations that Rall and Fuller's code takes at a = 0.5.
     [Theory]
+    [Trait("Speed", "Slow")]
     [InlineData("iqae", 1e-3, 9.93)]
     [InlineData("chebae", 1e-3, 4.6)]
     [InlineData("chebae", 1e-4, 5.1)]

@@ -5,7 +5,9 @@ public class MeanTests
 {
     private static readonly Quantity Call = Quantity.Mean(0, 0.917371);
 
+    // At δ = 1e-6, a few runs suffice: not one may fail.
     [Theory]
+    [Trait("Speed", "Slow")]
     [InlineData(-3, 5, -0.4)]
     [InlineData(-3, 5, 5)]
     [InlineData(-9, -2, -2)]
@@ -16,10 +18,10 @@ public class MeanTests
     {
         var quantity = Quantity.Mean(least, most);
         Estimator[] methods = [new Sequential(), new Robust(), new Bhmt(), new Classical(), new AaronsonRall()];
-        foreach (var accuracy in new[] { Accuracy.Relative(0.002, 0.05), Accuracy.Absolute(0.02, 0.05) })
+        foreach (var accuracy in new[] { Accuracy.Relative(0.002, 1e-6), Accuracy.Absolute(0.02, 1e-6) })
         {
             foreach (var method in methods.Where(method => method.Offers(accuracy.Kind, quantity)))
-                Ideal.AssertRateAtMost(0.05, await Ideal.TrialsAsync(method, quantity, accuracy, truth, method is Robust ? 4 : 20));
+                Assert.Equal(0, (await Ideal.TrialsAsync(method, quantity, accuracy, truth, method is Robust ? 4 : 20)).Failures);
         }
     }
 

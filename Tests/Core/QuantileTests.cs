@@ -4,6 +4,7 @@ public class QuantileTests
 {
     // Over 60 random distributions at δ = 0.05, more than 8 failures would be three standard deviations too many.
     [Fact]
+    [Trait("Speed", "Slow")]
     public async Task Search_FindsTheQuantileAndTheMeanBeyondIt()
     {
         var (random, failures) = (new Random(1), 0);

@@ -6,6 +6,7 @@ public class RobustTests
 
     // A mean's standard error is under 5% in both, and each limit is over 40% away.
     [Theory]
+    [Trait("Speed", "Slow")]
     [InlineData(Assumption.Faults, 0.01, 0.01, 2_500)]
     [InlineData(Assumption.Decay, 0.03, 0.001, 400_000)]
     public async Task Queries_StayUnderTheirLimit(Assumption assumption, double decay, double epsilon, double limit)
@@ -15,9 +16,10 @@ public class RobustTests
         var trials = await Trials.RunAsync(request, 0.4, 12);
 
         Assert.InRange(trials.MeanQueries, 1 / epsilon, limit);
-        Ideal.AssertRateAtMost(0.05, trials);
+        Assert.Equal(0, trials.Failures);
     }
 
+    // The method fails far more seldom than δ allows, so not one of these runs may.
     [Theory]
     [InlineData(0, 1)]
     [InlineData(Math.PI / 8, 0.125)]
@@ -32,13 +34,14 @@ public class RobustTests
             var request = new Request(new Robust(assumption, 100), Amplitude, Accuracy.Absolute(0.02, 0.05), 1);
             var trials = await Trials.RunAsync(request with { Decay = 0.03, DecayTo = decayTo }, Math.Sin(theta), 20);
 
-            Ideal.AssertRateAtMost(0.05, trials);
+            Assert.Equal(0, trials.Failures);
             Assert.InRange(trials.MeanRounds, 1, 12);
         }
     }
 
     // The coin's faults side with whichever end of the band does most harm, and change sides from round to round.
     [Fact]
+    [Trait("Speed", "Slow")]
     public async Task Faults_ThatSayAnythingLeaveTheTrueValueIn()
     {
         var (faults, theta, misses) = (new FaultRates(0.01, 0.02), Math.Asin(0.37), 0);

@@ -18,6 +18,7 @@ public class SequentialTests
     }
 
     [Theory]
+    [Trait("Speed", "Slow")]
     [InlineData(1e-3)]
     [InlineData(1e-6)]
     public async Task Queries_ForAbsoluteErrorStayUnderThreeOverEpsilon(double epsilon) =>
@@ -74,6 +75,7 @@ public class SequentialTests
     }
 
     [Theory]
+    [Trait("Speed", "Slow")]
     [InlineData(0.004)]
     [InlineData(Math.PI / 6)]
     [InlineData(Math.PI / 4)]
@@ -135,6 +137,7 @@ public class SequentialTests
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public async Task MaxDepth_IsKeptAndCostsMoreTheLowerItIs()
     {
         var queries = double.PositiveInfinity;
@@ -169,6 +172,7 @@ public class SequentialTests
     }
 
     [Theory]
+    [Trait("Speed", "Slow")]
     [InlineData(1)]
     [InlineData(100)]
     public async Task NoiseCheck_CatchesACoinThatDecaysTowardsOneHalf(int batch)

@@ -10,6 +10,7 @@ public partial class CheapCircuitProperties : Scratch
     private static readonly Gen<double> Paddings = Gen.OneOf(1.0, 1.0, 0.6);
 
     [Theory]
+    [Trait("Speed", "Slow")]
     [InlineData("formulas")]
     [InlineData("lists")]
     [InlineData("expressions")]
@@ -35,7 +36,7 @@ public partial class CheapCircuitProperties : Scratch
                         });
                         isLast = refusal is not null;
                         if (isLast)
-                            Assert.Equal($"{width}", WouldDo().Match(Assert.IsType<InputException>(refusal).Message).Groups[1].Value);
+                            Assert.Equal($"{width}", WouldDo().Match(ApproxCounting.Cli.OptionNames.In(Assert.IsType<InputException>(refusal).Message)).Groups[1].Value);
                         await AssertPhasesAsync(solved, circuits);
                     }
                     await AssertPhasesAsync(solved, new CoinCircuits(solved.Problem, padding, options with { Gates = GateSet.Toffoli }));
@@ -44,6 +45,7 @@ public partial class CheapCircuitProperties : Scratch
             );
 
     [Theory]
+    [Trait("Speed", "Slow")]
     [InlineData("formulas")]
     [InlineData("lists")]
     [InlineData("expressions")]
@@ -68,6 +70,7 @@ public partial class CheapCircuitProperties : Scratch
             );
 
     [Theory]
+    [Trait("Speed", "Slow")]
     [InlineData("formulas")]
     [InlineData("lists")]
     [InlineData("expressions")]
@@ -102,6 +105,7 @@ public partial class CheapCircuitProperties : Scratch
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public Task Plans_PriceWhatIsCompiled() =>
         Gen.Select(Gen.OneOf<Solved>(RandomProblems.Formulas, RandomProblems.Lists, RandomProblems.Expressions), Gen.Int[1, 9], Gen.Bool)
             .CheckAsync(
@@ -112,7 +116,7 @@ public partial class CheapCircuitProperties : Scratch
                     var (problem, controls) = (solved.Problem, isPadded ? 1 : 0);
                     var circuits = new CoinCircuits(problem, isPadded ? 0.5 : 1, new() { MaxQubits = problem.Qubits + controls + work });
 
-                    var plan = OraclePlans.Of((KnownOracle)problem.Oracle, problem.Qubits, new Room([(controls, work)]), allowsTable: true);
+                    var plan = OraclePlans.Of((KnownOracle)problem.Oracle, problem.Qubits, new QubitBudget([(controls, work)]), allowsTable: true);
 
                     var size = (await circuits.PartAsync(CircuitPart.PhaseOracle)).Size;
                     Assert.Equal(plan is CubeTree tree ? tree.Gates : ((NetworkPlan)plan).Gates(controls), size.EntanglingGates);
@@ -120,6 +124,7 @@ public partial class CheapCircuitProperties : Scratch
             );
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public Task UsersGates_KeepTheirStateWhenCheapened()
     {
         const int Qubits = 6;
@@ -180,6 +185,7 @@ public partial class CheapCircuitProperties : Scratch
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public Task ToffoliPairs_NeverLeaveAPhase()
     {
         (string Name, int Qubits)[] kinds =
@@ -208,21 +214,20 @@ public partial class CheapCircuitProperties : Scratch
                 {
                     var (outer, inner, between) = each;
                     Gate[] gates = [.. outer, .. inner, .. outer.Reverse(), .. between, .. outer];
-                    var pairs = ToffoliPairs.Find([.. gates.Select(one => (one.Name.TrimStart('c'), one.Qubits.ToArray()))]);
 
                     // The first of a pair is given a phase that depends on all its qubits, and the second takes it back.
-                    IEnumerable<Gate> Spoilt(Gate toffoli, int place)
+                    IEnumerable<Gate> Spoilt((Gate Gate, bool? IsUndoing) step)
                     {
-                        if (!pairs.TryGetValue(place, out var pair))
-                            return [toffoli];
-                        var (name, target) = (pair.IsUndoing ? "t__adj" : "t", toffoli.Qubits[2]);
-                        Gate[] phase = [new(name, [pair.Controls[0]]), new(name, [target]), new("cz", [pair.Controls[1], target])];
-                        return pair.IsUndoing ? [toffoli, .. phase] : [.. phase, toffoli];
+                        if (step is not (var toffoli, { } isUndoing))
+                            return [step.Gate];
+                        var (name, target) = (isUndoing ? "t__adj" : "t", toffoli.Qubits[2]);
+                        Gate[] phase = [new(name, [toffoli.Qubits[0]]), new(name, [target]), new("cz", [toffoli.Qubits[1], target])];
+                        return isUndoing ? [toffoli, .. phase] : [.. phase, toffoli];
                     }
                     var expected = new PlainSimulator().Run([.. start, .. gates]).Amplitudes;
                     AssertState(
                         [.. Enumerable.Range(0, 32).Select(item => expected.GetValueOrDefault((ulong)item))],
-                        Cancellation.Apply([.. start, .. gates.SelectMany(Spoilt)])
+                        Cancellation.Apply([.. start, .. ToffoliPairs.In(gates).SelectMany(Spoilt)])
                     );
                     return Task.CompletedTask;
                 }

@@ -27,6 +27,7 @@ public class CoinTests
     }
 
     [Theory]
+    [Trait("Speed", "Slow")]
     [InlineData(1, false)]
     [InlineData(2, true)]
     [InlineData(3, false)]
@@ -50,6 +51,7 @@ public class CoinTests
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public async Task QdkBackend_CountsShotByShot()
     {
         // This simulator takes no seed, so δ is the chance that the test fails.
@@ -59,6 +61,7 @@ public class CoinTests
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public async Task Gates_GrowLinearlyAndFewQubitsStayLogarithmic()
     {
         // Three different variables in each clause, so that none can be simplified away.

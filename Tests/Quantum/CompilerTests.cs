@@ -28,6 +28,7 @@ public class CompilerTests : Scratch
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public async Task Cache_IsWhatASecondRunReads_AndKnowsEverySource()
     {
         var cache = new CircuitCache(PathOf("cache"));
@@ -46,7 +47,8 @@ public class CompilerTests : Scratch
     [Fact]
     public async Task Cache_ServesBothPaddingsFromOneEntry()
     {
-        var backend = new StateVectorBackend { Circuits = new() { Cache = new CircuitCache(Folder) } };
+        var padding = new AaronsonRall().PaddingFor(Small.Quantity);
+        var backend = new StateVectorBackend { Circuits = new() { Cache = new CircuitCache(Folder), OtherPadding = padding } };
 
         var padded = await backend.EstimateAsync(Small, new AaronsonRall(), Accuracy.Relative(0.01, 1e-3), seed: 1);
         var plain = await backend.EstimateAsync(Small, new Sequential(), Accuracy.Exact(1e-3), seed: 1);
@@ -54,6 +56,24 @@ public class CompilerTests : Scratch
         Assert.Equal(3, padded.Value!.Value, 0.03);
         Assert.Equal(3, plain.Value);
         Assert.Single(Directory.GetFiles(Folder));
+    }
+
+    // An expression's type is found by a compile that fails, and a phase oracle's sign by a simulation.
+    [Fact]
+    public void Cache_ServesAReadersOwnCompiles()
+    {
+        var path = Write("Phase.qs", "operation Negate(items : Qubit[]) : Unit { Controlled Z(items[1...], items[0]); }");
+        var folder = PathOf("cache");
+        var file = new QSharpFile(path, "items => Negate(items)", 2) { Cache = new CircuitCache(folder) };
+
+        var first = file.ReadOracle();
+        var entries = Directory.GetFiles(folder);
+        Array.ForEach(entries, entry => File.SetLastWriteTimeUtc(entry, DateTime.UnixEpoch));
+        var again = file.ReadOracle();
+
+        Assert.Equal(4, entries.Length);
+        Assert.All(entries, entry => Assert.True(File.GetLastWriteTimeUtc(entry) > DateTime.UnixEpoch));
+        Assert.Equal(ProblemIdentity.Of(first, QSharpLibrary.BuiltIn), ProblemIdentity.Of(again, QSharpLibrary.BuiltIn));
     }
 
     [Fact]
@@ -95,6 +115,7 @@ public class CompilerTests : Scratch
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public async Task LeanSources_CompileToTheSameQir()
     {
         var user = QSharpSource.ReadOracle(Example("Sums.qs"), "SumIsSmall", 6);
@@ -110,7 +131,7 @@ public class CompilerTests : Scratch
         {
             var whole = await QdkEngine.CallAsync(["wholeQir", program, "", ""], 1L << 32, Timeout.InfiniteTimeSpan, default);
             var lean = await QdkEngine.CallAsync(
-                ["leanQir", program, QSharpLibrary.SourceFolder, ""],
+                ["leanQir", program, ProjectFiles.LibraryFolder, ""],
                 1L << 32,
                 Timeout.InfiniteTimeSpan,
                 default
@@ -163,6 +184,7 @@ public class CompilerTests : Scratch
     }
 
     [Theory]
+    [Trait("Speed", "Slow")]
     [InlineData(13, 2)]
     [InlineData(21, 3)]
     public async Task LongList_IsDecoded_AndMarksJustItsItems(int qubits, int groups)
@@ -171,7 +193,7 @@ public class CompilerTests : Scratch
         var items = Enumerable.Range(0, 2200).Select(_ => random.Next(1 << qubits)).Distinct().Order().ToList();
         var problem = MarkedItems.Parse(1 << qubits, string.Join(',', items));
 
-        var plan = OraclePlans.Of((KnownOracle)problem.Oracle, qubits, new Room([(0, Room.Unlimited)]), allowsTable: true);
+        var plan = OraclePlans.Of((KnownOracle)problem.Oracle, qubits, new QubitBudget([(0, QubitBudget.Unlimited)]), allowsTable: true);
 
         Assert.Equal(groups, Assert.IsType<DecodedList>(plan).Widths.Length);
         Assert.Equal(items, await Measured.MarkedAsync(problem));

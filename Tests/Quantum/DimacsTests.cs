@@ -61,6 +61,7 @@ public class DimacsTests
         Assert.Equal([0b001, 0b101], await Measured.MarkedAsync(Dimacs.Parse("p cnf 3 2\n1 0\n-2 0\n")));
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public async Task Oracles_MarkTheModelsOfRandomFormulas()
     {
         var random = new Random(1);
@@ -106,6 +107,7 @@ public class DimacsTests
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public async Task Projection_OfAnEncodedCircuitComputesItsGates()
     {
         const int Inputs = 12;
@@ -155,7 +157,7 @@ public class DimacsTests
         );
         var usual = System.Globalization.CultureInfo.CurrentCulture;
         System.Globalization.CultureInfo.CurrentCulture = commas;
-        var data = new CoinCircuits(Dimacs.Parse("p cnf 2 2\n-1 0\n2 0\nc p weight 1 0.25\n")).TossProject(1)[EntryPoints.File];
+        var data = new CoinCircuits(Dimacs.Parse("p cnf 2 2\n-1 0\n2 0\nc p weight 1 0.25\n")).TossProject(1)[ProjectFiles.EntryFile];
         System.Globalization.CultureInfo.CurrentCulture = usual;
 
         Assert.Contains("(0.75, 0.25)", data);

@@ -34,6 +34,7 @@ public class ExpressionTests
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public async Task Oracle_MatchesRandomExpressions()
     {
         var random = new Random(1);

@@ -40,6 +40,7 @@ public class MangledInputTests : Scratch
     ];
 
     [Theory]
+    [Trait("Speed", "Slow")]
     [InlineData("reliability.cnf", 4000)]
     [InlineData("integral.qasm", 4000)]
     [InlineData("gates.qasm", 4000)]

@@ -78,6 +78,7 @@ public class MarkedItemsTests : Scratch
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public async Task Oracle_MarksRandomOverlappingRanges()
     {
         var random = new Random(1);

@@ -7,6 +7,7 @@ public class MeanCircuitTests : Scratch
 
     // 200 seeds at δ = 0.05, so at most 10 failures. The reference values come from parameters with more than these six decimals.
     [Theory]
+    [Trait("Speed", "Slow")]
     [InlineData("max(s - 1.896, 0)", 0.162276)]
     [InlineData("s >= 1.896", 0.809797)]
     public async Task Call_IsMeasuredToOneInTenThousand(string value, double exact)
@@ -58,6 +59,7 @@ public class MeanCircuitTests : Scratch
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public async Task UsersCircuits_GiveTheNumberInTheirRegister()
     {
         var qasm = Write("p.qasm", "OPENQASM 3; include \"stdgates.inc\"; qubit idle; qubit[2] a; qubit b; x a[1]; h b; cx b, a[0];");

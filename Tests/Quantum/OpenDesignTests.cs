@@ -21,6 +21,7 @@ public class OpenDesignTests
         );
 
     [Theory]
+    [Trait("Speed", "Slow")]
     [InlineData("sequential")]
     [InlineData("bhmt")]
     public async Task OwnBackend_IsHandedEachRoundsCircuit(string method)
@@ -45,6 +46,7 @@ public class OpenDesignTests
         );
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public async Task Coin_OfEveryLocalBackendCanBeTossedByHand()
     {
         foreach (

@@ -100,6 +100,7 @@ public class OpenQasmTests : Scratch
         Assert.Equal(amplitude, await Measured.ValueAsync(OpenQasm.ReadUnitary(Write("f.qasm", text), flag)), 1e-12);
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public async Task ReadUnitary_MatchesRandomCircuitsThroughTheCompiledQSharp()
     {
         var random = new Random(1);
@@ -179,6 +180,7 @@ public class OpenQasmTests : Scratch
         );
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public async Task ReadOracle_TakesTheFlagAfterTheInputOrWhereItIsNamed()
     {
         const string Body = "ccx a[0],a[1],w[0]; cx w[0],f[0]; ccx a[0],a[1],w[0];";
@@ -229,17 +231,17 @@ public class OpenQasmTests : Scratch
     {
         var state = new Complex[1 << qubits];
         state[start] = 1;
-        foreach (var gate in QasmReader.Read(text, "f.qasm", null).Gates.Where(gate => gate.Target >= 0))
+        foreach (var gate in QasmReader.Read(text, "f.qasm", null).Gates.Where(gate => !gate.IsGlobalPhase))
         {
-            var matrix = gate.Name switch
+            var matrix = gate.Operation switch
             {
                 "x" => U(Math.PI, 0, Math.PI),
                 "z" => U(0, 0, Math.PI),
                 "h" => U(Math.PI / 2, 0, Math.PI),
-                "p" => U(0, 0, gate.Angle),
-                "ry" => U(gate.Angle, 0, 0),
-                "rx" => U(gate.Angle, -Math.PI / 2, Math.PI / 2),
-                _ => [Turn(-gate.Angle / 2), 0, 0, Turn(gate.Angle / 2)],
+                "p" => U(0, 0, gate.Argument),
+                "ry" => U(gate.Argument, 0, 0),
+                "rx" => U(gate.Argument, -Math.PI / 2, Math.PI / 2),
+                _ => [Turn(-gate.Argument / 2), 0, 0, Turn(gate.Argument / 2)],
             };
             var one = 1 << gate.Target;
             foreach (

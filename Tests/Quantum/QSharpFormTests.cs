@@ -15,6 +15,7 @@ public class QSharpFormTests : Scratch
         """;
 
     [Theory]
+    [Trait("Speed", "Slow")]
     [InlineData("Multiples(5, _, _)", new[] { 0, 5, 10, 15 })]
     [InlineData("(items, flag) => Equal(flag, items[0..1], items[2..3])", new[] { 0, 5, 10, 15 })]
     [InlineData("Negate(0, _)", new[] { 0 })]
@@ -97,6 +98,7 @@ public class QSharpFormTests : Scratch
         Assert.Matches(hint, (await Assert.ThrowsAnyAsync<InputException>(async () => await Measured.MarkedAsync(Classic(body)))).Message);
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public async Task Classic_ProjectIsRead_WithoutWhatItsOracleDoesNotUse()
     {
         Write("old/Old.csproj", "<Project />");

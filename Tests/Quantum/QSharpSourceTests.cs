@@ -5,6 +5,7 @@ public class QSharpSourceTests : Scratch
     private const string Both = "operation Mark(qs : Qubit[], flag : Qubit) : Unit is Adj { CCNOT(qs[0], qs[1], flag); }\n";
 
     [Theory]
+    [Trait("Speed", "Slow")]
     [InlineData("my oracle-v2.QS", Both, "Mark")]
     [InlineData(
         "Grover.qs",
@@ -16,6 +17,7 @@ public class QSharpSourceTests : Scratch
         Assert.Equal([3, 7], await Measured.MarkedAsync(QSharpSource.ReadOracle(Write(name, text), operation, 3)));
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public async Task ReadOracle_TakesAProjectWithALocalDependency()
     {
         Write("lib/qsharp.json", "{}");
@@ -64,6 +66,7 @@ public class QSharpSourceTests : Scratch
         Measured.Refuses("syntax error", () => QSharpSource.ReadOracle(Write("f.qs", Both), "Mark(items, flag); fail \"x\"; Mark", 2));
 
     [Theory]
+    [Trait("Speed", "Slow")]
     [InlineData("body ... { while true { } } adjoint self;", 2, "still being unrolled")]
     [InlineData("for _ in 0..1000000000000 { X(flag); }", 2, "still being unrolled")]
     [InlineData("X(flag); Mark(qs, flag);", 60, "without bound")]

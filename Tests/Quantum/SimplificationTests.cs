@@ -6,6 +6,7 @@ namespace ApproxCounting.Tests.Quantum;
 public class SimplificationTests : Scratch
 {
     [Fact]
+    [Trait("Speed", "Slow")]
     public void Count_IsUnchanged_WeightedOrProjected()
     {
         var removed = new int[4];
@@ -30,6 +31,7 @@ public class SimplificationTests : Scratch
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public async Task CompiledCircuits_HaveThatCountToo()
     {
         var formulas = Enumerable.Range(0, 200).Select(seed => new Mixed(new Random(seed))).Where(formula => formula.Count > 0);
@@ -39,6 +41,7 @@ public class SimplificationTests : Scratch
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void ShuffledCircuits_AreLeftWithTheirInputsAtMost()
     {
         for (var seed = 0; seed < 20; seed++)

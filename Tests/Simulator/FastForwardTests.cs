@@ -5,6 +5,7 @@ public class FastForwardTests : Scratch
     private const string Formula = "p cnf 6 4\n1 2 0\n-2 3 4 0\nx4 5 6 0\n-1 -6 0\n";
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public async Task ProductStartState_TakesNoStateOfItsOwn()
     {
         var problem = Dimacs.Parse("p cnf 22 2\nc p weight 1 0.2 0\nc p weight 22 0.9 0\n1 22 0\n-3 21 0\n");
@@ -21,6 +22,10 @@ public class FastForwardTests : Scratch
             return 0;
         });
     }
+
+    [Fact]
+    public void FreeMemory_OffLinux_IsLessThanAllOfIt() =>
+        Assert.InRange(Machine.UnloadedMemory(), 1, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes - 1);
 
     [Theory]
     [InlineData("formula", 1)]
@@ -52,6 +57,7 @@ public class FastForwardTests : Scratch
 
     // Each fault is made in the Q# source, and compiled as usual. This is the check that the built-in library gets on every run.
     [Theory]
+    [Trait("Speed", "Slow")]
     [InlineData("ApplyDiffusion(layout, prepare, register);\n}", "}", "does not turn")]
     [InlineData("FewQubits, register);", "FewQubits, register[1...]);", "out of the plane")]
     [InlineData("FewQubits, register);", "FewQubits, register); Rz(1e-7, register[0]);", "out of the plane")]
@@ -83,6 +89,7 @@ public class FastForwardTests : Scratch
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public async Task PhaseEstimation_HasTheSameDistributionEveryWay()
     {
         const int Shots = 20_000;

@@ -65,6 +65,7 @@ public class KernelTests
     }
 
     [Theory]
+    [Trait("Speed", "Slow")]
     [MemberData(nameof(Widths))]
     public void ClassicalStretches_MatchWithoutStoringWorkQubits(int width)
     {

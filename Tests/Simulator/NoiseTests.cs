@@ -7,6 +7,7 @@ public class NoiseTests : Scratch
 
     // The QDK takes no seed, so each outcome is allowed six standard deviations. Without noise, some are more than ten away.
     [Fact]
+    [Trait("Speed", "Slow")]
     public async Task Outcomes_AgreeWithTheQdksPauliNoise()
     {
         const double PerQubit = 0.006;
@@ -58,6 +59,7 @@ public class NoiseTests : Scratch
 
     // The rates of a coin come from its parts, and must cover the whole circuit that is run.
     [Theory]
+    [Trait("Speed", "Slow")]
     [InlineData(false)]
     [InlineData(true)]
     public async Task Faults_OfThePartsCoverTheWholeCircuit(bool isUsers)

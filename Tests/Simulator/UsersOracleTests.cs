@@ -43,6 +43,7 @@ public class UsersOracleTests : Scratch
     }
 
     [Theory]
+    [Trait("Speed", "Slow")]
     [InlineData("use work = Qubit(); Controlled X(qs, work); CNOT(work, flag);", "leaves a work qubit dirty")]
     [InlineData("Controlled X(qs[1...], qs[0]); CNOT(qs[0], flag);", "changes its input")]
     [InlineData("CNOT(qs[0], flag); Relabel([qs[0], qs[2]], [qs[2], qs[0]]);", "changes its input")]

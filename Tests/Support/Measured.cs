@@ -41,11 +41,11 @@ internal static class Measured
     public static async Task<List<double>> OnQdkAsync(CoinCircuits circuits, long[] rs)
     {
         var program = circuits.Entries.Calling(
-            Use.Toss,
+            CircuitRole.Toss,
             $$"""
             for r in [{{string.Join(", ", rs)}}] {
                 use (heads, flag, register) = (Qubit(), Qubit(), Qubit[{{circuits.RegisterSize}}]);
-                PrepareAmplifiedState({{circuits.Entries.Layout(Use.Toss)}}, Prepare, Oracle, r, register);
+                PrepareAmplifiedState({{circuits.Entries.Layout(CircuitRole.Toss)}}, Prepare, Oracle, r, register);
                 Mark(register[...{{circuits.Problem.Qubits - 1}}], flag);
                 ApplyControlledOnInt(1, X, [flag] + register[{{circuits.Problem.Qubits}}...], heads);
                 Std.Diagnostics.DumpMachine();
@@ -59,14 +59,14 @@ internal static class Measured
                 .EnumerateObject()
                 .Where(entry => entry.Name[1] == '1')
                 .Sum(entry => entry.Value.EnumerateArray().Sum(part => Math.Pow(part.GetDouble(), 2)));
-        var events = await circuits.Program(program).SimulateAsync(EntryPoints.Call, 1, default);
+        var events = await circuits.Program(program).SimulateAsync(ProjectFiles.EntryCall, 1, default);
         var dumps = events.Where(item => item.GetProperty("type").ValueEquals("DumpMachine")).Select(Heads).ToList();
         Assert.Equal(rs.Length, dumps.Count);
         return dumps;
     }
 
-    public static void Refuses(string cause, Func<object> read) => Assert.Contains(cause, Assert.ThrowsAny<InputException>(read).Message);
+    public static void Refuses(string cause, Func<object> read) => Assert.Contains(cause, ApproxCounting.Cli.OptionNames.In(Assert.ThrowsAny<InputException>(read).Message));
 
     public static async Task RefusesAsync(string cause, Func<Task> run) =>
-        Assert.Contains(cause, (await Assert.ThrowsAnyAsync<InputException>(run)).Message);
+        Assert.Contains(cause, ApproxCounting.Cli.OptionNames.In((await Assert.ThrowsAnyAsync<InputException>(run)).Message));
 }

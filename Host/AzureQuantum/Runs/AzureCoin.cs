@@ -41,7 +41,7 @@ internal sealed class AzureCoin(CoinCircuits circuits, CoinSize size, Target tar
 
     /// <summary>Whether a journal's tosses return the register, which the rest of its run must then do too.</summary>
     public static bool HasSampledRegister(Journal journal, Problem problem) =>
-        !problem.HasUsersOracle && journal.Entries.Any(entry => entry.Circuit?.StartsWith(ShotName, StringComparison.Ordinal) == true);
+        !problem.HasUsersOracle && journal.CircuitNames.Any(name => name.StartsWith(ShotName, StringComparison.Ordinal));
 
     public override double? FidelityAt(long r)
     {

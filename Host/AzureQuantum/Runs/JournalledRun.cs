@@ -1,3 +1,5 @@
+using ApproxCounting.Quantum;
+
 namespace ApproxCounting.AzureQuantum;
 
 /// <summary>An open journal with its session and jobs. Disposing of it closes both, and tells the user how the run stands.</summary>
@@ -5,7 +7,7 @@ internal sealed class JournalledRun(Journal journal, Session session, JobRunner 
 {
     public JobRunner Jobs => jobs;
 
-    public long Seed => journal.Header!.Seed;
+    public long Seed => journal.Seed;
 
     public long LostShots { get; set; }
 
@@ -22,11 +24,11 @@ internal sealed class JournalledRun(Journal journal, Session session, JobRunner 
 
             var waiting = journal.WaitingJobs.Count();
             var cancelling =
-                $". {waiting} of its jobs may still be waiting; to cancel them: approxcount azure cancel --journal {journal.Path}";
+                $". {waiting} of its jobs may still be waiting; to cancel them: ‹Workspace.CancelJobsAsync› {journal.Path}";
             if (!HasAnswer || waiting > 0)
-                notify?.Invoke($"to resume, repeat the command with --journal {journal.Path}{(waiting == 0 ? "" : cancelling)}");
-            else if (!journal.IsFinished)
-                journal.Add(new JournalEntry(JournalEntry.Finished));
+                notify?.Invoke($"to resume, repeat the command with ‹JournalPath› {journal.Path}{(waiting == 0 ? "" : cancelling)}");
+            else
+                journal.Finish();
         }
     }
 }

@@ -1,4 +1,5 @@
 using ApproxCounting.Core;
+using ApproxCounting.Quantum;
 
 namespace ApproxCounting.AzureQuantum;
 
@@ -59,7 +60,7 @@ internal sealed class Session(Workspace workspace, WorkspaceClient client, Journ
         try
         {
             await client.CloseSessionAsync(open, patience.Token).ConfigureAwait(false);
-            journal.Add(new JournalEntry(JournalEntry.SessionClosed, open));
+            journal.AddSession(open, isOpen: false);
         }
         catch (Exception failure) when (failure is BackendException or OperationCanceledException)
         {
@@ -72,7 +73,7 @@ internal sealed class Session(Workspace workspace, WorkspaceClient client, Journ
         if (journal.OpenSession is { } open && await client.FindSessionAsync(open, cancel).ConfigureAwait(false) is { HasEnded: false })
             return open;
         var fresh = Guid.NewGuid().ToString();
-        journal.Add(new JournalEntry(JournalEntry.Session, fresh));
+        journal.AddSession(fresh, isOpen: true);
         await client.OpenSessionAsync(fresh, providerId, target, cancel).ConfigureAwait(false);
         return fresh;
     }

@@ -8,7 +8,6 @@ namespace ApproxCounting.Cli;
 /// <summary><c>--backend azure</c>.</summary>
 internal sealed class AzureEntry : CircuitBackendEntry
 {
-    public static Flag<string?> TargetId { get; } = Flags.Text("--target", "ID", "The target, such as ionq.simulator.");
     private static readonly Flag<bool> Yes = Flags.Switch("--yes", "Submit to a paid target without asking.");
     private static readonly Flag<long?> MaxJobs = Flags.Whole(
         "--max-jobs",
@@ -27,7 +26,7 @@ internal sealed class AzureEntry : CircuitBackendEntry
     public override string Name => "azure";
 
     public override IReadOnlyList<Flag> Takes =>
-        [TargetId, DryRun, Yes, MaxJobs, MaxShots, Journal, Debias, NoiseOptions.Noise, .. CircuitFlags.All];
+        [NoiseOptions.TargetId, DryRun, Yes, MaxJobs, MaxShots, Journal, Debias, NoiseOptions.Noise, .. CircuitFlags.All];
 
     /// <summary>The target with this id, as the options set it up.</summary>
     public static Target TargetNamed(ParseResult parsed, string id) =>
@@ -36,7 +35,7 @@ internal sealed class AzureEntry : CircuitBackendEntry
     public override Target TargetOf(ParseResult parsed) =>
         TargetNamed(
             parsed,
-            parsed.Get(TargetId) ?? throw new InputException("--backend azure needs --target ID: 'approxcount azure targets' lists them")
+            parsed.Get(NoiseOptions.TargetId) ?? throw new InputException("--backend azure needs --target ID: 'approxcount azure targets' lists them")
         );
 
     protected override Backend Create(ParseResult parsed, CircuitOptions circuits, Terminal terminal, CancellationToken cancel)

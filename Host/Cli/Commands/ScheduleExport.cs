@@ -4,7 +4,9 @@ using ApproxCounting.Quantum;
 
 namespace ApproxCounting.Cli;
 
-/// <summary><c>export --schedule</c>: every circuit of a run of <c>ladder</c>, and the table that <c>analyse</c> reads once it is filled in.</summary>
+/// <summary>
+/// <c>export --schedule</c>: every circuit of a run of <c>ladder</c>, and the table that <c>analyse</c> reads once it is filled in.
+/// </summary>
 internal static class ScheduleExport
 {
     private const string TableName = "tallies.csv";

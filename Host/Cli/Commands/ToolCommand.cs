@@ -5,6 +5,14 @@ using ApproxCounting.Core;
 
 namespace ApproxCounting.Cli;
 
+internal enum ExitCode
+{
+    Done = 0,
+    BadInput = 2,
+    BackendFailed = 3,
+    Interrupted = 130,
+}
+
 /// <summary>A command with worked examples for its help.</summary>
 internal class ToolCommand(string name, string description, params (string Purpose, string Arguments)[] examples)
     : Command(name, description)

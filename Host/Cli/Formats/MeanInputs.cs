@@ -69,23 +69,14 @@ internal static class MeanInputs
         {
             case "qsharp":
                 Only("Q#", Formats.Chooser, CircuitFormat.Operation, CircuitFormat.Qubits, QSharpFormat.CompileSeconds);
-                var (operation, qubits, time) = QSharpFormat.OperationIn(parsed, path);
-                return RandomValue.ReadQSharp(path, operation, qubits, value, time);
+                return QSharpFormat.FileIn(parsed, path).ReadValue(value);
             case "qasm":
                 Only("OpenQASM", Formats.Chooser, CircuitFormat.Operation, QasmFormat.Set);
                 return RandomValue.ReadQasm(QasmFormat.FileIn(parsed, path), value);
             case "table":
                 Only($"a table, which '{path}' is taken for", Formats.Chooser, Weight, Decimal);
-                return RandomValue.ReadTable(
-                    path,
-                    value,
-                    parsed.Get(Weight),
-                    parsed.Get(Decimal) is { } mark
-                        ? mark == "point"
-                            ? '.'
-                            : ','
-                        : null
-                );
+                char? mark = parsed.Get(Decimal) is { } name ? name == "point" ? '.' : ',' : null;
+                return RandomValue.ReadTable(path, value, parsed.Get(Weight), mark);
             default:
                 throw new InputException($"{path}: a mean needs a table or a circuit; 'approxcount count' takes formulas and lists");
         }

@@ -30,13 +30,11 @@ internal sealed class QSharpFormat : CircuitFormat
     {
         if (tasks == Tasks.Count)
             parsed.Refuse("does not apply to a Q# oracle", Pattern);
-        var (name, qubits, time) = OperationIn(parsed, path);
-        return tasks == Tasks.Amplitude || parsed.Has(Pattern)
-            ? QSharpSource.ReadUnitary(path, name, qubits, RequirePattern(parsed), time)
-            : QSharpSource.ReadOracle(path, name, qubits, time);
+        var file = FileIn(parsed, path);
+        return tasks == Tasks.Amplitude || parsed.Has(Pattern) ? file.ReadUnitary(RequirePattern(parsed)) : file.ReadOracle();
     }
 
-    public static (string Name, int Qubits, TimeSpan? CompileTime) OperationIn(ParseResult parsed, string path)
+    public static QSharpFile FileIn(ParseResult parsed, string path)
     {
         var needs = Directory.Exists(Path.Combine(path, "src", "ApproxCounting"))
             ? $"{path} holds a copy of the Q# library: to run it, give a problem and --qsharp {path}"
@@ -49,6 +47,6 @@ internal sealed class QSharpFormat : CircuitFormat
             > 0 and <= 86_400 and var seconds => TimeSpan.FromSeconds(seconds),
             _ => throw new InputException("--compile-seconds must be above 0 and at most 86400"),
         };
-        return (name, qubits, time);
+        return new QSharpFile(path, name, qubits) { CompileTime = time, Cache = CircuitFlags.CacheOf(parsed) };
     }
 }

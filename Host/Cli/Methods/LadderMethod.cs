@@ -19,7 +19,7 @@ internal sealed class LadderMethod() : MethodEntry(new Ladder())
         var isNoisy =
             parsed.Has(NoiseOptions.Noise)
             || parsed.Get(ModelOptions.Decay) > 0
-            || (parsed.Get(AzureEntry.TargetId) is { } id && Target.Of(id).IsNoisy);
+            || (parsed.Get(NoiseOptions.TargetId) is { } id && Target.Of(id).IsNoisy);
         return new Ladder(maxDepth, parsed.Get(AtLeast) ?? 0, isNoisy);
     }
 }

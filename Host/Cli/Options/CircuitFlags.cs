@@ -27,6 +27,8 @@ internal static class CircuitFlags
 
     public static IReadOnlyList<Flag> All => [MaxQubits, FewQubits, QSharp, NoCache];
 
+    public static CircuitCache? CacheOf(ParseResult parsed) => parsed.Get(NoCache) ? null : CircuitCache.Default;
+
     /// <summary>The problem's circuits for a method. What the user's Q# prints is shown here, and so only once.</summary>
     public static async Task<CoinCircuits> BuildAsync(
         ParseResult parsed,
@@ -36,9 +38,13 @@ internal static class CircuitFlags
         CancellationToken cancel
     )
     {
-        var options = new CircuitOptions { FewQubits = parsed.Get(FewQubits), MaxQubits = (int?)parsed.Get(MaxQubits) };
-        if (parsed.Get(NoCache))
-            options = options with { Cache = null };
+        var options = new CircuitOptions
+        {
+            FewQubits = parsed.Get(FewQubits),
+            MaxQubits = (int?)parsed.Get(MaxQubits),
+            Cache = CacheOf(parsed),
+            OtherPadding = new AaronsonRall().PaddingFor(problem.Quantity),
+        };
         if (parsed.Get(QSharp) is { } folder)
         {
             options = options with { Library = QSharpLibrary.Read(folder) };

@@ -43,7 +43,7 @@ internal static class Flags
     public static string ParseChoice(string text, IReadOnlyList<string> choices) =>
         choices.Contains(text)
             ? text
-            : throw new FormatException($"'{text}' is none of {string.Join(", ", choices)}{Slips.Suggestion(text, choices)}");
+            : throw new FormatException($"'{text}' is none of {string.Join(", ", choices)}{SpellingHints.Suggestion(text, choices)}");
 
     public static double ParseReal(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)

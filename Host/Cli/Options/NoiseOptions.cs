@@ -4,11 +4,13 @@ using ApproxCounting.Quantum;
 
 namespace ApproxCounting.Cli;
 
-/// <summary><c>--noise</c>: a device's error rates, by its name or one by one.</summary>
+/// <summary>The device that a run is for: <c>--target</c>, and <c>--noise</c> with its error rates, by its name or one by one.</summary>
 internal static class NoiseOptions
 {
     public static Flag<string?> Noise { get; } =
         Flags.Text("--noise", "RATES", "A target's error rates, or one=…,two=…,readout=…: simulated, or taken for the target's own.");
+
+    public static Flag<string?> TargetId { get; } = Flags.Text("--target", "ID", "The target, such as ionq.simulator.");
 
     /// <summary>The device that the option describes, if it is given.</summary>
     public static Target? Device(ParseResult parsed)

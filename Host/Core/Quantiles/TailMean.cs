@@ -3,7 +3,7 @@ namespace ApproxCounting.Core;
 /// <summary>The mean beyond v is v + E[max(value − v, 0)] / P(value > v), so relative intervals for those two give one for it.</summary>
 internal static class TailMean
 {
-    // Each of the two gets this share of the ratio's error, which leaves room for their product.
+    // The numerator and the denominator each get this share of the allowed error. It is under a half, because relative errors multiply.
     private const double ErrorShare = 0.45;
 
     /// <summary>Null if nothing lies beyond the value at this index. It spends half of δ at most.</summary>
@@ -14,7 +14,8 @@ internal static class TailMean
         var (bound, next, most) = (tail.Values[index], tail.Values[index + 1], tail.Values[^1]);
         var goal = new Goal(Quantity.Mean(bound, most), accuracy);
 
-        // The first try is planned for a mean beyond v that is as hard as can be, unless that may be 0. Each later one is finer.
+        // The first attempt supposes that the tail mean is the largest value, or, if the tail may hold 0, as large as the tail is wide.
+        // Each later attempt asks for a smaller error.
         var allowed = accuracy.Epsilon * (accuracy.Kind == ErrorKind.Absolute ? 1 : Math.Abs(bound >= 0 || most < 0 ? most : most - bound));
         var epsilon = Math.Clamp(ErrorShare * allowed / (most - bound), 1e-10, 0.2);
         for (var (delta, attempt) = (0.9 * accuracy.Delta / 4, 1); ; delta = Math.ScaleB(0.1 * accuracy.Delta / 4, -attempt++))
@@ -33,7 +34,7 @@ internal static class TailMean
             {
                 throw new StepLog.StoppedException(
                     RunStatus.TooWide,
-                    "the mean beyond the quantile is too near 0 for this ε, or too rare: use --absolute, or raise --epsilon"
+                    "the mean beyond the quantile is too near 0 for this ε, or too rare: use ‹Accuracy.Absolute›, or raise ‹epsilon›"
                 );
             }
         }

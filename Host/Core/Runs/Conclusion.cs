@@ -1,6 +1,9 @@
 namespace ApproxCounting.Core;
 
-/// <summary>What a method concludes: an <see cref="Estimate"/> without its costs. <see cref="Goal.TryConclude(AngleBounds)"/> makes one from bounds on θ.</summary>
+/// <summary>
+/// What a method concludes: an <see cref="Estimate"/> without its costs. <see cref="Goal.TryConclude(AngleBounds)"/> makes one from bounds
+/// on θ.
+/// </summary>
 public sealed class Conclusion
 {
     internal Conclusion(RunStatus status, double? value, double? lower, double? upper, string? reason = null)

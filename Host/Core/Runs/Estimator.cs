@@ -18,6 +18,12 @@ public abstract class Estimator
     /// <summary>The name with any settings that change a run. A journal is resumed only under the same ones.</summary>
     public virtual string Settings => Name;
 
+    /// <summary>The kind of circuit that its rounds run.</summary>
+    public virtual RoundKind RoundKind => RoundKind.Toss;
+
+    /// <summary>Whether its cost suits a device or a slow simulator. If not, a refusal points to a cheaper method.</summary>
+    public virtual bool IsPractical => true;
+
     /// <summary>If the method allows for noise, the same guarantee without any Grover iteration.</summary>
     internal virtual Estimator? PlainSampling => null;
 
@@ -94,9 +100,9 @@ public abstract class Estimator
         };
     }
 
-    /// <summary>The accuracy that a coin's faults allow this method, if they limit it.</summary>
+    /// <summary>The accuracy that a coin's faults allow this method, in words, if they limit it.</summary>
     /// <exception cref="InputException">The goal is out of reach, or the faults do not suit the assumption.</exception>
-    internal virtual Reach? CheckReach(Goal goal, FaultRates? faults) => null;
+    internal virtual string? CheckReach(Goal goal, FaultRates? faults) => null;
 
     /// <summary>Checks that this method can be asked for this, before anything is spent.</summary>
     internal Goal GoalFor(Quantity quantity, Accuracy accuracy)
@@ -104,12 +110,12 @@ public abstract class Estimator
         if (!Offers(accuracy.Kind))
         {
             throw new InputException(
-                $"{Name} has no {(accuracy.Kind == ErrorKind.Exact ? "exact count" : "absolute error")}: use --method sequential"
+                $"{Name} has no {(accuracy.Kind == ErrorKind.Exact ? "exact count" : "absolute error")}: use ‹Sequential›"
             );
         }
         var goal = new Goal(quantity, accuracy);
         if (!Offers(accuracy.Kind, quantity))
-            throw new InputException($"{Name} has no relative error for a mean of values that can be negative: use --method sequential");
+            throw new InputException($"{Name} has no relative error for a mean of values that can be negative: use ‹Sequential›");
         return goal;
     }
 

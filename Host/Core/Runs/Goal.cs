@@ -24,7 +24,7 @@ public sealed class Goal
             );
         }
         if (quantity.Minimum < 0 && LeastTolerance < SmallestShareOfRange * quantity.Magnitude)
-            throw new InputException("double precision cannot honour this ε for a mean near 0: raise --floor, or use --absolute");
+            throw new InputException("double precision cannot honour this ε for a mean near 0: raise ‹Quantity.Floor›, or use ‹Accuracy.Absolute›");
     }
 
     /// <summary>What is estimated.</summary>

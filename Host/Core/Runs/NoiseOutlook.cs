@@ -7,13 +7,13 @@ public sealed class NoiseOutlook
 {
     private readonly Request request;
     private readonly FaultRates? faults;
-    private readonly Reach? reach;
+    private readonly string? reach;
     private readonly List<(double Value, Estimate Estimate)> runs;
     private readonly Dictionary<double, Estimate> sampled;
 
     private NoiseOutlook(
         Request request,
-        Reach? reach,
+        string? reach,
         List<(double Value, Estimate Estimate)> runs,
         Dictionary<double, Estimate> sampled
     ) => (this.request, faults, this.reach, this.runs, this.sampled) = (request, FaultsOf(request), reach, runs, sampled);
@@ -55,7 +55,7 @@ public sealed class NoiseOutlook
         {
             yield return (
                 "faults",
-                $"{share} of the shots will have one. {request.Estimator.Name} allows for none, and may be wrong without a sign of it: use --method robust"
+                $"{share} of the shots will have one. {request.Estimator.Name} allows for none, and may be wrong without a sign of it: use ‹Robust›"
             );
             yield break;
         }
@@ -63,7 +63,7 @@ public sealed class NoiseOutlook
         yield return ("assumes", assumption.InWords());
         if (faults is null)
         {
-            yield return ("faults", "at no known rate, so these costs are those without noise: give --noise for a better forecast");
+            yield return ("faults", "at no known rate, so these costs are those without noise: give ‹ErrorRates› for a better forecast");
             yield return ("reach", ReachOfDecay());
             yield break;
         }
@@ -71,7 +71,7 @@ public sealed class NoiseOutlook
             "faults",
             $"in {share} of the shots, whose deepest has {Span(Rehearsals, run => run.MaxR / 2, "N0", "")} Grover iterations"
         );
-        yield return ("reach", reach?.ToString() ?? ReachOfDecay());
+        yield return ("reach", reach ?? ReachOfDecay());
         yield return ("sampling", Sampling(price ?? (run => (double)run.Queries), unit));
     }
 
@@ -102,7 +102,7 @@ public sealed class NoiseOutlook
         if (sampled.Count == 0)
             return "plain sampling cannot reach this ε under these faults";
         var cheaper = runs.Count(run => sampled.TryGetValue(run.Value, out var plain) && price(plain) < 0.95 * price(run.Estimate));
-        var how = request.Estimator.Assumes == Assumption.Faults ? "--max-depth 0" : "--assume faults --max-depth 0";
+        var how = request.Estimator.Assumes == Assumption.Faults ? "‹maxDepth› 0" : "‹Assumption.Faults› ‹maxDepth› 0";
         var verdict = cheaper == 0 ? "is no cheaper" : Invariant($"is cheaper for {cheaper} of the {runs.Count} values rehearsed");
         var unanswered = sampled.Count < runs.Count ? Invariant($", and gives no answer for {runs.Count - sampled.Count}") : "";
         return $"plain sampling ({how}) {verdict}{unanswered}: {Span(sampled.Values, price, "N0", "")} {unit}, against {Span(Rehearsals, price, "N0", "")}";

@@ -1,3 +1,5 @@
+using System.ComponentModel;
+
 namespace ApproxCounting.Core;
 
 /// <summary>A run that has been checked but not begun. It can be rehearsed on the ideal coin, to see what it would cost.</summary>
@@ -55,6 +57,7 @@ public sealed record Request
         Estimator.EstimateAsync(coin, Quantity, Goal.Accuracy, Seed, progress, cancel);
 
     /// <summary>The result of a run that was interrupted before it had a coin.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public Estimate Unstarted() =>
         new(new Conclusion(RunStatus.Interrupted, null, Quantity.Minimum, Quantity.Maximum, "interrupted"), Claim.OfMethod(Estimator), [])
         {
@@ -87,7 +90,7 @@ public sealed record Request
 
     internal async Task<List<(double Value, Estimate Estimate)>> ForecastByValueAsync(CancellationToken cancel)
     {
-        // Under noise an additive error is hardest to reach at no end of the range in particular.
+        // Under noise the dearest value may lie anywhere in the range, so the supposed values are then spaced evenly.
         var (least, most) = (Quantity.Minimum, Quantity.Maximum);
         var isEven = least != 0 || (Estimator.Assumes is not null && Goal.Accuracy.Kind != ErrorKind.Relative);
         var values = Enumerable

@@ -1,6 +1,9 @@
+using System.ComponentModel;
+
 namespace ApproxCounting.Core;
 
 /// <summary>The Walsh–Hadamard transform, which links the angles of a rotation under many controls with its gates.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Walsh
 {
     /// <summary>Replaces entry x by the sum of all entries y, each with the sign (−1)^(x·y). The length is a power of two.</summary>

@@ -37,7 +37,7 @@ public abstract class CircuitBackend : Backend
             var circuit = await Circuits.PhaseAsync(bits, cancel).ConfigureAwait(false);
             var counts = await backend.RunCircuitAsync(circuit, shots, cancel).ConfigureAwait(false);
             foreach (var (results, count) in counts)
-                CoinCircuits.CheckResults(results, count, bits);
+                ShotResults.Check(results, count, bits);
             return CoinCircuits.PhasesOf(counts);
         }
 

@@ -29,7 +29,7 @@ public sealed class QdkBackend : Backend
             TimeLimit,
             gates * (SecondsPerGate + Math.ScaleB(SecondsPerGateAndState, circuits.RegisterSize)),
             "the qdk backend",
-            request?.Estimator is AaronsonRall ? "--backend statevector, or --method sequential" : "--backend statevector"
+            request?.Estimator.IsPractical == false ? "‹StateVectorBackend›, or ‹Sequential›" : "‹StateVectorBackend›"
         );
         if (request is not null)
             await budget.CheckAsync(request, run => (double)run.Queries, Notify, cancel).ConfigureAwait(false);
@@ -37,7 +37,7 @@ public sealed class QdkBackend : Backend
         {
             throw new InputException(
                 $"{circuits.Problem.Name}: {circuits.RegisterSize} qubits in superposition are "
-                    + $"past the qdk backend's limit of {MostRegisterQubits}: use --backend statevector"
+                    + $"past the qdk backend's limit of {MostRegisterQubits}: use ‹StateVectorBackend›"
             );
         }
 

@@ -1,6 +1,6 @@
 using ApproxCounting.Core;
 
-namespace ApproxCounting.Quantum;
+namespace ApproxCounting.Quantum.Backends;
 
 /// <summary>The coin of <see cref="QdkBackend"/>.</summary>
 internal sealed class QdkCoin(CoinCircuits circuits, long seed, TimeBudget budget) : Coin(circuits, seed)
@@ -28,7 +28,7 @@ internal sealed class QdkCoin(CoinCircuits circuits, long seed, TimeBudget budge
     private async Task<IReadOnlyList<long>> SimulateAsync(Package program, long queries, long shots, CancellationToken cancel)
     {
         budget.Spend((double)queries * shots);
-        var events = await Circuits.Program(program).SimulateAsync(EntryPoints.Call, shots, cancel).ConfigureAwait(false);
+        var events = await Circuits.Program(program).SimulateAsync(ProjectFiles.EntryCall, shots, cancel).ConfigureAwait(false);
 
         // A result reads "[One, Zero, One]", lowest bit first.
         return

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using ApproxCounting.Core;
 using static System.FormattableString;
 
@@ -8,6 +9,7 @@ namespace ApproxCounting.Quantum;
 /// <param name="secondsPerIteration">What one Grover iteration is expected to take.</param>
 /// <param name="way">The slow way, as the user asked for it.</param>
 /// <param name="instead">What to use instead.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class TimeBudget(TimeSpan limit, double secondsPerIteration, string way, string instead)
 {
     private double spent;
@@ -39,16 +41,16 @@ public sealed class TimeBudget(TimeSpan limit, double secondsPerIteration, strin
         if (likelyIterations * secondsPerIteration > limit.TotalSeconds)
         {
             throw new InputException(
-                Invariant(
-                    $"{way} would have to simulate some {likelyIterations:G3} Grover iterations of about {InWords(secondsPerIteration)} each, which is {InWords(likelyIterations * secondsPerIteration)}; the limit is {InWords(limit.TotalSeconds)} (--max-hours). Use {instead}"
-                )
+                Invariant($"{way} would have to simulate some {likelyIterations:G3} Grover iterations ")
+                    + $"of about {InWords(secondsPerIteration)} each, which is {InWords(likelyIterations * secondsPerIteration)}; "
+                    + $"the limit is {InWords(limit.TotalSeconds)} (‹TimeLimit›). Use {instead}"
             );
         }
         if (mostIterations * secondsPerIteration > 120)
         {
             notify?.Invoke(
                 $"{way} may take up to {InWords(mostIterations * secondsPerIteration)} "
-                    + $"for this, and stops at {InWords(limit.TotalSeconds)} (--max-hours). It is quicker to use {instead}"
+                    + $"for this, and stops at {InWords(limit.TotalSeconds)} (‹TimeLimit›). It is quicker to use {instead}"
             );
         }
     }
@@ -61,7 +63,7 @@ public sealed class TimeBudget(TimeSpan limit, double secondsPerIteration, strin
         {
             throw new BudgetException(
                 $"the next round would take {way} to about {InWords(spent)}, "
-                    + $"past the limit of {InWords(limit.TotalSeconds)} (--max-hours). Use {instead}"
+                    + $"past the limit of {InWords(limit.TotalSeconds)} (‹TimeLimit›). Use {instead}"
             );
         }
     }

@@ -1,4 +1,4 @@
-namespace ApproxCounting.Quantum;
+namespace ApproxCounting.Quantum.Circuits;
 
 /// <summary>
 /// Drops pairs of gates that undo each other with nothing between them on their qubits. In amplitude estimation the end of the preparation
@@ -16,7 +16,7 @@ internal static class Cancellation
             if (
                 stacks is [{ Count: > 0 } first, ..]
                 && stacks.TrueForAll(stack => stack.TryPeek(out var top) && top == first.Peek())
-                && Undoes(gate, kept[first.Peek()]!)
+                && gate.TryInverse()?.IsSameAs(kept[first.Peek()]!) == true
             )
             {
                 kept[first.Peek()] = null;
@@ -30,15 +30,4 @@ internal static class Cancellation
         }
         return [.. kept.OfType<Gate>()];
     }
-
-    private static bool Undoes(Gate later, Gate earlier) =>
-        later.Qubits.SequenceEqual(earlier.Qubits)
-        && later.Name switch
-        {
-            "x" or "y" or "z" or "h" or "cx" or "cy" or "cz" or "ccx" or "swap" => earlier.Name == later.Name,
-            "s" or "t" => earlier.Name == $"{later.Name}__adj",
-            "s__adj" or "t__adj" => earlier.Name == later.Name[..1],
-            "rx" or "ry" or "rz" or "rxx" or "ryy" or "rzz" => earlier.Name == later.Name && earlier.Argument == -later.Argument,
-            _ => false,
-        };
 }

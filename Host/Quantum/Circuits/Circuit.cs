@@ -7,6 +7,9 @@ namespace ApproxCounting.Quantum;
 /// <summary>A circuit as compiled from the Q#: base-profile QIR, read into its gates. Every qubit starts as |0⟩.</summary>
 public sealed class Circuit
 {
+    /// <summary>The most gates of a user's own circuit. The compiler holds a whole coin in its 4 GiB, and theirs occurs three times in it.</summary>
+    internal const int MostUsersGates = 100_000;
+
     private const string Call = "  call void @";
 
     private Circuit(IReadOnlyList<Gate> gates, IReadOnlyList<int> outputs, string qir)

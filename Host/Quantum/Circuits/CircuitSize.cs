@@ -1,6 +1,9 @@
 namespace ApproxCounting.Quantum;
 
-/// <summary>The size of a circuit as compiled, before any device's own decomposition and routing. Counts are doubles, as a deep round's overflow a long.</summary>
+/// <summary>
+/// The size of a circuit as compiled, before any device's own decomposition and routing. Counts are doubles, as a deep round's overflow a
+/// long.
+/// </summary>
 /// <param name="Qubits">The qubits in use at once, work qubits included.</param>
 /// <param name="OneQubitGates">The gates on one qubit.</param>
 /// <param name="TwoQubitGates">The gates on two.</param>

@@ -1,3 +1,6 @@
+using System.ComponentModel;
+using ApproxCounting.Core;
+
 namespace ApproxCounting.Quantum;
 
 /// <summary>The sizes of a coin's parts, from which that of any round follows without compiling it.</summary>
@@ -20,14 +23,15 @@ public sealed class CoinSize
     public CircuitSize Iteration { get; }
 
     /// <summary>Stops a run whose next circuit is past <see cref="MostGates"/>, with the bounds reached.</summary>
-    /// <exception cref="Core.BudgetException">It is.</exception>
+    /// <exception cref="BudgetException">It is.</exception>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public static void RequireCompilable(CircuitSize next)
     {
         if (next.Gates > MostGates)
         {
-            throw new Core.BudgetException(
-                $"the next circuit has {Spread.Format(next.Gates)} gates, past the limit of {Spread.Format(MostGates)}: "
-                    + "--method sequential with --max-depth keeps circuits short"
+            throw new BudgetException(
+                FormattableString.Invariant($"the next circuit has {next.Gates:N0} gates, past the limit of {MostGates:N0}: ")
+                    + "‹Sequential› with ‹maxDepth› keeps circuits short"
             );
         }
     }
@@ -36,21 +40,21 @@ public sealed class CoinSize
     public CircuitSize At(long r) => preparation.Then(Iteration, r / 2).Then(measurement);
 
     /// <summary>The circuit of phase estimation. It adds a qubit for each bit; its few extra gates are left out.</summary>
-    public CircuitSize OfPhase(int bits)
-    {
-        var size = At((2L << bits) - 1);
-        return size with { Qubits = size.Qubits + bits };
-    }
+    public CircuitSize OfPhase(int bits) => Controlled((2L << bits) - 1, bits);
 
     /// <summary>The circuit of a Hadamard test. It adds one qubit; its few extra gates are left out.</summary>
-    public CircuitSize OfTest(long power)
-    {
-        var size = At(2 * power + 1);
-        return size with { Qubits = size.Qubits + 1 };
-    }
+    public CircuitSize OfTest(long power) => Controlled(2 * power + 1, 1);
 
-    internal CircuitSize Of(Core.Round round) =>
-        round.IsHadamardTest ? OfTest(round.R / 2)
-        : round.Phases is null ? At(round.R)
-        : OfPhase((int)long.Log2(round.R));
+    /// <summary>The qubits that control a round's iterations.</summary>
+    internal static int ControlsOf(Round round) =>
+        round.Kind switch
+        {
+            RoundKind.Phase => (int)long.Log2(round.R),
+            RoundKind.HadamardTest => 1,
+            _ => 0,
+        };
+
+    internal CircuitSize Of(Round round) => Controlled(round.R, ControlsOf(round));
+
+    private CircuitSize Controlled(long r, int controls) => At(r) with { Qubits = At(r).Qubits + controls };
 }

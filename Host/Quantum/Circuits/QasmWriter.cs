@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 using ApproxCounting.Core;
 
@@ -72,12 +71,9 @@ public static class QasmWriter
         };
     }
 
-    // Version 2 wants a point in every real number.
     private static string Statement(Gate gate)
     {
-        var angle = gate.Argument.ToString("R", CultureInfo.InvariantCulture).ToLowerInvariant().Split('e');
-        angle[0] += angle[0].Contains('.', StringComparison.Ordinal) ? "" : ".0";
-        var argument = gate.Name is "rx" or "ry" or "rz" ? $"({string.Join('e', angle)})" : "";
+        var argument = gate.Name is "rx" or "ry" or "rz" ? $"({gate.ArgumentWithPoint})" : "";
         return $"{gate.Name}{argument} {string.Join(", ", gate.Qubits.Select(qubit => $"q[{qubit}]"))};";
     }
 }

@@ -1,7 +1,7 @@
 using System.Text;
 using static System.FormattableString;
 
-namespace ApproxCounting.Quantum;
+namespace ApproxCounting.Quantum.Circuits;
 
 /// <summary>Puts other gates into a compiled program. Its measurements, outputs and attributes stay as the compiler wrote them.</summary>
 internal static class QirWriter
@@ -14,7 +14,7 @@ internal static class QirWriter
         foreach (var gate in gates.Where(gate => !gate.IsMeasurement))
         {
             var function = $"__quantum__qis__{gate.Name}{(gate.Name.EndsWith("__adj", StringComparison.Ordinal) ? "" : "__body")}";
-            string[] angle = gate.Name[0] == 'r' ? [$"double {Decimal(gate.Argument)}"] : [];
+            string[] angle = gate.Name[0] == 'r' ? [$"double {gate.ArgumentWithPoint}"] : [];
             string[] arguments = [.. angle, .. gate.Qubits.Select(qubit => Invariant($"%Qubit* inttoptr (i64 {qubit} to %Qubit*)"))];
             calls.Append("  call void @").Append(function).Append('(').AppendJoin(", ", arguments).Append(")\n");
             declarations.Add($"declare void @{function}({string.Join(", ", arguments.Select(argument => argument.Split(' ')[0]))})");
@@ -34,10 +34,4 @@ internal static class QirWriter
         }
         return text.ToString();
     }
-
-    // LLVM wants a decimal point, also before an exponent.
-    private static string Decimal(double value) =>
-        QSharpLiteral.Of(value) is var text && text.Contains('.', StringComparison.Ordinal)
-            ? text
-            : text.Replace("e", ".0e", StringComparison.Ordinal);
 }

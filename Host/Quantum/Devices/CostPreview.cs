@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using ApproxCounting.Core;
 using static System.FormattableString;
 
@@ -69,11 +70,11 @@ public sealed class CostPreview
     /// <summary>Why the run is beyond today's targets whatever the answer is, if it is.</summary>
     public string? Obstacle =>
         !Fits ? $"the circuits need up to {Qubits.Most} qubits, and {Target!.Id} has {Target.Qubits}"
-        : estimator is AaronsonRall
+        : !estimator.IsPractical
             ? $"the paper's method is beyond today's targets: it needs {Shots} shots in {Jobs} jobs, "
-                + $"and circuits of {Gates} gates. Use --method sequential, which has the same guarantee, or under noise robust"
+                + $"and circuits of {Gates} gates. Use ‹Sequential›, which has the same guarantee, or under noise robust"
         : Gates.Least > CoinSize.MostGates
-            ? $"circuits of {Gates} gates are beyond today's targets: raise --epsilon, or use --method sequential with --max-depth"
+            ? $"circuits of {Gates} gates are beyond today's targets: raise ‹epsilon›, or use ‹Sequential› with ‹maxDepth›"
         : null;
 
     /// <summary>The runs on the ideal coin that the figures come from.</summary>
@@ -103,12 +104,7 @@ public sealed class CostPreview
         var outlook = await NoiseOutlook.OfAsync(request, cancel).ConfigureAwait(false);
 
         // Phase estimation needs qubits of its own, more of them for some answers than for others.
-        var rounds = outlook.Rehearsals.SelectMany(run => run.Rounds);
-        var phaseBits = rounds.Max(round =>
-            round.IsHadamardTest ? 1
-            : round.Phases is null ? 0
-            : (int?)long.Log2(round.R)
-        ) ?? 0;
+        var phaseBits = outlook.Rehearsals.SelectMany(run => run.Rounds).Select(CoinSize.ControlsOf).DefaultIfEmpty().Max();
         if (phaseBits > 0 && size.OfPhase(phaseBits).Qubits > fitted.Options.MaxQubits)
         {
             fitted = fitted.With(fitted.Options with { FewQubits = true });
@@ -116,6 +112,10 @@ public sealed class CostPreview
         }
         return new CostPreview(fitted, size, target, request.Estimator, outlook);
     }
+
+    /// <summary>Labelled lines as plain ones, with their texts under one another.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public static IEnumerable<string> Aligned(IEnumerable<(string Label, string Text)> lines) => lines.Select(line => $"{line.Label,-10} {line.Text}");
 
     /// <summary>The preview as labelled lines.</summary>
     public IEnumerable<(string Label, string Text)> Lines()

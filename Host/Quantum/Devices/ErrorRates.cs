@@ -7,7 +7,7 @@ namespace ApproxCounting.Quantum;
 /// <summary>The chance of a fault in each gate and measurement of a device.</summary>
 public sealed record ErrorRates
 {
-    // A device runs a Toffoli gate as these.
+    // A Toffoli gate is counted as its usual decomposition into gates on one and two qubits.
     private const int OneQubitGatesOfToffoli = 9;
     private const int TwoQubitGatesOfToffoli = 6;
 

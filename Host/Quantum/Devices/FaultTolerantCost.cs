@@ -3,7 +3,9 @@ using ApproxCounting.Core;
 
 namespace ApproxCounting.Quantum;
 
-/// <summary>What the QDK's resource estimator says a run needs on a fault-tolerant machine, with a 0.1% chance of a fault in its deepest shot.</summary>
+/// <summary>
+/// What the QDK's resource estimator says a run needs on a fault-tolerant machine, with a 0.1% chance of a fault in its deepest shot.
+/// </summary>
 public sealed class FaultTolerantCost
 {
     private const double ErrorBudget = 1e-3;
@@ -64,7 +66,7 @@ public sealed class FaultTolerantCost
             }
         );
         var program = circuits.Program(circuits.Entries.TossBeside(size.Of(deepest).Qubits - size.At(deepest.R).Qubits, r));
-        var report = (await program.EstimateResourcesAsync(EntryPoints.Call, parameters.ToJsonString(), cancel).ConfigureAwait(false))[0];
+        var report = (await program.EstimateResourcesAsync(ProjectFiles.EntryCall, parameters.ToJsonString(), cancel).ConfigureAwait(false))[0];
         if (!report.TryGetProperty("physicalCounts", out var counts))
         {
             throw new InputException(

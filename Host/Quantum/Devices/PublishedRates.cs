@@ -1,4 +1,4 @@
-namespace ApproxCounting.Quantum;
+namespace ApproxCounting.Quantum.Devices;
 
 /// <summary>The makers' average infidelities, turned into bounds on the chance of a fault.</summary>
 internal static class PublishedRates

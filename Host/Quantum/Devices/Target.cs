@@ -2,19 +2,6 @@ using ApproxCounting.Core;
 
 namespace ApproxCounting.Quantum;
 
-internal enum TargetKind
-{
-    Device,
-    Emulator,
-    Simulator,
-
-    /// <summary>Returns exact probabilities scaled to the shots, rather than samples.</summary>
-    ScalingSimulator,
-
-    /// <summary>Returns all zeros.</summary>
-    SyntaxChecker,
-}
-
 /// <summary>What is known of a target without signing in. One that is not listed is taken for a paid device of unknown size.</summary>
 public sealed record Target
 {
@@ -66,7 +53,7 @@ public sealed record Target
     public bool Debiases
     {
         get;
-        init => field = !value || OffersDebiasing ? value : throw new InputException($"--debias is for IonQ's QPUs, and {Id} is not one");
+        init => field = !value || OffersDebiasing ? value : throw new InputException($"‹Debiases› is for IonQ's QPUs, and {Id} is not one");
     }
 
     /// <summary>Whether its jobs cost nothing.</summary>

@@ -1,4 +1,4 @@
-namespace ApproxCounting.Quantum;
+namespace ApproxCounting.Quantum.Devices;
 
 /// <summary>What a job costs: a fixed part, and a part for each operation of each shot.</summary>
 internal sealed record Tariff(

@@ -1,4 +1,4 @@
-namespace ApproxCounting.Quantum;
+namespace ApproxCounting.Quantum.Logic;
 
 /// <summary>The OR or the XOR of literals, as the Q# oracles take it: ordered by variable, and no variable twice. An empty one is false.</summary>
 internal sealed class Clause

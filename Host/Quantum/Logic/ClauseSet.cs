@@ -1,6 +1,6 @@
 using ApproxCounting.Core;
 
-namespace ApproxCounting.Quantum;
+namespace ApproxCounting.Quantum.Logic;
 
 /// <summary>The working formula of a <see cref="Projection"/>: indexed by variable, and kept free of clauses that others imply outright.</summary>
 internal sealed class ClauseSet(string name, long mostSteps)

@@ -1,4 +1,4 @@
-namespace ApproxCounting.Quantum;
+namespace ApproxCounting.Quantum.Logic;
 
 /// <summary>
 /// Finds the hidden variables that the shown ones determine, as the gates of an encoded circuit are. Resolving them away can take
@@ -7,13 +7,12 @@ namespace ApproxCounting.Quantum;
 internal sealed class Definitions
 {
     private const int MostClausesOfAGate = 200;
-    private const int MostStepsForAGate = 20_000;
-    private const long MostSteps = 200_000_000;
+    private const int MostStepsForAGate = 40_000;
 
     // The literal of the network that stands for each shown or defined variable.
     private readonly Dictionary<int, int> wires;
     private readonly HashSet<Clause> holdByDefinition = [];
-    private long steps;
+    private readonly Effort effort = new(400_000_000);
 
     public Definitions(IReadOnlyList<int> shown, IReadOnlyList<Clause> clauses)
     {
@@ -73,31 +72,14 @@ internal sealed class Definitions
         }
 
         // If the clauses' other literals can never satisfy them all, some clause always forces the variable.
-        if (
-            clauses.Count > MostClausesOfAGate
-            || steps > MostSteps
-            || !IsUnsatisfiable(clauses.ConvertAll(clause => Without(variable, clause.Literals)), steps + MostStepsForAGate)
-        )
-        {
+        if (clauses.Count > MostClausesOfAGate || effort.IsSpent)
             return false;
-        }
+        if (Contradiction.CoreOf(clauses.ConvertAll(clause => Without(variable, clause.Literals)), MostStepsForAGate, effort) is null)
+            return false;
 
         var forcingTrue = clauses.FindAll(clause => clause.Literals.Contains(variable));
         wires[variable] = Network.Add(Clause.Or(forcingTrue.ConvertAll(clause => -Add(isXor: false, Without(variable, clause.Literals)))));
         holdByDefinition.UnionWith(forcingTrue);
         return true;
-    }
-
-    // Splits on a variable of the shortest clause. It says no when it runs out of steps, which is safe.
-    private bool IsUnsatisfiable(List<int[]> clauses, long lastStep)
-    {
-        if (clauses.Count == 0 || (steps += clauses.Sum(literals => literals.Length + 1)) > lastStep)
-            return false;
-        bool FailsWith(int literal) =>
-            IsUnsatisfiable(
-                [.. clauses.Where(literals => !literals.Contains(literal)).Select(literals => Without(Math.Abs(literal), literals))],
-                lastStep
-            );
-        return clauses.MinBy(literals => literals.Length) is not [var first, ..] || (FailsWith(first) && FailsWith(-first));
     }
 }

@@ -1,4 +1,4 @@
-namespace ApproxCounting.Quantum;
+namespace ApproxCounting.Quantum.Logic;
 
 /// <summary>A Boolean circuit: clauses over wires, which are first the variables and then the clauses themselves.</summary>
 internal sealed class Network(int variables)

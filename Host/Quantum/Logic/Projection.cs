@@ -1,6 +1,6 @@
 using ApproxCounting.Core;
 
-namespace ApproxCounting.Quantum;
+namespace ApproxCounting.Quantum.Logic;
 
 /// <summary>
 /// Eliminates hidden variables, leaving a formula that holds exactly where some values for them exist:

@@ -28,7 +28,7 @@ internal sealed class EditCheck
     }
 
     /// <summary>What is wrong with the library, if it is edited and anything is. A fault of the problem's own is thrown instead.</summary>
-    public static async Task<Failure?> RunAsync(Machine machine, CoinCircuits circuits, Estimator? method)
+    public static async Task<Failure?> RunAsync(Machine machine, CoinCircuits circuits, RoundKind? rounds)
     {
         if (!circuits.Options.Library.IsEdited)
             return null;
@@ -38,7 +38,7 @@ internal sealed class EditCheck
             await check.QueryDefectAsync().ConfigureAwait(false)
             ?? await check.PartsDefectAsync().ConfigureAwait(false)
             ?? await check.TossDefectAsync().ConfigureAwait(false)
-            ?? (method is Bhmt ? await check.PhaseDefectAsync().ConfigureAwait(false) : null);
+            ?? (rounds == RoundKind.Phase ? await check.PhaseDefectAsync().ConfigureAwait(false) : null);
         if (defect is null && circuits.Options.Library.EditsToss)
             defect = "the toss is edited: Toss, Sample or PrepareAmplifiedState has changed, and no check can cover every r";
         return defect is null ? null : new Failure(defect, check.sound.Marked);
@@ -62,7 +62,7 @@ internal sealed class EditCheck
                 return "the preparation is broken: PrepareStartState gives the marked items another probability than the problem does";
         }
 
-        // A wrong half only matters if the whole is wrong.
+        // An error in one half is reported only if the whole is wrong too.
         var whole = PlaneAction.Of(coin, coin.Iteration);
         if (whole?.Is(whole.Rotation) == true)
         {

@@ -6,7 +6,7 @@ namespace ApproxCounting.Simulator;
 /// <summary>The coin of an edited library that has failed its check. It does whatever the edited circuits do.</summary>
 internal sealed class BrokenCoin : StepwiseCoin
 {
-    // The compiler's speed.
+    // How fast the Q# compiler is, for forecasts of time.
     private const double SecondsPerGate = 1 / 30_000.0;
 
     // Set if Toss may no longer be its three parts in order, so that each round must be compiled whole.

@@ -42,7 +42,7 @@ internal class StepwiseCoin(CompiledCoin compiled, long seed) : SimulatedCoin(co
             Compiled.Iteration.Apply(state);
             fastest = Math.Min(fastest, Math.Max(1.0, clock.ElapsedTicks - start) / Stopwatch.Frequency);
         }
-        Budget = new TimeBudget(limit, fastest, "--no-fast-forward", Instead(request));
+        Budget = new TimeBudget(limit, fastest, "‹FastForward = false›", Instead(request));
         if (request is not null)
             await Budget.CheckAsync(request, IterationsOf, notify, cancel).ConfigureAwait(false);
     }
@@ -60,11 +60,11 @@ internal class StepwiseCoin(CompiledCoin compiled, long seed) : SimulatedCoin(co
         WholeAsync(power, 1, () => Circuits.TestAsync(power, cancel), cancel);
 
     protected string Instead(Request? request) =>
-        (Defect is null, request?.Estimator is Sequential) switch
+        (Defect is null, request?.Estimator.IsPractical != false) switch
         {
-            (true, false) => "fast-forward, which gives the same distribution, or --method sequential",
+            (true, false) => "fast-forward, which gives the same distribution, or ‹Sequential›",
             (true, true) => "fast-forward, which gives the same distribution",
-            (false, false) => "--method sequential, or a smaller problem",
+            (false, false) => "‹Sequential›, or a smaller problem",
             _ => "a smaller problem",
         };
 
@@ -74,7 +74,7 @@ internal class StepwiseCoin(CompiledCoin compiled, long seed) : SimulatedCoin(co
         if (gates > CoinSize.MostGates)
         {
             throw new InputException(
-                $"--no-fast-forward would have to compile {gates:N0} gates for {iterations:N0} controlled iterations, "
+                $"‹FastForward = false› would have to compile {gates:N0} gates for {iterations:N0} controlled iterations, "
                     + $"past the limit of {CoinSize.MostGates:N0}: use fast-forward, or raise epsilon"
             );
         }

@@ -33,7 +33,9 @@ internal abstract unsafe class Kernels
             _ => new Kernels<NoSimd, double>(),
         };
 
-    /// <summary>A real 2×2 matrix on the qubit whose bit is <paramref name="target"/>. The slice must fix that bit at 0, unless it is a lane bit.</summary>
+    /// <summary>
+    /// A real 2×2 matrix on the qubit whose bit is <paramref name="target"/>. The slice must fix that bit at 0, unless it is a lane bit.
+    /// </summary>
     /// <param name="data">The block.</param>
     /// <param name="slice">Where the matrix applies.</param>
     /// <param name="target">The target's bit.</param>

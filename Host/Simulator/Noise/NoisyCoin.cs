@@ -10,7 +10,7 @@ internal sealed class NoisyCoin : Coin
     /// <summary>Each faulty shot is a simulation of its own, which at this width takes about a second for each few hundred gates.</summary>
     public const int MostQubits = 20;
 
-    private const string Instead = "a smaller problem, a larger --epsilon, or --method robust";
+    private const string Instead = "a smaller problem, a larger ‹epsilon›, or ‹Robust›";
 
     private readonly CoinSize size;
     private readonly ErrorRates rates;
@@ -25,14 +25,15 @@ internal sealed class NoisyCoin : Coin
 
     /// <summary>Says what the device would cost and how long the rehearsal will take, and refuses one that is too wide or too long.</summary>
     public static async Task<NoisyCoin> OpenAsync(
-        StateVectorBackend backend,
+        Target device,
+        TimeSpan timeLimit,
+        Action<string>? notify,
         CoinCircuits circuits,
         Request? request,
         long seed,
         CancellationToken cancel
     )
     {
-        var device = backend.Device!;
         var rates = device.Rates
             ?? throw new InputException($"no error rates are known for {device.Id}: give them as one=…,two=…,readout=…");
         var preview = request is null ? null : await CostPreview.OfAsync(circuits, request, device, cancel).ConfigureAwait(false);
@@ -49,16 +50,14 @@ internal sealed class NoisyCoin : Coin
         if (preview is null)
             return coin;
 
-        foreach (var (label, text) in device.PriceUnit is null ? preview.NoiseLines() : preview.Lines())
-            backend.Notify?.Invoke($"{label,-10} {text}");
         var seconds = await coin.TimeIterationAsync(widest, cancel).ConfigureAwait(false);
         double IterationsOf(Estimate run) => run.Rounds.Sum(round => coin.IterationsOf(round.R, round.Shots));
-        coin.budget = new TimeBudget(backend.TimeLimit, seconds, "--noise", Instead);
+        coin.budget = new TimeBudget(timeLimit, seconds, "‹ErrorRates›", Instead);
         coin.budget.Check(preview.Rehearsals, IterationsOf, null);
         var time = TimeBudget.InWords(seconds * preview.Rehearsals.Max(IterationsOf));
-        backend.Notify?.Invoke(
-            $"{"rehearsal",-10} {widest} qubits, of at most {MostQubits}; up to about {time} of simulation, besides compiling"
-        );
+        var rehearsal = ("rehearsal", $"{widest} qubits, of at most {MostQubits}; up to about {time} of simulation, besides compiling");
+        foreach (var line in CostPreview.Aligned((device.PriceUnit is null ? preview.NoiseLines() : preview.Lines()).Append(rehearsal)))
+            notify?.Invoke(line);
         return coin;
     }
 
@@ -104,8 +103,8 @@ internal sealed class NoisyCoin : Coin
     }
 
     private string TooWide(int qubits) =>
-        $"{Circuits.Problem.Name}: --noise simulates at most {MostQubits} qubits, work qubits included, and the device's circuit has {qubits}. "
-        + $"With --max-qubits {MostQubits}, here and on the device, it may fit";
+        $"{Circuits.Problem.Name}: ‹ErrorRates› simulates at most {MostQubits} qubits, work qubits included, and the device's circuit has {qubits}. "
+        + $"With ‹MaxQubits› {MostQubits}, here and on the device, it may fit";
 
     // The iterations that the busiest thread applies. A faulty shot shares a part of them with its group.
     private double IterationsOf(long r, long shots)

@@ -10,7 +10,7 @@ namespace ApproxCounting.Simulator;
 /// <param name="Turns">The sine and cosine of half the angle, for each number in the controls.</param>
 internal sealed record TableRotation(int[] Qubits, (double Sin, double Cos)[] Turns) : Op(Qubits)
 {
-    // Fused gates do as well on fewer.
+    // On fewer qubits than this, fused gates are as fast.
     private const int FewestControls = 5;
 
     public override Matrix2 Matrix => throw new NotSupportedException("its matrix depends on its controls");

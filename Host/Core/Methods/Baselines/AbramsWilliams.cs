@@ -13,6 +13,9 @@ public sealed class AbramsWilliams : Estimator
     public override string Name => "abrams-williams";
 
     /// <inheritdoc/>
+    public override RoundKind RoundKind => RoundKind.Difference;
+
+    /// <inheritdoc/>
     protected override async Task<Conclusion> RunAsync(Experiment experiment)
     {
         var (goal, quantity) = (experiment.Goal, experiment.Goal.Quantity);

@@ -14,6 +14,9 @@ public sealed class Bhmt : Estimator
     public override string Name => "bhmt";
 
     /// <inheritdoc/>
+    public override RoundKind RoundKind => RoundKind.Phase;
+
+    /// <inheritdoc/>
     public override bool IsProved => true;
 
     /// <inheritdoc/>

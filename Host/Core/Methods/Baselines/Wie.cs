@@ -11,6 +11,9 @@ public sealed class Wie : Estimator
     /// <inheritdoc/>
     public override string Name => "wie";
 
+    /// <inheritdoc/>
+    public override RoundKind RoundKind => RoundKind.HadamardTest;
+
     internal override bool IsRelativeToHeads => true;
 
     /// <inheritdoc/>

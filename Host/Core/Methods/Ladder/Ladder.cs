@@ -54,7 +54,7 @@ public sealed class Ladder : Estimator
         return new LadderPlanner(goal, atLeast, allowsFaults ? faults! : FaultRates.None, largestR).Schedule(random);
     }
 
-    internal override Reach? CheckReach(Goal goal, FaultRates? faults) => allowsFaults ? Reach.Checked(goal, faults, largestR) : null;
+    internal override string? CheckReach(Goal goal, FaultRates? faults) => allowsFaults ? Reach.Checked(goal, faults, largestR).ToString() : null;
 
     /// <inheritdoc/>
     protected override async Task<Conclusion> RunAsync(Experiment experiment)

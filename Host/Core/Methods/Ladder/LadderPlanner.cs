@@ -3,15 +3,17 @@ using static System.FormattableString;
 namespace ApproxCounting.Core;
 
 /// <summary>
-/// Lays out the rungs of <see cref="Ladder"/>. The top ones fix θ finely, up to its many mirror images, and each lower one tells more of those
-/// apart. Its constants were tuned on the ideal coin, and only the cost and the interval's width depend on them.
+/// Chooses the schedule of <see cref="Ladder"/>: a list of rungs, each an r and a number of shots. A large r measures θ finely, but many
+/// angles give the same sin²(rθ), and the smaller r tell those apart. The constants were tuned on the ideal coin. The cost and the
+/// interval's width depend on them, and the guarantee does not.
 /// </summary>
 internal sealed class LadderPlanner
 {
-    // The top r is this over the allowed error in θ.
+    // If ε allows an error of Δθ in θ, the largest r is Top/Δθ.
     private const double Top = 0.77;
 
-    // The top rungs are single shots, close together. Going down, their ratio and their shots both grow: shots are cheap there, and circuits are not.
+    // The deepest rungs have one shot each, and r close together. Shallower rungs lie further apart and have more shots, because a shot is
+    // cheap there, while each further circuit is one more job.
     private const double FirstRatio = 1.06;
     private const double RatioStep = 0.022;
     private const double ShotStep = 0.14;
@@ -21,17 +23,20 @@ internal sealed class LadderPlanner
     // A ladder with fewer rungs than this has too few shots to leave room for bad luck, and gets more on each.
     private const double FullLadder = 24;
 
-    // An integer is settled once both its neighbours are ruled out, which is harder than an interval that may lie off centre.
+    // To name a count, both its neighbours must be ruled out. That takes more shots than any interval of width 1, so the allowed error is
+    // cut by this factor.
     private const double IntegerTolerance = 0.85;
 
-    // A lower top needs further shots. Each rung down gets this share of those of the one above.
+    // When the depth is limited, extra shots make up for it. Each rung gets this share of the extra shots of the next deeper one.
     private const double ExtraShare = 0.7;
 
-    // They are to be enough for this share of the values, leaving out those that need this many times what most do.
+    // Under noise, the extra shots are enough for ServedShare of the possible values. A value is left out if it would need over Hopeless
+    // times as many as a typical one.
     private const double ServedShare = 0.95;
     private const double Hopeless = 100;
 
-    // A value needs this much more than ln(1/δ), for its rivals' weight, for bad luck, and as shots say half as much at a peak of sin².
+    // Ruling out a value takes a log-likelihood ratio of ln(1/δ) plus about this margin. It covers the mixture's weights, bad luck, and
+    // that shots give half the information where sin²(rθ) is near 0 or 1.
     private const double SpareNats = 6;
 
     private const int Values = 96;
@@ -77,17 +82,18 @@ internal sealed class LadderPlanner
             throw new InputException(
                 Invariant(
                     $"a fixed schedule for this needs {rungs[0].Shots:G3} shots at r = {rungs[0].R:G3}, which double precision cannot honour: "
-                ) + "raise epsilon, or give a lower bound with --at-least"
+                ) + "raise epsilon, or give a lower bound with ‹atLeast›"
             );
         }
 
-        // Under faults, the cells are cut before a round is looked at. A pilot shows where to cut them finely.
+        // The test under noise must cut its cells before it sees a round's outcomes. A smaller first round shows where to cut them finely.
         while (faults != FaultRates.None && rungs[^1].Shots > MostFirstShots)
             rungs.Add((1, rungs[^1].Shots / 100));
         return [.. rungs.Select(rung => ((long)rung.R, (long)Math.Round(rung.Shots))).Reverse()];
     }
 
-    // Any one set of rungs confuses some θ with a mirror image unusually often. Shifted at random, they treat all θ alike.
+    // For any fixed set of r, some angles have another with nearly the same sin²(rθ) at every r. Shifting each r at random spreads that
+    // risk over all angles.
     private double Shifted(double r, Random random) => Math.Min(largestR, Odd.Nearest(r * (1 + Shift * (2 * random.NextDouble() - 1))));
 
     private double ToleranceAt(double value)
@@ -97,7 +103,7 @@ internal sealed class LadderPlanner
             / (goal.Quantity.IsInteger ? Math.Min(1, allowed / goal.Quantity.Step / IntegerTolerance) : 1);
     }
 
-    // The top that serves the most values, and of those that serve nearly as many, the cheapest.
+    // Tries each largest r. Of the schedules that reach ε for nearly as many values as the best, returns the one with the fewest queries.
     private List<(double R, double Shots)> Cheapest(double highest)
     {
         highest = Math.Max(1, Math.Min(highest, 2 / faults.PerIteration));
@@ -109,7 +115,7 @@ internal sealed class LadderPlanner
             .Rungs;
     }
 
-    // From the top down.
+    // The rungs, from the largest r to the smallest.
     private List<(double R, double Shots)> Rungs(double top)
     {
         var caution = (1.5 - Math.Log(goal.Accuracy.Delta)) / (1.5 - Math.Log(0.05));
@@ -123,7 +129,8 @@ internal sealed class LadderPlanner
         return rungs.ConvertAll(rung => (rung.R, scale * rung.Shots));
     }
 
-    // Evidence grows in proportion to the shots, so what a value needs follows from what one set of them is expected to give.
+    // The expected log-likelihood ratio is proportional to the shots, so the shots that a value needs follow by one division. Served counts
+    // the values for which the shots can be enough.
     private (List<(double R, double Shots)> Rungs, int Served) WithExtraShots(double top)
     {
         var rungs = Rungs(top);
@@ -147,7 +154,8 @@ internal sealed class LadderPlanner
         return ([.. rungs.Select((rung, step) => (rung.R, ShotsOf(rung, step)))], needs.Count);
     }
 
-    // If faulty shots are fair. The estimate of asin √p from one shot has variance ¼.
+    // The expected log-likelihood ratio of θ to a rival from one shot, supposing that a faulty shot is heads half the time. It uses that
+    // one shot estimates asin √p with variance ¼.
     private double NatsPerShot(double r, double theta, double rival)
     {
         var (own, other) = (faults.HeadsAt(r, new(theta, theta)), faults.HeadsAt(r, new(rival, rival)));

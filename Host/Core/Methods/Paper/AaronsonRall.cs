@@ -35,6 +35,9 @@ public sealed class AaronsonRall(PaperConstants constants) : Estimator
     public override string Settings =>
         string.Join(", ", constants.Changes().Select(each => FormattableString.Invariant($"{each.Name}={each.Value}")).Prepend(Name));
 
+    /// <inheritdoc/>
+    public override bool IsPractical => false;
+
     internal override bool IsRelativeToHeads => true;
 
     /// <summary>The paper makes θ ≤ 0.001, with 10⁶·N unmarked items or with R.</summary>

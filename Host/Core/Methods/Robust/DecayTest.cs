@@ -7,10 +7,12 @@ internal sealed class DecayCell(double low, double high, Goal goal) : NoisyCell(
 {
     public DecayFit Fit { get; set; } = DecayFit.BeforeAnyShot;
 
-    /// <summary>The decay that kept the cell alive, if its fit did not. That is then what the next round must refute.</summary>
-    public Decay? Excuse { get; set; }
+    /// <summary>
+    /// A decay under which the cell survived, if its best fit would have ruled it out. The next round is planned to refute this one.
+    /// </summary>
+    public Decay? SavingDecay { get; set; }
 
-    public override double Evidence => Winnings - (Excuse?.LogLikelihood ?? Fit.LogLikelihood);
+    public override double Evidence => Winnings - (SavingDecay?.LogLikelihood ?? Fit.LogLikelihood);
 }
 
 /// <summary>
@@ -41,14 +43,14 @@ internal sealed class DecayTest : NoisyTest<DecayCell>
 
     public override string Misfit => "as happens when the contrast does not decay steadily";
 
-    // The decay is known only as deep as it has been seen.
+    // A fitted decay cannot be trusted far past the depths it was measured at, so r at most about triples from round to round.
     public override double DeepestR =>
-        History.Count == 0 ? 1 : Math.Min(3 * History.Keys.Max() + 4, 7 + 3 / Cells.MaxBy(cell => cell.Belief)!.Fit.Rate);
+        History.Count == 0 ? 1 : Math.Min(3 * History.Keys.Max() + 4, 7 + 3 / Cells.MaxBy(cell => cell.ModelLogLikelihood)!.Fit.Rate);
 
     public override Forecast ForecastOf(DecayCell cell, double r)
     {
         var (heads, variance) = cell.Fit.Predict((r - 1) / 2, IdealAt(cell, r));
-        heads = Math.Clamp(cell.Excuse?.HeadsAt((r - 1) / 2, IdealAt(cell, r)) ?? heads, 0, 1);
+        heads = Math.Clamp(cell.SavingDecay?.HeadsAt((r - 1) / 2, IdealAt(cell, r)) ?? heads, 0, 1);
         return new(heads, heads, variance);
     }
 
@@ -61,10 +63,10 @@ internal sealed class DecayTest : NoisyTest<DecayCell>
         var logs = Cells.Select(cell => LogChanceOf(tally, cell, r)).ToArray();
         var (peak, hedge) = (logs.Max(), Math.Log(Hedge) + SpecialFunctions.BetaLn(tally.Marked + 1, tally.Unmarked + 1));
         var chances = Array.ConvertAll(logs, log => Math.Exp(log - peak));
-        var (beliefs, weights) = (Beliefs(), new double[Cells.Count]);
+        var (modelLikelihoods, weights) = (ModelLikelihoods(), new double[Cells.Count]);
         foreach (var cell in Cells)
         {
-            Weigh(cell, beliefs, weights);
+            Weigh(cell, modelLikelihoods, weights);
             var backed = 0.0;
             for (var rival = 0; rival < weights.Length; rival++)
                 backed += weights[rival] * chances[rival];
@@ -102,20 +104,20 @@ internal sealed class DecayTest : NoisyTest<DecayCell>
     private DecayCell Refit(DecayCell cell)
     {
         cell.Fit = cell.Fit.Refit([.. History.Select(past => ((past.Key - 1) / 2, past.Value, IdealAt(cell, past.Key)))]);
-        cell.Belief = cell.Fit.LogAverage;
+        cell.ModelLogLikelihood = cell.Fit.LogAverage;
         return cell;
     }
 
     private bool IsRuledOut(DecayCell cell)
     {
         var level = Math.Max(cell.Winnings - ThresholdNats, fit.LeastLog);
-        cell.Excuse = null;
+        cell.SavingDecay = null;
         if (cell.Fit.LogLikelihood >= level)
             return false;
         var rounds =
             from past in History
             let ideal = Turn.Of(past.Key, cell.Angles).Heads
             select ((past.Key - 1) / 2, past.Value, ideal.Low, ideal.High);
-        return (cell.Excuse = new DecayBound([.. rounds]).Reaching(level)) is null;
+        return (cell.SavingDecay = new DecayBound([.. rounds]).Reaching(level)) is null;
     }
 }

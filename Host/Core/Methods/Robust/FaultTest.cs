@@ -7,15 +7,16 @@ internal sealed class FaultCell(double low, double high, Goal goal) : NoisyCell(
 }
 
 /// <summary>
-/// The test of <see cref="Assumption.Faults"/>. A cell allows a band of chances of heads. A guess m outside it is bet against the band's
-/// nearest end c, and wins (m/c)^heads · ((1 − m)/(1 − c))^tails, whose expectation is at most 1 anywhere in the band.
+/// The test of <see cref="Assumption.Faults"/>. A cell allows a band of probabilities of heads. For a rival probability m outside the band,
+/// let c be the nearest end of the band. The bet pays (m/c)^heads · ((1 − m)/(1 − c))^tails, whose expectation is at most 1 for every
+/// probability in the band.
 /// </summary>
 internal sealed class FaultTest : NoisyTest<FaultCell>
 {
     private const int CellsAcross = 128;
     private const double MostGuesses = 32;
 
-    // A deeper shot is faulty so often that it says next to nothing.
+    // Circuits of lower fidelity are not tried: their outcomes say next to nothing about θ.
     private const double LeastFidelity = 0.3;
 
     private readonly FaultRates faults;
@@ -50,27 +51,27 @@ internal sealed class FaultTest : NoisyTest<FaultCell>
         var before = seen.GetValueOrDefault((r, fidelity));
         var after = seen[(r, fidelity)] = before.Plus(tally);
         foreach (var cell in Cells)
-            cell.Belief += BeliefIn(cell, r, fidelity, after) - BeliefIn(cell, r, fidelity, before);
+            cell.ModelLogLikelihood += ModelLogLikelihoodIn(cell, r, fidelity, after) - ModelLogLikelihoodIn(cell, r, fidelity, before);
         Refine(CellsAcross);
     }
 
     protected override FaultCell PartOf(FaultCell cell, double low, double high)
     {
         var part = new FaultCell(low, high, Goal) { Winnings = cell.Winnings };
-        part.Belief = seen.Sum(past => BeliefIn(part, past.Key.R, past.Key.Fidelity, past.Value));
+        part.ModelLogLikelihood = seen.Sum(past => ModelLogLikelihoodIn(part, past.Key.R, past.Key.Fidelity, past.Value));
         return part;
     }
 
     private static double LogAt(Tally tally, double heads) => tally.LogLikelihood(heads, 1 - heads);
 
     // The working model: at each r the chance of heads is anywhere in the band.
-    private static double BeliefIn(FaultCell cell, double r, double fidelity, Tally tally)
+    private static double ModelLogLikelihoodIn(FaultCell cell, double r, double fidelity, Tally tally)
     {
         var guesses = Guesses(FaultRates.HeadsAt(r, cell.Angles, fidelity), tally.Shots);
         return LogSum.Of(Array.ConvertAll(guesses, guess => LogAt(tally, guess))) - Math.Log(guesses.Length);
     }
 
-    // A band, sampled as finely as the shots can tell.
+    // Probabilities spread evenly over a band, about as closely as this many shots can tell apart.
     private static double[] Guesses((double Low, double High) band, double shots)
     {
         var guesses = new double[(int)Math.Clamp(Math.Ceiling(2 * (band.High - band.Low) * Math.Sqrt(shots)), 1, MostGuesses)];
@@ -79,7 +80,7 @@ internal sealed class FaultTest : NoisyTest<FaultCell>
         return guesses;
     }
 
-    // The guesses are those of each cell's band and, as the hedge, those of all chances.
+    // Bets against each cell on the probabilities in every cell's band, and with the weight Hedge on all of 0 to 1.
     private void Bet(double r, double fidelity, Tally tally)
     {
         var bands = Cells.Select(cell => FaultRates.HeadsAt(r, cell.Angles, fidelity)).Append((Low: 0, High: 1)).ToArray();
@@ -88,11 +89,11 @@ internal sealed class FaultTest : NoisyTest<FaultCell>
         var peak = logs.Max(own => own.Max());
         var likelihoods = Array.ConvertAll(logs, own => Array.ConvertAll(own, log => Math.Exp(log - peak)));
 
-        var (beliefs, weights) = (Beliefs(), new double[bands.Length]);
+        var (modelLikelihoods, weights) = (ModelLikelihoods(), new double[bands.Length]);
         weights[^1] = Hedge;
         foreach (var (cell, (low, high)) in Cells.Zip(bands))
         {
-            Weigh(cell, beliefs, weights);
+            Weigh(cell, modelLikelihoods, weights);
             var (below, within, above) = (0.0, 0.0, 0.0);
             for (var rival = 0; rival < weights.Length; rival++)
             {

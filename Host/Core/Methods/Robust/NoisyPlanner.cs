@@ -7,14 +7,15 @@ namespace ApproxCounting.Core;
 internal sealed class NoisyPlanner<TCell>(NoisyTest<TCell> test, RoundLimits limits)
     where TCell : NoisyCell
 {
-    // r is sought up to the one that turns the survivors through this angle, and down to a share of that.
+    // If the surviving angles span w in all, r is sought up to MostTurn/w, and down to LeastShare of that.
     private const double MostTurn = 12;
     private const double LeastShare = 1.0 / 30;
 
-    // The step by which a last round is cut down.
+    // If a round is expected to end the run, its shots are multiplied by this for as long as that stays so.
     private const double Trim = 0.8;
 
-    // A large batch stands for a job in a queue: the rounds then grow faster, and the last has shots to spare.
+    // A round may cost this multiple of all earlier queries. A large batch means that rounds wait in a queue, so they are made fewer and
+    // larger.
     private readonly double growth = Math.Clamp(limits.Batch / 60.0, 0.2, 1.5);
     private int rounds;
     private double spent;
@@ -23,18 +24,18 @@ internal sealed class NoisyPlanner<TCell>(NoisyTest<TCell> test, RoundLimits lim
 
     public (double R, double Shots) Choose()
     {
-        var prospects = new Prospects<TCell>(test);
-        var (before, budget) = (prospects.LogSpreadAfter(1, 0), Math.Max(limits.Batch, growth * spent));
+        var forecast = new RoundForecast<TCell>(test);
+        var (before, budget) = (forecast.LogSpreadAfter(1, 0), Math.Max(limits.Batch, growth * spent));
         double ShotsAt(double r) => Math.Max(limits.Batch, Math.Round(2 * budget / (r + 1)));
         var deepest = Math.Clamp(Math.Min(test.DeepestR, MostTurn / test.Cells.Sum(cell => cell.AngleShare)), 1, limits.LargestR);
         var best = RoundPlanner
             .Candidates(Math.Max(1, LeastShare * deepest), deepest, limits.LargestR, rounds)
-            .MaxBy(r => (before - prospects.LogSpreadAfter(r, ShotsAt(r))) / (ShotsAt(r) * (r + 1)));
+            .MaxBy(r => (before - forecast.LogSpreadAfter(r, ShotsAt(r))) / (ShotsAt(r) * (r + 1)));
 
         // The last round need be no larger than it takes.
         var shots = ShotsAt(best);
         var fewest = Math.Max(limits.Batch, shots / 4);
-        while (Trim * shots >= fewest && prospects.WouldConclude(best, Trim * shots / (1 + growth)))
+        while (Trim * shots >= fewest && forecast.WouldConclude(best, Trim * shots / (1 + growth)))
             shots *= Trim;
         return (best, Math.Ceiling(shots));
     }

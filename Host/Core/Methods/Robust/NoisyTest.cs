@@ -1,37 +1,40 @@
 namespace ApproxCounting.Core;
 
-/// <summary>A cell of a test under noise. Its halves inherit what has been won against it.</summary>
+/// <summary>A range of candidate values in a test under noise. When it is halved, both halves keep the evidence against it.</summary>
 internal abstract class NoisyCell(double low, double high, Goal goal) : ValueRange(low, high, goal)
 {
     /// <summary>The logarithm of the product of the rounds' bets against it.</summary>
     public double Winnings { get; set; }
 
     /// <summary>Its log-likelihood in a working model, which guides the bets and the planner. A poor one costs queries only.</summary>
-    public double Belief { get; set; }
+    public double ModelLogLikelihood { get; set; }
 
-    public override double LogFit => Belief;
+    public override double LogFit => ModelLogLikelihood;
 
     /// <summary>About how many nats speak against it, for the planner.</summary>
     public abstract double Evidence { get; }
 }
 
-/// <summary>What a cell expects of a round, as chances of heads.</summary>
+/// <summary>The probability of heads that a cell predicts for a round.</summary>
 /// <param name="Low">The least that counts for nothing against it.</param>
 /// <param name="High">The greatest.</param>
 /// <param name="Variance">How uncertain it is of the two.</param>
 internal readonly record struct Forecast(double Low, double High, double Variance);
 
 /// <summary>
-/// A test that bets against each cell, round by round. The bet is a mixture over the cell's rivals, weighted by ν and by the earlier
-/// rounds alone. So is the cutting of the cells, which is why each may have a bet of its own.
+/// A sequential test by betting. Each round multiplies a cell's winnings by a likelihood ratio: that of a mixture of the other cells to its
+/// own. The mixture and the cutting of the cells depend on earlier rounds only, so the true cell's winnings reach 1/δ with probability at
+/// most δ (Ville's inequality).
 /// </summary>
 internal abstract class NoisyTest<TCell>(Goal goal, double delta, TCell whole) : Partition<TCell>(goal, delta, whole)
     where TCell : NoisyCell
 {
-    /// <summary>The share of each bet that backs every chance of heads alike, so that outcomes which no survivor expects rule them all out.</summary>
+    /// <summary>
+    /// This part of each bet is spread evenly over every probability of heads. Outcomes that no cell expects then rule out all the cells.
+    /// </summary>
     protected const double Hedge = 0.002;
 
-    // A round takes time in the square of their number.
+    // The time to take in a round grows as the square of the number of cells.
     private const int MostCells = 2048;
 
     /// <summary>Why no value would survive, in words.</summary>
@@ -53,19 +56,19 @@ internal abstract class NoisyTest<TCell>(Goal goal, double delta, TCell whole) :
     }
 
     /// <summary>Each cell's likelihood in the working model, as a share of the greatest.</summary>
-    public double[] Beliefs()
+    public double[] ModelLikelihoods()
     {
-        var peak = Cells.Max(cell => cell.Belief);
-        return [.. Cells.Select(cell => Math.Exp(cell.Belief - peak))];
+        var peak = Cells.Max(cell => cell.ModelLogLikelihood);
+        return [.. Cells.Select(cell => Math.Exp(cell.ModelLogLikelihood - peak))];
     }
 
     /// <summary>Sets the weights with which a bet against a cell backs each of the cells. With the hedge they sum to 1.</summary>
-    protected void Weigh(TCell against, double[] beliefs, double[] weights)
+    protected void Weigh(TCell against, double[] modelLikelihoods, double[] weights)
     {
         var total = 0.0;
-        for (var rival = 0; rival < beliefs.Length; rival++)
-            total += weights[rival] = (Rivals.MiddleWeight(against, Cells[rival]) + 1e-100) * beliefs[rival];
-        for (var rival = 0; rival < beliefs.Length; rival++)
+        for (var rival = 0; rival < modelLikelihoods.Length; rival++)
+            total += weights[rival] = (Rivals.MiddleWeight(against, Cells[rival]) + 1e-100) * modelLikelihoods[rival];
+        for (var rival = 0; rival < modelLikelihoods.Length; rival++)
             weights[rival] *= (1 - Hedge) / total;
     }
 

@@ -3,18 +3,19 @@ using static System.FormattableString;
 namespace ApproxCounting.Core;
 
 /// <summary>
-/// The accuracy that <see cref="Assumption.Faults"/> allows. However many shots are taken at an r, they leave sin²(rθ) open by
-/// (1 − F) / F, and so θ by an amount that depends on θ. It is a forecast, on which no guarantee rests.
+/// Predicts the best accuracy that <see cref="Assumption.Faults"/> allows. If a shot is free of faults with probability F, no number of
+/// shots fixes sin²(rθ) more closely than (1 − F)/F. How much that leaves of θ depends on θ. No guarantee rests on this prediction.
 /// </summary>
 internal sealed class Reach
 {
-    // The cost has no bound at the limit itself. This far from it, it is some nine times what the same contrast would need without a band.
+    // The cost grows without bound as ε nears the limit, so ε must be this many times the limit. There, a run costs about nine times what
+    // it would if the effect of the faults were known exactly.
     private const double Allowance = 1.5;
     private const int Values = 32;
 
     private readonly Goal goal;
     private readonly (double R, double Open)[] depths;
-    private readonly List<(bool IsReached, double Epsilon)> spread;
+    private readonly List<(bool IsReached, double Epsilon)> byValue;
 
     private Reach(Goal goal, FaultRates faults, double largestR)
     {
@@ -29,7 +30,7 @@ internal sealed class Reach
         ];
         var quantity = goal.Quantity;
         var values = Enumerable.Range(0, Values + 1).Select(step => quantity.ValueAt(goal.AllAngles.Max * step / Values));
-        spread =
+        byValue =
         [
             .. values
                 .Append(Math.Min(quantity.Floor, quantity.Maximum))
@@ -42,9 +43,9 @@ internal sealed class Reach
 
     // Why the run should not begin, if its ε is out of reach for most values.
     private string? Refusal =>
-        2 * spread.Count(each => each.IsReached) >= spread.Count
+        2 * byValue.Count(each => each.IsReached) >= byValue.Count
             ? null
-            : $"{Asked} is out of reach at these error rates, which allow {Allowed}. --method robust --assume decay goes further, but gives a fit and no proof";
+            : $"{Asked} is out of reach at these error rates, which allow {Allowed}. ‹Robust with Assumption.Decay› goes further, but gives a fit and no proof";
 
     private string Asked => goal.Accuracy.Kind == ErrorKind.Exact ? "an exact count" : Invariant($"ε = {goal.Accuracy.Epsilon}");
 
@@ -52,7 +53,7 @@ internal sealed class Reach
     {
         get
         {
-            var epsilons = spread.Select(each => each.Epsilon).Order().ToList();
+            var epsilons = byValue.Select(each => each.Epsilon).Order().ToList();
             var (usual, worst) = (OptionFor(epsilons[epsilons.Count * 3 / 4]), OptionFor(epsilons[^1]));
             return depths is [] || usual is null ? "no useful accuracy: too many shots have a fault"
                 : worst is null ? $"{usual} for most values, and no relative error for the smallest"
@@ -67,7 +68,7 @@ internal sealed class Reach
         if (faults is null)
         {
             throw new InputException(
-                "this needs error rates, and none are known here: give --noise, or for a fit with no proof use --method robust --assume decay"
+                "this needs error rates, and none are known here: give ‹ErrorRates›, or for a fit with no proof use ‹Robust with Assumption.Decay›"
             );
         }
         var reach = new Reach(goal, faults, largestR);
@@ -85,14 +86,14 @@ internal sealed class Reach
         // A shot at r = 1 gives 2d² nats against an angle that is d away.
         var sampling = -Math.Log(goal.Accuracy.Delta) / (2 * Math.Pow(hull.Width / 2, 2));
         return sampling > affordable && depths is [.., ( > 1, _)] && IsAtLimit(hull, leastR: 3)
-            ? $"{Asked} is out of reach of Grover iterations at these error rates: only plain sampling, with --max-depth 0, could narrow the bounds"
+            ? $"{Asked} is out of reach of Grover iterations at these error rates: only plain sampling, with ‹maxDepth› 0, could narrow the bounds"
             : null;
     }
 
     public override string ToString() =>
         depths is [(1, 0), .., (_, > 0)] ? "the faults set no limit on plain sampling, but the run ends with bounds if Grover iterations cannot reach ε"
         : depths is [(1, 0), ..] ? "the faults set no limit"
-        : spread.TrueForAll(each => each.IsReached) ? $"{Asked} is within reach: the faults allow {Allowed}"
+        : byValue.TrueForAll(each => each.IsReached) ? $"{Asked} is within reach: the faults allow {Allowed}"
         : $"{Asked} is within reach for some values only, and the run will otherwise end with bounds: the faults allow {Allowed}";
 
     private static double RoundedUp(double epsilon)
@@ -104,9 +105,9 @@ internal sealed class Reach
     }
 
     private string? OptionFor(double epsilon) =>
-        epsilon == 0 && goal.Quantity.IsInteger ? "--exact"
-        : goal.Accuracy.Kind != ErrorKind.Relative ? Invariant($"--absolute --epsilon {RoundedUp(epsilon)}")
-        : epsilon < 0.95 ? Invariant($"--epsilon {RoundedUp(epsilon)}")
+        epsilon == 0 && goal.Quantity.IsInteger ? "‹Accuracy.Exact›"
+        : goal.Accuracy.Kind != ErrorKind.Relative ? Invariant($"‹Accuracy.Absolute› ‹epsilon› {RoundedUp(epsilon)}")
+        : epsilon < 0.95 ? Invariant($"‹epsilon› {RoundedUp(epsilon)}")
         : null;
 
     private bool IsAtLimit(AngleBounds hull, double leastR) =>
@@ -128,7 +129,7 @@ internal sealed class Reach
             : (high - low) / (Math.Abs(high) + Math.Abs(low));
     }
 
-    // What the best depth from leastR up leaves open about θ, when faulty shots are tails, fair or heads.
+    // The narrowest bounds on θ that any r ≥ leastR can give, in three cases: a faulty shot is tails, is a fair coin, or is heads.
     private AngleBounds[] Narrowest(double theta, double leastR) =>
         [Narrowest(theta, leastR, 0), Narrowest(theta, leastR, 0.5), Narrowest(theta, leastR, 1)];
 
@@ -141,7 +142,7 @@ internal sealed class Reach
             var least = Math.Pow(Math.Sin(folded), 2) - (1 - faultyHeads) * open;
             var (low, high) = (Math.Asin(Math.Sqrt(Math.Max(0, least))), Math.Asin(Math.Sqrt(Math.Min(1, least + open))));
 
-            // At a peak or a trough, the two slopes beside it cannot be told apart.
+            // Near a maximum or a minimum of sin²(rθ), angles on its two sides give the same chance of heads.
             (low, high) =
                 least <= 0 ? (-high, high)
                 : least + open >= 1 ? (low, Math.PI - low)

@@ -15,7 +15,7 @@ public sealed class Robust : Estimator
         limits = new RoundLimits(batch, maxDepth);
         this.assumption = assumption;
         if (assumption == Assumption.Decay && maxDepth < 3)
-            throw new InputException("--assume decay learns the noise from several depths: it needs a --max-depth of 3 or more");
+            throw new InputException("‹Assumption.Decay› learns the noise from several depths: it needs a ‹maxDepth› of 3 or more");
     }
 
     /// <inheritdoc/>
@@ -38,14 +38,16 @@ public sealed class Robust : Estimator
     /// <inheritdoc/>
     public override bool Offers(ErrorKind kind) => true;
 
-    internal override Reach? CheckReach(Goal goal, FaultRates? faults)
+    internal override string? CheckReach(Goal goal, FaultRates? faults) => ReachOf(goal, faults)?.ToString();
+
+    private Reach? ReachOf(Goal goal, FaultRates? faults)
     {
         if (assumption == Assumption.Decay)
         {
             return faults is { PerShot: > 1 - DecayTest.LeastContrast } or { PerIteration: > 1 - DecayTest.LeastFactor }
                 ? throw new InputException(
-                    "--assume decay needs ¾ of the shots to pass preparation and measurement without a fault, and half to pass an iteration. "
-                        + "At these error rates fewer do: use --assume faults"
+                    "‹Assumption.Decay› needs ¾ of the shots to pass preparation and measurement without a fault, and half to pass an iteration. "
+                        + "At these error rates fewer do: use ‹Assumption.Faults›"
                 )
                 : null;
         }
@@ -56,7 +58,7 @@ public sealed class Robust : Estimator
     protected override Task<Conclusion> RunAsync(Experiment experiment)
     {
         var goal = experiment.Goal;
-        return CheckReach(goal, experiment.Faults) is { } reach
+        return ReachOf(goal, experiment.Faults) is { } reach
             ? NarrowAsync(experiment, new FaultTest(goal, experiment.Faults!), reach)
             : NarrowAsync(experiment, new DecayTest(goal), null);
     }

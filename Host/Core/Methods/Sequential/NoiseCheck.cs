@@ -17,8 +17,9 @@ internal sealed class NoiseCheck(double level)
     private int rounds;
 
     /// <summary>
-    /// The deepest r at which the survivors agree on a lopsided coin, if there is one. The search itself tosses where they
-    /// disagree, and there a coin that has decayed to ½ just looks like the value in the middle.
+    /// The largest r at which all surviving values predict nearly certain heads, or nearly certain tails, if there is one. A coin that
+    /// noise has turned into a fair one fails there. The ordinary rounds cannot show that, because they use an r at which the survivors
+    /// disagree.
     /// </summary>
     public (double R, double Shots)? Audit(AngleBounds hull, double largestR)
     {
@@ -49,7 +50,7 @@ internal sealed class NoiseCheck(double level)
         return Fits(survivors, r, tally, level / (2.0 * rounds * (rounds + 1)));
     }
 
-    /// <summary>The audit has the other half.</summary>
+    /// <summary>The audit has the other half of the level.</summary>
     public bool FitsAudit(AngleBounds hull, double r, Tally tally) => Fits([hull], r, tally, level / 2);
 
     private static bool IsLopsided(AngleBounds hull, double r, double chance)

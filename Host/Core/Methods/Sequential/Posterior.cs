@@ -23,7 +23,7 @@ internal sealed class Posterior
     private readonly double closeEnough;
     private readonly double logSpread;
 
-    // Room for the round that is being weighed: |sin rθ| and |cos rθ|, and the masses and weights after it.
+    // Scratch space for the round that is being weighed: |sin rθ| and |cos rθ|, and the masses and weights after it.
     private readonly double[] sines;
     private readonly double[] cosines;
     private readonly double[] massesAfter;
@@ -66,7 +66,9 @@ internal sealed class Posterior
     /// <summary>How far the weighted survivors lie from the mean: the deviation at the power ½, and more at a smaller one.</summary>
     public double Extent { get; }
 
-    /// <summary>By how much the logarithm of the spread is expected to fall after a round. No outcome counts for more than <paramref name="most"/>.</summary>
+    /// <summary>
+    /// By how much the logarithm of the spread is expected to fall after a round. No outcome counts for more than <paramref name="most"/>.
+    /// </summary>
     public double ExpectedGain(double r, double shots, double most)
     {
         for (var index = 0; index < angles.Length; index++)

@@ -6,13 +6,14 @@ namespace ApproxCounting.Core;
 /// </summary>
 internal sealed class RoundPlanner(Goal goal, RoundLimits limits)
 {
-    // For single shots, r is sought between these multiples of 1/σ.
+    // Let σ be the standard deviation of θ so far. For single shots, r is sought from LeastTurn/σ to MostTurn/σ.
     private const double LeastTurn = 0.15;
     private const double MostTurn = 0.8;
     private const int Tries = 64;
     private const double LeastGain = 1e-3;
 
-    // A round of a batch is a job in a queue: each shot past the first adds this share of a final shot's cost to every round.
+    // Whoever asks for batches waits in a queue for each round, so rounds are given a price in queries: RoundCost·(batch − 1)/Δθ, where Δθ
+    // is the error in θ that ε allows.
     private const double RoundCost = 0.04;
     private const double MostBatches = 16;
 
@@ -26,18 +27,19 @@ internal sealed class RoundPlanner(Goal goal, RoundLimits limits)
         var tolerance = goal.AngleAimAt(posterior.Mean + sigma);
         var excess = survivors.Hull.Width / (2 * tolerance);
 
-        // Among a few integers, width is no measure of what is left to do.
+        // When only a few counts survive, their width in θ does not show how much work is left.
         var isDownToIntegers = survivors.Cells.Count < 5 && survivors.Cells.All(cell => cell.Low == cell.High);
-        var isLanding = batch >= Landing.LeastBatch;
-        if (isLanding && !isDownToIntegers && Landing.NextR(posterior, tolerance, excess, goal.Accuracy.Delta, limits, round) is { } next)
+        var isLargeBatch = batch >= BatchPlanner.LeastBatch;
+        if (isLargeBatch && !isDownToIntegers && BatchPlanner.NextR(posterior, tolerance, excess, goal.Accuracy.Delta, limits, round) is { } next)
             return (next, batch);
 
         // Far from the end a shot costs next to nothing, so take more and save rounds.
-        var shots = Math.Floor(batch * Math.Clamp(sigma / tolerance / (batch > 1 && !isLanding ? 10 : 100), 1, MostBatches));
+        var shots = Math.Floor(batch * Math.Clamp(sigma / tolerance / (batch > 1 && !isLargeBatch ? 10 : 100), 1, MostBatches));
         var (low, high) = (LeastTurn / posterior.Extent / Math.Sqrt(shots), Math.Min(MostTurn / sigma / Math.Pow(shots, 0.1), largestR + 1));
         if (largestR < low)
         {
-            // Depth is what limits. Add a share of the information held so far: a large one at first, a small one near the end.
+            // The best r is past the depth limit, so shots must do the work. Take enough to add a share of the information held so far: a
+            // large share at first, and a small one near the end.
             var share = Math.Clamp((excess * excess - 1) / 3, 0.04, 3);
             (shots, low) = (Math.Max(batch, Math.Ceiling(share / Math.Pow(2 * sigma * largestR, 2))), largestR / 4);
         }
@@ -53,7 +55,10 @@ internal sealed class RoundPlanner(Goal goal, RoundLimits limits)
         return (best.Gain > LeastGain ? best.R : Best(double.PositiveInfinity).R, shots);
     }
 
-    /// <summary>Odd values spread evenly in the logarithm, and 1. They shift from round to round so that no θ resonates with them.</summary>
+    /// <summary>
+    /// Values of r to try: 1, and odd numbers spaced evenly in log r. They shift from round to round, so that no θ meets only unsuitable
+    /// ones.
+    /// </summary>
     public static IEnumerable<double> Candidates(double low, double high, double largestR, int round) =>
         Enumerable
             .Range(0, Tries)

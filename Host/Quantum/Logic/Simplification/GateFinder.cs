@@ -1,4 +1,4 @@
-namespace ApproxCounting.Quantum;
+namespace ApproxCounting.Quantum.Logic;
 
 /// <summary>A few clauses that leave each of their outputs only one value, once their other variables have theirs.</summary>
 internal sealed record FoundGate(int[] Variables, List<int> Outputs);
@@ -73,34 +73,10 @@ internal static class GateFinder
     // Some of the clauses that contradict each other, and that would not without any one of them.
     private static List<int[]>? SmallCore(List<int[]> clauses, Effort effort)
     {
-        List<int[]>? CoreOf(IEnumerable<int[]> some) => Core([.. some], [], new Effort(MostStepsForAGate), effort);
+        List<int[]>? CoreOf(IEnumerable<int[]> some) => Contradiction.CoreOf([.. some], MostStepsForAGate, effort);
         var core = CoreOf(clauses);
         foreach (var spare in core is { Count: <= 32 } ? core.ToArray() : [])
             core = core!.Contains(spare) ? CoreOf(core.Where(clause => clause != spare)) ?? core : core;
         return core;
-    }
-
-    // Splits on a variable of the shortest clause. Null if they can all hold, or if that is not settled in time.
-    private static List<int[]>? Core(List<int[]> clauses, HashSet<int> holding, Effort own, Effort all)
-    {
-        var work = clauses.Sum(literals => literals.Length + 1);
-        if (clauses is [] || !own.Spend(work) || !all.Spend(work))
-            return null;
-        var shortest = clauses.MinBy(literals => literals.Count(literal => !holding.Contains(-literal)))!;
-        var split = Array.Find(shortest, literal => !holding.Contains(-literal));
-        if (split == 0)
-            return [shortest];
-
-        List<int[]>? With(int literal)
-        {
-            holding.Add(literal);
-            var core = Core(clauses.FindAll(literals => !literals.Contains(literal)), holding, own, all);
-            holding.Remove(literal);
-            return core;
-        }
-        var first = With(split);
-        if (first is null || !first.Exists(literals => literals.Contains(-split)))
-            return first;
-        return With(-split) is { } second ? [.. first.Union(second)] : null;
     }
 }

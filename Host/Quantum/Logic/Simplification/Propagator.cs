@@ -1,4 +1,4 @@
-namespace ApproxCounting.Quantum;
+namespace ApproxCounting.Quantum.Logic;
 
 /// <summary>Unit propagation: the literals that follow from some others, one clause at a time. It never branches.</summary>
 internal sealed class Propagator

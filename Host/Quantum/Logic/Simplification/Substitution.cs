@@ -1,4 +1,4 @@
-namespace ApproxCounting.Quantum;
+namespace ApproxCounting.Quantum.Logic;
 
 /// <summary>
 /// Finds the variables that are forced, and those that equal another or its negation, and takes them out of the clauses. Each variable

@@ -1,4 +1,4 @@
-namespace ApproxCounting.Quantum;
+namespace ApproxCounting.Quantum.Logic;
 
 /// <summary>
 /// A small set of counted variables whose values determine all the counted ones in every model, as Arjun finds for ApproxMC. The count

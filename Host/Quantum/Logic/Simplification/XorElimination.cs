@@ -1,4 +1,4 @@
-namespace ApproxCounting.Quantum;
+namespace ApproxCounting.Quantum.Logic;
 
 /// <summary>Gauss–Jordan elimination among XOR clauses, after which each has a variable that no other has, and so determines it.</summary>
 internal static class XorElimination

@@ -1,0 +1,197 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using ApproxCounting.Core;
+
+namespace ApproxCounting.Quantum;
+
+/// <summary>An append-only record of a run, one JSON object a line. An entry is on the disk before the step that it announces is taken.</summary>
+public sealed class Journal : IDisposable
+{
+    /// <summary>Version 1 has the same lines. Only its fingerprint is made in another way.</summary>
+    internal const int Version = 2;
+
+    private const string Format = "approxcount-journal";
+
+    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web)
+    {
+        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+    };
+
+    private readonly FileStream file;
+    private readonly List<JournalEntry> entries = [];
+
+    // The lock keeps a second process from submitting the same jobs.
+    private Journal(string path, FileMode mode) => (Path, file) = (path, new FileStream(path, mode, FileAccess.ReadWrite, FileShare.None));
+
+    /// <summary>Its file.</summary>
+    public string Path { get; }
+
+    /// <summary>The seed that its run began with.</summary>
+    public long Seed => Header?.Seed ?? 0;
+
+    /// <summary>Whether it holds nothing of an earlier run.</summary>
+    public bool IsEmpty => entries.Count == 0;
+
+    /// <summary>The name of each job's circuit.</summary>
+    public IEnumerable<string> CircuitNames => entries.Select(entry => entry.Circuit).OfType<string>();
+
+    /// <summary>The jobs that have neither a result nor a failure on record.</summary>
+    public IEnumerable<string> WaitingJobs => Ids(JournalEntry.Job).Except(Ids(JournalEntry.Result)).Except(Ids(JournalEntry.JobFailed));
+
+    internal JournalHeader? Header { get; private set; }
+
+    internal IReadOnlyList<JournalEntry> Entries => entries;
+
+    internal bool IsFinished => entries.Exists(entry => entry.Event == JournalEntry.Finished);
+
+    /// <summary>The session that was opened last, unless it has been closed.</summary>
+    public string? OpenSession =>
+        Ids(JournalEntry.Session).LastOrDefault() is { } last && !Ids(JournalEntry.SessionClosed).Contains(last) ? last : null;
+
+    /// <summary>Starts a run's journal, or picks it up.</summary>
+    /// <param name="path">The file. By default it is in the current folder: this run's unfinished one, or else a new one.</param>
+    /// <param name="circuits">The circuits that it runs.</param>
+    /// <param name="request">The run; null for tosses by hand.</param>
+    /// <param name="target">The device's name.</param>
+    /// <param name="account">Where its jobs are kept, such as a workspace. Only a hash of it is written.</param>
+    /// <param name="seed">The seed of a new run.</param>
+    /// <exception cref="InputException">The file is damaged, in use, or of another run.</exception>
+    public static Journal Begin(string? path, CoinCircuits circuits, Request? request, string target, string account, long seed)
+    {
+        var run = new RunIdentity(circuits, request, target, account);
+        var journal = Open(path ?? run.DefaultJournalPath(), FileMode.OpenOrCreate);
+        try
+        {
+            journal.Begin(run, seed);
+            return journal;
+        }
+        catch
+        {
+            journal.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Opens a journal of any run, to see to its jobs.</summary>
+    /// <exception cref="InputException">The file is missing, damaged or in use.</exception>
+    public static Journal Open(string path) => Open(path, FileMode.Open);
+
+    /// <summary>Records that a job has failed or was cancelled. Resuming then replaces it.</summary>
+    public void AddFailure(string job) => Add(new JournalEntry(JournalEntry.JobFailed, job));
+
+    /// <summary>Records that a session is about to be opened, or has been closed.</summary>
+    public void AddSession(string id, bool isOpen) => Add(new JournalEntry(isOpen ? JournalEntry.Session : JournalEntry.SessionClosed, id));
+
+    /// <summary>Records that the run has its answer.</summary>
+    public void Finish()
+    {
+        if (!IsFinished)
+            Add(new JournalEntry(JournalEntry.Finished));
+    }
+
+    /// <inheritdoc/>
+    public void Dispose() => file.Dispose();
+
+    private static Journal Open(string path, FileMode mode)
+    {
+        Journal? journal = null;
+        try
+        {
+            journal = new Journal(path, mode);
+            journal.Read();
+            return journal;
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException or InputException)
+        {
+            journal?.Dispose();
+            throw failure as InputException
+                ?? new InputException($"{path}: the journal cannot be opened, or another run is using it: {failure.Message}");
+        }
+    }
+
+    private void Begin(RunIdentity run, long seed)
+    {
+        if (Header is null)
+        {
+            Write(Header = new JournalHeader(Format, Version, run.Fingerprint(Version), run.Description, seed));
+        }
+        else if (Header.Fingerprint is null || Header.Fingerprint != run.Fingerprint(Header.Version))
+        {
+            throw new InputException(
+                $"{Path}: this journal belongs to another problem, request, target or workspace ({Header.Run}): "
+                    + "repeat that command, or give another ‹JournalPath›"
+            );
+        }
+    }
+
+    internal void Add(JournalEntry entry)
+    {
+        Write(entry);
+        entries.Add(entry);
+    }
+
+    private IEnumerable<string> Ids(string kind) => entries.Where(entry => entry.Event == kind).Select(entry => entry.Id!);
+
+    private void Write<T>(T line)
+    {
+        try
+        {
+            // Whatever lies past the last whole line was torn by a kill.
+            file.SetLength(file.Position);
+            file.Write([.. JsonSerializer.SerializeToUtf8Bytes(line, Json), (byte)'\n']);
+            file.Flush(flushToDisk: true);
+        }
+        catch (IOException failure)
+        {
+            throw new BackendException($"{Path}: the journal cannot be written, so nothing more is submitted: {failure.Message}");
+        }
+    }
+
+    private void Read()
+    {
+        var bytes = new byte[file.Length < Array.MaxLength ? file.Length : throw NotAJournal()];
+        file.ReadExactly(bytes);
+        ReadOnlySpan<byte> text = bytes.AsSpan(bytes.StartsWith("\uFEFF"u8) ? 3 : 0);
+        var opening = "{\"format\":\"approxcount-journal\""u8;
+        if (!text.StartsWith(opening) && !opening.StartsWith(text))
+            throw NotAJournal();
+
+        var whole = text[..(text.LastIndexOf((byte)'\n') + 1)];
+        var number = 0;
+        foreach (var range in whole.Split((byte)'\n'))
+        {
+            number++;
+            if (!whole[range].Trim(" \r"u8).IsEmpty)
+                ReadLine(whole[range], number);
+        }
+        file.Position = bytes.Length - text.Length + whole.Length;
+    }
+
+    private void ReadLine(ReadOnlySpan<byte> line, int number)
+    {
+        try
+        {
+            if (Header is not null)
+            {
+                entries.Add(
+                    JsonSerializer.Deserialize<JournalEntry>(line, Json) is { IsWhole: true } entry ? entry : throw new JsonException()
+                );
+            }
+            else if ((Header = JsonSerializer.Deserialize<JournalHeader>(line, Json)!).Version is < 1 or > Version)
+            {
+                throw new InputException(
+                    $"{Path}: this journal has version {Header.Version}, and this release reads versions 1 to {Version}: use a newer release"
+                );
+            }
+        }
+        catch (JsonException)
+        {
+            throw new InputException(
+                $"{Path}:{number}: this line of the journal is damaged; ‹Workspace.JobsAsync› lists what was submitted"
+            );
+        }
+    }
+
+    private InputException NotAJournal() =>
+        new($"{Path}: this file is not an approxcount journal, and is left as it is: give another ‹JournalPath›");
+}

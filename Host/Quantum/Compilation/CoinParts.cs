@@ -1,0 +1,57 @@
+using System.Collections.Concurrent;
+
+namespace ApproxCounting.Quantum.Compilation;
+
+/// <summary>Compiles the pieces of a coin, each once, and finds their sizes.</summary>
+internal sealed class CoinParts(CoinCircuits circuits, CircuitCompiler compiler)
+{
+    private static readonly CircuitPart[] OfToss = [CircuitPart.Preparation, CircuitPart.Iteration, CircuitPart.Measurement];
+
+    private readonly ConcurrentDictionary<CircuitPart, Circuit> parts = [];
+
+    public async Task<Circuit> GetAsync(CircuitPart part, CancellationToken cancel)
+    {
+        if (parts.TryGetValue(part, out var known))
+            return known;
+
+        // One program gives several pieces, as its last sections.
+        var entries = circuits.Entries;
+        Task<List<Circuit>> CompileAsync(Package program, int sections) => compiler.SectionsAsync(program, sections, cancel);
+        (CircuitPart[] names, var sections) = part switch
+        {
+            CircuitPart.Query => ([part], await CompileAsync(entries.Query, 1).ConfigureAwait(false)),
+            CircuitPart.ControlledRotation => ([part], await CompileAsync(entries.ControlledRotation, 1).ConfigureAwait(false)),
+            CircuitPart.PhaseOracle or CircuitPart.Diffusion => (
+                [CircuitPart.PhaseOracle, CircuitPart.Diffusion],
+                await CompileAsync(entries.IterationSections, 3).ConfigureAwait(false)
+            ),
+            _ => (
+                OfToss,
+                await BothPaddings.TryCompileAsync(circuits, cancel).ConfigureAwait(false)
+                    ?? await CompileAsync(entries.CoinSections(entries.Shot), 3).ConfigureAwait(false)
+            ),
+        };
+        foreach (var (name, section) in names.Zip(sections[^names.Length..]))
+            parts[name] = section;
+        return parts[part];
+    }
+
+    /// <summary>The sizes of a toss, or of a device's shot, whether or not they fit.</summary>
+    public async Task<CoinSize> SizeAsync(bool isOnDevice, CancellationToken cancel)
+    {
+        // Under a limit on qubits, a toss's last query takes some from the oracle, which is then not the shot's.
+        var sections = new List<Circuit>();
+        if (isOnDevice || circuits.Options is { MaxQubits: null, FewQubits: false })
+        {
+            foreach (var part in OfToss)
+                sections.Add(await GetAsync(part, cancel).ConfigureAwait(false));
+        }
+        else
+        {
+            sections = await compiler.SectionsAsync(circuits.Entries.CoinSections(CircuitRole.Toss), 3, cancel).ConfigureAwait(false);
+        }
+        var register = circuits.RegisterSize;
+        var measurement = isOnDevice && circuits.SamplesRegister ? new CircuitSize(register, 0, 0, 0, register, 1) : sections[2].Size;
+        return new CoinSize(sections[0].Size, sections[1].Size, measurement);
+    }
+}

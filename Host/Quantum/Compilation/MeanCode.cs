@@ -1,0 +1,57 @@
+using ApproxCounting.Core;
+using static ApproxCounting.Quantum.Compilation.QSharpLiteral;
+
+namespace ApproxCounting.Quantum.Compilation;
+
+/// <summary>A mean's variables and payoff as calls of Means.qs, with the turns that its <c>RotateByNumber</c> takes.</summary>
+internal static class MeanCode
+{
+    private const string Means = "ApproxCounting.Means";
+
+    public static (string Call, string Data) Spell(IReadOnlyList<Variable> variables)
+    {
+        var (calls, data) = (new List<string>(), "");
+        foreach (var (index, variable) in variables.Index())
+        {
+            var qubits = $"items[{Of(variable.Qubits[0])}..{Of(variable.Qubits[^1])}]";
+            if (variable.IsUniform)
+            {
+                calls.Add($"{Means}.PrepareFirst({Of(variable.Points.Count)}, {qubits})");
+                continue;
+            }
+            calls.Add($"{Means}.PrepareWeighted(Variable{Of(index)}(), {qubits})");
+            data += Table($"Variable{Of(index)}", "Double[]", Levels(variable).Select(turns => $"[{string.Join(", ", turns.Select(Of))}]"));
+        }
+        return (string.Join(";\n    ", calls), data);
+    }
+
+    /// <summary>The payoff, after a preparation that is spelled already.</summary>
+    public static (string Call, string Data) Spell(Payoff payoff, (string Call, string Data) distribution)
+    {
+        // Both angles are exact. The arc tangent keeps a share near 1 as precise as one near 0.
+        var angles = Array.ConvertAll(
+            payoff.Shares,
+            share => 2 * (payoff.Guess is { } guess ? Math.Asin(share - guess) : Math.Atan2(Math.Sqrt(share), Math.Sqrt(1 - share)))
+        );
+        return (
+            $"{Means}.{(payoff.Guess is null ? "PreparePayoff" : "PrepareDifference")}(Distribute, Payoff(), {Of(payoff.Controls)}, items)",
+            $"operation Distribute(items : Qubit[]) : Unit is Adj {{\n    {distribution.Call};\n}}\n\n"
+                + distribution.Data
+                + Table("Payoff", "Double", TurnsOf(angles).Select(Of))
+        );
+    }
+
+    // For each qubit from the lowest: its turns, which split the weight of each number above it between its two halves.
+    private static IEnumerable<double[]> Levels(Variable variable)
+    {
+        double[] weights = [.. variable.Probabilities!, .. new double[(1 << variable.Qubits.Count) - variable.Points.Count]];
+        for (; weights.Length > 1; weights = [.. weights.Chunk(2).Select(pair => pair[0] + pair[1])])
+            yield return TurnsOf([.. weights.Chunk(2).Select(pair => 2 * Math.Atan2(Math.Sqrt(pair[1]), Math.Sqrt(pair[0])))]);
+    }
+
+    private static double[] TurnsOf(double[] angles)
+    {
+        Walsh.Transform(angles);
+        return [.. angles.Select((_, index) => angles[index ^ (index >> 1)] / angles.Length)];
+    }
+}

@@ -1,0 +1,64 @@
+using System.Text.RegularExpressions;
+using ApproxCounting.Core;
+
+namespace ApproxCounting.Quantum;
+
+/// <summary>The Q# that builds every circuit: the library built into this assembly, or a copy that someone has edited.</summary>
+public sealed partial class QSharpLibrary
+{
+    private QSharpLibrary(IReadOnlyList<SourceFile> sources, string? folder)
+    {
+        Sources = sources;
+        Folder = folder;
+    }
+
+    /// <summary>The library as it was built in.</summary>
+    public static QSharpLibrary BuiltIn { get; } = new(EmbeddedFiles.QSharpLibrary, null);
+
+    /// <summary>Where an edited copy was read from; null for the built-in library.</summary>
+    public string? Folder { get; }
+
+    /// <summary>Whether it differs from the built-in library, so that its circuits must be checked before they are trusted.</summary>
+    public bool IsEdited => Folder is not null;
+
+    /// <summary>
+    /// Whether it changes an operation that is told r, other than by printing. The rest is the same at every r, and so can be checked once for all.
+    /// </summary>
+    public bool EditsToss => IsEdited && !TossCode().SequenceEqual(BuiltIn.TossCode());
+
+    internal IReadOnlyList<SourceFile> Sources { get; }
+
+    /// <summary>The files that the built-in library does not have with the same code.</summary>
+    internal IReadOnlyList<SourceFile> EditedSources =>
+        field ??= IsEdited ? [.. Sources.ExceptBy(BuiltIn.Code(), source => $"{source.Name} {source.Code}")] : [];
+
+    /// <summary>Reads src/ApproxCounting of a copy of the repository's QSharp folder, or of an exported project.</summary>
+    /// <returns><see cref="BuiltIn"/> if the copy differs from that in comments and blanks at most.</returns>
+    /// <exception cref="InputException">The folder holds no such copy. Errors in the code show when it is compiled.</exception>
+    public static QSharpLibrary Read(string folder)
+    {
+        if (!Directory.Exists(Path.Combine(folder, ProjectFiles.LibraryFolder)))
+        {
+            throw new InputException(
+                $"{folder}: this is not a copy of the Q# library, which has a folder {ProjectFiles.LibraryFolder}: "
+                    + "‹CoinCircuits.TossProject› writes one"
+            );
+        }
+        var copy = new QSharpLibrary([.. QSharpPackageReader.ReadCopy(folder).Sources.Where(ProjectFiles.IsOfLibrary)], folder);
+        return copy.Code().SequenceEqual(BuiltIn.Code()) ? BuiltIn : copy;
+    }
+
+    internal IEnumerable<string> Code() => Sources.Select(source => $"{source.Name} {source.Code}").Order(StringComparer.Ordinal);
+
+    private IEnumerable<string> TossCode() =>
+        Sources
+            .SelectMany(source => TossOperation().Matches(source.Code))
+            .Select(operation => Printing().Replace(operation.Value, "").Trim())
+            .Order(StringComparer.Ordinal);
+
+    [GeneratedRegex(@"operation (Toss|Sample|PrepareAmplifiedState) \(.*?(?= operation | function |\z)", RegexOptions.Singleline)]
+    private static partial Regex TossOperation();
+
+    [GeneratedRegex(@"(Std\.Diagnostics\.)?(Message|DumpMachine|DumpRegister) \([^;]*\) ; ")]
+    private static partial Regex Printing();
+}

@@ -1,0 +1,23 @@
+namespace ApproxCounting.Quantum.Compilation;
+
+/// <summary>Runs a user's Q# once on Microsoft's simulator, for the lines that it prints.</summary>
+internal static class UsersMessages
+{
+    // That simulator takes about a second to run a small circuit on this many qubits in superposition.
+    private const int MostQubits = 16;
+
+    public static async Task<IReadOnlyList<string>> OfAsync(CoinCircuits circuits, CancellationToken cancel)
+    {
+        var (problem, library) = (circuits.Problem, circuits.Options.Library);
+        var isInLibrary = library.IsEdited && library.Sources.Any(PrintedLines.MayPrint);
+        if (!isInLibrary && problem.User?.Package.WithAllDependencies().Any(package => package.Sources.Any(PrintedLines.MayPrint)) != true)
+            return [];
+
+        var isSmall = circuits.RegisterSize <= MostQubits;
+        if (!isSmall && (isInLibrary || !problem.HasUsersOracle))
+            return [$"(not shown: Message and DumpMachine need a problem of at most {MostQubits} qubits)"];
+        var program = circuits.Program(isInLibrary ? circuits.Entries.Toss(3) : circuits.Entries.UsersCall(isPrepared: isSmall));
+        var lines = PrintedLines.Of(await program.ListenAsync(ProjectFiles.EntryCall, cancel).ConfigureAwait(false), isInLibrary);
+        return isSmall || lines is [] ? lines : [$"(past {MostQubits} qubits, the oracle is called on |0…0⟩ alone)", .. lines];
+    }
+}

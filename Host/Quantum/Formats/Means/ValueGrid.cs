@@ -1,0 +1,138 @@
+using ApproxCounting.Core;
+using static System.FormattableString;
+
+namespace ApproxCounting.Quantum.Formats;
+
+/// <summary>Tabulates an expression at every point of some variables, or at every number that some registers can hold.</summary>
+internal static class ValueGrid
+{
+    /// <summary>The name of the number in all of a circuit's qubits.</summary>
+    public const string AllQubits = "x";
+
+    private static readonly int MostQubits = int.Log2(RandomValue.MostPoints);
+
+    /// <summary>A circuit, given the qubits that the value reads; and the old numbers of its qubits, if it has renumbered them.</summary>
+    public delegate (Preparation Preparation, int Qubits, IReadOnlyList<string> Warnings, List<int>? Kept) CircuitFor(
+        IReadOnlySet<int> read
+    );
+
+    public static RandomValue OfVariables(List<Variable> all, string? value)
+    {
+        if (all.CountBy(variable => variable.Name).FirstOrDefault(count => count.Value > 1).Key is { } repeated)
+            throw new InputException($"‹variable›: {repeated} is defined twice");
+        value ??= all is [var only]
+            ? only.Name
+            : throw new InputException("‹a value expression› is needed, to say how the variables combine");
+        var expression = Parse(value, all.ConvertAll(variable => variable.Name));
+        var variables = expression.Used.Select(place => all[place]).ToList();
+        var qubits = LayOut(variables);
+        RequireFew("the variables", qubits);
+
+        List<(string, string)> notes = [.. variables.Select(variable => ("variable", $"{variable.Name}: {variable.Description}"))];
+        if (variables.Exists(variable => variable.Description!.EndsWith("cut off", StringComparison.Ordinal)))
+            notes.Add(("grid", "the result is that of this grid, whose own error is not in the interval"));
+        return new RandomValue(
+            "the variables",
+            variables,
+            new VariablePreparation(variables),
+            qubits,
+            Tabulate(expression, value, all.Count, variables)
+        )
+        {
+            Expression = value,
+            IsCondition = expression.IsCondition,
+            Notes = notes,
+            Warnings = [.. all.Except(variables).Select(unused => $"the value does not depend on {unused.Name}, which is left out")],
+        };
+    }
+
+    public static RandomValue OfRegisters(string name, Dictionary<string, int[]> registers, string? value, CircuitFor circuitFor)
+    {
+        var names = registers.Keys.ToList();
+        value ??=
+            names.Count <= 2 && registers[names[0]].SequenceEqual(registers[names[^1]])
+                ? names[0]
+                : throw new InputException($"{name}: ‹a value expression› is needed, over the registers {string.Join(", ", names.Take(20))}");
+        var expression = Parse(value, names);
+        var read = expression.Used.SelectMany(place => registers[names[place]]).ToList();
+        if (read.Distinct().Count() < read.Count)
+        {
+            throw new InputException(
+                $"{name}: the value reads some qubits under two names: use {AllQubits}, or the registers, but not both"
+            );
+        }
+        RequireFew(name, read.Count);
+
+        var (preparation, qubits, warnings, kept) = circuitFor(read.ToHashSet());
+        Variable Register(string title) =>
+            new(title, [.. Enumerable.Range(0, 1 << registers[title].Length).Select(number => (double)number)], null)
+            {
+                Qubits = Array.ConvertAll(registers[title], qubit => kept?.IndexOf(qubit) ?? qubit),
+            };
+        var variables = expression.Used.Select(place => Register(names[place])).ToList();
+        return new RandomValue(name, variables, preparation, qubits, Tabulate(expression, value, names.Count, variables))
+        {
+            Expression = value,
+            IsCondition = expression.IsCondition,
+            Notes =
+            [
+                .. variables.Select(each =>
+                    ("register", $"{each.Name}: from 0 to {each.Points.Count - 1}, its first qubit being the lowest bit")
+                ),
+            ],
+            Warnings = warnings,
+        };
+    }
+
+    /// <summary>Gives each variable the next qubits, and returns how many they take.</summary>
+    public static int LayOut(IEnumerable<Variable> variables)
+    {
+        var next = 0;
+        foreach (var variable in variables)
+        {
+            variable.Qubits = [.. Enumerable.Range(next, Math.Max(1, (int)Math.Ceiling(Math.Log2(variable.Points.Count))))];
+            next += variable.Qubits.Count;
+        }
+        return next;
+    }
+
+    private static ValueExpression Parse(string value, List<string> names) =>
+        new ValueExpression(value, names) is { Used.Count: > 0 } expression
+            ? expression
+            : throw new InputException($"the expression {TextInput.Quote(value)} reads none of {string.Join(", ", names.Take(20))}");
+
+    private static void RequireFew(string name, int qubits)
+    {
+        if (qubits > MostQubits)
+        {
+            throw new InputException(
+                Invariant(
+                    $"{name}: the value depends on {qubits} qubits, past the limit of {MostQubits}, or {RandomValue.MostPoints:N0} points: "
+                ) + "its circuit takes a rotation for each point"
+            );
+        }
+    }
+
+    private static double[] Tabulate(ValueExpression expression, string text, int names, List<Variable> variables)
+    {
+        var (places, point) = (expression.Used.ToList(), new double[names]);
+        var values = new double[variables.Aggregate(1, (count, variable) => count * variable.Points.Count)];
+        for (var index = 0; index < values.Length; index++)
+        {
+            var (rest, isPossible) = (index, true);
+            foreach (var (place, variable) in places.Zip(variables))
+            {
+                (rest, var own) = Math.DivRem(rest, variable.Points.Count);
+                point[place] = variable.Points[own];
+                isPossible &= variable.Probabilities?[own] != 0;
+            }
+            values[index] = isPossible ? expression.At(point) : double.NaN;
+            if (isPossible && !double.IsFinite(values[index]))
+            {
+                var at = places.Zip(variables, (place, variable) => Invariant($"{variable.Name} = {point[place]}"));
+                throw new InputException($"the expression {TextInput.Quote(text)} is not a finite number at {string.Join(", ", at)}");
+            }
+        }
+        return values;
+    }
+}

@@ -1,0 +1,162 @@
+using System.Text.RegularExpressions;
+using ApproxCounting.Core;
+
+namespace ApproxCounting.Quantum;
+
+/// <summary>An operation in a Q# file, or in a folder with a qsharp.json, and how to take it.</summary>
+/// <param name="path">The file or folder.</param>
+/// <param name="operation">The operation's name, with its namespace if need be; or any Q# expression of its type.</param>
+/// <param name="qubits">The length of the array that it takes.</param>
+public sealed partial class QSharpFile(string path, string operation, int qubits)
+{
+    /// <summary>How long the compiler may unroll a user's operation before it is taken never to end.</summary>
+    internal static readonly TimeSpan DefaultCompileTime = TimeSpan.FromSeconds(15);
+
+    private const string FlagType = "(Qubit[], Qubit) => Unit";
+    private const string RegisterType = "Qubit[] => Unit";
+
+    /// <summary>How long the operation may take to compile; 15 seconds by default.</summary>
+    public TimeSpan? CompileTime { get; init; }
+
+    /// <summary>Where to keep what is compiled as it is read; null for nowhere.</summary>
+    public CircuitCache? Cache { get; init; } = CircuitCache.Default;
+
+    /// <inheritdoc cref="QSharpSource.ReadOracle" path="/summary|/exception"/>
+    public Problem ReadOracle()
+    {
+        var quantity = Problem.CountOf(qubits, $"{TextInput.NameOf(path)}: ‹qubits›");
+        var (user, declared, warnings) = Find($"{FlagType}, or {RegisterType} for a phase oracle");
+        Problem Of(Oracle oracle) => new(user.Place, quantity, qubits, oracle) { Title = operation, Warnings = warnings };
+        if (declared is { HasAdjoint: true } && !declared.Takes("Qubit[]") && !IsMisfit(declared, "Qubit[]", "Qubit"))
+            return Of(new QSharpOracle(user with { Signature = $"{FlagType} is Adj" }));
+        if (declared is not null && !declared.Takes("Qubit[]") && IsMisfit(declared, "Qubit[]", "Qubit"))
+            throw Misfit(user, declared, qubits, mayHaveFlag: true);
+
+        var compiled = Compiled(user);
+        try
+        {
+            if (declared?.Takes("Qubit[]") != true && compiled.Gates(qubits, hasFlag: true) is var (gates, width))
+                return Of(new GateOracle(gates, width - qubits - 1));
+        }
+        catch (WrongTypeException)
+        {
+            // An expression shows its type only to the compiler.
+        }
+        return PhaseOracles.Of(
+            user.Place,
+            compiled.Gates(qubits, hasFlag: false).Gates,
+            qubits,
+            _ => compiled.FactorOfZero(qubits),
+            warnings,
+            operation
+        );
+    }
+
+    /// <inheritdoc cref="QSharpSource.ReadUnitary" path="/summary|/exception"/>
+    public Problem ReadUnitary(string flag)
+    {
+        var name = TextInput.NameOf(path);
+        if (qubits is < 1 or > Problem.MostAmplitudeQubits)
+            throw new InputException($"{name}: ‹qubits›: {qubits} is outside the limits of 1 to {Problem.MostAmplitudeQubits}");
+        var (user, declared, warnings) = Find(RegisterType);
+        var oracle = new PatternOracle([.. FlagPattern.Parse(flag, name, qubits, null).Select(pair => (pair.Key, pair.Value))]);
+        if (declared is not null && IsMisfit(declared, "Qubit[]"))
+            throw Misfit(user, declared, qubits, mayHaveFlag: false);
+
+        // Compiled gates take their work qubits into the register.
+        var (gates, width) = declared is { HasAdjoint: true } ? (null, qubits) : Compiled(user).Gates(qubits, hasFlag: false);
+        return new Problem(user.Place, Quantity.Amplitude(), width, oracle)
+        {
+            Preparation = gates is null
+                ? new QSharpPreparation(user with { Signature = $"{RegisterType} is Adj" })
+                : new GatePreparation(gates),
+            Title = operation,
+            Warnings = warnings,
+        };
+    }
+
+    /// <inheritdoc cref="RandomValue.ReadQSharp" path="/summary|/exception"/>
+    public RandomValue ReadValue(string? value = null)
+    {
+        var prepared = ReadUnitary("0=1");
+        var registers = new Dictionary<string, int[]> { [ValueGrid.AllQubits] = [.. Enumerable.Range(0, qubits)] };
+        return ValueGrid.OfRegisters(prepared.Name, registers, value, _ => (prepared.Preparation, prepared.Qubits, prepared.Warnings, null));
+    }
+
+    // One parameter may be a tuple, which only the compiler can judge.
+    private static bool IsMisfit(Declaration declared, params string[] types) =>
+        declared.Parameters is { } all
+        && !declared.Takes(types)
+        && !all.Exists(parameter =>
+            parameter.Type is ['(', .., ')']
+            && !parameter.Type.Contains("=>", StringComparison.Ordinal)
+            && parameter.Type.Contains("Qubit", StringComparison.Ordinal)
+        );
+
+    private static InputException Misfit(UserOperation user, Declaration declared, int qubits, bool mayHaveFlag)
+    {
+        var open = declared
+            .Parameters!.Where(parameter => parameter.Type is not ("Qubit" or "Qubit[]" or "LittleEndian" or "BigEndian"))
+            .Select(parameter => parameter.Name)
+            .ToList();
+        var advice =
+            open.Count == declared.Parameters!.Count
+                ? "It takes no qubits: name an operation that does"
+                : $"Try ‹operation› \"{declared.Fitted(user.Name, qubits, mayHaveFlag)}\"{(open is [] ? "" : $", with a value in place of {string.Join(" and ", open)}")}";
+        return new InputException($"{user.Place}: {user.Name} must have the type {user.Signature}. {advice}");
+    }
+
+    private CompiledOperation Compiled(UserOperation user) =>
+        new(
+            user,
+            user.Package.Sources.SelectMany(Declarations.Namespaces)
+                .Where(space => Path().IsMatch(space))
+                .Concat(["Std.Math", "Std.Convert", "Std.Arrays"])
+                .Distinct(),
+            Cache
+        );
+
+    private (UserOperation User, Declaration? Declared, List<string> Warnings) Find(string signature)
+    {
+        var read = QSharpPackageReader.Read(path);
+        var (package, warnings) = ClassicQSharp.Modernised(read, operation);
+        var (name, time) = (TextInput.NameOf(path), CompileTime ?? DefaultCompileTime);
+        if (operation.AsSpan().ContainsAny("( >"))
+        {
+            return (
+                new UserOperation(package, $"‹operation› \"{operation}\"", operation, name, signature, time) { IsExpression = true },
+                null,
+                warnings
+            );
+        }
+
+        var declared = read.Sources.SelectMany(Declarations.Operations).ToList();
+        var matches = declared.FindAll(found =>
+            $".{found.FullName}".EndsWith($".{operation}", StringComparison.Ordinal) || found.Alias == operation
+        );
+        if (matches.Exists(found => found.FullName == operation))
+            matches.RemoveAll(found => found.FullName != operation);
+        var names = string.Join(
+            ", ",
+            (matches.Count > 0 ? matches.Select(found => found.FullName) : declared.Select(found => found.FullName.Split('.')[^1])).Take(20)
+        );
+        return matches.DistinctBy(found => found.FullName).ToList() switch
+        {
+            [var only] when Path().IsMatch(only.FullName) => (
+                new UserOperation(package, operation, only.FullName, only.Place, signature, time),
+                only,
+                warnings
+            ),
+            [var only] => throw new InputException(
+                $"{only.Place}: this file's path does not make a Q# namespace: rename it with letters, digits and underscores"
+            ),
+            [] => throw new InputException(
+                $"{name}: there is no operation {TextInput.Quote(operation)}; {(names == "" ? "none is declared" : $"it declares {names}")}"
+            ),
+            _ => throw new InputException($"{name}: {TextInput.Quote(operation)} could be any of {names}: give its namespace too"),
+        };
+    }
+
+    [GeneratedRegex(@"^[\p{L}_]\w*(\.[\p{L}_]\w*)*\z")]
+    private static partial Regex Path();
+}

@@ -1,0 +1,173 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using ApproxCounting.Core;
+using static System.FormattableString;
+
+namespace ApproxCounting.Quantum;
+
+/// <summary>A table of counts: the columns k or r, shots and good, and optionally fidelity, in any order and case, among any others.</summary>
+public sealed partial class TallyTable
+{
+    // A schedule's table says with these what its angle stands for, since its circuits may span more states than there are items.
+    private const string BasisStates = "basis_states";
+    private const string TotalWeight = "total_weight";
+    private const string LeastValue = "least_value";
+    private const string MostValue = "most_value";
+
+    private readonly TallySheet sheet;
+
+    private TallyTable(string text, string name)
+    {
+        (Name, sheet) = (name, new TallySheet(text, name));
+        if (sheet.Column("k") is null && sheet.Column("r") is null)
+            throw sheet.HeadingError("no column is called k, for the Grover iterations, or r, for 2k + 1");
+        if (sheet.Rows is [])
+            throw sheet.HeadingError("there are no rows under the heading");
+    }
+
+    /// <summary>What messages call it.</summary>
+    public string Name { get; }
+
+    /// <summary>Whether it has a column of fidelities.</summary>
+    public bool HasFidelity => sheet.Column("fidelity") is not null;
+
+    /// <summary>Reads a file, or standard input for "-".</summary>
+    /// <exception cref="InputException">It is no such table.</exception>
+    public static TallyTable Read(string path) => new(TextInput.Read(path), TextInput.NameOf(path));
+
+    /// <summary>Reads text.</summary>
+    /// <exception cref="InputException">It is no such table.</exception>
+    public static TallyTable Parse(string text, string name = "table") => new(TextInput.Normalise(text), name);
+
+    /// <summary>The table of a schedule, with its column "good" left empty.</summary>
+    public static string Blank(Quantity quantity, IReadOnlyList<(string File, long R, long Shots, double? Fidelity)> circuits)
+    {
+        var (title, scale) = quantity.Kind switch
+        {
+            QuantityKind.Count when quantity.Step == 1 => ($",{BasisStates}", Invariant($",{quantity.Scale:F0}")),
+            QuantityKind.Count or QuantityKind.WeightedCount => ($",{TotalWeight}", Invariant($",{quantity.Scale:R}")),
+            QuantityKind.Mean => ($",{LeastValue},{MostValue}", Invariant($",{quantity.Minimum:R},{quantity.Maximum:R}")),
+            _ => ("", ""),
+        };
+
+        // A fidelity is a lower bound, so it is rounded down.
+        var rows = circuits.Select(row =>
+            Invariant(
+                $"{row.File},{row.R / 2},{row.Shots},{(row.Fidelity is { } fidelity ? Invariant($",{Math.Floor(fidelity * 1e6) / 1e6:0.######}") : "")}{scale}\n"
+            )
+        );
+        return $"file,k,shots,good{(circuits[0].Fidelity is null ? "" : ",fidelity")}{title}\n{string.Concat(rows)}";
+    }
+
+    /// <summary>The rows. Their fidelities are read only if they are wanted.</summary>
+    /// <exception cref="InputException">A cell is unfilled or impossible. The message has its line.</exception>
+    public IReadOnlyList<TallyRow> Rows(bool withFidelity)
+    {
+        if (withFidelity && !HasFidelity)
+            throw sheet.HeadingError("‹Assumption.Faults› needs a column called fidelity: each circuit's chance of running without a fault");
+        return sheet.Rows.ConvertAll(row =>
+        {
+            var (k, r) = (Whole(row, "k", Analysis.LargestR / 2), Whole(row, "r", Analysis.LargestR));
+            var (shots, good) = (Whole(row, "shots", (long)1e12)!.Value, Whole(row, "good", (long)1e12)!.Value);
+            return r % 2 == 0
+                    ? throw sheet.Error(
+                        row.Line,
+                        $"r = {r} is even, and r = 2k + 1 is odd: call the column k if it counts Grover iterations"
+                    )
+                : k is not null && r is not null && r != 2 * k + 1 ? throw sheet.Error(row.Line, $"r = {r} is not 2k + 1 for k = {k}")
+                : good > shots ? throw sheet.Error(row.Line, $"good = {good} is more than the {shots} shots")
+                : new TallyRow(r ?? 2 * k!.Value + 1, new Tally(shots, good), withFidelity ? Fidelity(row) : null);
+        });
+    }
+
+    /// <summary>The count, weight or mean that the table is of, if it says so or <paramref name="items"/> is given.</summary>
+    /// <exception cref="InputException">The two do not agree.</exception>
+    public Quantity? QuantityOf(long? items)
+    {
+        double? End(string title) =>
+            Constant(title, row => Real(row, title) is var end && double.IsFinite(end) ? end : throw Bad(row, title, "a number"));
+        if ((End(LeastValue), End(MostValue)) is var ends && ends != (null, null))
+        {
+            return ends is ({ } least, { } most) && items is null
+                ? Quantity.Mean(least, most)
+                : throw sheet.HeadingError($"a mean needs both {LeastValue} and {MostValue}, and takes no ‹items›");
+        }
+
+        double Weight((int, string[]) row) =>
+            Real(row, TotalWeight) is > 0 and < double.PositiveInfinity and var total
+                ? total
+                : throw Bad(row, TotalWeight, "a positive number");
+        var (weight, states) = (Constant(TotalWeight, Weight), Constant(BasisStates, row => Whole(row, BasisStates, 1L << 62)!.Value));
+        if (weight is not null && items is not null)
+            throw sheet.HeadingError($"‹items› does not go with a column {TotalWeight}");
+        if (items > states)
+            throw sheet.HeadingError($"‹items› {items} is more than the circuits' {states} {BasisStates}");
+        return weight is { } whole ? Quantity.WeightedCount(whole, 0)
+            : (items ?? states) is { } count ? Quantity.Count(count, states ?? count)
+            : null;
+    }
+
+    private T? Constant<T>(string title, Func<(int Line, string[] Cells), T> read)
+        where T : struct
+    {
+        if (sheet.Column(title) is null)
+            return null;
+        var first = read(sheet.Rows[0]);
+        foreach (var row in sheet.Rows.Where(row => !read(row).Equals(first)))
+            throw sheet.Error(row.Line, $"{title} is not the same as in the first row, so the rows are of different problems");
+        return first;
+    }
+
+    private string Cell((int Line, string[] Cells) row, string title) =>
+        row.Cells.ElementAtOrDefault(sheet.Column(title)!.Value) is { Length: > 0 } cell
+            ? cell
+            : throw sheet.Error(row.Line, $"the cell for {title} is not filled in");
+
+    private InputException Bad((int Line, string[] Cells) row, string title, string wanted) =>
+        sheet.Error(row.Line, $"{title} is {TextInput.Quote(Cell(row, title))}, which is not {wanted}");
+
+    private long? Whole((int Line, string[] Cells) row, string title, long most)
+    {
+        if (sheet.Column(title) is null)
+            return null;
+        var cell = Cell(row, title);
+
+        // Shots are never a fraction, so "4,096" there shows which mark groups the row's digits. "4,000" does not.
+        var shots = Cell(row, "shots");
+        var isGrouped = Grouped().IsMatch(shots) && !shots.EndsWith("000", StringComparison.Ordinal);
+        if (ThousandsOrDecimals().IsMatch(cell) && !(isGrouped && shots[^4] == cell[^4]))
+        {
+            throw sheet.Error(
+                row.Line,
+                $"{title} is {TextInput.Quote(cell)}, which may have decimals or thousands: write whole numbers without either"
+            );
+        }
+        cell = Grouped().IsMatch(cell) ? string.Concat(cell.Where(char.IsAsciiDigit)) : cell.Replace(',', '.');
+        return
+            decimal.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+            && decimal.IsInteger(value)
+            && value >= 0
+            && value <= most
+            ? (long)value
+            : throw Bad(row, title, FormattableString.Invariant($"a whole number from 0 to {most:N0}"));
+    }
+
+    private double Real((int Line, string[] Cells) row, string title)
+    {
+        var cell = Cell(row, title).Replace(',', '.');
+        return double.TryParse(cell.TrimEnd('%'), NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+            ? value / (cell.EndsWith('%') ? 100 : 1)
+            : double.NaN;
+    }
+
+    private double Fidelity((int Line, string[] Cells) row) =>
+        Real(row, "fidelity") is >= 0 and <= 1 and var fidelity
+            ? fidelity
+            : throw Bad(row, "fidelity", "a chance from 0 to 1, or a percentage with its sign");
+
+    [GeneratedRegex(@"^[1-9][0-9]{0,2}[.,][0-9]{3}$")]
+    private static partial Regex ThousandsOrDecimals();
+
+    [GeneratedRegex(@"^[0-9]{1,3}([ '’\u00A0\u202F,.])[0-9]{3}(\1[0-9]{3})*$")]
+    private static partial Regex Grouped();
+}

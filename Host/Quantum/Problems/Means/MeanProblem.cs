@@ -1,0 +1,73 @@
+using ApproxCounting.Core;
+
+namespace ApproxCounting.Quantum.Problems;
+
+/// <summary>Makes a mean a problem: its values are scaled to lie between 0 and 1, and become the chance that one more qubit is |1⟩.</summary>
+internal static class MeanProblem
+{
+    /// <summary>The mean of a function of the value, which for a condition gives 0 or 1.</summary>
+    public static Problem Of(RandomValue source, Func<double, double> function, bool isCondition)
+    {
+        var values = source.Values.Select(value => double.IsNaN(value) ? value : function(value)).ToArray();
+        var possible = Array.FindAll(values, value => !double.IsNaN(value));
+        var (least, most) = (possible.Min(), possible.Max());
+        var quantity = (isCondition ? Quantity.Probability() : MeanOf(least, most)).KnownBetween(least, most);
+        var shares = Array.ConvertAll(values, value => double.IsNaN(value) ? 0 : (value - quantity.Minimum) / quantity.Scale);
+        return Of(source, quantity, PayoffOf(source.Variables, shares));
+    }
+
+    /// <summary>The problem whose amplitude is a mean's difference from a guess.</summary>
+    public static Problem MinusGuess(Problem mean, double guess) =>
+        mean is { RandomValue: { } source, Payoff: { } payoff, Quantity: var quantity }
+            ? Of(source, quantity, payoff with { Guess = (guess - quantity.Minimum) / quantity.Scale })
+            : throw new InputException("abrams-williams estimates means: see ‹RandomValue›");
+
+    private static Problem Of(RandomValue source, Quantity quantity, Payoff payoff)
+    {
+        var zeros = Enumerable.Range(0, payoff.Guess is null ? 0 : source.Qubits).Select(qubit => (qubit, false));
+        return new Problem(source.Name, quantity, source.Qubits + 1, new PatternOracle([.. zeros, (source.Qubits, true)]))
+        {
+            Title = source.Expression,
+            Preparation = source.Preparation,
+            Payoff = payoff,
+            RandomValue = source,
+            Notes = source.Notes,
+            Warnings = source.Warnings,
+        };
+    }
+
+    // A constant is measured like any other value, in a range that reaches to 0.
+    private static Quantity MeanOf(double least, double most) =>
+        most - least > 1e-12 * Math.Abs(most) ? Quantity.Mean(least, most)
+        : most == 0 ? Quantity.Mean(0, 1)
+        : Quantity.Mean(Math.Min(0, least), Math.Max(0, most));
+
+    private static Payoff PayoffOf(IReadOnlyList<Variable> variables, double[] shares)
+    {
+        var controls = variables.SelectMany(variable => variable.Qubits).ToList();
+        var table = new double[1 << controls.Count];
+        for (var state = 0; state < table.Length; state++)
+        {
+            // A number past a variable's points never occurs, and takes the last one's share.
+            var (point, stride, rest) = (0, 1, state);
+            foreach (var variable in variables)
+            {
+                point += stride * Math.Min(variable.Points.Count - 1, rest % (1 << variable.Qubits.Count));
+                stride *= variable.Points.Count;
+                rest >>= variable.Qubits.Count;
+            }
+            table[state] = shares[point];
+        }
+
+        // Each qubit that makes no difference halves the gates.
+        for (var place = controls.Count - 1; place >= 0; place--)
+        {
+            var bit = 1 << place;
+            if (Enumerable.Range(0, table.Length).Any(state => table[state] != table[state ^ bit]))
+                continue;
+            table = [.. table.Where((_, state) => (state & bit) == 0)];
+            controls.RemoveAt(place);
+        }
+        return new Payoff([.. controls], table);
+    }
+}

@@ -1,0 +1,48 @@
+namespace ApproxCounting.Quantum;
+
+/// <summary>
+/// A distribution, and a value at each of its points: what has a mean and quantiles. The host finds every value in order to build the
+/// circuit, which costs as much as summing them. It never does sum them: estimates come from measurements.
+/// </summary>
+public sealed partial class RandomValue
+{
+    /// <summary>The most rows, or points of all the variables together with each rounded up to a power of two.</summary>
+    public const int MostPoints = 1 << 17;
+
+    internal RandomValue(string name, IReadOnlyList<Variable> variables, Preparation preparation, int qubits, double[] values)
+    {
+        Name = name;
+        Variables = variables;
+        Preparation = preparation;
+        Qubits = qubits;
+        Values = values;
+    }
+
+    /// <summary>Its independent parts.</summary>
+    public IReadOnlyList<Variable> Variables { get; }
+
+    /// <summary>The value at each point, the first variable changing fastest. It is NaN where the probability is 0.</summary>
+    public IReadOnlyList<double> Values { get; }
+
+    /// <summary>Whether the values are 1 and 0 for true and false, so that their mean is a probability.</summary>
+    public bool IsCondition { get; internal init; }
+
+    /// <summary>The expression or column that gives the values.</summary>
+    public string Expression { get; internal init; } = "the value";
+
+    /// <summary>What the reader found doubtful in the input.</summary>
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+
+    /// <summary>What it is a value of, as labelled lines.</summary>
+    public IReadOnlyList<(string Label, string Text)> Notes { get; internal init; } = [];
+
+    internal string Name { get; }
+
+    internal Preparation Preparation { get; }
+
+    /// <summary>The qubits of the preparation.</summary>
+    internal int Qubits { get; }
+
+    /// <summary>The problem of its mean, or for a condition, of its probability.</summary>
+    public Problem Mean() => MeanProblem.Of(this, value => value, IsCondition);
+}

@@ -1,0 +1,83 @@
+using System.Globalization;
+using System.Numerics;
+using ApproxCounting.Core;
+
+namespace ApproxCounting.Quantum.Qdk;
+
+/// <summary>
+/// A user's Q# that cannot be called as it is, since it is a phase oracle, lacks an adjoint or is an expression. It is compiled once,
+/// and its gates are then run like those of an OpenQASM file, backwards and under a control too.
+/// </summary>
+internal sealed class CompiledOperation(UserOperation user, IEnumerable<string> namespaces, CircuitCache? cache)
+{
+    /// <summary>The gates of a call on <c>items</c>, or on those and a <c>flag</c> after them, and how many qubits they take in all.</summary>
+    public (List<Gate> Gates, int Qubits) Gates(int items, bool hasFlag)
+    {
+        var (program, own) = (Program(items, hasFlag, "MResetEachZ(register)"), items + (hasFlag ? 1 : 0));
+        var circuit = Circuit.Parse(Wait(program.CompileAsync(default)));
+        program.CheckFactsAsync(default).GetAwaiter().GetResult();
+        if (circuit.Gates.Count(gate => gate.IsMeasurement) > own || !circuit.Outputs.SequenceEqual(Enumerable.Range(0, own)))
+        {
+            throw new InputException(
+                $"{user.Place}: {user.Name} measures, resets or relabels qubits, and must not: it is applied in superposition, and backwards"
+            );
+        }
+        var gates = circuit.Gates.Where(gate => !gate.IsMeasurement).SelectMany(QasmWriter.Standard).SelectMany(Primitive).ToList();
+        return gates.Count <= Circuit.MostUsersGates
+            ? (gates, Math.Max(own, circuit.Size.Qubits))
+            : throw new InputException(
+                $"{user.Place}: {user.Name} has {gates.Count:N0} gates, past the limit of {Circuit.MostUsersGates:N0} for one that is not a plain operation declared Adj"
+            );
+    }
+
+    /// <summary>What a phase oracle multiplies |0…0⟩ by. Compiling drops global phases, and Microsoft's simulator keeps them.</summary>
+    public Complex FactorOfZero(int items)
+    {
+        var events = Wait(Program(items, hasFlag: false, "Std.Diagnostics.DumpMachine(); MResetEachZ(register)").DumpAsync(default));
+        var amplitude = events
+            .Last(item => item.GetProperty("type").ValueEquals("DumpMachine"))
+            .GetProperty("state")
+            .EnumerateObject()
+            .Select(term => term.Value);
+        return amplitude.Select(parts => new Complex(parts[0].GetDouble(), parts[1].GetDouble())).MaxBy(value => value.Magnitude);
+    }
+
+    // Readers are synchronous, and the compiler runs on a thread of its own.
+    private static T Wait<T>(Task<T> task) => task.GetAwaiter().GetResult();
+
+    private static Gate[] Primitive(Gate gate)
+    {
+        var (controls, target) = (gate.Controls, gate.Target);
+        Gate Turn(double eighths) => new("p", eighths * Math.PI / 4, [], target);
+        return gate.Operation switch
+        {
+            "y" => [Turn(-2), new("x", 0, controls, target), Turn(2)],
+            "s" => [Turn(2)],
+            "sdg" => [Turn(-2)],
+            "t" => [Turn(1)],
+            "tdg" => [Turn(-1)],
+            _ => [gate],
+        };
+    }
+
+    private QSharpProgram Program(int items, bool hasFlag, string end)
+    {
+        var count = (items + (hasFlag ? 1 : 0)).ToString(CultureInfo.InvariantCulture);
+        var entry = $$"""
+            {{string.Concat(namespaces.Select(space => $"import {space}.*; "))}}
+            @EntryPoint()
+            operation Run() : Result[] {
+                use register = Qubit[{{count}}];
+                ApplyGivenOperation(({{user.FullName}}
+                ), register);
+                {{end}}
+            }
+
+            operation ApplyGivenOperation(given : {{(hasFlag ? "(Qubit[], Qubit)" : "Qubit[]")}} => Unit, register : Qubit[]) : Unit {
+                {{(hasFlag ? "given(Std.Arrays.Most(register), Std.Arrays.Tail(register));" : "given(register);")}}
+            }
+            """;
+        var package = user.Package with { Sources = [.. user.Package.Sources, new SourceFile(ProjectFiles.EntryFile, entry)] };
+        return new QSharpProgram(package, user) { Cache = cache };
+    }
+}

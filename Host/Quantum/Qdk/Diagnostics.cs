@@ -1,0 +1,91 @@
+using System.Text.Json;
+using System.Text.RegularExpressions;
+using ApproxCounting.Core;
+
+namespace ApproxCounting.Quantum.Qdk;
+
+/// <summary>Turns the QDK's diagnostics into one message that points into the user's file.</summary>
+internal static partial class Diagnostics
+{
+    public static Exception Explain(JsonElement report, Package root, UserOperation? user, string? editedFolder)
+    {
+        var paths = root.WithAllDependencies()
+            .SelectMany(package => package.Sources)
+            .Where(source => source.UserPath is not null)
+            .DistinctBy(source => source.Name)
+            .ToDictionary(source => source.Name, source => source.UserPath!);
+        var errors = (report.ValueKind == JsonValueKind.Array ? report.EnumerateArray().ToList() : [report]).ConvertAll(Parse);
+        var error = errors.Find(error => paths.ContainsKey(error.Document)) ?? errors[0];
+        if (user is null && editedFolder is null)
+            return new BackendException($"the built-in Q# failed: {error.Document}:{error.Line}: {error.Message}");
+        var source = root.Sources.FirstOrDefault(source => source.Name == error.Document && source.UserPath is not null);
+        var hint = user is null ? "" : (source is null ? null : ClassicQSharp.Hint(source, error.Code, error.Message)) ?? Hint(error.Code);
+        if (paths.TryGetValue(error.Document, out var path))
+            return new InputException($"{path}:{error.Line}:{error.Column}: {error.Message}{hint}");
+        if (error.Document == ProjectFiles.EntryFile && editedFolder is not null)
+        {
+            return new InputException(
+                $"{editedFolder}: the tool's call of the edited library does not compile (its exported operations must keep their names and types, and return measurements)"
+                    + $"{(user is null ? "" : $", and {user.Name} must have the type {user.Signature}")}: {error.Message}"
+            );
+        }
+        if (
+            error.Document == ProjectFiles.EntryFile
+            && user is { IsExpression: true }
+            && !error.Code.Contains("TypeCk", StringComparison.Ordinal)
+        )
+        {
+            return new InputException($"{user.Place}: {user.Name}: {error.Message}{hint}");
+        }
+
+        if (error.Document == ProjectFiles.EntryFile && user is not null)
+        {
+            return new WrongTypeException(
+                $"{user.Place}: {user.Name} must have the type {user.Signature}"
+                    + (
+                        error.Code.Contains("Functor", StringComparison.Ordinal)
+                            ? ": add 'is Adj', which rules out an operation that measures or resets"
+                        : user.IsExpression ? $": {error.Message}"
+                        : ""
+                    )
+            );
+        }
+
+        // The error arose in a library. The innermost of the user's frames is the call to look at.
+        var caller = Frame().Matches(error.Stack).FirstOrDefault(frame => paths.ContainsKey(frame.Groups[1].Value));
+        var place = caller is null ? user?.Place ?? editedFolder : $"{paths[caller.Groups[1].Value]}:{caller.Groups[2].Value}";
+        return new InputException($"{place}: {error.Message}{hint}");
+    }
+
+    private static string Hint(string code) =>
+        code.Contains("Capabilit", StringComparison.Ordinal)
+        || code.Contains("Adj", StringComparison.Ordinal)
+        || code.Contains("LogicSep", StringComparison.Ordinal)
+            ? " (the operation is also run backwards, so it is refused if it, or a library operation such as Select, measures or resets)"
+        : code.Contains("ReleasedQubitNotZero", StringComparison.Ordinal) ? " (the operation leaves a work qubit dirty)"
+        : code.Contains("Eval", StringComparison.Ordinal) ? " (is ‹qubits› right?)"
+        : code.Contains("NotFound", StringComparison.Ordinal) ? " (if it is in another file, give the project's folder)"
+        : "";
+
+    private static Error Parse(JsonElement error)
+    {
+        static string Text(JsonElement owner, string name) => owner.TryGetProperty(name, out var value) ? value.GetString() ?? "" : "";
+        if (error.TryGetProperty("errors", out var nested))
+            error = nested[0];
+        var diagnostic = error.TryGetProperty("diagnostic", out var inner) ? inner : error;
+        var start = diagnostic.GetProperty("range").GetProperty("start");
+        return new Error(
+            Text(error, "document"),
+            start.GetProperty("line").GetInt32() + 1,
+            start.GetProperty("character").GetInt32() + 1,
+            Text(diagnostic, "message").Replace("\n\nhelp:", ";", StringComparison.Ordinal).ReplaceLineEndings(" "),
+            Text(diagnostic, "code"),
+            Text(error, "stack")
+        );
+    }
+
+    [GeneratedRegex(@" in (\S.*?\.qs):(\d+)")]
+    private static partial Regex Frame();
+
+    private sealed record Error(string Document, int Line, int Column, string Message, string Code, string Stack);
+}

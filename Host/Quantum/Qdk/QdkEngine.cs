@@ -1,0 +1,90 @@
+using System.Collections.Concurrent;
+using Microsoft.ClearScript;
+
+namespace ApproxCounting.Quantum.Qdk;
+
+/// <summary>
+/// Microsoft's QDK, running as WebAssembly on V8 inside this process. Idle instances are kept, since one takes a while to warm up.
+/// V8's globals are destroyed as the process exits, which crashes any thread that is still inside V8, so all are brought to rest first.
+/// </summary>
+internal static class QdkEngine
+{
+    // V8 assumes a megabyte or so of stack, which a pool thread may not have.
+    private const int StackBytes = 16 << 20;
+
+    // WebAssembly memory never shrinks, so an instance that has grown past this is not kept.
+    private const double MostIdleBytes = 256 << 20;
+
+    private static readonly ConcurrentDictionary<long, ConcurrentStack<QdkInstance>> Idle = [];
+    private static readonly CancellationTokenSource Exit = new();
+
+    // One for each thread that is at work, and one until the process exits.
+    private static readonly CountdownEvent Working = new(1);
+
+    static QdkEngine() => AppDomain.CurrentDomain.ProcessExit += (_, _) => ComeToRest();
+
+    /// <summary>Calls a function of qdk-calls.js. A reply that starts with "!" holds diagnostics.</summary>
+    /// <exception cref="ScriptEngineException">The QDK ran out of memory or stack, or panicked.</exception>
+    /// <exception cref="TimeoutException">It ran out of time.</exception>
+    public static Task<string> CallAsync(string[] arguments, long memoryBytes, TimeSpan time, CancellationToken cancel)
+    {
+        var reply = new TaskCompletionSource<string>(TaskCreationOptions.RunContinuationsAsynchronously);
+        void Work()
+        {
+            QdkInstance? instance = null;
+            try
+            {
+                var idle = Idle.GetOrAdd(memoryBytes, _ => []);
+                instance = idle.TryPop(out var warm) ? warm : new QdkInstance(memoryBytes);
+                var (text, isReusable) = Call(instance, arguments, time, cancel);
+                if (isReusable)
+                {
+                    idle.Push(instance);
+                    instance = null;
+                }
+                reply.SetResult(text);
+            }
+            catch (Exception failure)
+            {
+                reply.SetException(failure);
+            }
+            instance?.Dispose();
+            Working.Signal();
+        }
+
+        if (Exit.IsCancellationRequested || !Working.TryAddCount())
+            return Task.FromCanceled<string>(Exit.Token);
+        new Thread(Work, StackBytes) { IsBackground = true }.Start();
+        return reply.Task;
+    }
+
+    private static (string Reply, bool IsReusable) Call(QdkInstance instance, string[] arguments, TimeSpan time, CancellationToken cancel)
+    {
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancel, Exit.Token);
+        stop.CancelAfter(time);
+        try
+        {
+            string reply;
+            // An interrupt is lost if no script is running yet, so once it is due it is repeated.
+            using (var interrupts = new Timer(_ => instance.Interrupt()))
+            using (stop.Token.Register(() => interrupts.Change(0, 50)))
+                reply = instance.Call(arguments);
+            return (reply, !stop.IsCancellationRequested && instance.MemoryInUse < MostIdleBytes);
+        }
+        catch (ScriptInterruptedException)
+        {
+            cancel.ThrowIfCancellationRequested();
+            Exit.Token.ThrowIfCancellationRequested();
+            throw new TimeoutException();
+        }
+    }
+
+    private static void ComeToRest()
+    {
+        Exit.Cancel();
+        Working.Signal();
+        Working.Wait();
+        foreach (var instance in Idle.Values.SelectMany(idle => idle))
+            instance.Dispose();
+    }
+}

@@ -1,0 +1,34 @@
+using System.Text.RegularExpressions;
+
+namespace ApproxCounting.Quantum.Qdk;
+
+/// <summary>A Q# source.</summary>
+/// <param name="Name">Its path inside the project, from which its namespace follows.</param>
+/// <param name="Text">Its text.</param>
+/// <param name="UserPath">Where the user knows it from, if it is theirs.</param>
+internal sealed partial record SourceFile(string Name, string Text, string? UserPath = null)
+{
+    /// <summary>The namespace of what is declared outside any namespace block, for a source of the root package.</summary>
+    public string ImplicitNamespace => Name["src/".Length..^".qs".Length].Replace('/', '.').Replace('-', '_');
+
+    /// <summary>The text without what cannot change its meaning: comments go, and each run of blanks becomes one or none.</summary>
+    public string Code => string.Join(' ', Token().Matches(Text).Where(token => !token.Groups["comment"].Success));
+
+    /// <summary>The text with blanks in place of comments and strings, so that each letter of code keeps its place.</summary>
+    public string Masked => CommentOrString().Replace(Text, found => new string(' ', found.Length));
+
+    [GeneratedRegex("""//.*|"(?:\\.|[^"\\])*"?""")]
+    private static partial Regex CommentOrString();
+
+    [GeneratedRegex("""(?<comment>//.*)|"(?:\\.|[^"\\])*"?|[\w.']+|[()\[\]{},;]|(?:(?!//)[^\s\w.'"()\[\]{},;])+""")]
+    private static partial Regex Token();
+}
+
+/// <summary>A Q# package: its sources, and the packages that it imports under an alias.</summary>
+internal sealed record Package(IReadOnlyList<SourceFile> Sources, IReadOnlyDictionary<string, Package> Dependencies)
+{
+    public static Package Empty { get; } = new([], new Dictionary<string, Package>());
+
+    public IEnumerable<Package> WithAllDependencies() =>
+        Dependencies.Values.SelectMany(package => package.WithAllDependencies()).Prepend(this);
+}

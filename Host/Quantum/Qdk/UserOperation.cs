@@ -1,0 +1,17 @@
+namespace ApproxCounting.Quantum.Qdk;
+
+/// <summary>An operation in the user's own Q#.</summary>
+/// <param name="Package">The sources that hold it.</param>
+/// <param name="Name">Its name as the user gave it.</param>
+/// <param name="FullName">Its name with its namespace, put together from identifiers in the sources.</param>
+/// <param name="Place">The file and line of its declaration.</param>
+/// <param name="Signature">The type that it must have.</param>
+/// <param name="CompileTime">How long the compiler may take to unroll it.</param>
+internal sealed record UserOperation(Package Package, string Name, string FullName, string Place, string Signature, TimeSpan CompileTime)
+{
+    /// <summary>Whether <see cref="FullName"/> is an expression, just as the user gave it.</summary>
+    public bool IsExpression { get; init; }
+}
+
+/// <summary>An operation does not have the type with which it was called.</summary>
+internal sealed class WrongTypeException(string message) : Core.InputException(message);
