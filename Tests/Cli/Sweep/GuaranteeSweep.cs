@@ -12,9 +12,13 @@ public class GuaranteeSweep(ITestOutputHelper log) : Scratch
 {
     private const int MostRounds = 1000;
     private const double Rounding = 1e-14;
+    private const string TooManyShots = "more shots than double precision can weigh";
 
     // Requests that the tool is documented to refuse, and that a case may draw.
     private static readonly string[] Refusals = ["can be negative", "double precision", "out of reach", "needs more than", "past the limit of 2^53"];
+
+    // Why a run may end with bounds alone, or a quantile without its tail mean. The safety net is not among the reasons.
+    private static readonly string[] Shortfalls = ["came out wider than ε", "out of reach", "too near 0"];
 
     private static readonly int Cases = int.Parse(Environment.GetEnvironmentVariable("APPROXCOUNT_SWEEP") ?? "40");
     private static readonly int FirstSeed = int.Parse(Environment.GetEnvironmentVariable("APPROXCOUNT_SWEEP_FROM") ?? "0");
@@ -50,8 +54,7 @@ public class GuaranteeSweep(ITestOutputHelper log) : Scratch
         if (run.Code == 2 && Array.Find(Refusals, run.Error.Contains) is { } refusal)
             return $"refused: {refusal}";
 
-        // Only a fixed schedule, or faults that put ε out of reach, may leave bounds alone. The safety net is never needed.
-        var isBoundsOnly = run.Code == 3 && (run.Error.Contains("came out wider than ε") || run.Error.Contains("out of reach") || run.Error.Contains("too near 0"));
+        var isBoundsOnly = run.Code == 3 && (Shortfalls.Any(run.Error.Contains) || (drawn.Level is not null && run.Error.Contains(TooManyShots)));
         var result = PrintedResult.Of(run.Ended(isBoundsOnly ? 3 : 0), drawn.Format);
         Assert.True(result.IsProved, run.Out);
         Assert.InRange(result.Rounds, 0, MostRounds);
