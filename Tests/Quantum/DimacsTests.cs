@@ -57,6 +57,17 @@ public class DimacsTests
         Assert.Contains(warning, Assert.Single(Dimacs.Parse(text).Warnings));
 
     [Fact]
+    public void Weight_AboveOne_NeedsNoPartnerOnlyIfItsLiteralIsForced()
+    {
+        Assert.Equal(3.5 * 2, Dimacs.Parse("p cnf 2 2\n-2 0\n1 2 0\nc p weight 1 3.5 0\n").Quantity.Maximum);
+        Measured.Refuses("weight above 1", () => Dimacs.Parse("p cnf 2 1\n-1 0\nc p weight 1 3.5 0\n"));
+    }
+
+    [Fact]
+    public void Clauses_PastTheDeclaredNumber_AreNoSignOfACut() =>
+        Assert.EndsWith("all of them are read", Assert.Single(Dimacs.Parse("p cnf 2 1\n1 0\n2 0\n").Warnings));
+
+    [Fact]
     public async Task Oracle_HasVariableOneAsTheLowestBit() =>
         Assert.Equal([0b001, 0b101], await Measured.MarkedAsync(Dimacs.Parse("p cnf 3 2\n1 0\n-2 0\n")));
 

@@ -25,11 +25,11 @@ public class MarkedItemsTests : Scratch
     [InlineData("item\n#DIV/0!\n4\n", "list.csv:2: '#DIV/0!' is neither")]
     [InlineData("item\nNaN\n4\n", "list.csv:2: 'NaN' is neither")]
     [InlineData("item\n３\n4\n", "list.csv:2: '３' is neither")]
-    [InlineData("item\nabout 3\n4\n", "list.csv:2: 'about 3' may be")]
-    [InlineData("name,item\nalpha,about 3\nbeta,10\n", "list.csv:2: 'about 3' may be")]
+    [InlineData("item\nabout 3\n4\n", "list.csv:2: 'about' is neither")]
+    [InlineData("name,item\nalpha,about 3\nbeta,10\n", "list.csv:2: 'about' is neither")]
     [InlineData("name,item\nalpha,\nbeta,10\n", "list.csv:2: 'alpha,' is not a row with an item")]
     [InlineData("alpha,three\nbeta,10\n", "list.csv:1: 'three' may be")]
-    [InlineData("item\nperhaps 3 or 4\n10\n", "list.csv:2: 'perhaps 3 or 4' may be")]
+    [InlineData("item\nperhaps 3 or 4\n10\n", "list.csv:2: 'perhaps' is neither")]
     [InlineData("1E+01\n", "'1E+01' is neither")]
     [InlineData("id,marked\n0,TRUE\n1,FALSE\n", "list.csv:3: this row seems to say")]
     [InlineData("0,1,0,1,1,0,0,0,0,0,0,1,0,1,1,0,0,0,0,0", "a 0 or 1 for every item")]
@@ -46,8 +46,8 @@ public class MarkedItemsTests : Scratch
     [InlineData("1,005\n", "may be one number or two")]
     [InlineData("row,item\n1,3\n2,5\n", "several columns hold numbers ('row', 'item')")]
     [InlineData(",0\n0,3\n1,5\n", "several columns")]
-    [InlineData("name,item\nAnn,3\nTotal,1\n", "list.csv:3: 'Total,1' is not a row with an item")]
-    [InlineData("Exported,12\nitem\n3\n", "list.csv:1: 'Exported' is neither")]
+    [InlineData("name,item\nAnn,3\nTotal,1\n", "list.csv:3: 'Total,1' seems to sum up")]
+    [InlineData("alpha,about 3\nbeta,10\n", "list.csv:1: 'about 3' may be")]
     public void Read_RefusesWhatIsWrongOrAmbiguous(string text, string cause) =>
         Measured.Refuses(cause, () => MarkedItems.Read(20, Write("list.csv", text)));
 
@@ -55,10 +55,12 @@ public class MarkedItemsTests : Scratch
     [InlineData("Audit 2026\nname,item\nAnn,3\n", null, 0)]
     [InlineData("name,item\nAnn,lost\nBo,3\n", null, 1)]
     [InlineData("id,2024\n3,12\n", "id", 0)]
-    [InlineData("id,2024\n3,12\n", "1", 0)]
+    [InlineData("id,2024\n3,12\n", "1", 1)]
+    [InlineData("Exported,12\nitem\n3\n", null, 2)]
+    [InlineData("name,run 1\nAnn,3\n", null, 1)]
     [InlineData("id,2024\n12,3\n", "2024", 0)]
     [InlineData("name,run 1\nAnn,3\n", "run 1", 0)]
-    public void Read_IsSilentAboutAHeader_EvenOneThatIsANumber(string text, string? column, int warnings)
+    public void Read_WarnsOfAHeadingOnlyIfItMayBeData(string text, string? column, int warnings)
     {
         var problem = MarkedItems.Read(20, Write("list.csv", text), column);
 

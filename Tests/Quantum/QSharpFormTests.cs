@@ -83,10 +83,79 @@ public class QSharpFormTests : Scratch
         "within { IncrementByInteger(-1, LittleEndian(qs)); } apply { Microsoft.Quantum.Canon.ControlledOnBitString(new Bool[3], X)(qs, flag); }",
         new[] { 1 }
     )]
+    [InlineData("let a = [1; 4]; for (v in a) { (ControlledOnInt(v, X))(qs, flag); }", new[] { 1, 4 })]
     [InlineData("let mark = ControlledOnInt((1 + 1) * 3, X); mark(qs, flag);", new[] { 6 })]
     [InlineData("for (a, b) in Zip(qs[0..0], [1]) { ApplyIfCA(PowI(b, 2) == 1, CNOT(a, _), flag); }", new[] { 1, 3, 5, 7 })]
     public async Task Classic_CommonNamesAndSyntaxWork(string body, int[] marked) =>
         Assert.Equal(marked, await Measured.MarkedAsync(Classic(body)));
+
+    // Each marks the items that the arithmetic turns into 1, or whose carry it sets.
+    [Theory]
+    [Trait("Speed", "Slow")]
+    [InlineData("IncrementByModularInteger(3, 5, n);", new[] { 3 })]
+    [InlineData("MultiplyByModularInteger(3, 7, n);", new[] { 5 })]
+    [InlineData("ApplyPhaseLEOperationOnLECA(IncrementPhaseByInteger(3, _), n);", new[] { 6 })]
+    [InlineData("MultiplyAndAddByModularInteger(2, 3, LittleEndian(qs[2..2]), LittleEndian(qs[0..1])); X(qs[2]);", new[] { 6 })]
+    [InlineData("RippleCarryAdderTTK(LittleEndian([qs[0]]), LittleEndian([qs[1]]), qs[2]);", new[] { 7 })]
+    [InlineData("MultiplyI(LittleEndian([qs[0]]), LittleEndian([w[0]]), LittleEndian(qs[1..2]));", new[] { 7 })]
+    public async Task Classic_ArithmeticWorks(string step, int[] marked)
+    {
+        var body = $"let n = LittleEndian(qs); use w = Qubit[1]; within {{ X(w[0]); {step} }} apply {{ ControlledOnInt(1, X)(qs, flag); }}";
+
+        Assert.Equal(marked, await Measured.MarkedAsync(Classic(body)));
+    }
+
+    [Fact]
+    public async Task Classic_SpecialisationsOf2018Work()
+    {
+        const string Text = """
+            namespace Old { open Microsoft.Quantum.Primitive;
+                operation Flip (q : Qubit) : () { body { X(q); } adjoint { X(q); } controlled (cs) { (Controlled X)(cs, q); } controlled adjoint self }
+                operation Under (op : (Qubit => () : Adjoint, Controlled), qs : Qubit[], q : Qubit) : () { body { (Controlled op)(qs, q); } adjoint auto }
+                operation Mark (qs : Qubit[], flag : Qubit) : () { body { Under(Flip, [qs[0]; qs[1]], flag); } }
+                operation Other (q : Qubit) : () { body { X(q); } adjoint auto }
+            }
+            """;
+
+        Assert.Equal([3], await Measured.MarkedAsync(QSharpSource.ReadOracle(Write("f.qs", Text), "Mark", 2)));
+    }
+
+    [Fact]
+    public async Task Classic_NameOfADependencyWins()
+    {
+        Write("p/qsharp.json", """{"dependencies":{"Lib":{"path":"lib"}}}""");
+        Write("p/lib/qsharp.json", "{}");
+        Write("p/lib/src/Parts.qs", "export MultiX; operation MultiX(qs : Qubit[]) : Unit is Adj { CCNOT(qs[0], qs[1], qs[2]); }");
+        Write("p/src/Main.qs", "namespace A { import Lib.Parts.*; operation Mark(qs : Qubit[], f : Qubit) : Unit is Adj { if (true && true) { MultiX(qs + [f]); } } }");
+
+        Assert.Equal([3], await Measured.MarkedAsync(QSharpSource.ReadOracle(PathOf("p"), "Mark", 2)));
+    }
+
+    [Fact]
+    public async Task WorkRegister_IsAllocatedByTheSuggestedExpression()
+    {
+        var path = Write(
+            "f.qs",
+            "operation Mark(qs : Qubit[], ancillas : Qubit[], target : Qubit, temp : Qubit) : Unit is Adj "
+                + "{ within { CCNOT(qs[0], qs[1], ancillas[0]); CNOT(ancillas[0], temp); } apply { CNOT(temp, target); } }"
+        );
+
+        var suggested = Assert.ThrowsAny<InputException>(() => QSharpSource.ReadOracle(path, "Mark", 2)).Message.Split('"')[1];
+
+        Assert.Equal([3], await Measured.MarkedAsync(QSharpSource.ReadOracle(path, suggested, 2)));
+    }
+
+    // The comparison is one whose AND gates measure in the interpreter's own profile.
+    [Fact]
+    public async Task NestedLoops_AreInterpretedWithEveryDigitOfTheirAngles()
+    {
+        var loops = string.Concat(Enumerable.Repeat("for _ in 0..0 { ", 7));
+        string Nested(string body) => Write("f.qs", $"operation P(qs : Qubit[]) : Unit {{ {loops}{body}{new string('}', 7)} }}");
+        var path = Nested("Message(\"a\"); Ry(0.123456789012, qs[1]); X(qs[2]); Std.Arithmetic.ApplyIfLessL(X, 4L, qs[0..2], qs[3]);");
+
+        Assert.Equal(Math.Sin(0.123456789012 / 2), await Measured.ValueAsync(QSharpSource.ReadUnitary(path, "P", 4, "3=1")), 1e-13);
+        Measured.Refuses("measures, resets or relabels", () => QSharpSource.ReadUnitary(Nested("Reset(qs[0]);"), "P", 1, "0=1"));
+    }
 
     [Theory]
     [InlineData(

@@ -46,6 +46,7 @@ internal sealed class AnalyseCommand : ToolCommand
         Aliases.Add("analyze");
         Add(file);
         this.Take(Items, ModelOptions.Probability, Assume, Delta, Flags.Json, Report);
+        this.Take(TableOptions.All);
         Run(RunAsync);
     }
 
@@ -74,7 +75,9 @@ internal sealed class AnalyseCommand : ToolCommand
     {
         var path = parsed.GetRequiredValue(file);
         var page = OutputFile.Checked(parsed.Get(Report), path);
-        var table = TallyTable.Read(path);
+        var table = TableOptions.FileIn(parsed, path).ReadTallies();
+        foreach (var warning in table.Warnings)
+            terminal.Note($"warning: {warning}");
         Assumption? assumption = (parsed.Get(Assume) ?? (table.HasFidelity ? "faults" : "none")) switch
         {
             "faults" => Assumption.Faults,
@@ -88,6 +91,7 @@ internal sealed class AnalyseCommand : ToolCommand
         var analysis = Analysis.Of(rows, quantity, assumption, delta, cancel);
         var result = new AnalysisOutput(analysis, quantity, assumption, analysis.ClaimIf(isStated), delta)
         {
+            Warnings = table.Warnings,
             UnderDecay = isStated ? null : TryDecay(rows, quantity, delta, cancel),
         };
         if (parsed.Get(Flags.Json))

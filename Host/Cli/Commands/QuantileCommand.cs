@@ -10,7 +10,13 @@ internal sealed class QuantileCommand : ToolCommand
     private static readonly Flag<double?> Level = Flags.Real(
         "--level",
         "P",
-        "Find the least value v with P(value ≤ v) ≥ P. [default: 0.95]"
+        "Find the least value v with P(value ≤ v) ≥ P. [default: 0.95, or 0.05 with --tail lower]"
+    );
+    private static readonly Flag<string?> Tail = Flags.Choice(
+        "--tail",
+        "Give the mean of the values above the quantile, as for losses, or below it, as for returns. [default: upper]",
+        "upper",
+        "lower"
     );
     private static readonly Flag<double?> Resolution = Flags.Real(
         "--resolution",
@@ -51,7 +57,7 @@ internal sealed class QuantileCommand : ToolCommand
     {
         this.terminal = terminal;
         MeanInputs.AddTo(this);
-        this.Take(Level, Resolution, Method, AccuracyOptions.Epsilon, AccuracyOptions.Delta, AccuracyOptions.Absolute);
+        this.Take(Level, Tail, Resolution, Method, AccuracyOptions.Epsilon, AccuracyOptions.Delta, AccuracyOptions.Absolute);
         Suitable.AddOptions(this);
         this.Take(Backend);
         Simulators.AddOptions(this);
@@ -65,7 +71,9 @@ internal sealed class QuantileCommand : ToolCommand
         Simulators.RefuseOthers(parsed, entry);
         var seed = parsed.Get(Flags.Seed) ?? Random.Shared.Next();
         var requests = new RequestOptions(parsed, isForDevice: NoiseOptions.Device(parsed) is not null, seed);
-        var search = new QuantileSearch(parsed.Get(Level) ?? 0.95, requests.Accuracy, parsed.Get(Resolution));
+        var side = parsed.Get(Tail) == "lower" ? TailSide.Lower : TailSide.Upper;
+        var level = parsed.Get(Level) ?? (side == TailSide.Lower ? 0.05 : 0.95);
+        var search = new QuantileSearch(level, requests.Accuracy, parsed.Get(Resolution)) { Tail = side };
         var problem = await Formats.ReadAsync(parsed, Tasks.Mean, terminal, cancel);
         var (backend, _) = await entry.OpenAsync(new RunOrder(parsed, Tasks.Mean, requests, terminal), problem, requests.Estimator, cancel);
 

@@ -33,8 +33,8 @@ internal static class MeanInputs
     /// <summary>For a command that takes nothing else.</summary>
     public static void AddTo(Command command)
     {
-        Formats.AddFile(command, "A table (.csv .tsv), or a preparation in Q# or OpenQASM. '-' is standard input.");
-        command.Take([.. All, CircuitFormat.Operation, CircuitFormat.Qubits, QSharpFormat.CompileSeconds, QasmFormat.Set]);
+        Formats.AddFile(command, "A table (.csv .tsv .xlsx), or a preparation in Q# or OpenQASM. '-' is standard input.");
+        command.Take([.. All, .. TableOptions.All, CircuitFormat.Operation, CircuitFormat.Qubits, QSharpFormat.CompileSeconds, QasmFormat.Set]);
         command.Take(Flags.Choice(Formats.Chooser.Name, "What FILE holds, if its name does not say.", "table", "qsharp", "qasm"));
     }
 
@@ -74,9 +74,9 @@ internal static class MeanInputs
                 Only("OpenQASM", Formats.Chooser, CircuitFormat.Operation, QasmFormat.Set);
                 return RandomValue.ReadQasm(QasmFormat.FileIn(parsed, path), value);
             case "table":
-                Only($"a table, which '{path}' is taken for", Formats.Chooser, Weight, Decimal);
+                Only($"a table, which '{path}' is taken for", [Formats.Chooser, Weight, Decimal, .. TableOptions.All]);
                 char? mark = parsed.Get(Decimal) is { } name ? name == "point" ? '.' : ',' : null;
-                return RandomValue.ReadTable(path, value, parsed.Get(Weight), mark);
+                return TableOptions.FileIn(parsed, path).ReadValue(value, parsed.Get(Weight), mark);
             default:
                 throw new InputException($"{path}: a mean needs a table or a circuit; 'approxcount count' takes formulas and lists");
         }

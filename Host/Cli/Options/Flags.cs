@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
+using ApproxCounting.Quantum;
 
 namespace ApproxCounting.Cli;
 
@@ -46,9 +47,7 @@ internal static class Flags
             : throw new FormatException($"'{text}' is none of {string.Join(", ", choices)}{SpellingHints.Suggestion(text, choices)}");
 
     public static double ParseReal(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)
-            ? number
-            : throw new FormatException($"'{text}' is not a number such as 0.05 or 1e-3");
+        NumberText.Read(text) ?? throw new FormatException($"'{text}' is not a number such as 0.05, 1e-3, 1/6 or 95%");
 
     /// <summary>Reads 1000000, 1e6 or 2^20.</summary>
     public static long ParseWhole(string text, long least = 0, long most = long.MaxValue)

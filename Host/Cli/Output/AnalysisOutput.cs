@@ -11,6 +11,9 @@ internal sealed record AnalysisOutput(Analysis Analysis, Quantity Quantity, Assu
     /// <summary>What the same counts give under a steady decay, where that is worth showing beside an assumption that nobody stated.</summary>
     public Analysis? UnderDecay { get; init; }
 
+    /// <summary>What the reader left out of the table, or found doubtful.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
     public string Noun => RunSummary.NounOf(Quantity);
 
     /// <summary>Why there is no answer, if there is none.</summary>
@@ -92,6 +95,7 @@ internal sealed record AnalysisOutput(Analysis Analysis, Quantity Quantity, Assu
             ["reason"] = Contradiction,
             ["caveat"] = Caveat,
             ["note"] = NoGain,
+            ["warnings"] = new JsonArray([.. Warnings]),
             ["estimate"] = Analysis.Value,
             ["lower"] = lower,
             ["upper"] = upper,

@@ -14,6 +14,8 @@ internal sealed class QuantileOutput(
     long seed
 )
 {
+    private string Beyond => search.Tail == TailSide.Upper ? "above" : "below";
+
     private string? Caveat => ClaimOutput.Caveat(result.Claim, backend.Caveat);
 
     private string? NoGain =>
@@ -42,7 +44,7 @@ internal sealed class QuantileOutput(
             yield return (
                 "tail mean",
                 result.TailMean is var (mean, lower, upper)
-                    ? $"{Numbers.Within(mean, upper - lower, shown => search.Accuracy.Allows(shown, lower, upper))} ({Numbers.Span(lower, upper)}), of the values above {Shown(bound)}"
+                    ? $"{Numbers.Within(mean, upper - lower, shown => search.Accuracy.Allows(shown, lower, upper))} ({Numbers.Span(lower, upper)}), of the values {Beyond} {Shown(bound)}"
                     : $"none: {result.Reason ?? NoTail(bound)}"
             );
         }
@@ -68,6 +70,7 @@ internal sealed class QuantileOutput(
             ["backend"] = backend.Name,
             ["quantity"] = "quantile",
             ["level"] = search.Level,
+            ["tail"] = JsonOutput.NameOf(search.Tail),
             ["resolution"] = search.Resolution,
             ["errorKind"] = JsonOutput.NameOf(search.Accuracy.Kind),
             ["epsilon"] = search.Accuracy.Epsilon,
@@ -109,8 +112,8 @@ internal sealed class QuantileOutput(
 
     private string NoTail(double bound) =>
         result.Steps is [.., { Stage: "chance" }]
-            ? $"the chance of a value above {Shown(bound)} is 0, or too small to measure"
-            : $"no value above {Shown(bound)} occurs";
+            ? $"the chance of a value {Beyond} {Shown(bound)} is 0, or too small to measure"
+            : $"no value {Beyond} {Shown(bound)} occurs";
 
     private string Statement()
     {

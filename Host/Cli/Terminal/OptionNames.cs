@@ -52,6 +52,8 @@ internal static partial class OptionNames
         ["qubits"] = "--qubits",
         ["resolution"] = "--resolution",
         ["Values"] = "--set",
+        ["Sheet"] = "--sheet",
+        ["SkipsMissing"] = "--skip-missing",
         ["Problem.Simplified"] = "--simplify",
         ["value"] = "--value",
         ["a value expression"] = "--value EXPRESSION",

@@ -9,6 +9,9 @@ public interface ITail
     /// <summary>Why no proof is claimed of its coins as a whole, if none is.</summary>
     string? Defect => null;
 
+    /// <summary>The same for the negative of the value, whose upper tail is this one's lower tail.</summary>
+    ITail Negated() => throw new InputException("this random value offers no lower tail");
+
     /// <summary>Estimates the probability that the value is above <paramref name="bound"/>.</summary>
     Task<Estimate> ChanceAsync(double bound, Accuracy accuracy, CancellationToken cancel);
 

@@ -1,7 +1,9 @@
 namespace ApproxCounting.Core;
 
 /// <summary>One run that a search for a quantile made.</summary>
-/// <param name="Stage">"search" and "chance" estimate the probability above the bound, and "excess" the mean excess over it.</param>
+/// <param name="Stage">
+/// "search" estimates the probability above the bound. "chance" estimates that of the tail beyond it, and "excess" the mean distance beyond it.
+/// </param>
 /// <param name="Bound">The value that was tried.</param>
 /// <param name="Accuracy">What was asked of the run, with its share of δ.</param>
 /// <param name="Estimate">Its result.</param>
@@ -30,7 +32,7 @@ public sealed record QuantileEstimate
     /// <summary>Whether P(value ≤ <see cref="Value"/>) is within the resolution of the level, so that no measurement told which is larger.</summary>
     public bool IsOnStep => Value < Upper;
 
-    /// <summary>The mean of the values above <see cref="Value"/>, with its interval; null if there are none.</summary>
+    /// <summary>The mean of the values above <see cref="Value"/>, or for a lower tail below it, with its interval; null if there are none.</summary>
     public (double Value, double Lower, double Upper)? TailMean { get; internal init; }
 
     /// <summary>Every run, in order.</summary>

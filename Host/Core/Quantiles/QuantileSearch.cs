@@ -34,6 +34,9 @@ public sealed class QuantileSearch
     /// <summary>How near to the level a probability may be and yet be left undecided.</summary>
     public double Resolution { get; }
 
+    /// <summary>The side of the quantile whose mean is estimated. The quantile itself is the same for both.</summary>
+    public TailSide Tail { get; init; }
+
     /// <summary>Runs the search. One that is cancelled, or one of whose runs ends without an answer, returns the bounds reached.</summary>
     /// <exception cref="InputException">The method or the backend refuses the first run.</exception>
     public async Task<QuantileEstimate> RunAsync(ITail tail, CancellationToken cancel = default)
@@ -70,7 +73,8 @@ public sealed class QuantileSearch
                 (undecided, highest) = await ReachesAsync(next).ConfigureAwait(false) == true ? (undecided, next) : (next, highest);
 
             result = result with { Value = values[lowest] };
-            result = result with { TailMean = await TailMean.OfAsync(tail, lowest, Accuracy, log).ConfigureAwait(false) };
+            var mean = Tail == TailSide.Upper ? TailMean.AboveAsync(tail, lowest, Accuracy, log) : TailMean.BelowAsync(tail, lowest, Accuracy, log);
+            result = result with { TailMean = await mean.ConfigureAwait(false) };
         }
         catch (StepLog.StoppedException stop)
         {

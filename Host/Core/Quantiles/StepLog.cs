@@ -5,6 +5,9 @@ internal sealed class StepLog(CancellationToken cancel)
 {
     public List<QuantileStep> Steps { get; } = [];
 
+    /// <summary>Whether the runs from now on are of the negated value. Their bounds are kept with the value's own sign.</summary>
+    public bool AreBoundsNegated { get; set; }
+
     /// <exception cref="StoppedException">The run has no answer.</exception>
     public async Task<Estimate> RunAsync(
         string stage,
@@ -23,7 +26,7 @@ internal sealed class StepLog(CancellationToken cancel)
             // What the earlier runs have shown is not lost.
             throw new StoppedException(RunStatus.BudgetSpent, refusal.Message);
         }
-        Steps.Add(new QuantileStep(stage, bound, accuracy, estimate));
+        Steps.Add(new QuantileStep(stage, AreBoundsNegated ? 0 - bound : bound, accuracy, estimate));
         var advice =
             estimate.Status != RunStatus.NoiseLimit ? ""
             : accuracy.Threshold is null ? ": the tail mean needs a larger ‹epsilon›"

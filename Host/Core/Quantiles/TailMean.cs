@@ -6,8 +6,16 @@ internal static class TailMean
     // The numerator and the denominator each get this share of the allowed error. It is under a half, because relative errors multiply.
     private const double ErrorShare = 0.45;
 
-    /// <summary>Null if nothing lies beyond the value at this index. It spends half of δ at most.</summary>
-    public static async Task<(double Value, double Lower, double Upper)?> OfAsync(ITail tail, int index, Accuracy accuracy, StepLog log)
+    /// <summary>The mean below a value is the negative of the mean above it, for the negated values.</summary>
+    public static async Task<(double Value, double Lower, double Upper)?> BelowAsync(ITail tail, int index, Accuracy accuracy, StepLog log)
+    {
+        log.AreBoundsNegated = true;
+        var above = await AboveAsync(tail.Negated(), tail.Values.Count - 1 - index, accuracy, log).ConfigureAwait(false);
+        return above is var (value, lower, upper) ? (0 - value, 0 - upper, 0 - lower) : null;
+    }
+
+    /// <summary>Null if nothing lies above the value at this index. It spends half of δ at most.</summary>
+    public static async Task<(double Value, double Lower, double Upper)?> AboveAsync(ITail tail, int index, Accuracy accuracy, StepLog log)
     {
         if (index + 1 == tail.Values.Count)
             return null;

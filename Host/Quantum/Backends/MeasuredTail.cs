@@ -11,11 +11,14 @@ public sealed class MeasuredTail(RandomValue value, Backend backend, Estimator e
 {
     private long runs;
 
+    // 1, or −1 for the negated value.
+    private int Sign { get; init; } = 1;
+
     /// <summary>Told of each round as its shots arrive.</summary>
     public IProgress<Round>? Progress { get; init; }
 
     /// <inheritdoc/>
-    public IReadOnlyList<double> Values { get; } = [.. value.Values.Where(each => !double.IsNaN(each)).Select(Rounded).Distinct().Order()];
+    public IReadOnlyList<double> Values => field ??= [.. AtPoints(each => each).Where(each => !double.IsNaN(each)).Distinct().Order()];
 
     /// <inheritdoc/>
     public string? Defect =>
@@ -23,14 +26,20 @@ public sealed class MeasuredTail(RandomValue value, Backend backend, Estimator e
 
     /// <inheritdoc/>
     public Task<Estimate> ChanceAsync(double bound, Accuracy accuracy, CancellationToken cancel) =>
-        EstimateAsync(MeanProblem.Of(value, each => Rounded(each) > bound ? 1 : 0, isCondition: true), accuracy, cancel);
+        EstimateAsync(MeanProblem.Of(value, AtPoints(each => each > bound ? 1 : 0), isCondition: true), accuracy, cancel);
 
     /// <inheritdoc/>
     public Task<Estimate> ExcessAsync(double bound, Accuracy accuracy, CancellationToken cancel) =>
-        EstimateAsync(MeanProblem.Of(value, each => Math.Max(Rounded(each) - bound, 0), isCondition: false), accuracy, cancel);
+        EstimateAsync(MeanProblem.Of(value, AtPoints(each => Math.Max(each - bound, 0)), isCondition: false), accuracy, cancel);
 
-    // To 15 digits, so that 0.1 + 0.2 does not lie beyond 0.3. A whole number keeps all its digits.
+    /// <inheritdoc/>
+    public ITail Negated() => new MeasuredTail(value, backend, estimator, Sampling.Derive(seed, runs++)) { Sign = -Sign, Progress = Progress };
+
+    // To 15 digits, so that sqrt(2)^2 does not lie beyond 2. A whole number keeps all its digits.
     private static double Rounded(double each) => 0.0 + (Math.Abs(each) > 1e-12 && !double.IsInteger(each) ? (double)(decimal)each : each);
+
+    private IEnumerable<double> AtPoints(Func<double, double> function) =>
+        value.ExactValues.Select(each => double.IsNaN(each) ? each : function(Rounded(Sign * each)));
 
     private Task<Estimate> EstimateAsync(Problem problem, Accuracy accuracy, CancellationToken cancel) =>
         backend.EstimateAsync(problem, estimator, accuracy, Sampling.Derive(seed, runs++), Progress, cancel);

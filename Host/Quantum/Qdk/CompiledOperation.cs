@@ -5,28 +5,22 @@ using ApproxCounting.Core;
 namespace ApproxCounting.Quantum.Qdk;
 
 /// <summary>
-/// A user's Q# that cannot be called as it is, since it is a phase oracle, lacks an adjoint or is an expression. It is compiled once,
-/// and its gates are then run like those of an OpenQASM file, backwards and under a control too.
+/// A user's Q# that cannot be called as it is, since it is a phase oracle, lacks an adjoint, is an expression, or cannot be lowered
+/// to QIR. It is turned into gates once, which are then run like those of an OpenQASM file, backwards and under a control too.
 /// </summary>
 internal sealed class CompiledOperation(UserOperation user, IEnumerable<string> namespaces, CircuitCache? cache)
 {
     /// <summary>The gates of a call on <c>items</c>, or on those and a <c>flag</c> after them, and how many qubits they take in all.</summary>
     public (List<Gate> Gates, int Qubits) Gates(int items, bool hasFlag)
     {
-        var (program, own) = (Program(items, hasFlag, "MResetEachZ(register)"), items + (hasFlag ? 1 : 0));
-        var circuit = Circuit.Parse(Wait(program.CompileAsync(default)));
-        program.CheckFactsAsync(default).GetAwaiter().GetResult();
-        if (circuit.Gates.Count(gate => gate.IsMeasurement) > own || !circuit.Outputs.SequenceEqual(Enumerable.Range(0, own)))
-        {
-            throw new InputException(
-                $"{user.Place}: {user.Name} measures, resets or relabels qubits, and must not: it is applied in superposition, and backwards"
-            );
-        }
-        var gates = circuit.Gates.Where(gate => !gate.IsMeasurement).SelectMany(QasmWriter.Standard).SelectMany(Primitive).ToList();
+        var own = items + (hasFlag ? 1 : 0);
+        var applied = user.IsInterpreted ? Interpreted(items, hasFlag) : Lowered(items, hasFlag, own);
+        var gates = applied.SelectMany(QasmWriter.Standard).SelectMany(Primitive).ToList();
         return gates.Count <= Circuit.MostUsersGates
-            ? (gates, Math.Max(own, circuit.Size.Qubits))
+            ? (gates, applied.SelectMany(gate => gate.Qubits).Append(own - 1).Max() + 1)
             : throw new InputException(
-                $"{user.Place}: {user.Name} has {gates.Count:N0} gates, past the limit of {Circuit.MostUsersGates:N0} for one that is not a plain operation declared Adj"
+                $"{user.Place}: {user.Name} is past the limit of {Circuit.MostUsersGates:N0} gates for "
+                    + (user.IsInterpreted ? "code whose loops are nested too deep to compile" : "one that is not a plain operation declared Adj")
             );
     }
 
@@ -59,6 +53,37 @@ internal sealed class CompiledOperation(UserOperation user, IEnumerable<string> 
             _ => [gate],
         };
     }
+
+    private List<Gate> Lowered(int items, bool hasFlag, int own)
+    {
+        var program = Program(items, hasFlag, "MResetEachZ(register)");
+        var circuit = Circuit.Parse(Wait(program.CompileAsync(default)));
+        program.CheckFactsAsync(default).GetAwaiter().GetResult();
+        return circuit.Gates.Count(gate => gate.IsMeasurement) == own && circuit.Outputs.SequenceEqual(Enumerable.Range(0, own))
+            ? [.. circuit.Gates.Where(gate => !gate.IsMeasurement)]
+            : throw NotUnitary();
+    }
+
+    // Relabel applies no gate, and so would go unseen.
+    private List<Gate> Interpreted(int items, bool hasFlag)
+    {
+        static Gate Parsed(string line)
+        {
+            var words = line.Split(' ');
+            var operands = words.Skip(1).ToLookup(word => word.StartsWith("Qubit", StringComparison.Ordinal));
+            var qubits = operands[true].Select(word => int.Parse(word["Qubit".Length..], CultureInfo.InvariantCulture));
+            var angle = operands[false].Sum(word => double.TryParse(word, CultureInfo.InvariantCulture, out var number) ? number : double.NaN);
+            return double.IsFinite(angle)
+                ? new Gate(words[0], [.. qubits], angle)
+                : throw new InputException($"the circuit holds an angle that is not a finite number: {line}");
+        }
+        var gates = Wait(Program(items, hasFlag, "[]").RecordGatesAsync(Circuit.MostUsersGates + 1, default)).Select(Parsed).ToList();
+        var relabels = user.Package.WithAllDependencies().SelectMany(package => package.Sources).Any(source => source.Masked.Contains("Relabel"));
+        return relabels || gates.Exists(gate => gate.IsMeasurement) ? throw NotUnitary() : gates;
+    }
+
+    private InputException NotUnitary() =>
+        new($"{user.Place}: {user.Name} measures, resets or relabels qubits, and must not: it is applied in superposition, and backwards");
 
     private QSharpProgram Program(int items, bool hasFlag, string end)
     {

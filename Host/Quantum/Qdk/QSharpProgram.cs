@@ -23,6 +23,13 @@ internal sealed class QSharpProgram(Package root, UserOperation? user = null, st
 
     private TimeSpan? CompileTime => user?.CompileTime ?? (editedFolder is null ? null : EditedCompileTime);
 
+    /// <summary>A user's sources with an entry point that does nothing, to see whether they compile.</summary>
+    public static QSharpProgram OfDeclarations(UserOperation user, CircuitCache? cache)
+    {
+        var entry = new SourceFile(ProjectFiles.EntryFile, "@EntryPoint() operation Run() : Result[] { [] }");
+        return new(user.Package with { Sources = [.. user.Package.Sources, entry] }, user) { Cache = cache };
+    }
+
     /// <summary>The entry point as base-profile QIR.</summary>
     public Task<string> CompileAsync(CancellationToken cancel) =>
         CallAsync(["leanQir", Described("base"), editedFolder is null ? ProjectFiles.LibraryFolder : "", ""], CompileTime, Cache, cancel);
@@ -41,6 +48,14 @@ internal sealed class QSharpProgram(Package root, UserOperation? user = null, st
     /// <summary>The same for one shot of the entry point that is run for its dumps. They precede any measurement, and so can be kept.</summary>
     public async Task<IReadOnlyList<JsonElement>> DumpAsync(CancellationToken cancel) =>
         Succeeded(await CallAsync(Run(ProjectFiles.EntryCall, 1), null, Cache, cancel).ConfigureAwait(false));
+
+    /// <summary>The first gates that the entry point applies when it is interpreted, as lines such as "rx 0.5 Qubit2".</summary>
+    public async Task<IEnumerable<string>> RecordGatesAsync(int most, CancellationToken cancel)
+    {
+        string[] call = ["record", Described("unrestricted"), most.ToString(CultureInfo.InvariantCulture), ""];
+        var events = Succeeded(await CallAsync(call, CompileTime, Cache, cancel).ConfigureAwait(false));
+        return events[0].GetProperty("gates").EnumerateArray().Select(gate => gate.GetString()!);
+    }
 
     /// <summary>The resource estimator's report on an expression.</summary>
     public async Task<JsonElement> EstimateResourcesAsync(string expression, string parameters, CancellationToken cancel) =>
@@ -128,7 +143,7 @@ internal sealed class QSharpProgram(Package root, UserOperation? user = null, st
         catch (TimeoutException)
         {
             var late = $"was still being unrolled after {time!.Value.TotalSeconds:0.#} s";
-            throw new InputException(
+            throw new CompilerExhaustedException(
                 user is null
                     ? $"{editedFolder}: the edited Q# {late}: it may loop without end"
                     : $"{user.Place}: {user.Name} {late}. If it does end, raise ‹CompileTime›"
@@ -139,7 +154,7 @@ internal sealed class QSharpProgram(Package root, UserOperation? user = null, st
             var cause = trap.Message.Contains("call stack", StringComparison.Ordinal)
                 ? "ran out of stack"
                 : $"ran out of its {memory >> 30} GiB of memory or stack, or failed";
-            throw new InputException(
+            throw new CompilerExhaustedException(
                 (user?.Place ?? editedFolder) is { } place
                     ? $"{place}: the Q# compiler {cause}, on {user?.Name ?? "the edited Q#"}: it may nest, recurse or unroll without bound"
                     : $"the Q# compiler {cause}: the circuit is too large"

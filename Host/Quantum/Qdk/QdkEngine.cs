@@ -12,10 +12,14 @@ internal static class QdkEngine
     // V8 assumes a megabyte or so of stack, which a pool thread may not have.
     private const int StackBytes = 16 << 20;
 
-    // WebAssembly memory never shrinks, so an instance that has grown past this is not kept.
+    // WebAssembly memory never shrinks, so an instance that has grown past this is unloaded.
     private const double MostIdleBytes = 256 << 20;
 
     private static readonly ConcurrentDictionary<long, ConcurrentStack<QdkInstance>> Idle = [];
+
+    // Isolates share their WebAssembly code. If V8 collects some of it while one of them is being destroyed, ClearScript deadlocks.
+    // So an isolate that is spent is only unloaded, and none is destroyed until all are.
+    private static readonly ConcurrentStack<QdkInstance> Unloaded = [];
     private static readonly CancellationTokenSource Exit = new();
 
     // One for each thread that is at work, and one until the process exits.
@@ -35,7 +39,9 @@ internal static class QdkEngine
             try
             {
                 var idle = Idle.GetOrAdd(memoryBytes, _ => []);
-                instance = idle.TryPop(out var warm) ? warm : new QdkInstance(memoryBytes);
+                if (!idle.TryPop(out instance) && Unloaded.TryPop(out instance))
+                    instance.Reload(memoryBytes);
+                instance ??= new QdkInstance(memoryBytes);
                 var (text, isReusable) = Call(instance, arguments, time, cancel);
                 if (isReusable)
                 {
@@ -48,7 +54,11 @@ internal static class QdkEngine
             {
                 reply.SetException(failure);
             }
-            instance?.Dispose();
+            if (instance is not null)
+            {
+                instance.Unload();
+                Unloaded.Push(instance);
+            }
             Working.Signal();
         }
 
@@ -84,7 +94,9 @@ internal static class QdkEngine
         Exit.Cancel();
         Working.Signal();
         Working.Wait();
-        foreach (var instance in Idle.Values.SelectMany(idle => idle))
-            instance.Dispose();
+        List<QdkInstance> all = [.. Idle.Values.SelectMany(idle => idle), .. Unloaded];
+        all.ForEach(instance => instance.Unload());
+        all.ForEach(instance => instance.WaitForRest());
+        all.ForEach(instance => instance.Dispose());
     }
 }

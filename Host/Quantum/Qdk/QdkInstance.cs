@@ -5,33 +5,35 @@ using Microsoft.ClearScript.V8;
 
 namespace ApproxCounting.Quantum.Qdk;
 
-/// <summary>One V8 isolate with the QDK's WebAssembly loaded. Disposing of it returns only once no thread is left inside it.</summary>
+/// <summary>One V8 isolate, into which the QDK's WebAssembly is loaded. Disposing of it returns only once no thread is left inside it.</summary>
 internal sealed class QdkInstance : IDisposable
 {
     // Far above what V8 takes to optimise its largest function. Past this it is better to risk a crash than to hang.
     private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(30);
 
+    private static readonly string[] Scripts = ["qsc_wasm.js", "lean-sources.js", "record-gates.js", "qdk-calls.js"];
+
     private readonly V8Runtime runtime;
-    private readonly V8ScriptEngine engine;
+    private V8ScriptEngine? engine;
 
     public QdkInstance(long memoryBytes)
     {
-        var module = Task.Run(() => WasmMemoryLimit.Apply(StdRepair.Applied(EmbeddedFiles.Bytes("qsc_wasm_bg.wasm")), memoryBytes));
+        var module = ModuleAsync(memoryBytes);
         runtime = Background.Watch(NewRuntime);
-        engine = Background.Watch(() => Loaded(runtime.CreateScriptEngine(), module));
+        Load(module);
     }
 
     public BackgroundWork Background { get; } = new();
 
-    public double MemoryInUse => Background.Watch(() => Convert.ToDouble(engine.Invoke("memoryInUse"), null));
+    public double MemoryInUse => Background.Watch(() => Convert.ToDouble(engine!.Invoke("memoryInUse"), null));
 
-    public string Call(string[] arguments) => Background.Watch(() => (string)engine.Invoke("callQdk", arguments));
+    public string Call(string[] arguments) => Background.Watch(() => (string)engine!.Invoke("callQdk", arguments));
 
     public void Interrupt()
     {
         try
         {
-            engine.Interrupt();
+            engine?.Interrupt();
         }
         catch (ObjectDisposedException)
         {
@@ -39,18 +41,33 @@ internal sealed class QdkInstance : IDisposable
         }
     }
 
-    // V8 goes on optimising a module's busy functions long after a call has returned, and only collecting the module stops that.
-    // A task that is under way keeps the isolate alive, and the last one tears it down. Those still queued then find nothing to do.
-    public void Dispose()
+    /// <summary>Loads a fresh QDK, after <see cref="Unload"/>.</summary>
+    public void Reload(long memoryBytes) => Load(ModuleAsync(memoryBytes));
+
+    /// <summary>Frees the QDK's memory. V8 goes on optimising a module long after a call has returned, and only collecting it stops that.</summary>
+    public void Unload()
     {
+        if (Interlocked.Exchange(ref engine, null) is not { } loaded)
+            return;
         Background.Watch(() =>
         {
-            engine.Dispose();
+            loaded.Dispose();
             runtime.CollectGarbage(exhaustive: true);
-            runtime.Dispose();
         });
-        Background.Wait(LongestWait);
     }
+
+    /// <summary>Waits for the tasks of V8 that are under way. Those still queued find nothing to do once the module is gone.</summary>
+    public void WaitForRest() => Background.Wait(LongestWait);
+
+    public void Dispose()
+    {
+        Unload();
+        Background.Watch(runtime.Dispose);
+        WaitForRest();
+    }
+
+    private static Task<byte[]> ModuleAsync(long memoryBytes) =>
+        Task.Run(() => WasmMemoryLimit.Apply(StdRepair.Applied(EmbeddedFiles.Bytes("qsc_wasm_bg.wasm")), memoryBytes));
 
     private static V8Runtime NewRuntime()
     {
@@ -67,6 +84,8 @@ internal sealed class QdkInstance : IDisposable
         }
     }
 
+    private void Load(Task<byte[]> module) => engine = Background.Watch(() => Loaded(runtime.CreateScriptEngine(), module));
+
     private static V8ScriptEngine Loaded(V8ScriptEngine engine, Task<byte[]> patching)
     {
         engine.Execute(EmbeddedFiles.Text("web-globals.js"));
@@ -75,7 +94,7 @@ internal sealed class QdkInstance : IDisposable
             bytes.WriteBytes(module, 0, (ulong)module.Length, 0);
         engine.Execute(
             new DocumentInfo("qdk") { Category = ModuleCategory.Standard },
-            $"{EmbeddedFiles.Text("qsc_wasm.js")}\n{EmbeddedFiles.Text("lean-sources.js")}\n{EmbeddedFiles.Text("qdk-calls.js")}"
+            string.Join('\n', Scripts.Select(EmbeddedFiles.Text))
         );
         return engine;
     }

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.RegularExpressions;
 
 namespace ApproxCounting.Quantum.Qdk;
@@ -16,6 +17,22 @@ internal sealed partial record SourceFile(string Name, string Text, string? User
 
     /// <summary>The text with blanks in place of comments and strings, so that each letter of code keeps its place.</summary>
     public string Masked => CommentOrString().Replace(Text, found => new string(' ', found.Length));
+
+    /// <summary>Replaces what a pattern finds in the code, outside comments and strings. Every later line keeps its number.</summary>
+    /// <param name="pattern">What to find.</param>
+    /// <param name="replace">Makes the new text from a match, and from a function that gives a group's own text.</param>
+    public SourceFile Replaced(Regex pattern, Func<Match, Func<string, string>, string> replace)
+    {
+        var (text, done) = (new StringBuilder(), 0);
+        foreach (Match found in pattern.Matches(Masked))
+        {
+            var fresh = replace(found, group => Text.Substring(found.Groups[group].Index, found.Groups[group].Length));
+            var lostLines = Text.AsSpan(found.Index, found.Length).Count('\n') - fresh.AsSpan().Count('\n');
+            text.Append(Text, done, found.Index - done).Append(fresh).Append('\n', Math.Max(0, lostLines));
+            done = found.Index + found.Length;
+        }
+        return this with { Text = text.Append(Text, done, Text.Length - done).ToString() };
+    }
 
     [GeneratedRegex("""//.*|"(?:\\.|[^"\\])*"?""")]
     private static partial Regex CommentOrString();

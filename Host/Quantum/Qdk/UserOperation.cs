@@ -11,7 +11,18 @@ internal sealed record UserOperation(Package Package, string Name, string FullNa
 {
     /// <summary>Whether <see cref="FullName"/> is an expression, just as the user gave it.</summary>
     public bool IsExpression { get; init; }
+
+    /// <summary>
+    /// The translation of sources that look classic, even if they compile as they stand and are run so. Journals know them by it.
+    /// </summary>
+    public Package? Translation { get; init; }
+
+    /// <summary>Whether its sources cannot be lowered to QIR, so that its gates must come from the interpreter.</summary>
+    public bool IsInterpreted { get; init; }
 }
 
 /// <summary>An operation does not have the type with which it was called.</summary>
 internal sealed class WrongTypeException(string message) : Core.InputException(message);
+
+/// <summary>The compiler ran out of time, memory or stack.</summary>
+internal sealed class CompilerExhaustedException(string message) : Core.InputException(message);

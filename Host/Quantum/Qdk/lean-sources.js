@@ -61,22 +61,32 @@ function findStd(memory) {
   for (let start = 0; start < bytes.length; start += 8192) {
     data += String.fromCharCode.apply(null, bytes.subarray(start, start + 8192));
   }
-  const files = data.matchAll(/(?<=qsharp-library-source:Std\/[\w/]+\.qs)(?:(?!qsharp-library-source:)[^\0-\x08])*[;}]\n/g);
+  const files = data.matchAll(/(?<=qsharp-library-source:(?:Std|QIR)\/[\w/]+\.qs)(?:(?!qsharp-library-source:)[^\0-\x08])*[;}]\n/g);
   return [...files].map((file) => ({ place: file.index, text: file[0], pieces: piecesOf(file[0]) }));
+}
+
+/** Makes a call with other texts, of the same lengths, in the place of some of Std's files. */
+function withTexts(memory, files, texts, call) {
+  const write = (all) => {
+    const bytes = new Uint8Array(memory.buffer);
+    files.forEach(({ place, text }, file) => {
+      for (let index = 0; index < text.length; index++) {
+        bytes[place + index] = all[file].charCodeAt(index);
+      }
+    });
+  };
+  write(texts);
+  try {
+    return call();
+  } finally {
+    write(files.map((file) => file.text));
+  }
 }
 
 let std;
 
 /** Calls `compile` with a lean Std, and with the program's sources under `libraryFolder` made lean too. */
 function withLeanSources(memory, program, libraryFolder, compile) {
-  const write = (texts) => {
-    const bytes = new Uint8Array(memory.buffer);
-    std.forEach(({ place }, file) => {
-      for (let index = 0; index < texts[file].length; index++) {
-        bytes[place + index] = texts[file].charCodeAt(index);
-      }
-    });
-  };
   std ??= findStd(memory);
   const { root, packages } = program.packageGraphSources;
   const all = [root, ...Object.values(packages)].flatMap((each) => each.sources);
@@ -85,10 +95,5 @@ function withLeanSources(memory, program, libraryFolder, compile) {
 
   const lean = leanTexts([...std.map((file) => file.pieces), ...library.map(([, text]) => piecesOf(text))], others);
   library.forEach((source, index) => (source[1] = lean[std.length + index]));
-  write(lean);
-  try {
-    return compile(program);
-  } finally {
-    write(std.map((file) => file.text));
-  }
+  return withTexts(memory, std, lean, () => compile(program));
 }

@@ -1,4 +1,4 @@
-// Appended to the QDK's glue module and lean-sources.js, whose functions it calls. QdkEngine.cs is the other side.
+// Appended to the QDK's glue module, lean-sources.js and record-gates.js, whose functions it calls. QdkEngine.cs is the other side.
 
 const exported = initSync({ module: globalThis.wasmBytes });
 delete globalThis.wasmBytes;
@@ -10,6 +10,7 @@ const calls = {
     get_circuit(program, null, { generationMethod: "classicalEval", maxOperations: 1, sourceLocations: false, groupByScope: false });
     return "";
   },
+  record: (program, most) => recordGates(exported.memory, program, Number(most), run),
   estimate: (program, expression, parameters) => get_estimates(program, expression, parameters),
   run(program, expression, shots) {
     const events = [];

@@ -74,7 +74,7 @@ public static class ProblemIdentity
         && space == only.ImplicitNamespace
         && !only.Code.Contains("namespace", StringComparison.Ordinal)
             ? [name, only.Code]
-            : [operation.FullName, .. Meaning(operation.Package)];
+            : [operation.FullName, .. Meaning(operation.Translation ?? operation.Package)];
 
     private static IEnumerable<string> Meaning(Package package) =>
         [

@@ -216,9 +216,8 @@ internal sealed class DimacsReader(string name, bool needsHeader)
         }
         else if (declared.Clauses != read.Ors + read.Xors)
         {
-            Warnings.Add(
-                $"{name}: the header declares {declared.Clauses} clauses but there are {read.Ors + read.Xors}: the file may be cut short"
-            );
+            var meaning = declared.Clauses > read.Ors + read.Xors ? "the file may be cut short" : "all of them are read";
+            Warnings.Add($"{name}: the header declares {declared.Clauses} clauses but there are {read.Ors + read.Xors}: {meaning}");
         }
 
         if (
@@ -245,9 +244,11 @@ internal sealed class DimacsReader(string name, bool needsHeader)
             );
         }
 
+        var forced = new Lazy<Func<int, bool>>(ForcedLiterals);
         double WeightOf(int literal) =>
             weights.TryGetValue(literal, out var given) ? given.Weight
             : weights[-literal].Weight <= 1 || shown?.Contains(Math.Abs(literal)) == false ? 1 - weights[-literal].Weight
+            : forced.Value(-literal) ? 0
             : throw Error(
                 $"literal {-literal} has a weight above 1 and {literal} has none, so 1 − W would be negative: give {literal} a weight too",
                 weights[-literal].Line
@@ -256,6 +257,16 @@ internal sealed class DimacsReader(string name, bool needsHeader)
             .Keys.Select(Math.Abs)
             .Distinct()
             .ToDictionary(variable => variable, variable => (WeightOf(-variable), WeightOf(variable)));
+    }
+
+    // Whether unit propagation shows that a literal holds in every model, so that the weight of its negation never counts.
+    private Func<int, bool> ForcedLiterals()
+    {
+        var propagator = new Propagator(largest.Variable, clauses, new Effort(ClauseSet.MostSteps));
+        var units = clauses.Where(clause => clause.Literals.Length == 1).Select(clause => clause.Literals[0]);
+        var isSatisfiable = clauses.TrueForAll(clause => clause.Literals.Length > 0) && units.All(propagator.Assert);
+        var known = propagator.Known.ToHashSet();
+        return literal => !isSatisfiable || known.Contains(literal);
     }
 
     private InputException Error(string cause, int? at = null) => new($"{name}:{at ?? line}: {cause}");

@@ -5,126 +5,150 @@ using ApproxCounting.Core;
 namespace ApproxCounting.Quantum.Formats;
 
 /// <summary>Finds the marked items in a table. What could be read in two ways is refused.</summary>
-internal sealed partial class ItemColumns(NumberTable table)
+internal sealed partial class ItemColumns(Table table, bool skipsMissing)
 {
+    public static TableRequest Request(string name, string? column) =>
+        new(name, column is null ? [] : [column], TableRequest.MostListedCells) { MayBeList = true };
+
+    /// <param name="items">How many items there are in all.</param>
+    /// <param name="column">The name or number of the column, if one is asked for.</param>
     public IEnumerable<ItemRange> Ranges(long items, string? column)
     {
-        var chosen = column is null ? OnlyColumnOfNumbers() : Find(column);
-        if (
-            items > 2
-            && table.Rows.SelectMany(row => chosen is { } index ? row.Cells.Skip(index).Take(1) : row.Cells).ToList() is var all
-            && all.Count == items
-            && all.TrueForAll(cell => cell is "0" or "1")
-        )
+        if (column is null)
+            CheckHeading(items);
+        if (table.Rows is [])
         {
-            throw table.Error(table.Rows[0].Line, "this looks like a 0 or 1 for every item: list the numbers of the marked items instead");
+            RequireEmptyList();
+            return [];
         }
 
-        foreach (var (line, cells) in table.Rows)
-        {
-            for (var index = 0; index < cells.Length; index++)
-            {
-                if (chosen is { } only && index != only)
-                    continue;
-                if (
-                    chosen is null
-                    && table.Delimiter == ","
-                    && index > 0
-                    && ThousandsGroup().IsMatch(cells[index])
-                    && cells[index - 1].Length is >= 1 and <= 3
-                    && cells[index - 1][0] != '0'
-                )
-                {
-                    throw table.Error(
-                        line,
-                        $"'{cells[index - 1]},{cells[index]}' may be one number or two: write numbers without separators or leading zeros"
-                    );
-                }
+        // Where no column is chosen, every cell is read.
+        var chosen = column is null ? OnlyColumnOfNumbers() : Find(column);
+        if (chosen is { } only)
+            LeaveOutMissing(only, isNamed: column is not null);
+        var cells = table.Rows.SelectMany(row => chosen is { } index ? [row[index]] : row.Cells);
+        if (items > 2 && cells.All(cell => cell is "0" or "1") && cells.LongCount() == items)
+            throw table.Error(table.Rows[0].Line, "this looks like a 0 or 1 for every item: list the numbers of the marked items instead");
+        return table.Rows.SelectMany(row => chosen is { } index ? RangesIn(row, index, items) : RangesIn(row, items));
+    }
 
-                foreach (
-                    var range in ItemList.Parse(Plain(cells[index], line, isAlone: cells.Length == 1), items, $"{table.Name}:{line}")
-                )
-                {
-                    yield return range;
-                }
+    private IEnumerable<ItemRange> RangesIn(TableRow row, long items)
+    {
+        for (var index = 1; index < row.Cells.Length && table.Separator == Separator.Comma; index++)
+        {
+            if (ThousandsGroup().IsMatch(row[index]) && row[index - 1] is [not '0', ..] and { Length: <= 3 })
+            {
+                throw table.Error(
+                    row.Line,
+                    $"'{row[index - 1]},{row[index]}' may be one number or two: write numbers without separators or leading zeros"
+                );
             }
+        }
+        return Enumerable.Range(0, row.Cells.Length).SelectMany(index => RangesIn(row, index, items));
+    }
+
+    private IEnumerable<ItemRange> RangesIn(TableRow row, int column, long items) =>
+        CellText.IsMissingMark(row[column])
+            ? throw table.Missing(row.Line, $"{TextInput.Quote(row[column])} is neither an item number nor a range")
+            : ItemList.Parse(Plain(row[column], row.Line, isAlone: row.Cells.Length == 1), items, $"{table.Name}:{row.Line}");
+
+    // A first row of data with a bad cell has no number either, and so looks like a heading.
+    private void CheckHeading(long items)
+    {
+        foreach (var column in Enumerable.Range(0, table.Width).Where(column => table.HeadingLine is not null && HasFigures(column)))
+        {
+            var title = table.TitleOf(column);
+            var numbers = LoneNumber().Matches(title).Select(found => long.TryParse(found.Value, CultureInfo.InvariantCulture, out var number) ? number : items);
+            if (CellText.IsMeantAsNumber(title) && !numbers.Any(number => number >= items))
+            {
+                throw table.Error(
+                    table.HeadingLine!.Value,
+                    $"{TextInput.Quote(title)} may be a heading or an item: remove the row, leave only its number, or give ‹column›"
+                );
+            }
+            if (numbers.Any(number => number < items))
+                table.Warnings.Add($"{table.Name}:{table.HeadingLine}: {TextInput.Quote(title)} is taken for a heading, and its number for no item");
         }
     }
 
-    // Null if every cell is to be read.
+    private void RequireEmptyList()
+    {
+        if (table.HeadingLine is null || Enumerable.Range(0, table.Width).Any(column => table.TitleOf(column).Any(char.IsDigit)))
+            throw NoItems();
+        table.Warnings.Add($"{table.Name}: the file has a heading, and lists no items");
+    }
+
+    private InputException NoItems() =>
+        new($"{table.Name}: no item numbers were found in cells of their own; if nothing is marked, give ‹an empty list›");
+
+    // In a column that was asked for by name, an empty cell says that its row has no item.
+    private void LeaveOutMissing(int column, bool isNamed)
+    {
+        if (skipsMissing || (isNamed && !table.Rows.Exists(row => CellText.IsMissingMark(row[column]))))
+            table.SkipMissing([column], mayLeaveNone: true);
+        foreach (var row in table.Rows.Where(row => row[column] == "" && !isNamed))
+            throw table.Missing(row.Line, $"{row.Quoted} is not a row with an item");
+    }
+
+    private bool HasFigures(int column) => table.Rows.Exists(row => CellText.IsFigure(row[column]) && !CellText.IsMissing(row[column]));
+
+    // Dates, and tickets such as "#101", are no items.
+    private bool HoldsLabels(int column) =>
+        table.Rows.TrueForAll(row =>
+            row[column] is var cell
+            && (!CellText.IsFigure(cell) || CellText.IsMissing(cell) || cell[0] == '#' || CellText.IsDate(cell))
+        );
+
     private int? OnlyColumnOfNumbers()
     {
         var numeric = table
-            .Rows.SelectMany(row => Enumerable.Range(0, row.Cells.Length).Where(index => NumberTable.IsNumeric(row.Cells[index])))
+            .Rows.SelectMany(row => Enumerable.Range(0, row.Cells.Length).Where(index => CellText.IsFigure(row[index]) && !CellText.IsMissing(row[index])))
             .Distinct()
             .ToList();
+        if (numeric is [])
+            return table.Width == 1 && table.Rows.Exists(row => row.HasFigure) ? 0 : throw NoItems();
+        if (numeric.Count > 1 && numeric.Exists(column => !HoldsLabels(column)))
+            numeric.RemoveAll(column => column < TableRequest.MostColumns && HoldsLabels(column) && table.Rows.TrueForAll(row => row.Cells.Length > column));
         if (numeric is [var only])
         {
-            // Words beside the column are labels, unless they say which rows count, or there is no number in their row.
-            if (table.Rows.Find(row => row.Cells.Any(Denial().IsMatch)) is (var denied, not null))
+            // Words beside the column are labels, unless they say which rows count.
+            foreach (var row in table.Rows.Where(row => row.Cells.Any(Denial().IsMatch)))
             {
                 throw table.Error(
-                    denied,
+                    row.Line,
                     "this row seems to say that its item is not marked: keep only the marked rows, or give ‹column› to count them all"
                 );
             }
-
-            var (line, stray) = table.Rows.Find(row =>
-                row.Cells.ElementAtOrDefault(only) is null or "" || (Total().IsMatch(row.Cells[0]) && only > 0)
-            );
-            return stray is null
-                ? only
-                : throw table.Error(
-                    line,
-                    $"{TextInput.Quote(string.Join(table.Delimiter, stray))} is not a row with an item: remove it, or give ‹column›"
-                );
+            return only;
         }
+
         bool CountsRowsFrom(int first) =>
-            table.Rows.Count > 2
-            && table.Rows.Index().All(each => each.Item.Cells is [var number, not "", ..] && number == $"{each.Index + first}");
-        if (
-            numeric.Count > 1
-            && (
-                CountsRowsFrom(0)
-                || CountsRowsFrom(1)
-                || (table.Header.Length > numeric.Max() && table.Header.Skip(1).Any(cell => cell != ""))
-            )
-        )
-        {
-            throw table.Error(
-                table.Rows[0].Line,
-                $"several columns hold numbers ({string.Join(", ", numeric.Order().Take(9).Select(NameOf))}): "
-                    + "say which lists the items with ‹column›"
-            );
-        }
-
-        return null;
+            table.Rows.Count > 2 && table.Rows.Index().All(each => each.Item.Cells is [var number, not "", ..] && number == $"{each.Index + first}");
+        var hasTitles = table.Width > numeric.Max() && Enumerable.Range(1, table.Width - 1).Any(column => table.TitleOf(column) != "");
+        if (!hasTitles && !CountsRowsFrom(0) && !CountsRowsFrom(1))
+            return null;
+        var titles = string.Join(", ", numeric.Order().Take(9).Select(NameOf));
+        throw table.Error(table.Rows[0].Line, $"several columns hold numbers ({titles}): say which lists the items with ‹column›");
     }
 
-    private string NameOf(int column) =>
-        table.Header.ElementAtOrDefault(column) is { Length: > 0 } title ? TextInput.Quote(title) : $"number {column + 1}";
+    private string NameOf(int column) => table.TitleOf(column) is { Length: > 0 } title ? TextInput.Quote(title) : $"number {column + 1}";
 
     private int Find(string column)
     {
-        var named = Enumerable
-            .Range(0, table.Header.Length)
-            .Where(index => table.Header[index].Equals(column, StringComparison.OrdinalIgnoreCase))
-            .ToList();
-        return named is [var only] ? only
-            : named is []
-            && int.TryParse(column, CultureInfo.InvariantCulture, out var number)
-            && number >= 1
-            && table.Rows.Exists(row => row.Cells.Length >= number)
-                ? number - 1
+        var named = table.ColumnsCalled(column);
+        if (named is [var only])
+            return only;
+        var isPlace = int.TryParse(column, CultureInfo.InvariantCulture, out var place) && place >= 1;
+        return named is [] && isPlace && table.Rows.Exists(row => row.Cells.Length >= place)
+            ? place - 1
             : throw new InputException(
-                $"{table.Name}: not exactly one column is called {TextInput.Quote(column)}: "
-                    + "give its name in the header row, or its number from 1"
+                $"{table.Name}: not exactly one column is called {TextInput.Quote(column)}: give its name in the header row, or its number from 1"
             );
     }
 
     // A comma or blank inside a cell may be a decimal or thousands mark, unless the cell is a whole line.
     private string Plain(string cell, int line, bool isAlone) =>
-        (isAlone && (table.Delimiter != "," || cell.Contains(' ', StringComparison.Ordinal))) || !MarkedNumber().IsMatch(cell) ? cell
+        (isAlone && (table.Separator != Separator.Comma || cell.Contains(' ', StringComparison.Ordinal))) || !MarkedNumber().IsMatch(cell) ? cell
         : cell.Split(',') is [var whole, "0" or "00"] ? whole
         : throw table.Error(
             line,
@@ -140,6 +164,6 @@ internal sealed partial class ItemColumns(NumberTable table)
     [GeneratedRegex("^0[0-9]{2}$")]
     private static partial Regex ThousandsGroup();
 
-    [GeneratedRegex(@"^(grand )?(total|sum|count)\b", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex Total();
+    [GeneratedRegex(@"(?<![\w.:/(-])[0-9]+(?![\w:/)-]|\.[0-9])")]
+    private static partial Regex LoneNumber();
 }

@@ -16,18 +16,14 @@ public static class MarkedItems
     /// <exception cref="InputException">The list is malformed or past a limit.</exception>
     public static Problem Parse(long items, string list) => Of(items, ItemList.Parse(list, items, InlineName), InlineName, []);
 
-    /// <summary>Reads a text or CSV file, which may have title and header rows.</summary>
+    /// <summary>Reads a text or CSV file, which may have title and header rows. <see cref="TableFile"/> has more settings.</summary>
     /// <param name="items">How many items there are in all.</param>
     /// <param name="path">The file, or "-" for standard input.</param>
     /// <param name="column">The name or number, from 1, of the column to read, if there are several.</param>
     /// <exception cref="InputException">The file is malformed, ambiguous or past a limit.</exception>
-    public static Problem Read(long items, string path, string? column = null)
-    {
-        var table = new NumberTable(TextInput.Read(path), TextInput.NameOf(path), items, column);
-        return Of(items, new ItemColumns(table).Ranges(items, column), table.Name, table.Warnings);
-    }
+    public static Problem Read(long items, string path, string? column = null) => new TableFile(path).ReadItems(items, column);
 
-    private static Problem Of(long items, IEnumerable<ItemRange> listed, string name, IReadOnlyList<string> warnings)
+    internal static Problem Of(long items, IEnumerable<ItemRange> listed, string name, IReadOnlyList<string> warnings)
     {
         var qubits = items <= 1 ? 0 : (int)long.Log2(items - 1) + 1;
         var quantity = Quantity.Count(items, 1L << qubits);

@@ -12,17 +12,17 @@ public sealed partial class RandomValue
     {
         if (values.Count is 0 or > MostPoints || (weights ?? values).Count != values.Count)
             throw new InputException(Invariant($"there must be from 1 to {MostPoints:N0} values, and as many weights if there are any"));
-        return ValueRows.Of("values", [.. values], weights, row => Invariant($"values[{row}]"), "the value", isCondition: false, []);
+        return ValueRows.Of("values", new([.. values], [.. values]), weights, row => Invariant($"values[{row}]"), "the value", isCondition: false, []);
     }
 
-    /// <summary>Reads a table as a spreadsheet saves it; "-" is standard input.</summary>
+    /// <summary>Reads a table as a spreadsheet saves it; "-" is standard input. <see cref="TableFile"/> has more settings.</summary>
     /// <param name="path">The file.</param>
     /// <param name="value">A column, or an expression over the columns; by default the only column of numbers.</param>
     /// <param name="weight">The column of weights, or an expression for them.</param>
     /// <param name="decimalMark">'.' or ',', for a table whose cells do not show which it uses.</param>
     /// <exception cref="InputException">The table is malformed or past the limit, or a value is not finite.</exception>
     public static RandomValue ReadTable(string path, string? value = null, string? weight = null, char? decimalMark = null) =>
-        ValueRows.Read(new ValueSheet(TextInput.Read(path), TextInput.NameOf(path), decimalMark), value, weight);
+        new TableFile(path).ReadValue(value, weight, decimalMark);
 
     /// <summary>An expression over independent variables, such as "s ~ lognormal(0.69, 0.13) on 8 points in [1.2, 2.8]".</summary>
     /// <param name="variables">Their definitions.</param>

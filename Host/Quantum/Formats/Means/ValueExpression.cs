@@ -1,24 +1,25 @@
 using System.Globalization;
-using System.Text.RegularExpressions;
 using ApproxCounting.Core;
 using NCalc;
-using NCalc.Exceptions;
 
 namespace ApproxCounting.Quantum.Formats;
 
 /// <summary>
-/// An expression of some named numbers. NCalc parses it, and only arithmetic, comparisons and <see cref="ValueFunctions"/> are let through.
-/// All is in doubles, with 1 and 0 for true and false. A result that is not a number stays one through every comparison.
+/// An expression of some named numbers: arithmetic, comparisons and <see cref="ValueFunctions"/>. It is worked out in
+/// <see cref="ExactNumber"/>s, with 1 and 0 for true and false. A result that is not a number stays one through every comparison.
 /// </summary>
-internal sealed partial class ValueExpression
+internal sealed class ValueExpression
 {
-    // The parser recurses, and a stack overflow cannot be caught.
-    private const int MostLetters = 2000;
-    private const int MostDepth = 40;
+    private static readonly ExactNumber True = ExactNumber.Of(1);
+    private static readonly ExactNumber False = ExactNumber.Of(0);
+    private static readonly ExactNumber Undefined = ExactNumber.Inexact(double.NaN);
 
     private readonly string text;
     private readonly IReadOnlyList<string> names;
     private readonly SortedSet<int> used = [];
+
+    // A point holds a number for each name, and then these.
+    private readonly List<double> constants = [];
     private readonly Term root;
 
     /// <summary>Text that is just one of the names needs no brackets, whatever it holds.</summary>
@@ -26,7 +27,7 @@ internal sealed partial class ValueExpression
     {
         this.text = text;
         this.names = names;
-        root = names.Contains(text.Trim()) ? Named(text.Trim()) : Compile(Parse());
+        root = names.Contains(text.Trim()) ? Named(text.Trim()) : Compile(ValueSyntax.Parse(text));
     }
 
     public bool IsCondition => root.IsCondition;
@@ -34,92 +35,71 @@ internal sealed partial class ValueExpression
     /// <summary>The places of the names that it reads.</summary>
     public IReadOnlyCollection<int> Used => used;
 
-    public static bool IsName(string word) =>
-        word.ToLowerInvariant() is not ("true" or "false" or "and" or "or" or "not" or "in" or "like");
-
     /// <summary>Its value, given one for each name.</summary>
-    public double At(double[] point) => root.At(point);
+    public double At(double[] point) => Tabulate(1, (place, _) => point[place]).Exact[0];
 
-    private static Term Condition(Term left, Term right, Func<double, double, bool> holds) =>
+    /// <summary>Its values at some points.</summary>
+    /// <param name="count">How many points there are.</param>
+    /// <param name="numberAt">The number of the name at some place, at some point.</param>
+    public Tabulated Tabulate(int count, Func<int, int, double> numberAt)
+    {
+        double[] With(Func<double, ExactNumber> read)
+        {
+            ExactNumber[] point = [.. new ExactNumber[names.Count], .. constants.Select(read)];
+            var values = new double[count];
+            for (var index = 0; index < count; index++)
+            {
+                foreach (var place in used)
+                    point[place] = read(numberAt(place, index));
+                values[index] = root.At(point).Value;
+            }
+            return values;
+        }
+        var known = new Dictionary<double, ExactNumber>();
+        ExactNumber Exactly(double number) => known.TryGetValue(number, out var exact) ? exact : known[number] = ExactNumber.Of(number);
+        return new Tabulated(With(Exactly), With(ExactNumber.Inexact));
+    }
+
+    private static Term Condition(Term left, Term right, Func<int, bool> holds) =>
         new(
             point =>
-                (left.At(point), right.At(point)) is var (a, b) && double.IsNaN(a * 0 + b * 0) ? double.NaN
-                : holds(a, b) ? 1
-                : 0,
-            true
+            {
+                var (a, b) = (left.At(point), right.At(point));
+                if (!double.IsFinite(a.Value) || !double.IsFinite(b.Value))
+                    return Undefined;
+                return holds(ExactNumber.Compare(a, b)) ? True : False;
+            },
+            IsCondition: true
         );
 
-    private static Term Arithmetic(Term left, Term right, Func<double, double, double> combine) =>
+    private static Term Arithmetic(Term left, Term right, Func<ExactNumber, ExactNumber, ExactNumber> combine) =>
         new(point => combine(left.At(point), right.At(point)));
+
+    private static Term Always(bool truth) => new(_ => truth ? True : False, IsCondition: true);
 
     // Only the branch that is taken has to be finite.
     private static Term Choice(Term condition, Term ifTrue, Term ifFalse) =>
         new(
             point =>
-                condition.At(point) switch
+                condition.At(point).Value switch
                 {
                     1 => ifTrue.At(point),
                     0 => ifFalse.At(point),
-                    _ => double.NaN,
+                    _ => Undefined,
                 },
             ifTrue.IsCondition && ifFalse.IsCondition
         );
 
-    // NCalc's ^ is a bitwise XOR, and users mean a power.
-    [GeneratedRegex(@"\^(?![^\[]*\])")]
-    private static partial Regex Caret();
-
-    private LogicalExpression Parse()
-    {
-        var depth = 0;
-        if (
-            text.Length > MostLetters
-            || text.Any(letter =>
-                (
-                    depth +=
-                        letter == '(' ? 1
-                        : letter == ')' ? -1
-                        : 0
-                ) > MostDepth
-            )
-        )
-        {
-            throw Error($"it is past the limit of {MostLetters} characters, or of {MostDepth} brackets within each other");
-        }
-
-        try
-        {
-            var options = new LogicalExpressionParserOptions { IntegerNumberType = IntegerNumberType.Int64 };
-            return LogicalExpressionParser.Parse(
-                Caret().Replace(text, "**"),
-                options,
-                CultureInfo.InvariantCulture,
-                CancellationToken.None
-            );
-        }
-        catch (Exception failure) when (failure is NCalcException or InvalidOperationException or FormatException or OverflowException)
-        {
-            throw Error(
-                $"it cannot be parsed ({failure.Message.TrimEnd('.')}). Write a product with *, a negative power as x^(-1), "
-                    + "and a name with blanks or accents in [brackets]"
-            );
-        }
-    }
-
     private Term Compile(LogicalExpression node) =>
         node switch
         {
-            NCalc.ValueExpression { Value: bool truth } => new(_ => truth ? 1 : 0, true),
-            NCalc.ValueExpression { Value: int or long or double } literal
-                when Convert.ToDouble(literal.Value, CultureInfo.InvariantCulture) is var number => new(_ => number),
+            NCalc.ValueExpression { Value: bool truth } => Always(truth),
+            NCalc.ValueExpression { Value: int or long or double } literal => Constant(Convert.ToDouble(literal.Value, CultureInfo.InvariantCulture)),
             Identifier name => Named(name.Name),
             UnaryExpression { Type: UnaryExpressionType.Negate } negated when Compile(negated.Expression) is var term => new(point =>
-                -term.At(point)
+                term.At(point).Negated()
             ),
-            UnaryExpression { Type: UnaryExpressionType.Not } denied when Truth(denied.Expression) is var term => new(
-                point => 1 - term.At(point),
-                true
-            ),
+            UnaryExpression { Type: UnaryExpressionType.Not } denied => Choice(Truth(denied.Expression), Always(false), Always(true)),
             BinaryExpression binary => Compile(binary),
             TernaryExpression choice => Choice(
                 Truth(choice.LeftExpression),
@@ -132,30 +112,30 @@ internal sealed partial class ValueExpression
 
     private Term Compile(BinaryExpression node)
     {
-        if (node.Type is BinaryExpressionType.And or BinaryExpressionType.BitwiseAnd)
-            return Choice(Truth(node.LeftExpression), Truth(node.RightExpression), new(_ => 0, true));
-        if (node.Type is BinaryExpressionType.Or or BinaryExpressionType.BitwiseOr)
-            return Choice(Truth(node.LeftExpression), new(_ => 1, true), Truth(node.RightExpression));
+        if (node.Type is BinaryExpressionType.And)
+            return Choice(Truth(node.LeftExpression), Truth(node.RightExpression), Always(false));
+        if (node.Type is BinaryExpressionType.Or)
+            return Choice(Truth(node.LeftExpression), Always(true), Truth(node.RightExpression));
 
         var (left, right) = (Compile(node.LeftExpression), Compile(node.RightExpression));
-        Term Compared(Func<double, double, bool> holds) =>
+        Term Compared(Func<int, bool> holds) =>
             left.IsCondition == right.IsCondition
                 ? Condition(left, right, holds)
                 : throw Error("it compares true or false with a number: write 1 < x < 3 as 1 < x and x < 3");
         return node.Type switch
         {
-            BinaryExpressionType.Plus => Arithmetic(left, right, (a, b) => a + b),
-            BinaryExpressionType.Minus => Arithmetic(left, right, (a, b) => a - b),
-            BinaryExpressionType.Times => Arithmetic(left, right, (a, b) => a * b),
-            BinaryExpressionType.Div => Arithmetic(left, right, (a, b) => a / b),
-            BinaryExpressionType.Modulo => Arithmetic(left, right, (a, b) => a % b),
-            BinaryExpressionType.Exponentiation => Arithmetic(left, right, Math.Pow),
-            BinaryExpressionType.Equal => Compared((a, b) => a == b),
-            BinaryExpressionType.NotEqual => Compared((a, b) => a != b),
-            BinaryExpressionType.Lesser => Compared((a, b) => a < b),
-            BinaryExpressionType.LesserOrEqual => Compared((a, b) => a <= b),
-            BinaryExpressionType.Greater => Compared((a, b) => a > b),
-            BinaryExpressionType.GreaterOrEqual => Compared((a, b) => a >= b),
+            BinaryExpressionType.Plus => Arithmetic(left, right, ExactNumber.Add),
+            BinaryExpressionType.Minus => Arithmetic(left, right, ExactNumber.Subtract),
+            BinaryExpressionType.Times => Arithmetic(left, right, ExactNumber.Multiply),
+            BinaryExpressionType.Div => Arithmetic(left, right, ExactNumber.Divide),
+            BinaryExpressionType.Modulo => Arithmetic(left, right, ExactNumber.Remainder),
+            BinaryExpressionType.Exponentiation => Arithmetic(left, right, ExactNumber.Power),
+            BinaryExpressionType.Equal => Compared(order => order == 0),
+            BinaryExpressionType.NotEqual => Compared(order => order != 0),
+            BinaryExpressionType.Lesser => Compared(order => order < 0),
+            BinaryExpressionType.LesserOrEqual => Compared(order => order <= 0),
+            BinaryExpressionType.Greater => Compared(order => order > 0),
+            BinaryExpressionType.GreaterOrEqual => Compared(order => order >= 0),
             _ => throw Error($"the operator {node.Type} is not arithmetic or a comparison"),
         };
     }
@@ -179,6 +159,13 @@ internal sealed partial class ValueExpression
             ? term
             : throw Error("a number stands where true or false must: write x == 1 for a number, and not (x > 1) with its brackets");
 
+    private Term Constant(double number)
+    {
+        var place = names.Count + constants.Count;
+        constants.Add(number);
+        return new(point => point[place]);
+    }
+
     private Term Named(string name)
     {
         List<int> Matching(StringComparison how) => [.. Enumerable.Range(0, names.Count).Where(place => names[place].Equals(name, how))];
@@ -189,7 +176,7 @@ internal sealed partial class ValueExpression
             return new(point => point[only]);
         }
         return places is [] && name is "pi" or "Pi" or "PI"
-            ? new(_ => Math.PI)
+            ? Constant(Math.PI)
             : throw Error(
                 places is []
                     ? $"nothing is called {TextInput.Quote(name)}: the names are {string.Join(", ", names.Take(20).Select(each => TextInput.Quote(each)))}"
@@ -197,7 +184,7 @@ internal sealed partial class ValueExpression
             );
     }
 
-    private InputException Error(string cause) => new($"the expression {TextInput.Quote(text)}: {cause}");
+    private InputException Error(string cause) => ValueSyntax.Error(text, cause);
 
-    private sealed record Term(Func<double[], double> At, bool IsCondition = false);
+    private sealed record Term(Func<ExactNumber[], ExactNumber> At, bool IsCondition = false);
 }

@@ -36,7 +36,7 @@ internal static class ValueGrid
             variables,
             new VariablePreparation(variables),
             qubits,
-            Tabulate(expression, value, all.Count, variables)
+            Tabulate(expression, value, variables)
         )
         {
             Expression = value,
@@ -70,7 +70,7 @@ internal static class ValueGrid
                 Qubits = Array.ConvertAll(registers[title], qubit => kept?.IndexOf(qubit) ?? qubit),
             };
         var variables = expression.Used.Select(place => Register(names[place])).ToList();
-        return new RandomValue(name, variables, preparation, qubits, Tabulate(expression, value, names.Count, variables))
+        return new RandomValue(name, variables, preparation, qubits, Tabulate(expression, value, variables))
         {
             Expression = value,
             IsCondition = expression.IsCondition,
@@ -113,23 +113,28 @@ internal static class ValueGrid
         }
     }
 
-    private static double[] Tabulate(ValueExpression expression, string text, int names, List<Variable> variables)
+    private static Tabulated Tabulate(ValueExpression expression, string text, List<Variable> variables)
     {
-        var (places, point) = (expression.Used.ToList(), new double[names]);
-        var values = new double[variables.Aggregate(1, (count, variable) => count * variable.Points.Count)];
-        for (var index = 0; index < values.Length; index++)
+        // The first variable changes fastest.
+        var (axes, count) = (new Dictionary<int, (Variable Variable, int Stride)>(), 1);
+        foreach (var (place, variable) in expression.Used.Zip(variables))
         {
-            var (rest, isPossible) = (index, true);
-            foreach (var (place, variable) in places.Zip(variables))
+            axes[place] = (variable, count);
+            count *= variable.Points.Count;
+        }
+        int StepOf(int place, int point) => point / axes[place].Stride % axes[place].Variable.Points.Count;
+        double NumberAt(int place, int point) => axes[place].Variable.Points[StepOf(place, point)];
+
+        var values = expression.Tabulate(count, NumberAt);
+        for (var point = 0; point < count; point++)
+        {
+            if (axes.Any(axis => axis.Value.Variable.Probabilities?[StepOf(axis.Key, point)] == 0))
             {
-                (rest, var own) = Math.DivRem(rest, variable.Points.Count);
-                point[place] = variable.Points[own];
-                isPossible &= variable.Probabilities?[own] != 0;
+                values.RuleOut(point);
             }
-            values[index] = isPossible ? expression.At(point) : double.NaN;
-            if (isPossible && !double.IsFinite(values[index]))
+            else if (!double.IsFinite(values.Exact[point]))
             {
-                var at = places.Zip(variables, (place, variable) => Invariant($"{variable.Name} = {point[place]}"));
+                var at = axes.Select(axis => Invariant($"{axis.Value.Variable.Name} = {NumberAt(axis.Key, point)}"));
                 throw new InputException($"the expression {TextInput.Quote(text)} is not a finite number at {string.Join(", ", at)}");
             }
         }

@@ -30,10 +30,13 @@ internal sealed partial class VariableParser
     private static string Shown(double number, int digits = 7) => number.ToString($"G{digits}", CultureInfo.InvariantCulture);
 
     [GeneratedRegex(
-        @"^\s*(?<name>[A-Za-z_][A-Za-z0-9_]*)\s*~\s*(?<family>[A-Za-z-]+)\s*\((?<arguments>[^()]*)\)"
+        @"^\s*(?<name>[A-Za-z_][A-Za-z0-9_]*)\s*~\s*(?<family>[A-Za-z-]+)\s*\((?<arguments>[^\[\]]*)\)"
             + @"(?:\s*on\s+(?<points>[0-9]+)\s+points?)?(?:\s*in\s*\[(?<range>[^\]]*)\])?\s*$"
     )]
     private static partial Regex Definition();
+
+    [GeneratedRegex(@",(?![^()]*\))")]
+    private static partial Regex CommaOutsideBrackets();
 
     private Variable Read()
     {
@@ -43,7 +46,7 @@ internal sealed partial class VariableParser
                 "write it like \"s ~ normal(0, 1) on 16 points in [-3, 3]\", \"d ~ bernoulli(0.1)\" or \"v ~ list(0: 0.9, 50: 0.1)\""
             );
         }
-        if (!ValueExpression.IsName(Name))
+        if (ValueSyntax.IsKeyword(Name))
             throw Error($"'{Name}' is a word of expressions: choose another name");
         if (Family is "bernoulli" or "list" && (parts.Groups["points"].Success || parts.Groups["range"].Success))
             throw Error($"{Family} has its own points, and takes no grid");
@@ -92,7 +95,7 @@ internal sealed partial class VariableParser
 
     private Variable Listed()
     {
-        var entries = parts.Groups["arguments"].Value.Split(',').Select(entry => Array.ConvertAll(entry.Split(':'), Number)).ToList();
+        var entries = Entries("arguments").Select(entry => Array.ConvertAll(entry.Split(':'), Number)).ToList();
         if (!entries.TrueForAll(entry => entry.Length == 1) && !entries.TrueForAll(entry => entry is [_, >= 0]))
             throw Error("list takes VALUE: WEIGHT between commas, with no weight under 0; or values alone, which are then as likely");
         var weights = entries.ConvertAll(entry => entry is [_, var weight] ? weight : 1);
@@ -138,12 +141,22 @@ internal sealed partial class VariableParser
         return [.. Enumerable.Range(0, (int)count).Select(PointAt)];
     }
 
-    private double[] Numbers(string group) => Array.ConvertAll(parts.Groups[group].Value.Split(','), Number);
+    private double[] Numbers(string group) => Array.ConvertAll(Entries(group), Number);
+
+    // "1,000" is never two entries that someone meant, and nor is "1,500" where other commas have a blank after them.
+    private string[] Entries(string group)
+    {
+        var all = parts.Groups[group].Value;
+        foreach (var digits in ValueSyntax.Thousands().Matches(all).Select(found => found.Value))
+        {
+            if (digits.Contains(",0", StringComparison.Ordinal) || all.Contains(", ", StringComparison.Ordinal))
+                throw Error(ValueSyntax.AmbiguityOf(digits));
+        }
+        return CommaOutsideBrackets().Split(all);
+    }
 
     private double Number(string cell) =>
-        double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)
-            ? number
-            : throw Error($"{TextInput.Quote(cell.Trim())} is not a number such as 0.13");
+        NumberText.Read(cell) ?? throw Error($"{TextInput.Quote(cell.Trim())} is not a number such as 0.13, 1/6, 10*pi or 95%");
 
     private InputException Error(string cause) => new($"‹variable› {TextInput.Quote(text)}: {cause}");
 }

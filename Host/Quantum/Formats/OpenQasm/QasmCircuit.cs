@@ -30,6 +30,9 @@ internal sealed class QasmCircuit(string name)
 
     public double GlobalPhase => Gates.Where(gate => gate.IsGlobalPhase).Sum(gate => gate.Argument);
 
+    /// <summary>How many gates it has been given, whether or not they were kept.</summary>
+    public long GatesAdded { get; private set; }
+
     public int Qubits { get; private set; }
 
     /// <summary>The line of the first measurement, if there is one.</summary>
@@ -55,6 +58,7 @@ internal sealed class QasmCircuit(string name)
 
     public void Add(Gate gate, int line)
     {
+        GatesAdded++;
         if (IsDiscarded)
             return;
 

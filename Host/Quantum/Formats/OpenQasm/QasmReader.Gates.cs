@@ -3,7 +3,10 @@ namespace ApproxCounting.Quantum.Formats;
 // Definitions of gates and subroutines, and calls with their modifiers.
 internal sealed partial class QasmReader
 {
+    private const int MostEmptyCalls = 3 * Quantum.Circuit.MostUsersGates;
+
     private bool hasWarnedOfU;
+    private int emptyCalls;
 
     private void Define(Frame frame)
     {
@@ -68,7 +71,7 @@ internal sealed partial class QasmReader
         );
         if (definition.IsSubroutine)
             return CallSubroutine(frame, definition, arguments).Scope;
-        var angles = arguments.ConvertAll(argument => frame.Expression.Known(argument).Real);
+        var angles = arguments.ConvertAll<QasmValue>(argument => new QasmNumber(frame.Expression.Known(argument).Real, false));
         ApplyDefinition(frame, definition, angles, [.. definition.Qubits.Select(qubit => Circuit.Declare(qubit, 1, line)[0])]);
         return new QasmScope(null);
     }
@@ -92,13 +95,12 @@ internal sealed partial class QasmReader
                     $"{TextInput.Quote(gate)} is neither a known gate, nor one defined above with a body, nor a supported statement"
                 ),
             };
-        List<double> angles = [];
-        if (tokens.Accept("("))
-        {
-            angles = tokens.TakeList(")", frame.Expression.Real);
-            tokens.Expect(")");
-        }
+        var angles = own is null ? Angles(frame) : OwnArguments(frame, gate, angleCount);
         var operands = tokens.TakeList(";", frame.Expression.Qubits);
+
+        // PennyLane writes qubits after a global phase.
+        if (gate == "gphase" && own is null)
+            operands = [.. operands.Take(controlValues.Count)];
         if (underControls is not null)
         {
             (gate, controlValues) = (
@@ -109,7 +111,7 @@ internal sealed partial class QasmReader
 
         // Braket's ms is fully entangling unless it is told otherwise.
         if (gate == "ms" && own is null && angles.Count == 2)
-            angles.Add(Math.PI / 2);
+            angles.Add(new QasmNumber(Math.PI / 2, false));
         if (angles.Count != angleCount || operands.Count != controlValues.Count + qubitCount)
         {
             throw tokens.Error(
@@ -147,10 +149,13 @@ internal sealed partial class QasmReader
                     Controls = [.. frame.Controls, .. qubits[..controlValues.Count]],
                 }
             );
+            var resets = Circuit.Resets.Count;
             if (definition is null)
-                ApplyPrimitive(controlled, gate, angles.FirstOrDefault(), qubits[controlValues.Count..]);
+                ApplyPrimitive(controlled, gate, angles is [QasmNumber angle] ? angle.Value.Real : 0, qubits[controlValues.Count..]);
             else
                 ApplyDefinition(controlled, definition, angles, qubits[controlValues.Count..]);
+            if (Circuit.Resets.Count > resets && (power != 1 || controlValues.Count > 0))
+                throw Error(frame, $"{gate} resets a qubit, and so takes no ctrl, inv or pow");
             RaiseToPower(frame, start, power);
             negated.ForEach(flip => Circuit.Add(flip, frame.Line));
             Spend(frame, 5 + frame.Controls.Length);
@@ -195,15 +200,20 @@ internal sealed partial class QasmReader
             frame.Line
         );
 
-    private void ApplyDefinition(Frame frame, QasmDefinition definition, List<double> angles, int[] qubits)
+    private void ApplyDefinition(Frame frame, QasmDefinition definition, List<QasmValue> angles, int[] qubits)
     {
+        var added = Circuit.GatesAdded;
         var body = Enter(frame, definition) with { IsInGate = true, Result = null };
         foreach (var (parameter, angle) in definition.Parameters.Zip(angles))
-            body.Scope.Declare(parameter.Name, new QasmVariable(new QasmNumber(angle, false)), body.Tokens);
+            body.Scope.Declare(parameter.Name, new QasmVariable(angle), body.Tokens);
         foreach (var (parameter, qubit) in definition.Qubits.Zip(qubits))
             body.Scope.Declare(parameter, new QasmVariable(new QasmQubits([qubit], false)), body.Tokens);
         if (Block(body) != Flow.Next)
             throw body.Tokens.Error("there is no loop to leave here");
+
+        // Gates that come to nothing never meet the limit on gates.
+        if (Circuit.GatesAdded == added && ++emptyCalls > MostEmptyCalls)
+            throw Error(frame, $"gates that do nothing are called past the limit of {MostEmptyCalls:N0} times");
     }
 
     private Frame CallSubroutine(Frame frame, QasmDefinition definition, List<QasmValue> arguments)

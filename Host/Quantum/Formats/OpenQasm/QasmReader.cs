@@ -153,7 +153,7 @@ internal sealed partial class QasmReader
                     var told => told.Value,
                 };
                 break;
-            case "reset" when !frame.IsInGate:
+            case "reset":
                 Array.ForEach(frame.Expression.Qubits().Indices, qubit => Circuit.Reset(qubit, frame.Line));
                 break;
 

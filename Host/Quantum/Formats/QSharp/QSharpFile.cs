@@ -27,7 +27,7 @@ public sealed partial class QSharpFile(string path, string operation, int qubits
         var quantity = Problem.CountOf(qubits, $"{TextInput.NameOf(path)}: ‹qubits›");
         var (user, declared, warnings) = Find($"{FlagType}, or {RegisterType} for a phase oracle");
         Problem Of(Oracle oracle) => new(user.Place, quantity, qubits, oracle) { Title = operation, Warnings = warnings };
-        if (declared is { HasAdjoint: true } && !declared.Takes("Qubit[]") && !IsMisfit(declared, "Qubit[]", "Qubit"))
+        if (declared is { HasAdjoint: true } && !user.IsInterpreted && !declared.Takes("Qubit[]") && !IsMisfit(declared, "Qubit[]", "Qubit"))
             return Of(new QSharpOracle(user with { Signature = $"{FlagType} is Adj" }));
         if (declared is not null && !declared.Takes("Qubit[]") && IsMisfit(declared, "Qubit[]", "Qubit"))
             throw Misfit(user, declared, qubits, mayHaveFlag: true);
@@ -64,7 +64,7 @@ public sealed partial class QSharpFile(string path, string operation, int qubits
             throw Misfit(user, declared, qubits, mayHaveFlag: false);
 
         // Compiled gates take their work qubits into the register.
-        var (gates, width) = declared is { HasAdjoint: true } ? (null, qubits) : Compiled(user).Gates(qubits, hasFlag: false);
+        var (gates, width) = declared is { HasAdjoint: true } && !user.IsInterpreted ? (null, qubits) : Compiled(user).Gates(qubits, hasFlag: false);
         return new Problem(user.Place, Quantity.Amplitude(), width, oracle)
         {
             Preparation = gates is null
@@ -96,13 +96,17 @@ public sealed partial class QSharpFile(string path, string operation, int qubits
     private static InputException Misfit(UserOperation user, Declaration declared, int qubits, bool mayHaveFlag)
     {
         var open = declared
-            .Parameters!.Where(parameter => parameter.Type is not ("Qubit" or "Qubit[]" or "LittleEndian" or "BigEndian"))
+            .Parameters!.Where(parameter => !Declaration.IsQuantum(parameter.Type))
             .Select(parameter => parameter.Name)
             .ToList();
         var advice =
             open.Count == declared.Parameters!.Count
                 ? "It takes no qubits: name an operation that does"
                 : $"Try ‹operation› \"{declared.Fitted(user.Name, qubits, mayHaveFlag)}\"{(open is [] ? "" : $", with a value in place of {string.Join(" and ", open)}")}";
+        if (declared.WorkParameters(mayHaveFlag).Count > 0)
+            advice += ". A register of work qubits may need another size";
+        else if (declared.Parameters!.Count(parameter => parameter.Type == "Qubit[]") > 1)
+            advice += ". If a register is for work qubits, allocate it instead: \"… => { use work = Qubit[n]; …; }\"";
         return new InputException($"{user.Place}: {user.Name} must have the type {user.Signature}. {advice}");
     }
 
@@ -116,21 +120,40 @@ public sealed partial class QSharpFile(string path, string operation, int qubits
             Cache
         );
 
+    // Sources are compiled as they stand, and translated from classic Q# only if that fails.
     private (UserOperation User, Declaration? Declared, List<string> Warnings) Find(string signature)
     {
-        var read = QSharpPackageReader.Read(path);
-        var (package, warnings) = ClassicQSharp.Modernised(read, operation);
+        var (user, declared) = Named(QSharpPackageReader.Read(path), signature);
+        List<string> warnings = [];
+        if (ClassicQSharp.Translated(user.Package, operation) is var (translation, warning))
+        {
+            user = user with { Translation = translation };
+            if (!Compiles(user))
+                (user, warnings) = (user with { Package = translation }, [warning]);
+        }
+        return (user with { IsInterpreted = NestedLoops.ExhaustCompiler(user, Cache) }, declared, warnings);
+    }
+
+    private bool Compiles(UserOperation user)
+    {
+        try
+        {
+            QSharpProgram.OfDeclarations(user, Cache).DumpAsync(default).GetAwaiter().GetResult();
+            return true;
+        }
+        catch (InputException)
+        {
+            return false;
+        }
+    }
+
+    private (UserOperation User, Declaration? Declared) Named(Package package, string signature)
+    {
         var (name, time) = (TextInput.NameOf(path), CompileTime ?? DefaultCompileTime);
         if (operation.AsSpan().ContainsAny("( >"))
-        {
-            return (
-                new UserOperation(package, $"‹operation› \"{operation}\"", operation, name, signature, time) { IsExpression = true },
-                null,
-                warnings
-            );
-        }
+            return (new UserOperation(package, $"‹operation› \"{operation}\"", operation, name, signature, time) { IsExpression = true }, null);
 
-        var declared = read.Sources.SelectMany(Declarations.Operations).ToList();
+        var declared = package.Sources.SelectMany(Declarations.Operations).ToList();
         var matches = declared.FindAll(found =>
             $".{found.FullName}".EndsWith($".{operation}", StringComparison.Ordinal) || found.Alias == operation
         );
@@ -142,11 +165,7 @@ public sealed partial class QSharpFile(string path, string operation, int qubits
         );
         return matches.DistinctBy(found => found.FullName).ToList() switch
         {
-            [var only] when Path().IsMatch(only.FullName) => (
-                new UserOperation(package, operation, only.FullName, only.Place, signature, time),
-                only,
-                warnings
-            ),
+            [var only] when Path().IsMatch(only.FullName) => (new UserOperation(package, operation, only.FullName, only.Place, signature, time), only),
             [var only] => throw new InputException(
                 $"{only.Place}: this file's path does not make a Q# namespace: rename it with letters, digits and underscores"
             ),

@@ -3,11 +3,21 @@ using System.Text.RegularExpressions;
 
 namespace ApproxCounting.Quantum.Formats;
 
-/// <summary>A cell as spreadsheets format numbers: "-1.5e3", "1.234,50 €", "($300)", "12%". What it means can depend on the decimal mark.</summary>
+/// <summary>
+/// A cell as spreadsheets format numbers: "-1.5e3", "1.234,50 €", "($300)", "12%", "10 kg". What it means can depend on the decimal mark.
+/// </summary>
 /// <param name="WithPoint">Its value if the mark is a point, or null if it is then no number.</param>
 /// <param name="WithComma">The same if it is a comma.</param>
 /// <param name="Currency">Its currency sign, if it has one.</param>
-internal readonly partial record struct SheetNumber(double? WithPoint, double? WithComma, string Currency)
+/// <param name="Unit">The word beside it, if it has one.</param>
+/// <param name="IsPercentage">Whether it has a percent sign, for which its value has been divided by 100.</param>
+internal readonly partial record struct SheetNumber(
+    double? WithPoint,
+    double? WithComma,
+    string Currency = "",
+    string Unit = "",
+    bool IsPercentage = false
+)
 {
     public bool IsNumber => (WithPoint ?? WithComma) is not null;
 
@@ -22,13 +32,15 @@ internal readonly partial record struct SheetNumber(double? WithPoint, double? W
 
     public static SheetNumber Of(string cell)
     {
-        var isBracketed = cell is ['(', .., ')'];
-        var parts = Parts().Match((isBracketed ? cell[1..^1] : cell).Replace('−', '-'));
-        var (signs, currencies) = (parts.Groups["sign"].Captures, parts.Groups["currency"].Captures);
-        if (!parts.Success || signs.Count + (isBracketed ? 1 : 0) > 1 || currencies.Count > 1)
-            return new SheetNumber(null, null, "");
+        if (AccountingZero().Match(cell) is { Success: true } zero)
+            return new SheetNumber(0, 0, zero.Groups["currency"].Value);
+        var parts = Parts().Match(cell.Replace('−', '-'));
+        int CountOf(string group) => parts.Groups[group].Captures.Count;
+        if (!parts.Success || CountOf("sign") + CountOf("open") > 1 || CountOf("open") != CountOf("close") || CountOf("currency") > 1)
+            return new SheetNumber(null, null);
 
-        var factor = isBracketed || parts.Groups["sign"].Value == "-" ? -1 : 1;
+        var factor = CountOf("open") == 1 || parts.Groups["sign"].Value == "-" ? -1 : 1;
+        var isPercentage = CountOf("percent") == 1;
         double? With(Regex grammar, char mark)
         {
             var digits = parts.Groups["digits"].Value;
@@ -36,16 +48,23 @@ internal readonly partial record struct SheetNumber(double? WithPoint, double? W
                 return null;
             var plain = string.Concat(digits.Where(letter => char.IsAsciiDigit(letter) || letter == mark)).Replace(mark, '.');
             var number = double.Parse(plain + parts.Groups["exponent"].Value, NumberStyles.Float, CultureInfo.InvariantCulture);
-            return double.IsFinite(number) ? factor * number / (parts.Groups["percent"].Success ? 100 : 1) : null;
+            return double.IsFinite(number) ? factor * number / (isPercentage ? 100 : 1) : null;
         }
-        return new SheetNumber(With(PointDigits(), '.'), With(CommaDigits(), ','), parts.Groups["currency"].Value);
+        var unit = string.Join(' ', parts.Groups["unit"].Captures);
+        return new SheetNumber(With(PointDigits(), '.'), With(CommaDigits(), ','), parts.Groups["currency"].Value, unit, isPercentage);
     }
 
+    // A unit before the number is a currency's code. One after it is a short word, but not the ending of "1st", nor a bare exponent's "e".
     [GeneratedRegex(
-        @"^(?<sign>[-+])?(?:(?<currency>\p{Sc})\s?)?(?<sign>[-+])?(?<digits>[0-9.,](?:[0-9.,'’ \u00A0\u202F]{0,400}[0-9.,])?)"
-            + @"(?<exponent>[eE][-+]?[0-9]{1,4})?\s?(?:(?<percent>%)|(?<currency>\p{Sc}))?$"
+        @"^(?<open>\()?(?<sign>[-+])?(?:(?<currency>[A-Z]{0,2}\p{Sc})\s*|(?<unit>USD|EUR|GBP|CHF|JPY|CNY|INR|CAD|AUD|SEK|NOK|DKK|PLN|Rs\.?|kr\.?)\s*)?"
+            + @"(?<open>\()?(?<sign>[-+])?(?<digits>[0-9.,](?:[0-9.,'’ \u00A0\u202F]{0,400}[0-9.,])?)(?<exponent>[eE][-+]?[0-9]{1,4})?(?<close>\))?\s?"
+            + @"(?:(?<percent>%)|(?<currency>\p{Sc})|(?!(?:st|nd|rd|th|e|E)$)(?<unit>[\p{L}°][\p{L}/²³]{0,6}\.?))?(?<close>\))?$"
     )]
     private static partial Regex Parts();
+
+    // The accounting format shows 0 as a dash beside the currency sign.
+    [GeneratedRegex(@"^(?:(?<currency>[A-Z]{0,2}\p{Sc})\s*[-–]|[-–]\s*(?<currency>\p{Sc}))$")]
+    private static partial Regex AccountingZero();
 
     [GeneratedRegex(@"^(?:(?:[0-9]+|[1-9][0-9]{0,2}([,'’ \u00A0\u202F])[0-9]{3}(?:\1[0-9]{3})*)(?:\.[0-9]*)?|\.[0-9]+)$")]
     private static partial Regex PointDigits();

@@ -14,30 +14,41 @@ public sealed partial class TallyTable
     private const string LeastValue = "least_value";
     private const string MostValue = "most_value";
 
-    private readonly TallySheet sheet;
+    private const int MostRows = 100_000;
 
-    private TallyTable(string text, string name)
+    private readonly Table table;
+    private readonly Dictionary<string, int?> columns = [];
+
+    internal TallyTable(Table table, bool skipsMissing)
     {
-        (Name, sheet) = (name, new TallySheet(text, name));
-        if (sheet.Column("k") is null && sheet.Column("r") is null)
-            throw sheet.HeadingError("no column is called k, for the Grover iterations, or r, for 2k + 1");
-        if (sheet.Rows is [])
-            throw sheet.HeadingError("there are no rows under the heading");
+        this.table = table;
+        if (Column("shots") is not { } shots || Column("good") is not { } good)
+            throw new InputException($"{table.Name}: no row names the columns: the heading needs k or r, shots and good");
+        if ((Column("k") ?? Column("r")) is not { } depth)
+            throw HeadingError("no column is called k, for the Grover iterations, or r, for 2k + 1");
+        if (table.Rows is [])
+            throw HeadingError("there are no rows under the heading");
+        if (skipsMissing)
+            table.SkipMissing([depth, shots, good]);
     }
 
     /// <summary>What messages call it.</summary>
-    public string Name { get; }
+    public string Name => table.Name;
 
     /// <summary>Whether it has a column of fidelities.</summary>
-    public bool HasFidelity => sheet.Column("fidelity") is not null;
+    public bool HasFidelity => Column("fidelity") is not null;
 
-    /// <summary>Reads a file, or standard input for "-".</summary>
+    /// <summary>What the reader left out, or found doubtful.</summary>
+    public IReadOnlyList<string> Warnings => table.Warnings;
+
+    /// <summary>Reads a file, or standard input for "-". <see cref="TableFile"/> has more settings.</summary>
     /// <exception cref="InputException">It is no such table.</exception>
-    public static TallyTable Read(string path) => new(TextInput.Read(path), TextInput.NameOf(path));
+    public static TallyTable Read(string path) => new TableFile(path).ReadTallies();
 
     /// <summary>Reads text.</summary>
     /// <exception cref="InputException">It is no such table.</exception>
-    public static TallyTable Parse(string text, string name = "table") => new(TextInput.Normalise(text), name);
+    public static TallyTable Parse(string text, string name = "table") =>
+        new(Table.Parse(TextInput.Normalise(text), Request(name)), skipsMissing: false);
 
     /// <summary>The table of a schedule, with its column "good" left empty.</summary>
     public static string Blank(Quantity quantity, IReadOnlyList<(string File, long R, long Shots, double? Fidelity)> circuits)
@@ -64,18 +75,18 @@ public sealed partial class TallyTable
     public IReadOnlyList<TallyRow> Rows(bool withFidelity)
     {
         if (withFidelity && !HasFidelity)
-            throw sheet.HeadingError("‹Assumption.Faults› needs a column called fidelity: each circuit's chance of running without a fault");
-        return sheet.Rows.ConvertAll(row =>
+            throw HeadingError("‹Assumption.Faults› needs a column called fidelity: each circuit's chance of running without a fault");
+        return table.Rows.ConvertAll(row =>
         {
             var (k, r) = (Whole(row, "k", Analysis.LargestR / 2), Whole(row, "r", Analysis.LargestR));
             var (shots, good) = (Whole(row, "shots", (long)1e12)!.Value, Whole(row, "good", (long)1e12)!.Value);
             return r % 2 == 0
-                    ? throw sheet.Error(
+                    ? throw table.Error(
                         row.Line,
                         $"r = {r} is even, and r = 2k + 1 is odd: call the column k if it counts Grover iterations"
                     )
-                : k is not null && r is not null && r != 2 * k + 1 ? throw sheet.Error(row.Line, $"r = {r} is not 2k + 1 for k = {k}")
-                : good > shots ? throw sheet.Error(row.Line, $"good = {good} is more than the {shots} shots")
+                : k is not null && r is not null && r != 2 * k + 1 ? throw table.Error(row.Line, $"r = {r} is not 2k + 1 for k = {k}")
+                : good > shots ? throw table.Error(row.Line, $"good = {good} is more than the {shots} shots")
                 : new TallyRow(r ?? 2 * k!.Value + 1, new Tally(shots, good), withFidelity ? Fidelity(row) : null);
         });
     }
@@ -90,54 +101,75 @@ public sealed partial class TallyTable
         {
             return ends is ({ } least, { } most) && items is null
                 ? Quantity.Mean(least, most)
-                : throw sheet.HeadingError($"a mean needs both {LeastValue} and {MostValue}, and takes no ‹items›");
+                : throw HeadingError($"a mean needs both {LeastValue} and {MostValue}, and takes no ‹items›");
         }
 
-        double Weight((int, string[]) row) =>
+        double Weight(TableRow row) =>
             Real(row, TotalWeight) is > 0 and < double.PositiveInfinity and var total
                 ? total
                 : throw Bad(row, TotalWeight, "a positive number");
         var (weight, states) = (Constant(TotalWeight, Weight), Constant(BasisStates, row => Whole(row, BasisStates, 1L << 62)!.Value));
         if (weight is not null && items is not null)
-            throw sheet.HeadingError($"‹items› does not go with a column {TotalWeight}");
+            throw HeadingError($"‹items› does not go with a column {TotalWeight}");
         if (items > states)
-            throw sheet.HeadingError($"‹items› {items} is more than the circuits' {states} {BasisStates}");
+            throw HeadingError($"‹items› {items} is more than the circuits' {states} {BasisStates}");
         return weight is { } whole ? Quantity.WeightedCount(whole, 0)
             : (items ?? states) is { } count ? Quantity.Count(count, states ?? count)
             : null;
     }
 
-    private T? Constant<T>(string title, Func<(int Line, string[] Cells), T> read)
+    internal static TableRequest Request(string name) =>
+        new(name, ["shots", "good", "k", "r"], MostRows) { AllowsShortRows = true, LimitAdvice = ": add up the rows of each depth" };
+
+    private InputException HeadingError(string cause) => table.Error(table.HeadingLine!.Value, cause);
+
+    private int? Column(string title)
+    {
+        if (columns.TryGetValue(title, out var known))
+            return known;
+        return columns[title] = table.ColumnsCalled(title, title.Replace('_', ' ')) switch
+        {
+            [] => null,
+            [var only] => only,
+            _ => throw HeadingError($"two columns are called '{title}'"),
+        };
+    }
+
+    private T? Constant<T>(string title, Func<TableRow, T> read)
         where T : struct
     {
-        if (sheet.Column(title) is null)
+        if (Column(title) is null)
             return null;
-        var first = read(sheet.Rows[0]);
-        foreach (var row in sheet.Rows.Where(row => !read(row).Equals(first)))
-            throw sheet.Error(row.Line, $"{title} is not the same as in the first row, so the rows are of different problems");
+        var first = read(table.Rows[0]);
+        foreach (var row in table.Rows.Where(row => !read(row).Equals(first)))
+            throw table.Error(row.Line, $"{title} is not the same as in the first row, so the rows are of different problems");
         return first;
     }
 
-    private string Cell((int Line, string[] Cells) row, string title) =>
-        row.Cells.ElementAtOrDefault(sheet.Column(title)!.Value) is { Length: > 0 } cell
-            ? cell
-            : throw sheet.Error(row.Line, $"the cell for {title} is not filled in");
-
-    private InputException Bad((int Line, string[] Cells) row, string title, string wanted) =>
-        sheet.Error(row.Line, $"{title} is {TextInput.Quote(Cell(row, title))}, which is not {wanted}");
-
-    private long? Whole((int Line, string[] Cells) row, string title, long most)
+    private string CellOf(TableRow row, string title)
     {
-        if (sheet.Column(title) is null)
+        var cell = row[Column(title)!.Value];
+        if (!CellText.IsMissing(cell))
+            return cell;
+        var cause = $"the cell for {title} is not filled in";
+        throw title is "k" or "r" or "shots" or "good" ? table.Missing(row.Line, cause) : table.Error(row.Line, cause);
+    }
+
+    private InputException Bad(TableRow row, string title, string wanted) =>
+        table.Error(row.Line, $"{title} is {TextInput.Quote(CellOf(row, title))}, which is not {wanted}");
+
+    private long? Whole(TableRow row, string title, long most)
+    {
+        if (Column(title) is null)
             return null;
-        var cell = Cell(row, title);
+        var cell = CellOf(row, title);
 
         // Shots are never a fraction, so "4,096" there shows which mark groups the row's digits. "4,000" does not.
-        var shots = Cell(row, "shots");
+        var shots = CellOf(row, "shots");
         var isGrouped = Grouped().IsMatch(shots) && !shots.EndsWith("000", StringComparison.Ordinal);
         if (ThousandsOrDecimals().IsMatch(cell) && !(isGrouped && shots[^4] == cell[^4]))
         {
-            throw sheet.Error(
+            throw table.Error(
                 row.Line,
                 $"{title} is {TextInput.Quote(cell)}, which may have decimals or thousands: write whole numbers without either"
             );
@@ -152,15 +184,15 @@ public sealed partial class TallyTable
             : throw Bad(row, title, FormattableString.Invariant($"a whole number from 0 to {most:N0}"));
     }
 
-    private double Real((int Line, string[] Cells) row, string title)
+    private double Real(TableRow row, string title)
     {
-        var cell = Cell(row, title).Replace(',', '.');
+        var cell = CellOf(row, title).Replace(',', '.');
         return double.TryParse(cell.TrimEnd('%'), NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
             ? value / (cell.EndsWith('%') ? 100 : 1)
             : double.NaN;
     }
 
-    private double Fidelity((int Line, string[] Cells) row) =>
+    private double Fidelity(TableRow row) =>
         Real(row, "fidelity") is >= 0 and <= 1 and var fidelity
             ? fidelity
             : throw Bad(row, "fidelity", "a chance from 0 to 1, or a percentage with its sign");

@@ -5,10 +5,10 @@ namespace ApproxCounting.Quantum.Problems;
 /// <summary>Makes a mean a problem: its values are scaled to lie between 0 and 1, and become the chance that one more qubit is |1⟩.</summary>
 internal static class MeanProblem
 {
-    /// <summary>The mean of a function of the value, which for a condition gives 0 or 1.</summary>
-    public static Problem Of(RandomValue source, Func<double, double> function, bool isCondition)
+    /// <summary>The mean of some values, one for each point of the source. Those of a condition are 0 or 1.</summary>
+    public static Problem Of(RandomValue source, IEnumerable<double> atPoints, bool isCondition)
     {
-        var values = source.Values.Select(value => double.IsNaN(value) ? value : function(value)).ToArray();
+        var values = atPoints.ToArray();
         var possible = Array.FindAll(values, value => !double.IsNaN(value));
         var (least, most) = (possible.Min(), possible.Max());
         var quantity = (isCondition ? Quantity.Probability() : MeanOf(least, most)).KnownBetween(least, most);

@@ -9,13 +9,14 @@ public sealed partial class RandomValue
     /// <summary>The most rows, or points of all the variables together with each rounded up to a power of two.</summary>
     public const int MostPoints = 1 << 17;
 
-    internal RandomValue(string name, IReadOnlyList<Variable> variables, Preparation preparation, int qubits, double[] values)
+    internal RandomValue(string name, IReadOnlyList<Variable> variables, Preparation preparation, int qubits, Tabulated values)
     {
         Name = name;
         Variables = variables;
         Preparation = preparation;
         Qubits = qubits;
-        Values = values;
+        Values = values.Values;
+        ExactValues = values.Exact;
     }
 
     /// <summary>Its independent parts.</summary>
@@ -36,6 +37,9 @@ public sealed partial class RandomValue
     /// <summary>What it is a value of, as labelled lines.</summary>
     public IReadOnlyList<(string Label, string Text)> Notes { get; internal init; } = [];
 
+    /// <summary>The values again, of which two are equal whenever exact arithmetic says so.</summary>
+    internal IReadOnlyList<double> ExactValues { get; }
+
     internal string Name { get; }
 
     internal Preparation Preparation { get; }
@@ -44,5 +48,5 @@ public sealed partial class RandomValue
     internal int Qubits { get; }
 
     /// <summary>The problem of its mean, or for a condition, of its probability.</summary>
-    public Problem Mean() => MeanProblem.Of(this, value => value, IsCondition);
+    public Problem Mean() => MeanProblem.Of(this, Values, IsCondition);
 }

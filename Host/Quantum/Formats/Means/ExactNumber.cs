@@ -1,0 +1,101 @@
+using System.Globalization;
+using System.Numerics;
+using Fractions;
+
+namespace ApproxCounting.Quantum.Formats;
+
+/// <summary>
+/// A number that is kept as a fraction for as long as it is one, so that 0.1 + 0.2 is 0.3. What is no fraction, such as a root or a density,
+/// is a double, and is compared to 15 digits.
+/// </summary>
+internal readonly struct ExactNumber
+{
+    // Past this size a fraction gives way to a double, which keeps every operation quick.
+    private const int MostBits = 256;
+
+    private readonly Fraction? exact;
+
+    private ExactNumber(double value, Fraction? exact)
+    {
+        Value = value;
+        this.exact = exact;
+    }
+
+    /// <summary>The nearest double.</summary>
+    public double Value { get; }
+
+    public static ExactNumber Inexact(double value) => new(value, null);
+
+    /// <summary>The short decimal or the simple fraction that a double stands for, if there is one.</summary>
+    public static ExactNumber Of(double value) =>
+        !double.IsFinite(value) ? Inexact(value)
+        : double.IsInteger(value) && Math.Abs(value) <= 1L << 53 ? new(value, new Fraction((long)value))
+        : new(value, Decimal(value, 12) ?? SimpleFraction(value) ?? Decimal(value, 15));
+
+    public static ExactNumber Add(ExactNumber a, ExactNumber b) => OfFraction(a.exact + b.exact, a.Value + b.Value);
+
+    public static ExactNumber Subtract(ExactNumber a, ExactNumber b) => OfFraction(a.exact - b.exact, a.Value - b.Value);
+
+    public static ExactNumber Multiply(ExactNumber a, ExactNumber b) => OfFraction(a.exact * b.exact, a.Value * b.Value);
+
+    public static ExactNumber Divide(ExactNumber a, ExactNumber b) => OfFraction(b.Value == 0 ? null : a.exact / b.exact, a.Value / b.Value);
+
+    public static ExactNumber Remainder(ExactNumber a, ExactNumber b) => OfFraction(b.Value == 0 ? null : a.exact % b.exact, a.Value % b.Value);
+
+    public static ExactNumber Power(ExactNumber a, ExactNumber b) =>
+        a is { exact: { } fraction, Value: not 0 } && b.exact?.Denominator.IsOne == true && Math.Abs(b.Value) <= 64
+            ? OfFraction(Fraction.Pow(fraction, (int)b.Value), Math.Pow(a.Value, b.Value))
+            : Inexact(Math.Pow(a.Value, b.Value));
+
+    /// <summary>Negative, 0 or positive, as a is under b, at it or above it. Both must be finite.</summary>
+    public static int Compare(ExactNumber a, ExactNumber b) =>
+        a.exact is { } left && b.exact is { } right ? left.CompareTo(right)
+        : IsNear(a.Value, b.Value) && !(double.IsInteger(a.Value) && double.IsInteger(b.Value)) ? 0
+        : a.Value.CompareTo(b.Value);
+
+    public ExactNumber Negated() => new(-Value, -exact);
+
+    public ExactNumber Floor()
+    {
+        if (exact is not { } fraction)
+            return Inexact(IsNear(Value, Math.Round(Value)) ? Math.Round(Value) : Math.Floor(Value));
+        var (whole, rest) = BigInteger.DivRem(fraction.Numerator, fraction.Denominator);
+        return OfFraction(new Fraction(rest.Sign < 0 ? whole - 1 : whole), Math.Floor(Value));
+    }
+
+    private static bool IsNear(double a, double b) => Math.Abs(a - b) <= 1e-15 * Math.Abs(b);
+
+    private static ExactNumber OfFraction(Fraction? exact, double otherwise) =>
+        exact is { } fraction && Math.Max(fraction.Numerator.GetBitLength(), fraction.Denominator.GetBitLength()) <= MostBits
+            ? new((double)fraction.Numerator / (double)fraction.Denominator, fraction)
+            : Inexact(otherwise);
+
+    // A percentage or a point of a grid may be off by a rounding or two.
+    private static bool StandsFor(double value, double meant) => Math.Abs(value - meant) <= 3e-16 * Math.Abs(value);
+
+    private static Fraction? Decimal(double value, int digits)
+    {
+        var text = value.ToString($"E{digits - 1}", CultureInfo.InvariantCulture);
+        if (!StandsFor(value, double.Parse(text, CultureInfo.InvariantCulture)))
+            return null;
+        var parts = text.Replace(".", "", StringComparison.Ordinal).Split('E');
+        var exponent = int.Parse(parts[1], CultureInfo.InvariantCulture) - (digits - 1);
+        var (mantissa, scale) = (BigInteger.Parse(parts[0], CultureInfo.InvariantCulture), BigInteger.Pow(10, Math.Abs(exponent)));
+        return exponent < 0 ? new Fraction(mantissa, scale) : new Fraction(mantissa * scale);
+    }
+
+    // The convergents of its continued fraction, up to a denominator of a million.
+    private static Fraction? SimpleFraction(double value)
+    {
+        var (numerator, denominator, earlier) = (Math.Floor(value), 1.0, (Numerator: 1.0, Denominator: 0.0));
+        for (var rest = value - numerator; denominator <= 1e6 && Math.Abs(value) < 1e6; rest -= Math.Floor(rest))
+        {
+            if (StandsFor(value, numerator / denominator))
+                return new Fraction((long)numerator, (long)denominator);
+            rest = 1 / rest;
+            var term = Math.Floor(rest);
+            (numerator, denominator, earlier) = (term * numerator + earlier.Numerator, term * denominator + earlier.Denominator, (numerator, denominator));
+        }
+        return null;
+    }
+}

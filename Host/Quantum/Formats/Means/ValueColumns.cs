@@ -1,0 +1,107 @@
+using ApproxCounting.Core;
+
+namespace ApproxCounting.Quantum.Formats;
+
+/// <summary>Takes a value and a weight from the columns of a table.</summary>
+internal sealed class ValueColumns
+{
+    // What the only column of numbers is called in a table without a heading.
+    private const string Unnamed = "x";
+
+    private readonly Table table;
+    private readonly bool skipsMissing;
+    private readonly char? decimalMark;
+
+    // A column under a heading of several rows has several names.
+    private readonly List<(string Name, int Column)> names;
+
+    public ValueColumns(Table table, bool skipsMissing, char? decimalMark)
+    {
+        this.table = table;
+        this.skipsMissing = skipsMissing;
+        this.decimalMark = decimalMark;
+        if (table.Rows is [])
+            throw new InputException($"{table.Name}: {(table.HeadingLine is null ? "the table is empty" : "there are no rows under the heading")}");
+        names = table.HeadingLine is null
+            ? [(Unnamed, ColumnWithoutHeading())]
+            : [.. Enumerable.Range(0, table.Width).SelectMany(column => table.NamesOf(column).Select(name => (name, column)))];
+    }
+
+    public static TableRequest Request(string name, string? value, string? weight) =>
+        new(name, [.. new[] { value, weight }.OfType<string>().SelectMany(ValueSyntax.NamesIn)], RandomValue.MostPoints)
+        {
+            LimitAdvice = ": the circuit takes a rotation for each",
+        };
+
+    public RandomValue Read(string? value, string? weight)
+    {
+        var weighing = weight is null ? null : Parse(weight);
+        value ??= OnlyColumn(weighing?.Used.Select(place => names[place].Column) ?? []);
+        var expression = Parse(value);
+        LeaveOutMissing([.. expression.Used.Concat(weighing?.Used ?? []).Select(place => names[place].Column)]);
+
+        var weights = weighing is null ? null : Tabulate(weighing).Values;
+        string PlaceOf(int row) => $"{table.Name}:{table.Rows[row].Line}";
+        return ValueRows.Of(table.Name, Tabulate(expression), weights, PlaceOf, value, expression.IsCondition, [.. table.Warnings.Distinct()]);
+    }
+
+    // One amount is enough, so that a column is never passed over for its units, its gaps or a faulty cell.
+    private bool HasAmounts(int column) =>
+        table.Rows.Exists(row => CellText.IsAmount(row[column]) && !CellText.IsDate(row[column]))
+        || (table.Rows.Exists(row => CellText.IsMissingMark(row[column])) && table.Rows.TrueForAll(row => CellText.IsMissing(row[column])));
+
+    private int ColumnWithoutHeading()
+    {
+        var first = table.Rows[0];
+        var columns = table.Width == 1 ? [0] : Enumerable.Range(0, table.Width).Where(HasAmounts).ToList();
+        if (columns is not [var only])
+            throw table.Error(first.Line, "the table needs a heading that names its columns, and this row holds numbers");
+        table.Warnings.Add(
+            $"{table.Name}:{first.Line}: there is no heading, so {TextInput.Quote(first[only])} is the first value, and the column is called {Unnamed}"
+        );
+        return only;
+    }
+
+    private string OnlyColumn(IEnumerable<int> taken)
+    {
+        var others = names.DistinctBy(each => each.Column).ExceptBy(taken, each => each.Column).ToList();
+        var titles = names.DistinctBy(each => each.Column).Take(20).Select(each => TextInput.Quote(each.Name));
+        return (others.Count > 1 ? others.FindAll(each => HasAmounts(each.Column)) : others) is [var only]
+            ? only.Name
+            : throw new InputException($"{table.Name}: say with ‹value› which column to take, of {string.Join(", ", titles)}");
+    }
+
+    private ValueExpression Parse(string text)
+    {
+        try
+        {
+            return new ValueExpression(text, names.ConvertAll(each => each.Name)) is { Used.Count: > 0 } expression
+                ? expression
+                : throw new InputException($"the expression {TextInput.Quote(text)} reads no column");
+        }
+        catch (InputException refusal)
+        {
+            var heading = table.HeadingLine is { } line ? $"line {line} is taken for the heading" : "no heading was found";
+            throw new InputException($"{table.Name}: {refusal.Message} ({heading})");
+        }
+    }
+
+    // In a single column, an empty cell is saved as an empty line.
+    private void LeaveOutMissing(List<int> columns)
+    {
+        var gaps = table.Width == 1 ? table.Rows.Skip(table.HeadingLine is null ? 1 : 0).Where(row => row.EmptyRowsAbove > 0).ToList() : [];
+        if (skipsMissing)
+            table.SkipMissing(columns, gaps.Sum(row => row.EmptyRowsAbove));
+        else if (gaps is [var first, ..])
+            throw table.Missing(first.Line - first.EmptyRowsAbove, $"the cell in column {TextInput.Quote(names[0].Name)} is empty");
+    }
+
+    private Tabulated Tabulate(ValueExpression expression)
+    {
+        var columns = expression.Used.ToDictionary(
+            place => place,
+            place => new NumberColumn(table, names[place].Column, names[place].Name).Read(decimalMark)
+        );
+        return expression.Tabulate(table.Rows.Count, (place, row) => columns[place][row]);
+    }
+}

@@ -1,0 +1,41 @@
+namespace ApproxCounting.Quantum.Formats;
+
+/// <summary>The first rows of a table that hold figures. They show how wide the table is, and what its columns hold.</summary>
+internal sealed class TableSample
+{
+    public const int MostRows = 200;
+
+    public TableSample(List<TableRow> all)
+    {
+        Rows = [.. all.Where(row => !row.HasCommentSign && row.HasFigure).Take(MostRows)];
+
+        // Most labels may start with '#', as in "#101,3". A few such rows alone may be comments.
+        var signed = all.Where(row => row[0] is ['#', _, ..] && !row[0].Contains(' ') && row.Cells.Skip(1).Any(CellText.IsFigure)).Take(MostRows).ToList();
+        if (signed.Count > Rows.Count(row => signed.Count > 0 && row.Cells.Length == signed[^1].Cells.Length))
+            Rows = [.. Rows.Concat(signed).OrderBy(row => row.Line).Take(MostRows)];
+        Width = Commonest(Rows.Select(row => row.Cells.Length));
+        FilledWidth = Commonest(Rows.Select(row => row.FilledWidth));
+    }
+
+    public List<TableRow> Rows { get; }
+
+    /// <summary>The commonest number of cells in a row.</summary>
+    public int Width { get; }
+
+    /// <summary>The same, without the empty cells at a row's end.</summary>
+    public int FilledWidth { get; }
+
+    /// <summary>Whether most of a column's entries below a line are of some kind. Missing ones do not count.</summary>
+    public bool MostlyHolds(int column, Predicate<string> isOfKind, int belowLine = 0)
+    {
+        var entries = Rows.Where(row => row.Line > belowLine && !CellText.IsMissing(row[column])).Select(row => row[column]).ToList();
+        return 2 * entries.FindAll(isOfKind).Count > entries.Count;
+    }
+
+    /// <summary>The columns that mostly hold numbers below a line, with units or without.</summary>
+    public List<int> NumberColumns(int belowLine = 0) =>
+        [.. Enumerable.Range(0, Width).Where(column => MostlyHolds(column, CellText.IsAmount, belowLine))];
+
+    private static int Commonest(IEnumerable<int> widths) =>
+        widths.CountBy(width => width).OrderByDescending(each => (each.Value, each.Key)).FirstOrDefault().Key;
+}
