@@ -180,7 +180,7 @@ public class ContractTests : Scratch
     [Trait("Speed", "Slow")]
     public async Task Export_GivesTheRoundAsQirAndAsAProjectThatCompilesToIt()
     {
-        const string Export = "export --items 8 --marked 1,4-5 --method sequential --r 5";
+        const string Export = "export --items 8 --marked 1,4-5 --method sequential --r 5 --oracle cheap";
         var qir = (await Tool.RunAsync(Export)).Ended(0).Out;
         (await Tool.RunAsync($"{Export} --project \"{Folder}\"")).Ended(0);
         var sources = Directory

@@ -14,6 +14,7 @@ public class TableTests : Scratch
             "Report 2024;/;/name;v/Ann;3/Bo;5/Cy;9/;/Note: 2 rows are estimates;",
             "Year,2024/Author,Ann//name,v/Ann,3/Bo,5/Cy,9",
             "Price,v/Ticker,XYZ/Date,/2025-03-03,3/2025-03-04,5/2025-03-05,9",
+            "```/name,v/,-/Ann,3/Bo,5/Cy,9/```",
             "name,v/,(EUR)/Ann,3/Bo,5/Cy,9",
             "# made by hand/# name,v/Ann,3/Bo,5/# it's \"odd/Cy,9",
             "#,v/#1,3/#2,5/#3,9",
@@ -64,6 +65,9 @@ public class TableTests : Scratch
     [InlineData("Price,Close,Close/Ticker,A,B/Date,,/2025-03-03,1,2", "[Close B]", new[] { 2.0 })]
     [InlineData("\"a\" \"b\"/\"1\" 4 5/\"2\" 6 7/\"3\" 8 9", "b", new[] { 5.0, 7, 9 })]
     [InlineData("a b/10 250/20 750", "b", new[] { 250.0, 750 })]
+    [InlineData("# of days/1958 3 315.7/1958 4 317.5", "x3", new[] { 315.7, 317.5 })]
+    [InlineData("% Made by us/%/year v/1990 1.5/1991 2.5 Provisional/1992 3", "v", new[] { 1.5, 2.5, 3 })]
+    [InlineData(";index;change/;2015=100;in (%)/1991;64.0;./1992;65.5;2.3", "index", new[] { 64, 65.5 })]
     [InlineData("Unit Price/1 200/950", null, new[] { 1200.0, 950 })]
     [InlineData("id,v/A,\" $ (300.00)\"/B,\" $ -   \"/C,\"$1,200.00\"", null, new[] { -300.0, 0, 1200 })]
     [InlineData("id,v,note/A,5%,late/B,0", null, new[] { 0.05, 0 })]
@@ -86,6 +90,13 @@ public class TableTests : Scratch
     [InlineData("name,v/Ann,3/Bo,5k", ":3: '5k' in column 'v' is not a number")]
     [InlineData("name,v/Ann,3/\"Bo,5/Cy,6", "a quotation mark is not closed")]
     public void Row_ThatIsDoubtful_IsRefusedWithItsLine(string text, string cause) => Measured.Refuses(cause, () => File(text).ReadValue("v"));
+
+    [Theory]
+    [InlineData("area,v/Country,10/A,1/B,2/C,3/D,4", "is read as data, though it is the sum of other rows")]
+    [InlineData("year,v/1990,315.7/1991,-99.99", "if it marks a missing value")]
+    [InlineData("name,v/Ann,3/Bo,5/Total Recall,9", "is read as data, since its number is no total")]
+    public void Row_ThatMayNotBeData_IsReadWithAWarning(string text, string warning) =>
+        Assert.Contains(warning, Assert.Single(File(text).ReadValue("v").Warnings));
 
     [Theory]
     [InlineData("10 EUR")]

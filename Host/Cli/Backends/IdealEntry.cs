@@ -13,7 +13,7 @@ internal sealed class IdealEntry : BackendEntry
     {
         const string Reason = "does not go with a true value, which stands in for the problem";
         order.Parsed.Refuse(Reason, Formats.AllFlags.Except([ModelOptions.Items]));
-        if (Formats.PathIn(order.Parsed) is { } path)
+        if (FileArgument.PathIn(order.Parsed) is { } path)
             throw new InputException($"'{path}' {Reason}");
 
         var (quantity, truth) = ModelOptions.Read(order.Parsed)!.Value;

@@ -99,7 +99,7 @@ internal sealed class EstimateCommand : ToolCommand
         var requests = new RequestOptions(parsed, isForDevice, parsed.Get(Flags.Seed) ?? Random.Shared.Next(), wantsInteger: style == "mcc");
         if (parsed.Get(format) is { } asked && asked != style)
             throw new InputException($"--json does not go with --format {asked}");
-        var page = OutputFile.Checked(parsed.Get(Report), Formats.PathIn(parsed), parsed.Get(AzureEntry.Journal));
+        var page = OutputFile.Checked(parsed.Get(Report), FileArgument.PathIn(parsed), parsed.Get(AzureEntry.Journal));
 
         var order = new RunOrder(parsed, task, requests, terminal);
         if (parsed.Get(AzureEntry.DryRun))

@@ -69,7 +69,8 @@ internal sealed class ExportCommand : ToolCommand
         var estimator = RoundOptions.Read(parsed, r, method);
         var round = method.RoundAt(r);
         var problem = await Formats.ReadAsync(parsed, Tasks.All, terminal, cancel);
-        var circuits = await CircuitFlags.BuildAsync(parsed, problem, estimator, terminal, cancel);
+        var isForReading = parsed.Has(Project) && round.IsToss && !parsed.Has(CircuitFlags.QSharp);
+        var circuits = await CircuitFlags.BuildAsync(parsed, problem, estimator, terminal, cancel, isForReading);
         await CircuitFlags.WarnAsync(circuits, estimator, target: null, terminal, cancel);
 
         // Compiling the parts also finds any error in a user's Q# before a project is written.
@@ -78,7 +79,9 @@ internal sealed class ExportCommand : ToolCommand
         {
             OutputFile.WriteFolder(folder, round.Project(circuits));
             terminal.Notify(
-                $"open {folder} in VS Code, and run src/ApproxCountingEntry.qs; --qsharp {folder} runs your edits to src/ApproxCounting"
+                TextbookProject.IsIn(folder)
+                    ? $"open {folder} in VS Code, read src/Oracle.qs, and run src/Main.qs; 'approxcount count {folder}' counts with your edits"
+                    : $"open {folder} in VS Code, and run src/ApproxCountingEntry.qs; --qsharp {folder} runs your edits to src/ApproxCounting"
             );
             return ExitCode.Done;
         }

@@ -7,8 +7,6 @@ namespace ApproxCounting.Cli;
 /// <summary>The table of formats, and the choice of one for a command line.</summary>
 internal static class Formats
 {
-    private const string FileArgument = "FILE";
-
     /// <summary>Where the options must decide, the first format that they imply is taken.</summary>
     public static Choices<FormatEntry> Table { get; } =
         new("--input-format", new QSharpFormat(), new QasmFormat(), new ListFormat(), new DimacsFormat(), new ExpressionFormat());
@@ -33,17 +31,12 @@ internal static class Formats
             return;
         }
         var kinds = string.Join("; ", OfFiles(tasks).Select(format => $"{format.Noun} ({string.Join(' ', format.Extensions)})"));
-        AddFile(command, $"One of: {kinds}{(tasks.HasFlag(Tasks.Mean) ? "; a table of values" : "")}. '-' is standard input.");
+        FileArgument.AddTo(command, $"One of: {kinds}{(tasks.HasFlag(Tasks.Mean) ? "; a table of values" : "")}. '-' is standard input.");
         var usable = Table.Entries.Where(format => (format.Gives & tasks) != 0).ToList();
         command.Take(usable.Select(format => format.Inline).OfType<Flag>());
         new Choices<FormatEntry>(Chooser.Name, usable).AddOptions(command);
         command.Take([Chooser, .. tasks.HasFlag(Tasks.Mean) ? MeanInputs.All : []]);
     }
-
-    public static void AddFile(Command command, string description) =>
-        command.Add(new Argument<string?>(FileArgument) { Arity = ArgumentArity.ZeroOrOne, Description = description });
-
-    public static string? PathIn(ParseResult parsed) => parsed.GetValue<string?>(FileArgument);
 
     /// <summary>The problem, which <paramref name="fit"/> may simplify.</summary>
     public static async Task<Problem> ReadAsync(
@@ -56,11 +49,11 @@ internal static class Formats
     {
         Problem Read() =>
             MeanInputs.IsAsked(parsed) ? MeanInputs.Read(parsed).Mean()
-            : PathIn(parsed) is { } path ? ReadFile(parsed, path, tasks)
+            : FileArgument.PathIn(parsed) is { } path ? ReadFile(parsed, path, tasks)
             : ReadInline(parsed, tasks);
 
         // Reading may wait on standard input, which cannot be cancelled, and where someone may be typing.
-        terminal.Step = PathIn(parsed) == "-" && terminal.ReadAnswer is not null ? null : "reading the problem";
+        terminal.Step = FileArgument.PathIn(parsed) == "-" && terminal.ReadAnswer is not null ? null : "reading the problem";
         var problem = await Task.Run(() => fit is null ? Read() : fit(Read())).WaitAsync(cancel);
         terminal.Step = "planning and compiling the circuits";
         foreach (var warning in problem.Warnings)

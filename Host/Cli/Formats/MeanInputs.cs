@@ -33,7 +33,7 @@ internal static class MeanInputs
     /// <summary>For a command that takes nothing else.</summary>
     public static void AddTo(Command command)
     {
-        Formats.AddFile(command, "A table (.csv .tsv .xlsx), or a preparation in Q# or OpenQASM. '-' is standard input.");
+        FileArgument.AddTo(command, "A table (.csv .tsv .xlsx), or a preparation in Q# or OpenQASM. '-' is standard input.");
         command.Take([.. All, .. TableOptions.All, CircuitFormat.Operation, CircuitFormat.Qubits, QSharpFormat.CompileSeconds, QasmFormat.Set]);
         command.Take(Flags.Choice(Formats.Chooser.Name, "What FILE holds, if its name does not say.", "table", "qsharp", "qasm"));
     }
@@ -47,7 +47,7 @@ internal static class MeanInputs
             || (
                 !parsed.Has(ModelOptions.Items)
                 && !parsed.Has(Formats.Chooser)
-                && Formats.PathIn(parsed) is { } path
+                && FileArgument.PathIn(parsed) is { } path
                 && new ListFormat().Claims(path)
             )
         );
@@ -57,7 +57,7 @@ internal static class MeanInputs
         void Only(string noun, params Flag[] taken) =>
             parsed.Refuse($"does not apply to the mean of {noun}", Formats.AllFlags.Where(flag => flag != Value).Except(taken));
         var value = parsed.Get(Value);
-        if (Formats.PathIn(parsed) is not { } path)
+        if (FileArgument.PathIn(parsed) is not { } path)
         {
             var variables = parsed.Get(Variable) ?? throw new InputException("name a table or a circuit, or give --variable");
             Only("variables", Variable);

@@ -28,6 +28,11 @@ internal sealed class QSharpFormat : CircuitFormat
 
     public override Problem Read(ParseResult parsed, string path, Tasks tasks)
     {
+        if (tasks.HasFlag(Tasks.Count) && TextbookProject.IsIn(path))
+        {
+            parsed.Refuse($"does not go with {path}, an exported project that says what to count", Operation, Qubits, Pattern, CircuitFlags.QSharp);
+            return TextbookProject.ReadProblem(path, CircuitFlags.CacheOf(parsed), CompileTimeIn(parsed));
+        }
         if (tasks == Tasks.Count)
             parsed.Refuse("does not apply to a Q# oracle", Pattern);
         var file = FileIn(parsed, path);
@@ -37,16 +42,18 @@ internal sealed class QSharpFormat : CircuitFormat
     public static QSharpFile FileIn(ParseResult parsed, string path)
     {
         var needs = Directory.Exists(Path.Combine(path, "src", "ApproxCounting"))
-            ? $"{path} holds a copy of the Q# library: to run it, give a problem and --qsharp {path}"
+            ? $"{path} holds a copy of the Q# library: to run it, give a problem and --qsharp {path}. A project that says what to count comes from export --oracle textbook"
             : "Q# needs --operation NAME and --qubits n";
         var name = parsed.Get(Operation) ?? throw new InputException(needs);
         var qubits = RequireQubits(parsed, needs);
-        TimeSpan? time = parsed.Get(CompileSeconds) switch
+        return new QSharpFile(path, name, qubits) { CompileTime = CompileTimeIn(parsed), Cache = CircuitFlags.CacheOf(parsed) };
+    }
+
+    private static TimeSpan? CompileTimeIn(ParseResult parsed) =>
+        parsed.Get(CompileSeconds) switch
         {
             null => null,
             > 0 and <= 86_400 and var seconds => TimeSpan.FromSeconds(seconds),
             _ => throw new InputException("--compile-seconds must be above 0 and at most 86400"),
         };
-        return new QSharpFile(path, name, qubits) { CompileTime = time, Cache = CircuitFlags.CacheOf(parsed) };
-    }
 }

@@ -23,40 +23,58 @@ internal static class CircuitFlags
             most: 1_000_000
         );
 
+    public static Flag<string?> Oracle { get; } =
+        Flags.Choice(
+            "--oracle",
+            "For a list, an expression or a formula: the readable oracle, or the one with the fewest gates. "
+                + "[default: cheap; for a small problem in show and export --project, textbook]",
+            "textbook",
+            "cheap"
+        );
+
     public static Flag<bool> NoCache { get; } = Flags.Switch("--no-cache", "Neither read nor write the cache of compiled circuits.");
 
-    public static IReadOnlyList<Flag> All => [MaxQubits, FewQubits, QSharp, NoCache];
+    public static IReadOnlyList<Flag> All => [Oracle, MaxQubits, FewQubits, QSharp, NoCache];
 
     public static CircuitCache? CacheOf(ParseResult parsed) => parsed.Get(NoCache) ? null : CircuitCache.Default;
 
     /// <summary>The problem's circuits for a method. What the user's Q# prints is shown here, and so only once.</summary>
+    /// <param name="parsed">The command line.</param>
+    /// <param name="problem">The problem.</param>
+    /// <param name="method">The method.</param>
+    /// <param name="terminal">Where notes go.</param>
+    /// <param name="cancel">Stops the work.</param>
+    /// <param name="isForReading">Whether a small problem gets the textbook oracle unless the options say otherwise.</param>
     public static async Task<CoinCircuits> BuildAsync(
         ParseResult parsed,
         Problem problem,
         Estimator method,
         Terminal terminal,
-        CancellationToken cancel
+        CancellationToken cancel,
+        bool isForReading = false
     )
     {
+        var prefersTextbook = isForReading && !parsed.Has(FewQubits) && !parsed.Has(MaxQubits) && TextbookProject.Suits(problem);
         var options = new CircuitOptions
         {
+            Oracle = parsed.Get(Oracle) == "textbook" || (!parsed.Has(Oracle) && prefersTextbook) ? OracleStyle.Textbook : OracleStyle.Cheap,
+            Library = LibraryIn(parsed, terminal),
             FewQubits = parsed.Get(FewQubits),
             MaxQubits = (int?)parsed.Get(MaxQubits),
             Cache = CacheOf(parsed),
             OtherPadding = new AaronsonRall().PaddingFor(problem.Quantity),
         };
-        if (parsed.Get(QSharp) is { } folder)
-        {
-            options = options with { Library = QSharpLibrary.Read(folder) };
-            var library = Path.Combine(folder, "src", "ApproxCounting");
-            terminal.Note(
-                $"note: {(options.Library.IsEdited ? $"using the edited Q# in {library}" : $"the Q# in {library} is the same as the built-in library")}"
-                    + "; the project's other files are not used"
-            );
-        }
+        if (problem.HasUsersOracle)
+            parsed.Refuse("is for a list, an expression or a formula, and this oracle is your own", Oracle);
         var circuits = new CoinCircuits(problem.For(method), method.PaddingFor(problem.Quantity), options);
         foreach (var line in await circuits.MessagesAsync(cancel))
             terminal.Note(line);
+        if (method.RoundKind is not (RoundKind.Phase or RoundKind.HadamardTest) && await circuits.IsEditIdleAsync(cancel))
+        {
+            terminal.Note(
+                $"warning: {options.Library.Folder}: your edit to the library changes no gate here: it only prints, or is in code that this problem never calls"
+            );
+        }
         return circuits;
     }
 
@@ -93,5 +111,22 @@ internal static class CircuitFlags
     {
         if (await CheckAsync(circuits, method, target, terminal, cancel) is { Defect: { } defect })
             terminal.Note($"warning: {defect}");
+    }
+
+    // An exported project that is named as the problem brings its own library.
+    private static QSharpLibrary LibraryIn(ParseResult parsed, Terminal terminal)
+    {
+        var project = FileArgument.PathIn(parsed) is { } path && TextbookProject.IsIn(path) ? path : null;
+        if ((project ?? parsed.Get(QSharp)) is not { } folder)
+            return QSharpLibrary.BuiltIn;
+        var library = QSharpLibrary.Read(folder);
+        var place = Path.Combine(folder, "src", "ApproxCounting");
+        var state = library.IsEdited ? $"using the edited Q# in {place}" : $"the Q# in {place} is the same as the built-in library";
+        var others =
+            project is not null ? $"the oracle is that of {Path.Combine(folder, "src", "Oracle.qs")}, and Main.qs is run only by VS Code"
+            : TextbookProject.IsIn(folder) ? $"the project's other files are not used: for its oracle too, run 'approxcount count {folder}'"
+            : "the project's other files are not used";
+        terminal.Note($"note: {state}; {others}");
+        return library;
     }
 }

@@ -16,10 +16,11 @@ internal static class ShowOutput
 
     public static async Task<List<string>> LinesAsync(GroverTrace trace, CoinCircuits circuits, CancellationToken cancel)
     {
+        var isTextbook = circuits.Options.Oracle == OracleStyle.Textbook;
         (string Name, CircuitPart Part)[] parts =
         [
             ("Preparation", CircuitPart.Preparation),
-            ("Oracle", CircuitPart.PhaseOracle),
+            (isTextbook ? "Textbook oracle" : "Oracle", CircuitPart.PhaseOracle),
             ("Diffusion", CircuitPart.Diffusion),
         ];
         var lines = new List<string>();
@@ -30,10 +31,17 @@ internal static class ShowOutput
             lines.AddRange([$"{name}, {Numbers.Of(circuit.Gates.Count, "gate")}", .. CircuitText.Lines(circuit, circuits), ""]);
         }
         var device = (await circuits.SizeAsync(isOnDevice: true, cancel)).Iteration;
-        lines.AddRange([
-            $"A device gets an equal iteration in cheaper gates: {device.EntanglingGates:N0} two-qubit gates on {device.Qubits:N0} qubits.",
-            "",
-        ]);
+        if (isTextbook)
+        {
+            var cheap = (await circuits.With(circuits.Options with { Oracle = OracleStyle.Cheap }).SizeAsync(isOnDevice: true, cancel)).Iteration;
+            lines.Add($"On a device, an iteration with this oracle takes {Cost(device)}.");
+            lines.Add($"With the cheap oracle, which a run uses and --oracle cheap draws, it takes {Cost(cheap)}.");
+        }
+        else
+        {
+            lines.Add($"A device gets an equal iteration in cheaper gates: {Cost(device)}.");
+        }
+        lines.Add("");
         return [.. lines, .. Table.Lines(Header(trace), Cells(trace), textColumns: 0), "", .. Legend.Replace(". ", ".\n").Split('\n')];
     }
 
@@ -80,6 +88,8 @@ internal static class ShowOutput
             ["steps"] = new JsonArray([.. steps]),
         };
     }
+
+    private static string Cost(CircuitSize size) => $"{size.EntanglingGates:N0} two-qubit gates on {size.Qubits:N0} qubits";
 
     private static bool LeavesPlane(GroverTrace trace) => trace.Steps.Any(step => Outside(step) > Negligible);
 

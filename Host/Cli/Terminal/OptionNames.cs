@@ -47,6 +47,7 @@ internal static partial class OptionNames
         ["FastForward = false"] = "--no-fast-forward",
         ["ErrorRates"] = "--noise",
         ["operation"] = "--operation",
+        ["OracleStyle.Textbook"] = "--oracle textbook",
         ["ReadPhaseOracle"] = "--phase",
         ["QSharpLibrary.Read"] = "--qsharp",
         ["qubits"] = "--qubits",

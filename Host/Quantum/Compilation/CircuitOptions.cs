@@ -16,6 +16,16 @@ public enum GateSet
     FaultTolerant,
 }
 
+/// <summary>How the oracle of a list, an expression or a formula is built. Both mark the same items.</summary>
+public enum OracleStyle
+{
+    /// <summary>Planned for the fewest two-qubit gates.</summary>
+    Cheap,
+
+    /// <summary>Written to be read, with a line of Q# for each clause.</summary>
+    Textbook,
+}
+
 /// <summary>How a problem's circuits are built.</summary>
 public sealed record CircuitOptions
 {
@@ -32,6 +42,9 @@ public sealed record CircuitOptions
 
     /// <summary>The gates that they are made of.</summary>
     public GateSet Gates { get; init; }
+
+    /// <summary>How the oracle is built.</summary>
+    public OracleStyle Oracle { get; init; }
 
     /// <summary>The most qubits that a circuit may take. Of those that fit, the one with the fewest two-qubit gates is built.</summary>
     public int? MaxQubits

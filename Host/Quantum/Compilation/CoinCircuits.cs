@@ -106,8 +106,12 @@ public sealed class CoinCircuits
         return size;
     }
 
-    /// <summary>The Q# project of <see cref="TossAsync"/>: each file's path and text.</summary>
-    public IReadOnlyDictionary<string, string> TossProject(long r) => ProjectFiles.Of(Entries.Toss(r));
+    /// <summary>The Q# project of <see cref="TossAsync"/>: each file's path and text. With a textbook oracle it is a <see cref="TextbookProject"/>.</summary>
+    public IReadOnlyDictionary<string, string> TossProject(long r)
+    {
+        var isSmall = Options is { Oracle: OracleStyle.Textbook, Library.IsEdited: false } && TextbookProject.CanHold(Problem);
+        return ProjectFiles.Of(isSmall ? TextbookProject.Of(Problem, Padding, r) : Entries.Toss(r));
+    }
 
     /// <summary>The Q# project of <see cref="PhaseAsync"/>.</summary>
     public IReadOnlyDictionary<string, string> PhaseProject(int bits) => ProjectFiles.Of(Entries.Phase(bits));
@@ -120,6 +124,12 @@ public sealed class CoinCircuits
     /// user's operation, or from one toss at r = 3 with an edited library, on Microsoft's simulator.
     /// </summary>
     public Task<IReadOnlyList<string>> MessagesAsync(CancellationToken cancel = default) => UsersMessages.OfAsync(this, cancel);
+
+    /// <summary>Whether the library is edited, and yet a toss has the very gates that it had before.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public async Task<bool> IsEditIdleAsync(CancellationToken cancel = default) =>
+        Options.Library is { IsEdited: true, EditsToss: false }
+        && await parts.AreSameAsAsync(With(Options with { Library = Options.Library.Unedited }).parts, cancel).ConfigureAwait(false);
 
     /// <summary>The sizes, whether or not the circuits fit.</summary>
     internal Task<CoinSize> AnySizeAsync(bool isOnDevice, CancellationToken cancel) => parts.SizeAsync(isOnDevice, cancel);

@@ -36,6 +36,18 @@ internal sealed class CoinParts(CoinCircuits circuits, CircuitCompiler compiler)
         return parts[part];
     }
 
+    public async Task<bool> AreSameAsAsync(CoinParts other, CancellationToken cancel)
+    {
+        foreach (var part in OfToss)
+        {
+            var own = (await GetAsync(part, cancel).ConfigureAwait(false)).Gates;
+            var theirs = (await other.GetAsync(part, cancel).ConfigureAwait(false)).Gates;
+            if (own.Count != theirs.Count || !own.Zip(theirs).All(pair => pair.First.IsSameAs(pair.Second)))
+                return false;
+        }
+        return true;
+    }
+
     /// <summary>The sizes of a toss, or of a device's shot, whether or not they fit.</summary>
     public async Task<CoinSize> SizeAsync(bool isOnDevice, CancellationToken cancel)
     {

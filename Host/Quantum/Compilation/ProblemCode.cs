@@ -9,16 +9,18 @@ namespace ApproxCounting.Quantum.Compilation;
 /// <param name="Data">Functions that return the data which those calls refer to.</param>
 internal sealed record ProblemCode(string Prepare, string Oracle, string Mark, string Data)
 {
-    public static ProblemCode Spell(Problem problem, QubitBudget budget, GateSet gateSet)
+    public static ProblemCode Spell(Problem problem, QubitBudget budget, CircuitOptions options)
     {
         var start = Spell(problem.Preparation, budget);
         var (prepare, startData) = problem.Payoff is { } payoff ? MeanCode.Spell(payoff, start) : start;
-        if (problem.Oracle is not KnownOracle known)
+        var isTextbook = options.Oracle == OracleStyle.Textbook;
+        if (isTextbook || problem.Oracle is not KnownOracle known)
         {
-            var (mark, circuit) = SpellUsers(problem.Oracle, budget);
-            return new ProblemCode(prepare, "NegateByFlag(Mark, items)", mark, circuit + startData);
+            var (mark, circuit) = isTextbook ? ($"{TextbookOracle.Operation}(items, flag)", "") : SpellUsers(problem.Oracle, budget);
+            var kickback = options.Library.IsPlain ? PlainGrover.Kickback : "NegateByFlag";
+            return new ProblemCode(prepare, $"{kickback}(Mark, items)", mark, circuit + startData);
         }
-        var (oracle, data) = OraclePlans.Of(known, problem.Qubits, budget, allowsTable: gateSet == GateSet.Device) switch
+        var (oracle, data) = OraclePlans.Of(known, problem.Qubits, budget, allowsTable: options.Gates == GateSet.Device) switch
         {
             CubeTree tree => Spell(tree),
             DecodedList list => Spell(list),

@@ -28,6 +28,12 @@ public sealed partial class QSharpLibrary
 
     internal IReadOnlyList<SourceFile> Sources { get; }
 
+    /// <summary>Whether it comes from a <see cref="TextbookProject"/>, whose Grover.qs has plain gates.</summary>
+    internal bool IsPlain { get; private init; }
+
+    /// <summary>The library as it was exported.</summary>
+    internal QSharpLibrary Unedited => IsPlain ? new(PlainGrover.Completed(PlainGrover.Sources), Folder) { IsPlain = true } : BuiltIn;
+
     /// <summary>The files that the built-in library does not have with the same code.</summary>
     internal IReadOnlyList<SourceFile> EditedSources =>
         field ??= IsEdited ? [.. Sources.ExceptBy(BuiltIn.Code(), source => $"{source.Name} {source.Code}")] : [];
@@ -44,8 +50,10 @@ public sealed partial class QSharpLibrary
                     + "‹CoinCircuits.TossProject› writes one"
             );
         }
-        var copy = new QSharpLibrary([.. QSharpPackageReader.ReadCopy(folder).Sources.Where(ProjectFiles.IsOfLibrary)], folder);
-        return copy.Code().SequenceEqual(BuiltIn.Code()) ? BuiltIn : copy;
+        var sources = QSharpPackageReader.ReadCopy(folder).Sources.Where(ProjectFiles.IsOfLibrary).ToList();
+        var isPlain = PlainGrover.IsCopy(sources);
+        var copy = new QSharpLibrary(isPlain ? PlainGrover.Completed(sources) : sources, folder) { IsPlain = isPlain };
+        return copy.Code().SequenceEqual(copy.Unedited.Code()) ? BuiltIn : copy;
     }
 
     internal IEnumerable<string> Code() => Sources.Select(source => $"{source.Name} {source.Code}").Order(StringComparer.Ordinal);

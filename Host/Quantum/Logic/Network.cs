@@ -9,6 +9,9 @@ internal sealed class Network(int variables)
 
     public IReadOnlyList<Clause> Nodes => nodes;
 
+    /// <summary>The wires that were written as an AND. Each is kept as the OR of its negated operands, and stands for the AND when negated.</summary>
+    public HashSet<int> Ands { get; } = [];
+
     /// <summary>The network that is true where all the clauses are.</summary>
     public static Network Of(int variables, IEnumerable<Clause> clauses)
     {

@@ -73,6 +73,9 @@ public sealed class Problem
     /// <summary>The formula as its file states it or as it was simplified, before any hidden variable is eliminated.</summary>
     internal Formula? Formula { get; init; }
 
+    /// <summary>What an expression calls its variables.</summary>
+    internal IReadOnlyList<string>? VariableNames { get; init; }
+
     internal UserOperation? User => (Oracle as QSharpOracle)?.Operation ?? (Preparation as QSharpPreparation)?.Operation;
 
     /// <summary>A DIMACS formula's count with as few item qubits as can be found. Any other problem stays as it is.</summary>

@@ -49,6 +49,10 @@ internal sealed class QSharpProgram(Package root, UserOperation? user = null, st
     public async Task<IReadOnlyList<JsonElement>> DumpAsync(CancellationToken cancel) =>
         Succeeded(await CallAsync(Run(ProjectFiles.EntryCall, 1), null, Cache, cancel).ConfigureAwait(false));
 
+    /// <summary>The value of a classical expression, as Q# prints it.</summary>
+    public async Task<string> EvaluateAsync(string expression, CancellationToken cancel) =>
+        Succeeded(await CallAsync(Run(expression, 1), CompileTime, Cache, cancel).ConfigureAwait(false))[^1].GetProperty("result").GetString()!;
+
     /// <summary>The first gates that the entry point applies when it is interpreted, as lines such as "rx 0.5 Qubit2".</summary>
     public async Task<IEnumerable<string>> RecordGatesAsync(int most, CancellationToken cancel)
     {

@@ -12,6 +12,7 @@ public static class BooleanExpression
         return new Problem(ExpressionParser.Name, Problem.CountOf(parser.Variables, ExpressionParser.Name), parser.Variables, oracle)
         {
             Title = "an expression",
+            VariableNames = parser.Names,
         };
     }
 }

@@ -29,6 +29,8 @@ internal sealed partial class ExpressionParser
 
     public int Variables => variables.Count;
 
+    public IReadOnlyList<string> Names => [.. variables.OrderBy(variable => variable.Value).Select(variable => variable.Key)];
+
     public Network Network { get; }
 
     public int Parse() => Or(0) is var root && next == tokens.Count ? root : throw Expected("an operator: and (&), or (|) or xor (^)");
@@ -38,7 +40,14 @@ internal sealed partial class ExpressionParser
     private int Xor(int depth) => Join(Operands("xor", () => And(depth)), literals => Clause.Xor(literals));
 
     // De Morgan: an AND is the negated OR of the negated operands.
-    private int And(int depth) => -Join(Operands("and", () => -Not(depth)), Clause.Or);
+    private int And(int depth)
+    {
+        var negated = Operands("and", () => -Not(depth));
+        var either = Join(negated, Clause.Or);
+        if (negated.Count > 1)
+            Network.Ands.Add(Math.Abs(either));
+        return -either;
+    }
 
     private int Not(int depth)
     {

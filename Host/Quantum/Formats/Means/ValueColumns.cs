@@ -5,7 +5,7 @@ namespace ApproxCounting.Quantum.Formats;
 /// <summary>Takes a value and a weight from the columns of a table.</summary>
 internal sealed class ValueColumns
 {
-    // What the only column of numbers is called in a table without a heading.
+    // What the only column of numbers is called in a table without a heading. Several are x1, x2 and so on.
     private const string Unnamed = "x";
 
     private readonly Table table;
@@ -23,7 +23,7 @@ internal sealed class ValueColumns
         if (table.Rows is [])
             throw new InputException($"{table.Name}: {(table.HeadingLine is null ? "the table is empty" : "there are no rows under the heading")}");
         names = table.HeadingLine is null
-            ? [(Unnamed, ColumnWithoutHeading())]
+            ? NamesWithoutHeading()
             : [.. Enumerable.Range(0, table.Width).SelectMany(column => table.NamesOf(column).Select(name => (name, column)))];
     }
 
@@ -50,16 +50,12 @@ internal sealed class ValueColumns
         table.Rows.Exists(row => CellText.IsAmount(row[column]) && !CellText.IsDate(row[column]))
         || (table.Rows.Exists(row => CellText.IsMissingMark(row[column])) && table.Rows.TrueForAll(row => CellText.IsMissing(row[column])));
 
-    private int ColumnWithoutHeading()
+    private List<(string Name, int Column)> NamesWithoutHeading()
     {
-        var first = table.Rows[0];
         var columns = table.Width == 1 ? [0] : Enumerable.Range(0, table.Width).Where(HasAmounts).ToList();
-        if (columns is not [var only])
-            throw table.Error(first.Line, "the table needs a heading that names its columns, and this row holds numbers");
-        table.Warnings.Add(
-            $"{table.Name}:{first.Line}: there is no heading, so {TextInput.Quote(first[only])} is the first value, and the column is called {Unnamed}"
-        );
-        return only;
+        var called = columns.Count == 1 ? $"its column of numbers is called {Unnamed}" : $"the columns are called {Unnamed}1 to {Unnamed}{table.Width}";
+        table.Warnings.Add($"{table.Name}:{table.Rows[0].Line}: there is no heading, so this is the first row of data, and {called}");
+        return columns is [var only] ? [(Unnamed, only)] : [.. Enumerable.Range(0, table.Width).Select(column => ($"{Unnamed}{column + 1}", column))];
     }
 
     private string OnlyColumn(IEnumerable<int> taken)
@@ -68,7 +64,7 @@ internal sealed class ValueColumns
         var titles = names.DistinctBy(each => each.Column).Take(20).Select(each => TextInput.Quote(each.Name));
         return (others.Count > 1 ? others.FindAll(each => HasAmounts(each.Column)) : others) is [var only]
             ? only.Name
-            : throw new InputException($"{table.Name}: say with ‹value› which column to take, of {string.Join(", ", titles)}");
+            : throw new InputException($"{table.Name}: {(table.HeadingLine is null ? "the table needs a heading, or " : "")}say with ‹value› which column to take, of {string.Join(", ", titles)}");
     }
 
     private ValueExpression Parse(string text)

@@ -27,7 +27,7 @@ internal sealed class ValueExpression
     {
         this.text = text;
         this.names = names;
-        root = names.Contains(text.Trim()) ? Named(text.Trim()) : Compile(ValueSyntax.Parse(text));
+        root = names.Contains(text.Trim()) || ValueSyntax.IsPhrase(text) ? Named(text.Trim()) : Compile(ValueSyntax.Parse(text));
     }
 
     public bool IsCondition => root.IsCondition;

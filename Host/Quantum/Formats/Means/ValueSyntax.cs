@@ -15,6 +15,10 @@ internal static partial class ValueSyntax
 
     public static bool IsKeyword(string word) => word.ToLowerInvariant() is "true" or "false" or "and" or "or" or "not" or "in" or "like";
 
+    /// <summary>Whether a text is nothing but several words, and so can only be a name.</summary>
+    public static bool IsPhrase(string text) =>
+        text.Trim().Split(' ') is [_, _, ..] words && Array.TrueForAll(words, word => word is [_, ..] && word.All(char.IsLetter) && !IsKeyword(word));
+
     /// <summary>All that may be a name in an expression: its words, what stands in brackets, and the whole text.</summary>
     public static IEnumerable<string> NamesIn(string text) =>
         Token().Matches(text).Select(token => token.Groups["name"]).Where(name => name.Success).Select(name => name.Value).Prepend(text.Trim());

@@ -21,6 +21,9 @@ public sealed partial class QSharpFile(string path, string operation, int qubits
     /// <summary>Where to keep what is compiled as it is read; null for nowhere.</summary>
     public CircuitCache? Cache { get; init; } = CircuitCache.Default;
 
+    /// <summary>The sources, if they have been read from the path already.</summary>
+    internal Package? Sources { get; init; }
+
     /// <inheritdoc cref="QSharpSource.ReadOracle" path="/summary|/exception"/>
     public Problem ReadOracle()
     {
@@ -123,7 +126,7 @@ public sealed partial class QSharpFile(string path, string operation, int qubits
     // Sources are compiled as they stand, and translated from classic Q# only if that fails.
     private (UserOperation User, Declaration? Declared, List<string> Warnings) Find(string signature)
     {
-        var (user, declared) = Named(QSharpPackageReader.Read(path), signature);
+        var (user, declared) = Named(Sources ?? QSharpPackageReader.Read(path), signature);
         List<string> warnings = [];
         if (ClassicQSharp.Translated(user.Package, operation) is var (translation, warning))
         {

@@ -150,13 +150,17 @@ internal sealed partial class HeadingFinder(List<TableRow> all, TableSample samp
     // Further rows of a heading give units, or the lower levels of pandas. A first row of data with a bad or empty cell must not pass for one.
     private bool ContinuesHeading(TableRow row, List<TableRow> heading, bool isNamed)
     {
-        if (row.HasFigure)
+        if (Array.Exists(row.Cells, cell => CellText.IsFigure(cell) && !Unit().IsMatch(cell)))
             return row[0] == "" && sample.MostlyHolds(0, CellText.IsWord, row.Line) && HasYearsForTitles(row);
         var entries = sample.NumberColumns(row.Line).ConvertAll(column => row[column]);
         if (entries.Exists(cell => CellText.IsMissingMark(cell) || CellText.IsMeantAsNumber(cell)))
             return false;
         if (entries.Count == 0)
             return Array.Exists(row.Cells, CellText.IsWord);
+
+        // A dash says that a column has no unit. Beside a label it would be a value.
+        if (sample.Width > 1 && Array.TrueForAll(row.Cells, cell => cell is "" or "-"))
+            return true;
 
         var isUnlikeLabels = CellText.IsWord(row[0]) && sample.MostlyHolds(0, CellText.IsDate, row.Line);
         var titles = entries.FindAll(cell => cell.Any(char.IsLetter) || Unit().IsMatch(cell));
@@ -171,6 +175,6 @@ internal sealed partial class HeadingFinder(List<TableRow> all, TableSample samp
     [GeneratedRegex("^(?:name|label|id|key|category|country|region|state|branch|group|units?|ticker)$", RegexOptions.IgnoreCase)]
     private static partial Regex UsualTitle();
 
-    [GeneratedRegex(@"^(?:\(.*\)|\[.*\]|in .*|%|\p{Sc}|USD|EUR|GBP|CHF|JPY)$")]
+    [GeneratedRegex(@"^(?:\(.*[\p{L}%].*\)|\(\p{Sc}\)|\[.*[\p{L}%].*\]|in .*|\d{4} ?= ?100|%|\p{Sc}|USD|EUR|GBP|CHF|JPY)$")]
     private static partial Regex Unit();
 }

@@ -12,6 +12,8 @@ internal sealed class NumberColumn(Table table, int column, string title)
     {
         RequireNumbers();
         RequireOneUnit();
+        foreach (var row in table.Rows.Where(row => row[column] is "-99.99" or "-999" or "-999.0" or "-999.9" or "-9999" or "-9999.0").Take(1))
+            table.Warnings.Add($"{table.Name}:{row.Line}: {row[column]} is read as a number: if it marks a missing value, write NA");
         var mark = givenMark ?? numbers.Select(number => number.Mark).FirstOrDefault(shown => shown is not null);
         if (mark is null && numbers.FindIndex(number => number.WithPoint != number.WithComma) is >= 0 and var unclear)
             mark = MarkOfTable(table.Rows[unclear][column]) ?? throw Bad(unclear, "may have decimals or thousands: give ‹decimalMark›");

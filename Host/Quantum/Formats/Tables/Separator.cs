@@ -76,9 +76,9 @@ internal sealed partial record Separator(string Sign)
             foreach (var cell in (this == WideGaps ? Phrase() : Word()).EnumerateMatches(line))
                 cells.Add(line.AsSpan(cell.Index, cell.Length).Trim('"').ToString());
 
-            // The sign of a comment is no cell of its own.
+            // The sign of a comment is no cell of its own, and a heading in one may have commas that the rows lack.
             if (cells is ["#", var first, ..])
-                cells = [$"# {first}", .. cells[2..]];
+                cells = [.. cells.Skip(2).Prepend($"# {first}").Select(cell => cell.TrimEnd(','))];
             yield return new TableRow(number, [.. cells]);
         }
     }
@@ -89,7 +89,7 @@ internal sealed partial record Separator(string Sign)
     [GeneratedRegex("\"[^\"]*\"|[^ \t]+(?: [^ \t]+)*")]
     private static partial Regex Phrase();
 
-    // A line that is drawn under a heading, or above a total.
-    [GeneratedRegex(@"^[+|:]?[-=_─]{3}[-=_─+|: ]*$")]
+    // A line that is drawn under a heading or above a total, or Markdown's fence.
+    [GeneratedRegex(@"^[+|:]?[-=_─]{3}[-=_─+|: ]*$|^```\w*$")]
     private static partial Regex Rule();
 }

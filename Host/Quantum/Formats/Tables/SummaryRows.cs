@@ -56,6 +56,8 @@ internal sealed partial class SummaryRows
         }
         foreach (var index in found[false].Take(1))
             warnings.Add($"{Place(index)} is read as data, since its number is no total or average of the rows above");
+        foreach (var index in summaries.LikeTotals().Take(1))
+            warnings.Add($"{Place(index)} is read as data, though it is the sum of other rows: remove it if it is their total");
         var lines = found[true].Select(index => rows[index].Line).ToHashSet();
         rows.RemoveAll(row => lines.Contains(row.Line));
         return warnings;
@@ -117,6 +119,18 @@ internal sealed partial class SummaryRows
                 throw request.Error(row.Line, $"{row.Quoted} has no label, and may sum up the rows above: remove it, or give it a label");
             start = index + 1;
         }
+    }
+
+    // The first or the last row, if its label is ordinary and its numbers add up several others, as a country's do its regions.
+    private IEnumerable<int> LikeTotals()
+    {
+        if (rows.Count is < 5 or > LongestGroup || numberColumns.Count == 0 || request.MayBeList)
+            return [];
+        bool AddsUp(int index, (int Start, int End) group) =>
+            group.End - group.Start >= 4 && numberColumns.TrueForAll(column => Agrees(index, column, [group], mayBeMean: false));
+        return new[] { 0, rows.Count - 1 }.Where(index =>
+            !labels.ContainsKey(index) && CellText.IsWord(rows[index][0]) && Groups(index).Any(group => AddsUp(index, group))
+        );
     }
 
     private IEnumerable<(int Start, int End)> SinceLastLabel(int index)

@@ -65,17 +65,11 @@ internal sealed class Table
         return new Table(rows, separator, request);
     }
 
-    /// <summary>A column's title: its cells in the heading, from the top down. An empty one in an upper row continues a merged cell.</summary>
-    public string TitleOf(int column)
-    {
-        string PartIn(TableRow row) =>
-            row.Line == heading[^1].Line || heading[^1][column] == "" ? row[column] : row.Cells.Take(column + 1).LastOrDefault(cell => cell != "", "");
-        return string.Join(' ', heading.Select(PartIn).Where(part => part != "").Distinct());
-    }
+    /// <summary>A column's title: its cells in the heading, from the top down.</summary>
+    public string TitleOf(int column) => string.Join(' ', PartsOfTitle(column));
 
     /// <summary>What a column may be called: by its title, or by its cell in any row of the heading.</summary>
-    public IEnumerable<string> NamesOf(int column) =>
-        heading.Select(row => row[column]).Where(name => name != "").Prepend(TitleOf(column)).Distinct();
+    public IEnumerable<string> NamesOf(int column) => PartsOfTitle(column).Prepend(TitleOf(column)).Distinct();
 
     public List<int> ColumnsCalled(params string[] names) =>
         [.. Enumerable.Range(0, Width).Where(column => NamesOf(column).Intersect(names, StringComparer.OrdinalIgnoreCase).Any())];
@@ -95,11 +89,22 @@ internal sealed class Table
 
     public InputException Error(int line, string cause) => request.Error(line, cause);
 
+    // An empty cell above a title continues a merged cell.
+    private IEnumerable<string> PartsOfTitle(int column)
+    {
+        string PartIn(TableRow row) =>
+            row.Line == heading[^1].Line || heading[^1][column] == "" ? row[column] : row.Cells.Take(column + 1).LastOrDefault(cell => cell != "", "");
+        return heading.Select(PartIn).Where(part => part != "").Distinct();
+    }
+
     // A row may lack the labels or notes at its end. Between blanks an empty cell leaves no trace, so there every row must be whole.
     private void RequireEvenRows(TableSample sample)
     {
         var least = Separator.IsBlanks ? Width : request.AllowsShortRows ? 0 : sample.NumberColumns().LastOrDefault() + 1;
-        foreach (var row in Rows.Where(row => row.FilledWidth > Width || row.Cells.Length < Math.Min(least, Width)))
+        bool HasRemark(TableRow row) => Separator.IsBlanks && row.Cells.Length > Width && row.Cells.Skip(Width).All(CellText.IsWord);
+        foreach (var row in Rows.Where(HasRemark).Take(1))
+            Warnings.Add($"{Name}:{row.Line}: {TextInput.Quote(row[Width])} stands past the last column, and is taken for a remark");
+        foreach (var row in Rows.Where(row => (row.FilledWidth > Width && !HasRemark(row)) || row.Cells.Length < Math.Min(least, Width)))
         {
             var others = heading.Count > 0 ? "the heading" : "the others";
             throw Error(row.Line, $"this row has {row.Cells.Length} cells and {others} {Width}, so its columns cannot be told");

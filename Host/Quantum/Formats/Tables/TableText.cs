@@ -24,6 +24,8 @@ internal static partial class TableText
     public static (List<TableRow> Rows, Separator Separator) Cut(string text, TableRequest request)
     {
         RequireWithinLimits(text, request);
+        if (StartsWithPercentComments().IsMatch(text))
+            text = text.Replace("\n%", "\n#").TrimStart('%').Insert(0, "#"); // As MATLAB writes them.
         text = CommentWithOpenQuote().Replace(text, comment => comment.Value.Replace('"', '\''));
         if (BracketedArray().IsMatch(text))
             text = text.Replace('[', ' ').Replace(']', ' '); // As JSON and NumPy print one.
@@ -101,7 +103,7 @@ internal static partial class TableText
             even.RemoveAll(row => Array.Exists(row.Cells, cell => cell.AsSpan().ContainsAny(",;|") && !cell.Contains(' ') && !CellText.IsNumber(cell)));
             isHeaded &= !(request.MayBeList && titles is [_, "items" or "Items"] && !request.WantedIn(titles).Any() && !hasLabels);
         }
-        if (separator.IsBlanks && (2 * even.Count <= layout.Body.Count || !(isHeaded || hasLabels)))
+        if (separator.IsBlanks && (2 * even.Count <= layout.Body.Count || !(isHeaded || hasLabels || !request.MayBeList)))
             return default;
         var heading = !isHeaded ? 0 : separator.IsBlanks || width == 1 ? 1 : 2;
         return (heading, request.WantedIn(titles).Count(), even.Count);
@@ -111,6 +113,9 @@ internal static partial class TableText
 
     [GeneratedRegex(@"^(?!\s*(?:#|//))(?:.*[,;\t|])? *""[^""]*$")]
     private static partial Regex OpenQuote();
+
+    [GeneratedRegex(@"\A%.*\n%")]
+    private static partial Regex StartsWithPercentComments();
 
     [GeneratedRegex(@"[,;\t|] *| (?=[-0-9])")]
     private static partial Regex CellBoundary();

@@ -96,7 +96,7 @@ internal sealed record Formula(
         }
     }
 
-    private static Quantity TotalOf(List<(double IfFalse, double IfTrue)> weights, string name)
+    public static Quantity TotalOf(List<(double IfFalse, double IfTrue)> weights, string name)
     {
         var (total, lightest) = (1.0, 1.0);
         foreach (var (ifFalse, ifTrue) in weights)
