@@ -9,7 +9,7 @@ namespace ApproxCounting.AzureQuantum;
 /// </summary>
 /// <param name="workspace">Where to submit.</param>
 /// <param name="target">The target's id, such as "ionq.qpu.forte-1".</param>
-public sealed class AzureBackend(Workspace workspace, string target) : Backend
+public sealed class AzureBackend(Workspace workspace, string target) : QueuedBackend
 {
     /// <summary>
     /// A batch for <see cref="Sequential"/> and <see cref="Robust"/> that suits jobs which each wait in a queue and have a minimum price.
@@ -34,6 +34,15 @@ public sealed class AzureBackend(Workspace workspace, string target) : Backend
     /// <summary>The most shots that the journal's jobs may come to ask for.</summary>
     public long? MaxShots { get; init; }
 
+    /// <inheritdoc cref="JobRules.MaxCost"/>
+    public double? MaxCost { get; init; }
+
+    /// <inheritdoc cref="JobRules.ReportBills"/>
+    public Action<IReadOnlyList<(string Job, Charge? Billed)>>? ReportBills { get; init; }
+
+    /// <inheritdoc cref="Target.Options"/>
+    public JobOptions Options { get; init; } = JobOptions.None;
+
     /// <summary>The target's error rates, in place of the published ones.</summary>
     public ErrorRates? Rates { get; init; }
 
@@ -47,35 +56,25 @@ public sealed class AzureBackend(Workspace workspace, string target) : Backend
     public Func<string, bool>? Confirm { get; init; }
 
     /// <inheritdoc/>
-    protected override async Task<Coin> OpenAsync(CoinCircuits circuits, Request? request, long seed, CancellationToken cancel)
+    protected override JobRules GetRules() =>
+        new()
+        {
+            JournalPath = JournalPath,
+            MaxJobs = MaxJobs,
+            MaxShots = MaxShots,
+            MaxCost = MaxCost,
+            Confirm = Confirm,
+            ReportBills = ReportBills,
+        };
+
+    /// <inheritdoc/>
+    protected override async Task<JobService> ConnectAsync(CancellationToken cancel)
     {
-        var known = Target.ForEstimate(target) with { Debiases = Debiases };
-        known = known with { Rates = Rates ?? known.Rates };
+        var known = Target.ForEstimate(target) with { Debiases = Debiases, Options = Options };
         var client = new WorkspaceClient(workspace);
         var (provider, listed) = await FindTargetAsync(client, cancel).ConfigureAwait(false);
-        var device = listed.NumQubits > 0 ? known with { Qubits = listed.NumQubits } : known;
-
-        var preview = request is null ? null : await CostPreview.OfAsync(circuits, request, device, cancel).ConfigureAwait(false);
-        circuits = preview?.Circuits ?? device.Fit(circuits);
-        var size = preview?.Size ?? await circuits.SizeAsync(isOnDevice: true, cancel).ConfigureAwait(false);
-        Approve(device, preview);
-
-        var journal = Journal.Begin(JournalPath, circuits, request, target, workspace.Address.AbsolutePath.ToLowerInvariant(), seed);
-        Notify?.Invoke(
-            journal.IsEmpty ? $"the journal is {journal.Path}" : $"picking up the journal {journal.Path}, whose seed is {journal.Seed}"
-        );
-        if (circuits.Options.MeasuresHeads && AzureCoin.HasSampledRegister(journal, circuits.Problem))
-        {
-            Notify?.Invoke(
-                $"this journal's jobs measure the whole register, and so will the rest of its run. {target} can then lose "
-                    + "shots and give a wrong answer: a new journal measures one qubit"
-            );
-            circuits = circuits.With(circuits.Options with { MeasuresHeads = false });
-        }
-
-        var session = new Session(workspace, client, journal, provider, listed.Id, device.OffersDebiasing ? Debiases : null);
-        var jobs = new JobRunner(workspace, client, session, journal, MaxJobs, MaxShots);
-        return new AzureCoin(circuits, size, device, new JournalledRun(journal, session, jobs, Notify) { HasAnswer = request is null });
+        var device = known with { Rates = Rates ?? known.Rates, Qubits = listed.NumQubits > 0 ? listed.NumQubits : known.Qubits };
+        return new AzureJobs(workspace, client, device, (provider, listed.Id), Notify);
     }
 
     private async Task<(string Provider, TargetReply Target)> FindTargetAsync(WorkspaceClient client, CancellationToken cancel)
@@ -103,21 +102,4 @@ public sealed class AzureBackend(Workspace workspace, string target) : Backend
             (false, "Unavailable" or "Degraded") => $"{availability.ToLowerInvariant()} at present, so its jobs may wait or be refused",
             _ => null,
         };
-
-    // Tosses by hand have no preview: only the price of the target itself can be agreed to.
-    private void Approve(Target device, CostPreview? preview)
-    {
-        if (preview is { Fits: false })
-            throw new InputException(preview.Obstacle!);
-        if (device.IsFree && preview?.Obstacle is null)
-        {
-            foreach (var line in CostPreview.Aligned(preview?.NoiseLines() ?? []))
-                Notify?.Invoke(line);
-            return;
-        }
-        var concern = preview?.Obstacle ?? $"{target} is a paid target";
-        var summary = string.Join('\n', CostPreview.Aligned(preview?.Lines() ?? []).Append(concern));
-        if (Confirm?.Invoke(summary) != true)
-            throw new InputException($"nothing was submitted: {concern}. To go ahead, confirm the run or give ‹Confirm›");
-    }
 }

@@ -16,7 +16,7 @@ public sealed record TargetListing(Target Target, string? Availability, double? 
 /// <param name="Target">Its target's id.</param>
 /// <param name="Status">Such as "Waiting" or "Succeeded".</param>
 /// <param name="Created">When it was submitted, as the service writes it.</param>
-/// <param name="Cost">Its estimated price, with the currency.</param>
+/// <param name="Cost">What was billed for it, with the currency or the provider's credits.</param>
 public sealed record JobListing(string Id, string? Name, string? Target, string? Status, string? Created, string? Cost);
 
 /// <summary>Looks at a workspace's targets and jobs, and cancels jobs. No secret is left in what it returns.</summary>
@@ -66,7 +66,7 @@ public static class WorkspaceExtensions
             if (job is null && !waiting.Contains(id))
                 throw new InputException($"the workspace has no job {id}");
             if (job is { HasEnded: true, HasSucceeded: false } && waiting.Contains(id))
-                journal!.AddFailure(id);
+                journal!.AddFailure(id, job.CostEstimate?.Billed(workspace));
             yield return (workspace.Redact(id), job is null ? null : workspace.Redact(job.Status ?? ""));
         }
     }
@@ -78,9 +78,7 @@ public static class WorkspaceExtensions
             Clean(workspace, job.Target),
             Clean(workspace, job.Status),
             Clean(workspace, job.CreationTime),
-            job.CostEstimate is { EstimatedTotal: { } total } cost
-                ? workspace.Redact(FormattableString.Invariant($"{total} {cost.CurrencyCode}"))
-                : null
+            job.CostEstimate?.Billed(workspace)?.ToString()
         );
 
     private static string? Clean(Workspace workspace, string? text) => text is null ? null : workspace.Redact(text);

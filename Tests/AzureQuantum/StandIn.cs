@@ -60,6 +60,9 @@ internal sealed class StandIn : IAsyncDisposable
 
     public Func<int, bool> Fails { get; set; } = _ => false;
 
+    /// <summary>The bill of every job, in Quantinuum's credits.</summary>
+    public double? Credits { get; set; }
+
     public string Availability { get; set; } = "Available";
 
     public int ExpiredSignatures { get; set; }
@@ -244,6 +247,11 @@ internal sealed class StandIn : IAsyncDisposable
     // The blobs are reached through the job's own signature, as the service reaches them.
     private async Task FinishAsync(JsonObject job)
     {
+        if (Credits is not null)
+        {
+            var billed = new JsonObject { ["dimensionName"] = "HQC", ["measureUnit"] = "hqc", ["amountBilled"] = Credits, ["unitPrice"] = 0 };
+            job["costEstimate"] = new JsonObject { ["currencyCode"] = "USD", ["events"] = new JsonArray(billed), ["estimatedTotal"] = 0 };
+        }
         if (Fails(Jobs.IndexOf(job)))
         {
             (job["status"], job["errorData"]) = ("Failed", new JsonObject { ["code"] = "QIRPreProcessingFailed", ["message"] = null });

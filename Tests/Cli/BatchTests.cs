@@ -45,14 +45,47 @@ public class BatchTests : Scratch
         Assert.Equal(heads, counts["1"] / 2000.0, 6 * Math.Sqrt(heads * (1 - heads) / 2000));
     }
 
+    [Fact]
+    public async Task Schedule_ForDecay_NeedsNoRates_AndSaysThatItIsOfAProbability()
+    {
+        var run = await Tool.RunAsync(
+            $"export --variable \"d ~ bernoulli(0.2)\" --value \"d > 0\" --method ladder --assume decay --absolute --epsilon 0.02 --format braket --schedule \"{PathOf("run")}\""
+        );
+        var rows = File.ReadAllLines(PathOf("run/tallies.csv")).Select(line => line.Split(',')).ToList();
+        foreach (var row in rows.Skip(1))
+        {
+            var (k, shots) = (int.Parse(row[1]), long.Parse(row[2]));
+            row[3] = $"{Math.Round(shots * (0.4 + 0.98 * Math.Pow(0.92, k) * (Math.Pow(Math.Sin((2 * k + 1) * Math.Asin(Math.Sqrt(0.2))), 2) - 0.4)))}";
+        }
+
+        var result = (await Tool.RunAsync($"analyse \"{Write("t.csv", string.Join('\n', rows.Select(row => string.Join(',', row))))}\" --assume decay --json")).Ended(0);
+
+        Assert.Contains("--assume decay", run.Ended(0).Out);
+        Assert.Contains("not routed", File.ReadAllText(PathOf("run/README.txt")));
+        Assert.DoesNotMatch(@"include|\b(cx|cz|ccx|sdg|tdg)\b", File.ReadAllText(PathOf($"run/{rows[^1][0]}")));
+        Assert.Equal("probability", result.Json.GetProperty("quantity").GetString());
+        Assert.InRange(0.2, result["lower"], result["upper"]);
+        Assert.InRange(result["upper"] - result["lower"], 0, 0.04);
+    }
+
+    [Fact]
+    public async Task Schedule_WithoutAGroverIteration_Warns()
+    {
+        var run = await Tool.RunAsync($"export --items 16 --marked 3,10-11 --method ladder --noise one=0,two=5e-3,readout=0 --epsilon 3 --absolute --schedule \"{PathOf("run")}\"");
+
+        Assert.Contains("no Grover iteration", run.Ended(0).Error);
+    }
+
     // The device is played by reading each file back, and drawing its shots with a seed.
     [Fact]
     [Trait("Speed", "Slow")]
     public async Task Page_LeadsFromAFormulaToItsCount()
     {
-        var page = File.ReadAllText(Path.Combine(Repository, "docs/batch.md"));
+        var page = File.ReadAllText(Path.Combine(Repository, "docs/hardware.md"));
         var commands = Regex.Matches(page, @"(?m)^\$ approxcount (.*)$").Select(line => line.Groups[1].Value).ToList();
-        Assert.Equal(2, commands.Count);
+        Assert.Equal(3, commands.Count);
+        Assert.Contains((await Tool.Start(commands[0], Folder).FinishAsync()).Ended(0).Out.Split("method ")[0], page);
+        commands.RemoveAt(0);
         var exported = (await Tool.Start(commands[0], Folder).FinishAsync()).Ended(0);
         Assert.Contains(exported.Out, page);
         var lines = File.ReadAllLines(PathOf("run/tallies.csv"));

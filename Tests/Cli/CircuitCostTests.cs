@@ -6,7 +6,7 @@ public class CircuitCostTests : Scratch
     private const string Formula = "examples/3sat.cnf";
 
     [Theory]
-    [InlineData("--expression \"a & (b | !c)\"", 12, 5)]
+    [InlineData("--expression \"a & (b | !c)\"", 9, 5)]
     [InlineData("--items 16 --marked 3,10-11", 24, 7)]
     [InlineData("--items 16 --marked 5", 24, 7)]
     [InlineData("examples/integral.qasm --flag 8=1", 74, 15)]

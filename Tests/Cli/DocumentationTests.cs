@@ -20,9 +20,9 @@ public partial class DocumentationTests : Scratch
     [Theory]
     [Trait("Speed", "Slow")]
     [InlineData("docs/tutorial.md", false)]
-    [InlineData("docs/noise.md", false)]
+    [InlineData("docs/results.md", false)]
     [InlineData("docs/means.md", false)]
-    [InlineData("docs/simplification.md", false)]
+    [InlineData("docs/inputs.md", false)]
     [InlineData("docs/exercises.md", true)]
     public async Task ShownCommands_PrintWhatIsShown(string page, bool showsStderr)
     {

@@ -60,7 +60,7 @@ public class NoiseCommandTests
     [InlineData($"{Count} --noise one=0,two=NaN,readout=0", "is not a chance")]
     [InlineData($"{Count} --noise one=0,two=1,readout=0", "is not a chance")]
     [InlineData($"{Count} --noise h2", "no error rates are known for 'h2'")]
-    [InlineData($"{Count} --noise {H2} --backend qdk", "needs --backend statevector or azure")]
+    [InlineData($"{Count} --noise {H2} --backend qdk", "needs --backend statevector, azure or external")]
     [InlineData($"{Count} --noise {H2}", "--noise would have to simulate")]
     [InlineData(
         $"count --items 256 --marked 3 --noise {H2} --method robust --exact",

@@ -40,7 +40,7 @@ public class StudyTests : Scratch
     [InlineData(Model + " --constant padding=1e6", "the factor on sin θ")]
     [InlineData(Model + " --constant shrink=0.5 --constant shrink=0.6", "two values")]
     [InlineData(Model + " --constant growth=2 --method iqae", "--constant needs --method aaronson-rall")]
-    [InlineData(Model + " --qsharp QSharp", "--qsharp needs --backend statevector, qdk or azure")]
+    [InlineData(Model + " --qsharp QSharp", "--qsharp needs --backend statevector, qdk, azure or external")]
     [InlineData("export --expression a --r 3 --constant growth=2", "only padding")]
     [InlineData("count --expression a --qsharp nowhere", "not a copy of the Q# library")]
     [InlineData("show --expression a --r 4", "must be odd")]

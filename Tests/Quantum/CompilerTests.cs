@@ -9,7 +9,7 @@ public class CompilerTests : Scratch
     public async Task Cache_GivesTheSameCircuit_WhateverHappensToItsEntry()
     {
         var cache = new CircuitCache(PathOf("cache"));
-        async Task<string> CompileAsync() => (await new CoinCircuits(Small, 1, new() { Cache = cache }).TossAsync(1)).Qir;
+        async Task<string> CompileAsync() => (await new CoinCircuits(Small, 1, new() { Cache = cache, Gates = GateSet.Toffoli }).TossAsync(1)).Qir;
 
         var both = await Task.WhenAll(CompileAsync(), CompileAsync());
         var entry = Assert.Single(Directory.GetFiles(cache.Folder));

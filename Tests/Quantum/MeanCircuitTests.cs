@@ -73,12 +73,12 @@ public class MeanCircuitTests : Scratch
     public async Task PreparationAndPayoff_TakeTwoToTheNGatesEach_AndTheSameWhenCompiledOnce()
     {
         var numbers = Enumerable.Range(1, 64).Select(number => Math.Sqrt(number)).ToArray();
-        var circuits = new CoinCircuits(RandomValue.Of(numbers, numbers).Mean());
+        var circuits = new CoinCircuits(RandomValue.Of(numbers, numbers).Mean(), 1, new() { Gates = GateSet.Toffoli });
 
         var (preparation, iteration) = (await circuits.PartAsync(CircuitPart.Preparation), await circuits.PartAsync(CircuitPart.Iteration));
         var whole = await circuits.ShotAsync(3);
 
-        Assert.Equal(62 + 64, preparation.Size.EntanglingGates);
+        Assert.Equal(57 + 64, preparation.Size.EntanglingGates);
         static IEnumerable<string> Spelled(IEnumerable<Gate> gates) =>
             gates.Where(gate => !gate.IsMeasurement).Select(gate => $"{gate.Name} {gate.Argument + 0.0} {string.Join(' ', gate.Qubits)}");
         Assert.Equal(Spelled(whole.Gates), Spelled([.. preparation.Gates, .. iteration.Gates]));

@@ -4,7 +4,7 @@ using ApproxCounting.Quantum;
 namespace ApproxCounting.AzureQuantum;
 
 /// <summary>The Azure session that holds a run's jobs. It is opened for the first job, and again if it has timed out.</summary>
-internal sealed class Session(Workspace workspace, WorkspaceClient client, Journal journal, string providerId, string target, bool? debias)
+internal sealed class Session(Workspace workspace, WorkspaceClient client, Journal journal, string providerId, string target)
 {
     private static readonly TimeSpan TimeToClose = TimeSpan.FromSeconds(5);
 
@@ -12,18 +12,10 @@ internal sealed class Session(Workspace workspace, WorkspaceClient client, Journ
 
     public JobStorage Storage { get; } = new(workspace, client);
 
-    public async Task SubmitAsync(string jobId, string name, string qir, long shots, CancellationToken cancel)
+    public async Task SubmitAsync(string jobId, string name, string qir, Dictionary<string, object> inputParams, CancellationToken cancel)
     {
         var (container, input) = await Storage.UploadAsync(jobId, qir, cancel).ConfigureAwait(false);
         id ??= await LiveSessionAsync(cancel).ConfigureAwait(false);
-        var inputParams = new Dictionary<string, object>
-        {
-            ["entryPoint"] = "ENTRYPOINT__main",
-            ["arguments"] = Array.Empty<object>(),
-            ["shots"] = shots,
-        };
-        if (debias is not null)
-            inputParams["error-mitigation"] = new { debias };
         for (var attempt = 0; ; attempt++)
         {
             var job = new

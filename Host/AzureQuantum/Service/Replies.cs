@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using ApproxCounting.Quantum;
 
 namespace ApproxCounting.AzureQuantum;
 
@@ -25,7 +26,20 @@ internal sealed record ErrorDetails(string? Code, string? Message)
     public override string ToString() => $"{Code ?? "no code"}: {Message ?? "no message"}";
 }
 
-internal sealed record CostReply(double? EstimatedTotal, string? CurrencyCode);
+internal sealed record CostEvent(string? DimensionName, double? AmountBilled);
+
+internal sealed record CostReply(double? EstimatedTotal, string? CurrencyCode, List<CostEvent?>? Events)
+{
+    /// <summary>A provider that bills in credits, as Quantinuum does, gives a total of 0 and has the credits in its events.</summary>
+    public Charge? Billed(Workspace workspace)
+    {
+        var credits = Charge.Total(Events?.Select(each => each is (string unit, > 0 and var amount) ? new Charge(amount, unit) : null) ?? []);
+        var billed = EstimatedTotal is not > 0 && credits is [var only] ? only
+            : EstimatedTotal is { } total ? new Charge(total, CurrencyCode ?? "")
+            : null;
+        return billed is null ? null : billed with { Unit = workspace.Redact(billed.Unit) };
+    }
+}
 
 internal sealed record SessionReply([property: JsonRequired] string Id, string? Status)
 {

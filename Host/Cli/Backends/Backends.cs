@@ -7,7 +7,7 @@ namespace ApproxCounting.Cli;
 internal static class Backends
 {
     public static Choices<BackendEntry> Table { get; } =
-        new("--backend", new StateVectorEntry(), new QdkEntry(), new IdealEntry(), new AzureEntry());
+        new("--backend", new StateVectorEntry(), new QdkEntry(), new IdealEntry(), new AzureEntry(), new ExternalEntry());
 
     private static Flag<string?> Chooser { get; } = Flags.Choice("--backend", "What tosses the coin. [default: statevector]", Table.Names);
 

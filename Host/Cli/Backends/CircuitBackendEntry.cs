@@ -8,7 +8,7 @@ namespace ApproxCounting.Cli;
 internal abstract class CircuitBackendEntry : BackendEntry
 {
     protected static Flag<double?> MaxHours { get; } =
-        Flags.Real("--max-hours", "H", "The longest run allowed, where every iteration is applied. [default: 4]");
+        Flags.Real("--max-hours", "H", "The longest run allowed, where every iteration is applied; or the longest wait for a runner's reply. [default: 4]");
 
     /// <summary>Whether it sees by itself that a user's circuit is faulty. If not, the simulator looks first.</summary>
     protected virtual bool ChecksCircuits => false;
@@ -20,7 +20,7 @@ internal abstract class CircuitBackendEntry : BackendEntry
         var (backend, circuits) = await OpenAsync(order, problem, request.Estimator, cancel);
         order.Terminal.Step = "compiling, and running the first round";
         var estimate = await backend.RunAsync(problem, request, new RoundProgress(order.Terminal), cancel);
-        return new FinishedRun(request, estimate, backend.Name, backend.Caveat, circuits);
+        return new FinishedRun(request, estimate, backend.Name, backend.Caveat, circuits) { Bills = order.Bills };
     }
 
     /// <summary>The backend, once a problem's circuits have passed their checks.</summary>
@@ -40,7 +40,7 @@ internal abstract class CircuitBackendEntry : BackendEntry
                 throw new InputException($"{defect}. --backend statevector --no-fast-forward runs it all the same, with no guarantee");
             options = options with { IsEditChecked = !check.IsTooLarge };
         }
-        return (Create(order.Parsed, options, order.Terminal, cancel), circuits);
+        return (Create(order, options, cancel), circuits);
     }
 
     protected static TimeSpan TimeLimit(ParseResult parsed) =>
@@ -51,5 +51,5 @@ internal abstract class CircuitBackendEntry : BackendEntry
             _ => throw new InputException("--max-hours must be above 0 and at most 1e6"),
         };
 
-    protected abstract Backend Create(ParseResult parsed, CircuitOptions circuits, Terminal terminal, CancellationToken cancel);
+    protected abstract Backend Create(RunOrder order, CircuitOptions circuits, CancellationToken cancel);
 }

@@ -19,7 +19,7 @@ internal sealed class IdealEntry : BackendEntry
         var (quantity, truth) = ModelOptions.Read(order.Parsed)!.Value;
         var request = ModelOptions.WithNoise(order.Parsed, order.Requests.For(quantity));
         var coin = request.IdealCoinOf(truth);
-        if (request.Estimator.Assumes is not null && coin.Faults != FaultRates.None)
+        if (request.Estimator.Assumes is not null && (coin.Faults != FaultRates.None || order.Parsed.Has(NoiseOptions.AllowDrift)))
         {
             foreach (var line in Table.Labelled((await NoiseOutlook.OfAsync(request, cancel)).Lines()))
                 order.Terminal.Notify(line);

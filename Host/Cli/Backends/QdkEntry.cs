@@ -12,8 +12,9 @@ internal sealed class QdkEntry : CircuitBackendEntry
 
     protected override int MostQubits(ParseResult parsed) => new QdkBackend().MostQubits;
 
-    protected override Backend Create(ParseResult parsed, CircuitOptions circuits, Terminal terminal, CancellationToken cancel)
+    protected override Backend Create(RunOrder order, CircuitOptions circuits, CancellationToken cancel)
     {
+        var (parsed, _, _, terminal) = order;
         if (parsed.Has(Flags.Seed))
             terminal.Notify("Microsoft's simulator takes no seed, so this run is not repeatable");
         return new QdkBackend

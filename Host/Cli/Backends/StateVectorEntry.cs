@@ -20,8 +20,9 @@ internal sealed class StateVectorEntry : CircuitBackendEntry
 
     protected override int MostQubits(ParseResult parsed) => new StateVectorBackend { Device = NoiseOptions.Device(parsed) }.MostQubits;
 
-    protected override Backend Create(ParseResult parsed, CircuitOptions circuits, Terminal terminal, CancellationToken cancel)
+    protected override Backend Create(RunOrder order, CircuitOptions circuits, CancellationToken cancel)
     {
+        var (parsed, _, _, terminal) = order;
         if (parsed.Has(NoiseOptions.Noise))
             parsed.Refuse("does not go with --noise, which applies every gate anyway", NoFastForward);
         else if (!parsed.Get(NoFastForward))

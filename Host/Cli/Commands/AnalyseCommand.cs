@@ -45,7 +45,7 @@ internal sealed class AnalyseCommand : ToolCommand
         this.terminal = terminal;
         Aliases.Add("analyze");
         Add(file);
-        this.Take(Items, ModelOptions.Probability, Assume, Delta, Flags.Json, Report);
+        this.Take(Items, ModelOptions.Probability, Assume, NoiseOptions.AllowDrift, Delta, Flags.Json, Report);
         this.Take(TableOptions.All);
         Run(RunAsync);
     }
@@ -88,11 +88,11 @@ internal sealed class AnalyseCommand : ToolCommand
         var quantity = QuantityOf(parsed, table);
 
         var isStated = parsed.Has(Assume) || table.HasFidelity;
-        var analysis = Analysis.Of(rows, quantity, assumption, delta, cancel);
+        var analysis = Analysis.OfDrifting(rows, quantity, assumption, NoiseOptions.DriftOf(parsed), delta, cancel);
         var result = new AnalysisOutput(analysis, quantity, assumption, analysis.ClaimIf(isStated), delta)
         {
             Warnings = table.Warnings,
-            UnderDecay = isStated ? null : TryDecay(rows, quantity, delta, cancel),
+            UnderDecay = !isStated || (analysis.Ranges is [] && assumption == Assumption.Faults) ? TryDecay(rows, quantity, delta, cancel) : null,
         };
         if (parsed.Get(Flags.Json))
             JsonOutput.Print(terminal, result.Json());

@@ -7,11 +7,6 @@ namespace ApproxCounting.Cli;
 internal sealed class EstimateCommand : ToolCommand
 {
     private static readonly Flag<bool> Trace = Flags.Switch("--trace", "Print every round, in the paper's symbols.");
-    private static readonly Flag<string?> Report = Flags.Text(
-        "--report",
-        "FILE.html",
-        "Write a page that shows the run, and works offline."
-    );
 
     private readonly Terminal terminal;
     private readonly Tasks task;
@@ -39,7 +34,7 @@ internal sealed class EstimateCommand : ToolCommand
         RequestOptions.AddTo(this);
         this.Take(task == Tasks.Amplitude ? [ModelOptions.Probability] : []);
         Backends.AddTo(this);
-        this.Take(Flags.Seed, Flags.Json, format, Trace, Report);
+        this.Take(Flags.Seed, Flags.Json, format, Trace, Flags.Report);
         Run(RunAsync);
     }
 
@@ -93,24 +88,23 @@ internal sealed class EstimateCommand : ToolCommand
     private async Task<ExitCode> RunAsync(ParseResult parsed, CancellationToken cancel)
     {
         var backend = Backends.Choose(parsed);
-        var target = backend.TargetOf(parsed);
-        var isForDevice = target is not null || NoiseOptions.Device(parsed) is not null;
+        var isForDevice = backend.IsDevice || NoiseOptions.Device(parsed) is not null;
         var style = parsed.Get(Flags.Json) ? "json" : parsed.Get(format) ?? "text";
         var requests = new RequestOptions(parsed, isForDevice, parsed.Get(Flags.Seed) ?? Random.Shared.Next(), wantsInteger: style == "mcc");
         if (parsed.Get(format) is { } asked && asked != style)
             throw new InputException($"--json does not go with --format {asked}");
-        var page = OutputFile.Checked(parsed.Get(Report), FileArgument.PathIn(parsed), parsed.Get(AzureEntry.Journal));
+        var page = OutputFile.Checked(parsed.Get(Flags.Report), FileArgument.PathIn(parsed), parsed.Get(QueuedEntry.Journal));
 
         var order = new RunOrder(parsed, task, requests, terminal);
-        if (parsed.Get(AzureEntry.DryRun))
+        if (parsed.Get(QueuedEntry.DryRun))
         {
             parsed.Refuse(
                 "does not go with --dry-run, which has no rounds to show",
-                style == "mcc" ? [Trace, Report, format] : [Trace, Report]
+                style == "mcc" ? [Trace, Flags.Report, format] : [Trace, Flags.Report]
             );
             PreviewOutput.Print(
                 terminal,
-                await ResourcesCommand.PreviewAsync(order, await backend.ReadAsync(order, cancel), target, cancel),
+                await backend.PreviewAsync(order, await backend.ReadAsync(order, cancel), cancel),
                 requests.Estimator,
                 null,
                 style == "json"

@@ -94,7 +94,7 @@ internal sealed class ExportCommand : ToolCommand
 
         terminal.Step = $"compiling {gates:N0} gates";
         var circuit = await round.CompileAsync(circuits, cancel);
-        terminal.Write(CircuitFiles.TextOf(circuit, parsed.Get(CircuitFiles.Format) ?? "qir", problem, round));
+        terminal.Write(CircuitFiles.TextOf(circuit, CircuitFiles.FormatIn(parsed, "qir"), problem, round));
         return ExitCode.Done;
     }
 }

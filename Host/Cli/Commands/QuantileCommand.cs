@@ -1,6 +1,5 @@
 using System.CommandLine;
 using ApproxCounting.Core;
-using ApproxCounting.Quantum;
 
 namespace ApproxCounting.Cli;
 
@@ -35,12 +34,12 @@ internal sealed class QuantileCommand : ToolCommand
         Suitable.Names
     );
 
-    // A journal holds one circuit's run, and this makes many.
-    private static readonly Choices<CircuitBackendEntry> Simulators = new("--backend", new StateVectorEntry(), new QdkEntry());
+    private static readonly Choices<CircuitBackendEntry> WithCircuits = new("--backend", [.. Backends.Table.Entries.OfType<CircuitBackendEntry>()]);
+
     private static readonly Flag<string?> Backend = Flags.Choice(
         "--backend",
         "What tosses the coins. [default: statevector]",
-        Simulators.Names
+        WithCircuits.Names
     );
 
     private readonly Terminal terminal;
@@ -60,31 +59,37 @@ internal sealed class QuantileCommand : ToolCommand
         this.Take(Level, Tail, Resolution, Method, AccuracyOptions.Epsilon, AccuracyOptions.Delta, AccuracyOptions.Absolute);
         Suitable.AddOptions(this);
         this.Take(Backend);
-        Simulators.AddOptions(this);
-        this.Take(Flags.Seed, Flags.Json);
+        WithCircuits.AddOptions(this);
+        this.Take(Flags.Seed, Flags.Json, Flags.Report);
         Run(RunAsync);
     }
 
     private async Task<ExitCode> RunAsync(ParseResult parsed, CancellationToken cancel)
     {
-        var entry = Simulators[parsed.Get(Backend) ?? Simulators.Names[0]];
-        Simulators.RefuseOthers(parsed, entry);
+        var entry = WithCircuits[parsed.Get(Backend) ?? WithCircuits.Names[0]];
+        WithCircuits.RefuseOthers(parsed, entry);
         var seed = parsed.Get(Flags.Seed) ?? Random.Shared.Next();
-        var requests = new RequestOptions(parsed, isForDevice: NoiseOptions.Device(parsed) is not null, seed);
+        var requests = new RequestOptions(parsed, isForDevice: entry.IsDevice || NoiseOptions.Device(parsed) is not null, seed);
         var side = parsed.Get(Tail) == "lower" ? TailSide.Lower : TailSide.Upper;
         var level = parsed.Get(Level) ?? (side == TailSide.Lower ? 0.05 : 0.95);
         var search = new QuantileSearch(level, requests.Accuracy, parsed.Get(Resolution)) { Tail = side };
+        var page = OutputFile.Checked(parsed.Get(Flags.Report), FileArgument.PathIn(parsed), parsed.Get(QueuedEntry.Journal));
+        parsed.Refuse(
+            "cannot price a quantile, whose runs depend on one another: give --max-jobs, --max-shots or --max-cost, or price one run with 'mean --dry-run'",
+            QueuedEntry.DryRun
+        );
+        var order = new RunOrder(parsed, Tasks.Mean, requests, terminal);
         var problem = await Formats.ReadAsync(parsed, Tasks.Mean, terminal, cancel);
-        var (backend, _) = await entry.OpenAsync(new RunOrder(parsed, Tasks.Mean, requests, terminal), problem, requests.Estimator, cancel);
+        var (backend, _) = await entry.OpenAsync(order, problem, requests.Estimator, cancel);
 
-        var tail = new MeasuredTail(problem.RandomValue!, backend, requests.Estimator, seed) { Progress = new RoundProgress(terminal) };
-        var result = await search.RunAsync(tail, cancel);
-
-        var output = new QuantileOutput(search, result, problem.RandomValue!, requests.Estimator, backend, seed);
+        var value = problem.RandomValue!;
+        var result = await backend.QuantileAsync(value, search, requests.Estimator, seed, new RoundProgress(terminal), cancel);
+        var output = new QuantileOutput(search, result, value, requests.Estimator, backend, seed) { Bills = order.Bills };
         if (parsed.Get(Flags.Json))
             JsonOutput.Print(terminal, output.Json());
         else
             terminal.Print(Table.Labelled(output.Lines()));
+        page?.Write(QuantileReport.Render(output.Lines(), search, result, problem.Title));
         if (result is { Reason: { } reason, Status: not RunStatus.Interrupted })
             terminal.Note($"error: {reason}");
         return CodeOf(result.Status);

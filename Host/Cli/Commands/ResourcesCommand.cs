@@ -34,16 +34,6 @@ internal sealed class ResourcesCommand : ToolCommand
         Run(RunAsync);
     }
 
-    /// <summary>What the order would cost, which <c>--dry-run</c> prints too.</summary>
-    public static async Task<CostPreview> PreviewAsync(RunOrder order, Problem problem, Target? target, CancellationToken cancel)
-    {
-        var request = order.Requests.For(problem.Quantity);
-        var circuits = await CircuitFlags.BuildAsync(order.Parsed, problem, request.Estimator, order.Terminal, cancel);
-        await CircuitFlags.WarnAsync(circuits, request.Estimator, target, order.Terminal, cancel);
-        order.Terminal.Step = "compiling, and rehearsing the run";
-        return await CostPreview.OfAsync(circuits, request, target, cancel);
-    }
-
     private async Task<ExitCode> RunAsync(ParseResult parsed, CancellationToken cancel)
     {
         if (!parsed.Has(TargetId))
@@ -51,7 +41,7 @@ internal sealed class ResourcesCommand : ToolCommand
         var target = parsed.Get(TargetId) is { } id ? AzureEntry.TargetNamed(parsed, id) : NoiseOptions.Device(parsed);
         var requests = new RequestOptions(parsed, isForDevice: target is not null, seed: 0);
         var problem = await Formats.ReadAsync(parsed, Tasks.All, terminal, cancel);
-        var preview = await PreviewAsync(new RunOrder(parsed, Tasks.All, requests, terminal), problem, target, cancel);
+        var preview = await new RunOrder(parsed, Tasks.All, requests, terminal).PreviewAsync(problem, target, cancel);
         terminal.Step = "asking the resource estimator";
         var machine = await FaultTolerantCost.OfAsync(preview, parsed.Get(QubitModel) ?? FaultTolerantCost.QubitModels[0], cancel);
         PreviewOutput.Print(terminal, preview, requests.Estimator, machine, parsed.Get(Flags.Json));

@@ -26,6 +26,8 @@ internal static class ScheduleExport
             LadderMethod.AtLeast,
             SequentialMethod.MaxDepth,
             NoiseOptions.Noise,
+            RobustMethod.Assume,
+            NoiseOptions.AllowDrift,
             Flags.Seed,
         ];
 
@@ -35,7 +37,7 @@ internal static class ScheduleExport
     {
         if (method != "ladder")
             throw new InputException("--schedule needs --method ladder, whose rounds are all fixed in advance");
-        var (folder, format, device) = (parsed.Get(Folder)!, parsed.Get(CircuitFiles.Format) ?? "qasm3", NoiseOptions.Device(parsed));
+        var (folder, format, device) = (parsed.Get(Folder)!, CircuitFiles.FormatIn(parsed, "qasm3"), NoiseOptions.Device(parsed));
         OutputFile.RequireEmpty(folder);
         var requests = new RequestOptions(parsed, isForDevice: false, seed: 0);
         var problem = await Formats.ReadAsync(parsed, Tasks.All, terminal, cancel);
@@ -50,6 +52,11 @@ internal static class ScheduleExport
             device?.Rates!.FaultsOf(size),
             Sampling.Generator(parsed.Get(Flags.Seed) ?? 0)
         );
+        if (schedule[^1].R == 1 && parsed.Get(SequentialMethod.MaxDepth) != 0)
+        {
+            var cause = device is null ? "this accuracy needs none" : "at these error rates none pays for its faults. --assume decay plans some, for a fit with no proof";
+            terminal.Note($"warning: the schedule has no Grover iteration, so it is plain sampling: {cause}");
+        }
         if (size.At(schedule[^1].R).Gates is var gates && gates > CoinSize.MostGates)
         {
             throw new InputException(
@@ -62,18 +69,26 @@ internal static class ScheduleExport
         {
             terminal.Step = $"circuit {rows.Count + 1} of {schedule.Count}";
             var circuit = await circuits.TossAsync(r, cancel);
-            var name = $"k{$"{r / 2}".PadLeft($"{schedule[^1].R / 2}".Length, '0')}.{(format == "qir" ? "ll" : "qasm")}";
+            var name = $"k{$"{r / 2}".PadLeft($"{schedule[^1].R / 2}".Length, '0')}.{(format.Name == "qir" ? "ll" : "qasm")}";
             files[name] = CircuitFiles.TextOf(circuit, format, problem, RoundCircuit.Toss(r));
-            rows.Add((name, r, shots, device?.Rates!.FidelityOf(format == "qir" ? circuit.Size : QasmWriter.SizeOf(circuit))));
+            rows.Add((name, r, shots, device?.Rates!.FidelityOf(format.SizeOf(circuit))));
         }
 
         string Command(string table) =>
             $"approxcount analyse {(table.Contains(' ', StringComparison.Ordinal) ? $"\"{table}\"" : table)}{AnalyseOptions(parsed, request)}";
         files[TableName] = TallyTable.Blank(request.Quantity, rows);
-        files["README.txt"] =
-            $"Run each circuit in {TableName} for its number of shots. Each measures one bit, which is 1 for a good shot (heads).\n"
-            + "Write the number of good shots in the column 'good'. If you took another number of shots, change 'shots' too. Then:\n\n"
-            + $"    {Command(TableName)}\n";
+        files["README.txt"] = $"""
+            Run each circuit in {TableName} for its number of shots. Each measures one bit, which is 1 for a good shot (heads).
+            Write the number of good shots in the column 'good'. Give raw counts, without error mitigation.
+            If a device takes only more shots or fewer, change 'shots' too. Then:
+
+                {Command(TableName)}
+
+            These circuits are not routed. A device whose qubits are not all connected needs up to five times as many two-qubit gates.
+            A column 'fidelity' does not count those, nor idle time: work it out again from each circuit as it ran.
+            With fidelities that are too high, the interval can miss. 'approxcount count --backend external' can do all this for you.
+
+            """;
         OutputFile.WriteFolder(folder, files);
         terminal.Print(
             Table.Labelled([
@@ -85,18 +100,20 @@ internal static class ScheduleExport
                     "queries",
                     $"{schedule.Sum(rung => (double)rung.Shots * (rung.R / 2 + 1)):N0} in {Numbers.Of(schedule.Sum(rung => rung.Shots), "shot")}"
                 ),
-                (
-                    "noise",
-                    device is null
-                        ? "none is planned for: on a device, give --noise"
-                        : $"{device.Rates}, for which the table has each circuit's fidelity"
-                ),
+                ("noise", NoiseInWords(device, request.Estimator.Assumes)),
                 ("next", $"fill in the column 'good', and run: {Command(Path.Combine(folder, TableName))}"),
             ])
         );
     }
 
+    private static string NoiseInWords(Target? device, Assumption? assumption) =>
+        device is not null ? $"{device.Rates}, for which the table has each circuit's fidelity"
+        : assumption == Assumption.Decay ? "a steady decay is planned for, with a fault in about a tenth of the iterations. The result will be a fit"
+        : "none is planned for: on a device, give --noise or --assume decay";
+
     private static string AnalyseOptions(ParseResult parsed, Request request) =>
         (request.Quantity.Kind == QuantityKind.Probability ? " --probability" : "")
+        + (request.Estimator.Assumes == Assumption.Decay ? " --assume decay" : "")
+        + (parsed.Get(NoiseOptions.AllowDrift) is { } angles ? $" --allow-drift {string.Join(',', angles)}" : "")
         + (parsed.Has(AccuracyOptions.Delta) ? $" --delta {request.Goal.Accuracy.Delta}" : "");
 }

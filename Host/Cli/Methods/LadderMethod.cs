@@ -10,7 +10,7 @@ internal sealed class LadderMethod() : MethodEntry(new Ladder())
     public static Flag<double?> AtLeast { get; } =
         Flags.Real("--at-least", "VALUE", "Plan only for values from this one up, which is cheaper. The interval holds for any.");
 
-    public override IReadOnlyList<Flag> Takes => [SequentialMethod.MaxDepth, AtLeast];
+    public override IReadOnlyList<Flag> Takes => [SequentialMethod.MaxDepth, AtLeast, RobustMethod.Assume, NoiseOptions.AllowDrift];
 
     public override bool IsComparedUnasked(ParseResult parsed) => parsed.Has(AtLeast);
 
@@ -18,8 +18,14 @@ internal sealed class LadderMethod() : MethodEntry(new Ladder())
     {
         var isNoisy =
             parsed.Has(NoiseOptions.Noise)
+            || parsed.Has(NoiseOptions.Runner)
+            || parsed.Has(RobustMethod.Assume)
             || parsed.Get(ModelOptions.Decay) > 0
             || (parsed.Get(NoiseOptions.TargetId) is { } id && Target.Of(id).IsNoisy);
-        return new Ladder(maxDepth, parsed.Get(AtLeast) ?? 0, isNoisy);
+        return new Ladder(maxDepth, parsed.Get(AtLeast) ?? 0, isNoisy)
+        {
+            Drift = NoiseOptions.DriftOf(parsed),
+            FitsDecay = parsed.Get(RobustMethod.Assume) == "decay",
+        };
     }
 }

@@ -6,21 +6,24 @@ namespace ApproxCounting.Cli;
 /// <summary><c>--method robust</c>, which allows for noise.</summary>
 internal sealed class RobustMethod() : MethodEntry(new Robust())
 {
-    private static readonly Flag<string?> Assume = Flags.Choice(
+    public static Flag<string?> Assume { get; } = Flags.Choice(
         "--assume",
         "What the noise is taken to be: faults at known rates, or a steady decay, which on a device is a fit and no proof. [default: faults]",
         "faults",
         "decay"
     );
 
-    public override IReadOnlyList<Flag> Takes => [Assume, SequentialMethod.Batch, SequentialMethod.MaxDepth];
+    public override IReadOnlyList<Flag> Takes => [Assume, NoiseOptions.AllowDrift, SequentialMethod.Batch, SequentialMethod.MaxDepth];
 
-    public override bool IsComparedUnasked(ParseResult parsed) => parsed.Has(Assume);
+    public override bool IsComparedUnasked(ParseResult parsed) => parsed.Has(Assume) || parsed.Has(NoiseOptions.AllowDrift);
 
     public override Estimator Create(ParseResult parsed, long? maxDepth, bool isForDevice) =>
         new Robust(
             parsed.Get(Assume) == "decay" ? Assumption.Decay : Assumption.Faults,
             SequentialMethod.BatchOf(parsed, isForDevice),
             maxDepth
-        );
+        )
+        {
+            Drift = NoiseOptions.DriftOf(parsed),
+        };
 }

@@ -11,7 +11,7 @@ internal sealed class SequentialMethod() : MethodEntry(new Sequential())
         Flags.Whole(
             "--batch",
             "B",
-            $"At least this many shots a round. [default: 1, on Azure or with --noise {AzureBackend.SuggestedBatch}]",
+            $"At least this many shots a round. [default: 1, on a device or with --noise {AzureBackend.SuggestedBatch}]",
             1,
             int.MaxValue
         );

@@ -10,6 +10,8 @@ internal static class Flags
 {
     public static Flag<bool> Json { get; } = Switch("--json", "Print one JSON object.");
 
+    public static Flag<string?> Report { get; } = Text("--report", "FILE.html", "Write a page that shows the run, and works offline.");
+
     public static Flag<long?> Seed { get; } =
         Whole("--seed", "SEED", "Makes a run on statevector or ideal repeatable. [default: random]", least: long.MinValue);
 
@@ -41,6 +43,10 @@ internal static class Flags
             repeats
         );
 
+    /// <summary>An option that may be given several times, and whose values are taken as they are.</summary>
+    public static Flag<string[]?> Texts(string name, string value, string description) =>
+        Parsed(name, value, description, texts => (string[]?)texts, repeats: true);
+
     public static string ParseChoice(string text, IReadOnlyList<string> choices) =>
         choices.Contains(text)
             ? text
@@ -70,7 +76,7 @@ internal static class Flags
     private static Flag<string?> Among(string name, string value, string description, IReadOnlyList<string> choices) =>
         Parsed(name, value, description, texts => ParseChoice(texts[0], choices));
 
-    private static Flag<T?> Parsed<T>(string name, string value, string description, Func<string[], T?> parse, bool repeats = false)
+    public static Flag<T?> Parsed<T>(string name, string value, string description, Func<string[], T?> parse, bool repeats = false)
     {
         T? Parse(ArgumentResult result)
         {

@@ -40,6 +40,8 @@ internal static class ModelOptions
             "The amplitude, weighted count or mean under which a relative estimate is given up. [default: an amplitude of 1e-9]"
         );
 
+    public static bool HasTruth(ParseResult parsed) => parsed.Has(TrueCount) || parsed.Has(TrueAmplitude) || parsed.Has(TrueMean);
+
     /// <summary>The quantity and its true value, if one is given.</summary>
     public static (Quantity Quantity, double Truth)? Read(ParseResult parsed)
     {

@@ -8,7 +8,7 @@ internal sealed record AnalysisOutput(Analysis Analysis, Quantity Quantity, Assu
 {
     private const int MostShownRanges = 8;
 
-    /// <summary>What the same counts give under a steady decay, where that is worth showing beside an assumption that nobody stated.</summary>
+    /// <summary>What the same counts give under a steady decay, where that is worth showing beside an assumption that nobody stated or that fails.</summary>
     public Analysis? UnderDecay { get; init; }
 
     /// <summary>What the reader left out of the table, or found doubtful.</summary>
@@ -23,7 +23,9 @@ internal sealed record AnalysisOutput(Analysis Analysis, Quantity Quantity, Assu
                 + Assumption switch
                 {
                     null => "On a device, give a column fidelity, or for a fit with no proof try --assume decay",
-                    Core.Assumption.Faults => "The fidelities may be too high",
+                    Core.Assumption.Faults => "The fidelities are likely too high: routing adds gates that an exported table does not count, and idle qubits decay. "
+                        + "Work them out from the circuits as they ran, or for a fit with no proof use --assume decay. "
+                        + "If the device over-rotates, give --allow-drift",
                     _ => "With a column fidelity, --assume faults allows more",
                 }
             : null;

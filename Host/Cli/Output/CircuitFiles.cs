@@ -1,3 +1,4 @@
+using System.CommandLine;
 using ApproxCounting.Quantum;
 
 namespace ApproxCounting.Cli;
@@ -6,18 +7,14 @@ namespace ApproxCounting.Cli;
 internal static class CircuitFiles
 {
     public static Flag<string?> Format { get; } =
-        Flags.Choice("--format", "The circuits' language. [default: qir; with --schedule, qasm3]", "qir", "qasm2", "qasm3");
+        Flags.Choice("--format", "The circuits' language. [default: qir; with --schedule, qasm3]", [.. CircuitLanguage.All.Select(format => format.Name)]);
 
-    public static string TextOf(Circuit circuit, string format, Problem problem, RoundCircuit round)
+    public static CircuitLanguage FormatIn(ParseResult parsed, string byDefault) =>
+        CircuitLanguage.All.Single(format => format.Name == (parsed.Get(Format) ?? byDefault));
+
+    public static string TextOf(Circuit circuit, CircuitLanguage format, Problem problem, RoundCircuit round)
     {
-        if (format == "qir")
-            return circuit.Qir;
         var title = string.Concat(Terminal.Harmless(problem.Title).Select(letter => char.IsAscii(letter) ? letter : '?'));
-        return QasmWriter.Write(
-            circuit,
-            format == "qasm2" ? 2 : 3,
-            round.Register,
-            [$"Written by approxcount for {title}", .. round.Comments]
-        );
+        return format.Write(circuit, round.Register, [$"Written by approxcount for {title}", .. round.Comments]);
     }
 }

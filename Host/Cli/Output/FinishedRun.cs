@@ -6,6 +6,8 @@ namespace ApproxCounting.Cli;
 /// <summary>All that the outputs need to know of a run. <paramref name="Circuits"/> are missing on the ideal backend.</summary>
 internal sealed record FinishedRun(Request Request, Estimate Estimate, string Backend, string? BackendCaveat, CoinCircuits? Circuits)
 {
+    public Bills Bills { get; init; } = new();
+
     public Problem? Problem => Circuits?.Problem;
 
     public string? Caveat => ClaimOutput.Caveat(Estimate.Claim, BackendCaveat);

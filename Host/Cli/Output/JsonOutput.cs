@@ -61,6 +61,7 @@ internal static class JsonOutput
         result["padding"] = run.Request.Padding;
         AddNoise(result, run.Request.Estimator, estimate.Faults);
         AddConstants(result, PaperMethod.ChangesOf(run.Request.Estimator));
+        run.Bills.AddTo(result);
         result["rounds"] = new JsonArray([.. estimate.Rounds.Select(Of)]);
         return result;
     }
@@ -88,7 +89,7 @@ internal static class JsonOutput
     public static void AddNoise(JsonObject result, Estimator method, FaultRates? faults)
     {
         if (method.Assumes is { } assumption)
-            (result["assume"], result["assumption"]) = (NameOf(assumption), assumption.InWords());
+            (result["assume"], result["assumption"]) = (NameOf(assumption), method.AssumptionInWords);
         if (faults is not null && faults != FaultRates.None)
             result["faults"] = new JsonObject { ["perShot"] = faults.PerShot, ["perIteration"] = faults.PerIteration };
     }

@@ -14,6 +14,8 @@ internal sealed class QuantileOutput(
     long seed
 )
 {
+    public Bills Bills { get; init; } = new();
+
     private string Beyond => search.Tail == TailSide.Upper ? "above" : "below";
 
     private string? Caveat => ClaimOutput.Caveat(result.Claim, backend.Caveat);
@@ -59,6 +61,8 @@ internal sealed class QuantileOutput(
             yield return note;
         yield return ("method", $"{method.Name} on {backend.Name}");
         yield return ("queries", $"{result.Queries:N0} in {Numbers.Of(result.Steps.Count, "run")}");
+        foreach (var line in Bills.Lines())
+            yield return line;
         yield return ("seed", $"{seed}");
     }
 
@@ -93,6 +97,7 @@ internal sealed class QuantileOutput(
         };
         ClaimOutput.AddTo(json, result.Claim);
         JsonOutput.AddNoise(json, method, faults: null);
+        Bills.AddTo(json);
         json["steps"] = new JsonArray([.. result.Steps.Select(Of)]);
         return json;
     }

@@ -44,6 +44,8 @@ internal static class RunSummary
             $"{estimate.Queries:N0} in {Numbers.Of(estimate.Shots, "shot")} and "
                 + $"{Numbers.Of(estimate.Rounds.Count, "round")}, with r up to {estimate.MaxR:N0}"
         );
+        foreach (var line in run.Bills.Lines())
+            yield return line;
         yield return ("seed", $"{estimate.Seed}");
     }
 

@@ -41,13 +41,16 @@ internal static class TraceTable
     private static string[] Bounds(FinishedRun run, AngleBounds bounds)
     {
         var (low, high) = (run.ValueAt(bounds.Min), run.ValueAt(bounds.Max));
+
+        // Bounds that have closed on one count would show every digit of their rounding.
+        string Shown(double value, double width) => width > 0 ? Numbers.Within(value, width) : Numbers.Short(value, 12);
         return
         [
-            Numbers.Within(bounds.Min, bounds.Width),
-            Numbers.Within(bounds.Max, bounds.Width),
+            Shown(bounds.Min, bounds.Width),
+            Shown(bounds.Max, bounds.Width),
             bounds.Min > 0 ? Numbers.Short(bounds.Width / bounds.Min) : "∞",
-            Numbers.Within(low, high - low),
-            Numbers.Within(high, high - low),
+            Shown(low, high - low),
+            Shown(high, high - low),
         ];
     }
 }

@@ -16,10 +16,12 @@ public sealed record SurvivingRange(double Lower, double Upper, double Share, IR
 public sealed class Analysis
 {
     private readonly Assumption? assumption;
+    private readonly DriftAllowance drift;
 
-    private Analysis(Quantity quantity, Assumption? assumption, IReadOnlyList<TallyRow> rows, List<SurvivingRange> ranges)
+    private Analysis(Quantity quantity, Assumption? assumption, DriftAllowance drift, IReadOnlyList<TallyRow> rows, List<SurvivingRange> ranges)
     {
         this.assumption = assumption;
+        this.drift = drift;
         (Rows, Ranges) = (rows, ranges);
         if (ranges.MaxBy(range => range.Share) is { } likeliest && (likeliest.Lower + likeliest.Upper) / 2 is var middle)
             Value = quantity.Nearest(middle);
@@ -53,17 +55,28 @@ public sealed class Analysis
         Assumption? assumption,
         double delta,
         CancellationToken cancel = default
+    ) => OfDrifting(rows, quantity, assumption, DriftAllowance.None, delta, cancel);
+
+    /// <summary>The same as <see cref="Of"/>, allowing for steady errors too. That does not go with <see cref="Assumption.Decay"/>.</summary>
+    public static Analysis OfDrifting(
+        IEnumerable<TallyRow> rows,
+        Quantity quantity,
+        Assumption? assumption,
+        DriftAllowance drift,
+        double delta,
+        CancellationToken cancel = default
     )
     {
+        drift.RequireSuits(assumption);
         var joined = Joined(rows, assumption == Assumption.Faults);
 
         // The test is of θ itself, of which counts say equally much wherever it lies.
-        var sieve = Sieve.For(new Goal(Quantity.Angle, Accuracy.Absolute(Resolution(joined), delta)), assumption);
+        var sieve = Sieve.For(new Goal(Quantity.Angle, Accuracy.Absolute(Resolution(joined, drift), delta)), assumption, drift);
         foreach (var row in joined)
         {
             cancel.ThrowIfCancellationRequested();
             if (!sieve.Observe(row))
-                return new Analysis(quantity, assumption, joined, []);
+                return new Analysis(quantity, assumption, drift, joined, []);
         }
 
         var cells = sieve.Survivors.Ranges;
@@ -78,12 +91,12 @@ public sealed class Analysis
             ranges.Add(new SurvivingRange(lower, upper, mass, joined.ConvertAll(row => sieve.BandOf(stretch, row))));
         }
         var total = ranges.Sum(range => range.Share);
-        return new Analysis(quantity, assumption, joined, ranges.ConvertAll(range => range with { Share = range.Share / total }));
+        return new Analysis(quantity, assumption, drift, joined, ranges.ConvertAll(range => range with { Share = range.Share / total }));
     }
 
     /// <summary>What may be said of the ranges.</summary>
     /// <param name="isAssumptionStated">Whether someone who knows the device has stated the assumption. One taken by default proves nothing.</param>
-    public Claim ClaimIf(bool isAssumptionStated) => Claim.OfCounts(assumption, isAssumptionStated, isContradicted: Ranges is []);
+    public Claim ClaimIf(bool isAssumptionStated) => Claim.OfCounts(assumption, drift, isAssumptionStated, isContradicted: Ranges is []);
 
     private static List<TallyRow> Joined(IEnumerable<TallyRow> rows, bool hasFidelity)
     {
@@ -110,10 +123,10 @@ public sealed class Analysis
     }
 
     // The half-width to expect, which places the rivals. It follows from the depths and shots alone, as the proof needs.
-    private static double Resolution(List<TallyRow> rows)
+    private static double Resolution(List<TallyRow> rows, DriftAllowance drift)
     {
         var information = rows.Sum(row => 4.0 * row.Tally.Shots * Math.Pow((row.Fidelity ?? 1) * row.R, 2));
-        var open = rows.Min(row => (1 / (row.Fidelity ?? 1) - 1) / (2 * row.R));
+        var open = rows.Min(row => ((1 / (row.Fidelity ?? 1) - 1) / 2 + drift.SlackAt(row.R)) / row.R);
         return Math.Clamp(Math.Max(2.5 / Math.Sqrt(information), open), 1e-12, 0.5);
     }
 

@@ -6,10 +6,10 @@ internal abstract class Sieve
     public abstract IPartition Survivors { get; }
 
     /// <summary>The test of an assumption; without one, that of a noiseless coin.</summary>
-    public static Sieve For(Goal goal, Assumption? assumption) =>
+    public static Sieve For(Goal goal, Assumption? assumption, DriftAllowance drift) =>
         assumption switch
         {
-            Assumption.Faults => new OfFaults(new FaultTest(goal, FaultRates.None)),
+            _ when assumption == Assumption.Faults || drift != DriftAllowance.None => new OfFaults(goal, FaultRates.None with { Drift = drift }),
             Assumption.Decay => new OfDecay(new DecayTest(goal)),
             _ => new OfNoNoise(new Survivors(goal, (1 - FitCheck.ShareOfDelta) * goal.Accuracy.Delta), new FitCheck(goal.Accuracy.Delta)),
         };
@@ -23,7 +23,7 @@ internal abstract class Sieve
 
     /// <summary>The chances of heads that the survivors within some bounds allow a row.</summary>
     public virtual (double Low, double High) BandOf(AngleBounds stretch, TallyRow row) =>
-        FaultRates.HeadsAt(row.R, stretch, row.Fidelity ?? 1);
+        FaultRates.None.HeadsAt(row.R, stretch, row.Fidelity ?? 1);
 
     protected abstract void Take(TallyRow row);
 
@@ -40,9 +40,13 @@ internal abstract class Sieve
         }
     }
 
-    private sealed class OfFaults(FaultTest test) : Sieve
+    private sealed class OfFaults(Goal goal, FaultRates faults) : Sieve
     {
+        private readonly FaultTest test = new(goal, faults);
+
         public override IPartition Survivors => test;
+
+        public override (double Low, double High) BandOf(AngleBounds stretch, TallyRow row) => faults.HeadsAt(row.R, stretch, row.Fidelity ?? 1);
 
         protected override void Take(TallyRow row) => test.Observe(row);
     }

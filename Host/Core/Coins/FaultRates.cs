@@ -23,6 +23,9 @@ public sealed record FaultRates
     /// <summary>The chance of a fault in one Grover iteration.</summary>
     public double PerIteration { get; }
 
+    /// <summary>The steady errors that a method allows for beside them.</summary>
+    internal DriftAllowance Drift { get; init; } = DriftAllowance.None;
+
     /// <summary>F(r): the chance that a shot at an odd r has no fault.</summary>
     public double FidelityAt(double r) => (1 - PerShot) * Math.Pow(1 - PerIteration, (r - 1) / 2);
 
@@ -35,9 +38,9 @@ public sealed record FaultRates
     internal double ShareOf(IReadOnlyList<Round> rounds) =>
         rounds.Sum(round => round.Shots * (1 - FidelityAt(round.R))) / Math.Max(1, rounds.Sum(round => (double)round.Shots));
 
-    internal static (double Low, double High) HeadsAt(double r, AngleBounds bounds, double fidelity)
+    internal (double Low, double High) HeadsAt(double r, AngleBounds bounds, double fidelity)
     {
-        var heads = Turn.Of(r, bounds).Heads;
+        var heads = Turn.Of(r, bounds).Widened(Drift.SlackAt(r)).Heads;
         return (fidelity * heads.Low, Math.Min(1, fidelity * heads.High + (1 - fidelity)));
     }
 }

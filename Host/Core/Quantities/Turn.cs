@@ -20,6 +20,9 @@ internal readonly record struct Turn(double Low, double High)
             : new(low, Quarter);
     }
 
+    /// <summary>The folded angles within some distance of these.</summary>
+    public Turn Widened(double slack) => new(Math.Max(0, Low - slack), Math.Min(Quarter, High + slack));
+
     /// <summary>The least and the greatest chance of heads without noise.</summary>
     public (double Low, double High) Heads => (Math.Pow(Math.Sin(Low), 2), Math.Pow(Math.Sin(High), 2));
 

@@ -15,6 +15,9 @@ public abstract class Estimator
     /// <summary>What the guarantee assumes of a noisy coin; null if it assumes that there is no noise.</summary>
     public virtual Assumption? Assumes => null;
 
+    /// <summary>The same in one plain line, with any drift that it allows for.</summary>
+    public string? AssumptionInWords => Assumes is { } assumption ? assumption.InWords() + AllowedDrift.InWords : null;
+
     /// <summary>The name with any settings that change a run. A journal is resumed only under the same ones.</summary>
     public virtual string Settings => Name;
 
@@ -26,6 +29,11 @@ public abstract class Estimator
 
     /// <summary>If the method allows for noise, the same guarantee without any Grover iteration.</summary>
     internal virtual Estimator? PlainSampling => null;
+
+    internal virtual DriftAllowance AllowedDrift => DriftAllowance.None;
+
+    /// <summary>If it allows for a drift, the same method without that.</summary>
+    internal virtual Estimator? WithoutDrift => null;
 
     /// <summary>Whether its relative error is planned for sin²θ, rather than judged by <see cref="Goal.TryConclude(AngleBounds)"/>.</summary>
     internal virtual bool IsRelativeToHeads => false;
@@ -93,7 +101,7 @@ public abstract class Estimator
         var claim = Claim.OfRun(this, goal, coin, conclusion.Status, experiment.Rounds);
         return new Estimate(goal.Settled(conclusion), claim, experiment.Rounds)
         {
-            Defect = coin.Defect,
+            Defect = Claim.DefectOf(coin, this),
             Faults = coin.Faults,
             IsNoisy = coin.IsNoisy,
             Seed = seed,

@@ -18,6 +18,9 @@ public sealed class NoiseOutlook
         Dictionary<double, Estimate> sampled
     ) => (this.request, faults, this.reach, this.runs, this.sampled) = (request, FaultsOf(request), reach, runs, sampled);
 
+    // Those of the same method without its allowance for drift, if it has one.
+    private List<Estimate>? Undrifted { get; init; }
+
     /// <summary>The rehearsals of <see cref="Request.ForecastAsync"/>.</summary>
     public IReadOnlyList<Estimate> Rehearsals => runs.ConvertAll(run => run.Estimate);
 
@@ -28,7 +31,7 @@ public sealed class NoiseOutlook
         var faults = FaultsOf(request);
         var reach = request.Estimator.CheckReach(request.Goal, faults);
         var sampled = new Dictionary<double, Estimate>();
-        if (request.Estimator.PlainSampling is { } sampling && faults is not null && faults != FaultRates.None)
+        if (request.Estimator.PlainSampling is { } sampling && faults is not null && (faults != FaultRates.None || request.Estimator.WithoutDrift is not null))
         {
             try
             {
@@ -40,7 +43,11 @@ public sealed class NoiseOutlook
                 // Plain sampling cannot reach this ε, which is what an empty table says.
             }
         }
-        return new NoiseOutlook(request, reach, await request.ForecastByValueAsync(cancel).ConfigureAwait(false), sampled);
+        var undrifted = request.Estimator.WithoutDrift is { } method ? request with { Estimator = method, Drift = 0 } : null;
+        return new NoiseOutlook(request, reach, await request.ForecastByValueAsync(cancel).ConfigureAwait(false), sampled)
+        {
+            Undrifted = undrifted is null ? null : [.. await undrifted.ForecastAsync(cancel).ConfigureAwait(false)],
+        };
     }
 
     /// <summary>The outlook as labelled lines; none if the coin has no noise.</summary>
@@ -48,10 +55,10 @@ public sealed class NoiseOutlook
     /// <param name="unit">What that is counted in.</param>
     public IEnumerable<(string Label, string Text)> Lines(Func<Estimate, double>? price = null, string unit = "queries")
     {
-        if (faults == FaultRates.None)
+        if (faults == FaultRates.None && Undrifted is null)
             yield break;
         var share = faults is null ? "an unknown share" : Span(Rehearsals, run => 100 * faults.ShareOf(run), "0.#", "%");
-        if (request.Estimator.Assumes is not { } assumption)
+        if (request.Estimator.AssumptionInWords is not { } assumption)
         {
             yield return (
                 "faults",
@@ -60,7 +67,7 @@ public sealed class NoiseOutlook
             yield break;
         }
 
-        yield return ("assumes", assumption.InWords());
+        yield return ("assumes", assumption);
         if (faults is null)
         {
             yield return ("faults", "at no known rate, so these costs are those without noise: give ‹ErrorRates› for a better forecast");
@@ -72,7 +79,10 @@ public sealed class NoiseOutlook
             $"in {share} of the shots, whose deepest has {Span(Rehearsals, run => run.MaxR / 2, "N0", "")} Grover iterations"
         );
         yield return ("reach", reach ?? ReachOfDecay());
-        yield return ("sampling", Sampling(price ?? (run => (double)run.Queries), unit));
+        price ??= run => (double)run.Queries;
+        if (Undrifted is not null)
+            yield return ("drift", $"allowing for it, the run takes {Span(Rehearsals, price, "N0", "")} {unit}, against {Span(Undrifted, price, "N0", "")} without");
+        yield return ("sampling", Sampling(price, unit));
     }
 
     private static FaultRates? FaultsOf(Request request) => request.Faults ?? request.IdealCoinOf(request.Quantity.Minimum).Faults;

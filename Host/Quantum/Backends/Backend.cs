@@ -65,6 +65,22 @@ public abstract class Backend
         }
     }
 
+    /// <summary>Finds a quantile of a random value, and the mean beyond it, by several runs of an estimator.</summary>
+    /// <param name="value">The random value.</param>
+    /// <param name="search">The level, and the guarantee wanted.</param>
+    /// <param name="estimator">The method, which must offer both kinds of error.</param>
+    /// <param name="seed">The seed from which each run gets its own.</param>
+    /// <param name="progress">Told of each round as its shots arrive.</param>
+    /// <param name="cancel">Ends the search early, with the bounds reached.</param>
+    public virtual Task<QuantileEstimate> QuantileAsync(
+        RandomValue value,
+        QuantileSearch search,
+        Estimator estimator,
+        long seed,
+        IProgress<Round>? progress = null,
+        CancellationToken cancel = default
+    ) => search.RunAsync(new MeasuredTail(value, this, estimator, seed) { Progress = progress }, cancel);
+
     /// <summary>A problem's coin, to toss by hand. Dispose of it afterwards.</summary>
     /// <param name="problem">The problem.</param>
     /// <param name="seed">The seed of simulated measurements; random if not given.</param>

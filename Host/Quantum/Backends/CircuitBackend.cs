@@ -27,9 +27,13 @@ public abstract class CircuitBackend : Backend
 
     private sealed class CircuitCoin(CircuitBackend backend, CoinCircuits circuits, CoinSize size, long seed) : Coin(circuits, seed)
     {
+        private readonly Dictionary<long, double?> fidelities = [];
+
         public override bool IsNoiseless => backend.IsNoiseless;
 
         public override FaultRates? Faults => backend.Rates?.FaultsOf(size) ?? base.Faults;
+
+        public override double? FidelityAt(long r) => fidelities.GetValueOrDefault(r) ?? base.FidelityAt(r);
 
         public override async Task<IReadOnlyList<long>> MeasurePhaseAsync(int bits, int shots, CancellationToken cancel)
         {
@@ -52,6 +56,7 @@ public abstract class CircuitBackend : Backend
         {
             CoinSize.RequireCompilable(size.At(r));
             var circuit = await Circuits.ShotAsync(r, cancel).ConfigureAwait(false);
+            fidelities[r] = backend.Rates?.FidelityOf(circuit.Size);
             return Circuits.TallyOf(await backend.RunCircuitAsync(circuit, shots, cancel).ConfigureAwait(false));
         }
     }

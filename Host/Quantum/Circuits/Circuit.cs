@@ -65,11 +65,15 @@ public sealed class Circuit
         return new Circuit(gates, outputs, qir);
     }
 
+    /// <summary>A part that applies some gates, and then measures some qubits.</summary>
+    internal static Circuit Measuring(IEnumerable<Gate> gates, int[] qubits) =>
+        new([.. gates, .. qubits.Select(qubit => new Gate("m", [qubit]))], qubits, "");
+
     /// <summary>The same circuit with other gates before its measurements.</summary>
     internal Circuit With(List<Gate> gates) => new(gates, Outputs, Qir == "" ? "" : QirWriter.Replace(Qir, gates));
 
     /// <summary>The same gates, with one measurement in the place of any others.</summary>
-    internal Circuit MeasuringOnly(int qubit) => new([.. Gates.Where(gate => !gate.IsMeasurement), new Gate("m", [qubit])], [qubit], "");
+    internal Circuit MeasuringOnly(int qubit) => Measuring(Gates.Where(gate => !gate.IsMeasurement), [qubit]);
 
     /// <summary>The parts between calls of <c>NextSection</c>. The last has the outputs.</summary>
     internal List<Circuit> Sections()

@@ -6,21 +6,24 @@ namespace ApproxCounting.Quantum;
 /// <summary>The sizes of a coin's parts, from which that of any round follows without compiling it.</summary>
 public sealed class CoinSize
 {
-    private readonly CircuitSize preparation;
-    private readonly CircuitSize measurement;
+    private readonly CircuitSize withNoIteration;
+    private readonly CircuitSize withOneIteration;
 
-    internal CoinSize(CircuitSize preparation, CircuitSize iteration, CircuitSize measurement)
+    internal CoinSize(CircuitSize withNoIteration, CircuitSize withOneIteration, CircuitSize iteration)
     {
-        this.preparation = preparation;
-        this.measurement = measurement;
+        this.withNoIteration = withNoIteration;
+        this.withOneIteration = withOneIteration;
         Iteration = iteration;
     }
 
     /// <summary>The most gates that the compiler can hold as one circuit.</summary>
     public static double MostGates => 1e6;
 
-    /// <summary>One Grover iteration.</summary>
+    /// <summary>What each further Grover iteration adds to a circuit.</summary>
     public CircuitSize Iteration { get; }
+
+    /// <summary>The sizes before whole circuits are shortened.</summary>
+    internal CoinSize Unshortened { get => field ?? this; private init; }
 
     /// <summary>Stops a run whose next circuit is past <see cref="MostGates"/>, with the bounds reached.</summary>
     /// <exception cref="BudgetException">It is.</exception>
@@ -37,13 +40,32 @@ public sealed class CoinSize
     }
 
     /// <summary>The circuit of one toss at an odd r.</summary>
-    public CircuitSize At(long r) => preparation.Then(Iteration, r / 2).Then(measurement);
+    public CircuitSize At(long r) => r < 3 ? withNoIteration : withOneIteration.Then(Iteration, r / 2 - 1);
 
     /// <summary>The circuit of phase estimation. It adds a qubit for each bit; its few extra gates are left out.</summary>
     public CircuitSize OfPhase(int bits) => Controlled((2L << bits) - 1, bits);
 
     /// <summary>The circuit of a Hadamard test. It adds one qubit; its few extra gates are left out.</summary>
     public CircuitSize OfTest(long power) => Controlled(2 * power + 1, 1);
+
+    /// <summary>The sizes of parts that are run one after another as they are.</summary>
+    internal static CoinSize OfParts(CircuitSize preparation, CircuitSize iteration, CircuitSize measurement) =>
+        new(preparation.Then(measurement), preparation.Then(iteration).Then(measurement), iteration);
+
+    /// <summary>
+    /// The sizes of circuits that are shortened as a whole, from those with 0 to 3 iterations. If they do not grow evenly, as when an oracle
+    /// marks nothing and two diffusions cancel, these sizes stay, as upper bounds.
+    /// </summary>
+    internal CoinSize Shortened(CircuitSize[] wholes)
+    {
+        static CircuitSize Added(CircuitSize before, CircuitSize after) =>
+            new(0, after.OneQubitGates - before.OneQubitGates, after.TwoQubitGates - before.TwoQubitGates, after.Toffolis - before.Toffolis, 0, 0);
+        var added = Added(wholes[1], wholes[2]);
+        var depth = Math.Max(Iteration.Depth, wholes[2].Depth - wholes[1].Depth);
+        return added == Added(wholes[2], wholes[3]) && added.Gates > 0
+            ? new(wholes[0], wholes[1] with { Qubits = wholes.Max(whole => whole.Qubits) }, added with { Qubits = Iteration.Qubits, Depth = depth }) { Unshortened = this }
+            : this;
+    }
 
     /// <summary>The qubits that control a round's iterations.</summary>
     internal static int ControlsOf(Round round) =>

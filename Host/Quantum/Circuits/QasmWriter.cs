@@ -6,6 +6,8 @@ namespace ApproxCounting.Quantum;
 /// <summary>Writes a circuit as OpenQASM, in the gates that the first qelib1.inc and stdgates.inc both have.</summary>
 public static class QasmWriter
 {
+    private static readonly Dictionary<string, string> BraketNames = new() { ["cx"] = "cnot", ["sdg"] = "si", ["tdg"] = "ti" };
+
     /// <summary>The program. It measures the circuit's outputs, in order, into one register.</summary>
     /// <param name="circuit">The circuit.</param>
     /// <param name="version">2 or 3.</param>
@@ -16,16 +18,21 @@ public static class QasmWriter
     {
         if (version is not (2 or 3))
             throw new InputException($"OpenQASM has the versions 2 and 3, not {version}");
+        return Write(circuit, version, isForBraket: false, register, comments);
+    }
+
+    /// <summary>The size of the circuit as it is written, in which a few gates become several.</summary>
+    public static CircuitSize SizeOf(Circuit circuit) => SizeOf(circuit, isForBraket: false);
+
+    internal static string Write(Circuit circuit, int version, bool isForBraket, string register, IEnumerable<string> comments)
+    {
         var (qubits, bits, text) = (Math.Max(1, circuit.Size.Qubits), circuit.Outputs.Count, new StringBuilder());
         void Add(params IEnumerable<string> lines) => text.AppendJoin("", lines.Select(line => $"{line}\n"));
 
         Add(version == 2 ? "OPENQASM 2.0;" : "OPENQASM 3.0;");
         Add(comments.Select(comment => $"// {comment.ReplaceLineEndings(" ")}"));
-        Add(
-            version == 2
-                ? ["include \"qelib1.inc\";", $"qreg q[{qubits}];", $"creg {register}[{bits}];"]
-                : ["include \"stdgates.inc\";", $"qubit[{qubits}] q;", $"bit[{bits}] {register};"]
-        );
+        Add(isForBraket ? [] : [version == 2 ? "include \"qelib1.inc\";" : "include \"stdgates.inc\";"]);
+        Add(version == 2 ? [$"qreg q[{qubits}];", $"creg {register}[{bits}];"] : [$"qubit[{qubits}] q;", $"bit[{bits}] {register};"]);
         var measured = new HashSet<int>();
         foreach (var gate in circuit.Gates)
         {
@@ -34,7 +41,7 @@ public static class QasmWriter
             else if (gate.Qubits.Any(measured.Contains))
                 throw new InputException("the circuit goes on with a qubit that it has measured, and so is not written as OpenQASM");
             else
-                Add(Standard(gate).Select(Statement));
+                Add(Written(gate, isForBraket).Select(Statement));
         }
         Add(
             circuit.Outputs.Select(
@@ -44,12 +51,16 @@ public static class QasmWriter
         return text.ToString();
     }
 
-    /// <summary>The size of the circuit as it is written, in which a few gates become several.</summary>
-    public static CircuitSize SizeOf(Circuit circuit) =>
+    internal static CircuitSize SizeOf(Circuit circuit, bool isForBraket) =>
         CircuitSize.Of([
-            .. circuit.Gates.Where(gate => !gate.IsMeasurement).SelectMany(Standard),
+            .. circuit.Gates.Where(gate => !gate.IsMeasurement).SelectMany(gate => Written(gate, isForBraket)),
             .. circuit.Outputs.Select(qubit => new Gate("m", [qubit])),
         ]);
+
+    private static IEnumerable<Gate> Written(Gate gate, bool isForBraket) =>
+        isForBraket
+            ? Lowering.ForBraket(gate).SelectMany(Standard).Select(each => each with { Name = BraketNames.GetValueOrDefault(each.Name, each.Name) })
+            : Standard(gate);
 
     /// <summary>A gate in the standard ones, up to a global phase.</summary>
     internal static Gate[] Standard(Gate gate)

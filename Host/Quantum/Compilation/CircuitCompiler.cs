@@ -8,12 +8,17 @@ internal sealed class CircuitCompiler(Problem problem, CircuitOptions options, E
     private bool hasCheckedFacts;
     private Circuit? cheapAnd;
 
+    /// <summary>Whether whole circuits are shortened. An edited library's are run as they are written.</summary>
+    public bool Shortens => options is { Gates: GateSet.Device, Library.IsEdited: false };
+
     public QSharpProgram Program(Package package) => new(package, problem.User, options.Library.Folder) { Cache = options.Cache };
 
     /// <summary>The circuit, refused if it is wider than the options allow.</summary>
     public async Task<Circuit> WholeAsync(Package package, CancellationToken cancel)
     {
         var circuit = await CheapenedAsync(await ParseAsync(package, cancel).ConfigureAwait(false), cancel).ConfigureAwait(false);
+        if (Shortens)
+            circuit = circuit.With(Shortening.Of(circuit.Gates, circuit.Outputs, entries.RegisterSize));
         if (options.MaxQubits is not null)
             RequireFit(circuit.Size.Qubits);
         return circuit;
@@ -58,7 +63,11 @@ internal sealed class CircuitCompiler(Problem problem, CircuitOptions options, E
 
     private async Task<Circuit> CheapenedAsync(Circuit circuit, CancellationToken cancel)
     {
-        if (options.Gates != GateSet.Device || !(problem.HasUsersOracle || problem.Preparation is GatePreparation or QSharpPreparation))
+        if (options.Gates != GateSet.Device)
+            return circuit;
+        if (circuit.Gates.Any(gate => Lowering.ForDevices(gate) is not [var same] || same.Name != gate.Name))
+            circuit = circuit.With([.. circuit.Gates.SelectMany(Lowering.ForDevices)]);
+        if (!(problem.HasUsersOracle || problem.Preparation is GatePreparation or QSharpPreparation))
             return circuit;
         var gates = Cancellation.Apply(circuit.Gates);
         var paired = ToffoliPairs.In(gates).ToList();

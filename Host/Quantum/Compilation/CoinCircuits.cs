@@ -36,7 +36,7 @@ public sealed class CoinCircuits
     public CircuitOptions Options { get; }
 
     /// <summary>The item qubits, and after them the padding qubit if there is one.</summary>
-    public int RegisterSize => Problem.Qubits + (Padding < 1 ? 1 : 0);
+    public int RegisterSize => Entries.RegisterSize;
 
     /// <summary>How many results <see cref="ShotAsync"/> returns.</summary>
     public int ResultsPerShot => SamplesRegister ? RegisterSize : 1;
@@ -45,6 +45,10 @@ public sealed class CoinCircuits
 
     /// <summary>Whether a shot measures the whole register, and leaves the last query to the host.</summary>
     internal bool SamplesRegister => !Entries.Shot.HasLastQuery && RegisterSize > 0;
+
+    /// <summary>The one qubit that says whether a shot is heads, and its bit if so. It needs no last query.</summary>
+    internal (int Qubit, bool Bit)? HeadsQubit =>
+        compiler.Shortens && Padding == 1 && Problem is { Oracle: PatternOracle([var only]), Payoff: null or { Guess: null } } ? only : null;
 
     /// <summary>The phases that shots of <see cref="PhaseAsync"/> gave, from how often each string of results came.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
@@ -59,14 +63,15 @@ public sealed class CoinCircuits
     public CoinCircuits With(CircuitOptions options) => options == Options ? this : new CoinCircuits(Problem, Padding, options);
 
     /// <summary>One toss at an odd r. Its one result is 1 for heads.</summary>
-    public Task<Circuit> TossAsync(long r, CancellationToken cancel = default) => compiler.WholeAsync(Entries.Toss(r), cancel);
+    public Task<Circuit> TossAsync(long r, CancellationToken cancel = default) =>
+        compiler.WholeAsync(HeadsQubit is var (qubit, bit) ? Entries.TossOf(qubit, bit, r) : Entries.Toss(r), cancel);
 
     /// <summary>
     /// One toss as a device should run it, for <see cref="TallyOf"/>. It measures the register and leaves the last query to the host,
     /// unless the oracle is the user's or <see cref="CircuitOptions.MeasuresHeads"/> is set.
     /// </summary>
     public Task<Circuit> ShotAsync(long r, CancellationToken cancel = default) =>
-        compiler.WholeAsync(SamplesRegister ? Entries.Sample(r) : Entries.Toss(r), cancel);
+        SamplesRegister ? compiler.WholeAsync(Entries.Sample(r), cancel) : TossAsync(r, cancel);
 
     /// <summary>The heads among shots of <see cref="ShotAsync"/>, from how often each string of results, such as "0110", came.</summary>
     /// <exception cref="BackendException">A string does not fit the circuit.</exception>

@@ -62,8 +62,20 @@ internal sealed class CoinParts(CoinCircuits circuits, CircuitCompiler compiler)
         {
             sections = await compiler.SectionsAsync(circuits.Entries.CoinSections(CircuitRole.Toss), 3, cancel).ConfigureAwait(false);
         }
-        var register = circuits.RegisterSize;
-        var measurement = isOnDevice && circuits.SamplesRegister ? new CircuitSize(register, 0, 0, 0, register, 1) : sections[2].Size;
-        return new CoinSize(sections[0].Size, sections[1].Size, measurement);
+        var (preparation, iteration) = (sections[0], sections[1]);
+        var measurement =
+            isOnDevice && circuits.SamplesRegister ? Circuit.Measuring([], [.. Enumerable.Range(0, circuits.RegisterSize)])
+            : circuits.HeadsQubit is var (qubit, bit) ? Circuit.Measuring(bit ? [] : [new Gate("x", [qubit])], [qubit])
+            : sections[2];
+        var size = CoinSize.OfParts(preparation.Size, iteration.Size, measurement.Size);
+        if (!compiler.Shortens)
+            return size;
+
+        CircuitSize WholeSize(int iterations)
+        {
+            var gates = preparation.Gates.Concat(Enumerable.Repeat(iteration.Gates, iterations).SelectMany(each => each)).Concat(measurement.Gates);
+            return CircuitSize.Of(Shortening.Of(gates, measurement.Outputs, circuits.RegisterSize));
+        }
+        return size.Shortened([.. Enumerable.Range(0, 4).Select(WholeSize)]);
     }
 }

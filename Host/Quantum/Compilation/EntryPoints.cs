@@ -22,6 +22,8 @@ internal sealed class EntryPoints(Problem problem, double padding, CircuitOption
 
     private readonly ConcurrentDictionary<CircuitRole, ProblemCode> codes = [];
 
+    public int RegisterSize => problem.Qubits + (padding < 1 ? 1 : 0);
+
     /// <summary>What a device runs: the iterations, and the last query unless the host is to make it.</summary>
     public CircuitRole Shot => new(HasLastQuery: problem.HasUsersOracle || options.MeasuresHeads);
 
@@ -53,6 +55,14 @@ internal sealed class EntryPoints(Problem problem, double padding, CircuitOption
 
     /// <summary>One toss. It returns whether a marked item was measured.</summary>
     public Package Toss(long r) => Calling(CircuitRole.Toss, Invariant($"[Toss({Layout(CircuitRole.Toss)}, Prepare, Oracle, {r})]"));
+
+    /// <summary>One toss whose heads is a bit in one qubit of the register, which is measured itself.</summary>
+    public Package TossOf(int qubit, bool bit, long r) =>
+        Calling(
+            Shot,
+            Invariant($"use register = Qubit[{RegisterSize}]; PrepareAmplifiedState({Layout(Shot)}, Prepare, Oracle, {r}, register); ")
+                + Invariant($"let payoff = register[{qubit}]; {(bit ? "" : "X(payoff); ")}let heads = MResetZ(payoff); ResetAll(register); [heads]")
+        );
 
     /// <summary>One toss beside some idle qubits.</summary>
     public Package TossBeside(int qubits, long r) =>
@@ -136,8 +146,6 @@ internal sealed class EntryPoints(Problem problem, double padding, CircuitOption
     }
 
     private Package Textbook => field ??= Package.Empty with { Sources = TextbookOracle.SourcesOf(problem, options.Gates) };
-
-    private int RegisterSize => problem.Qubits + (padding < 1 ? 1 : 0);
 
     private Package Calling(CircuitRole role, string operation, string moreArguments) =>
         Calling(role, $"{operation}({Layout(role)}, Prepare, Oracle{moreArguments})");

@@ -8,8 +8,10 @@ internal static class MeanCode
 {
     private const string Means = "ApproxCounting.Means";
 
-    public static (string Call, string Data) Spell(IReadOnlyList<Variable> variables)
+    public static (string Call, string Data) Spell(IReadOnlyList<Variable> variables, QSharpLibrary library)
     {
+        // An edit to PrepareWeighted must not be bypassed.
+        var weighted = library.Edits("Means.qs") ? $"{Means}.PrepareWeighted" : "ApproxCounting.CheapWeights.PrepareWeightedCheaply";
         var (calls, data) = (new List<string>(), "");
         foreach (var (index, variable) in variables.Index())
         {
@@ -19,7 +21,7 @@ internal static class MeanCode
                 calls.Add($"{Means}.PrepareFirst({Of(variable.Points.Count)}, {qubits})");
                 continue;
             }
-            calls.Add($"{Means}.PrepareWeighted(Variable{Of(index)}(), {qubits})");
+            calls.Add($"{weighted}(Variable{Of(index)}(), {qubits})");
             data += Table($"Variable{Of(index)}", "Double[]", Levels(variable).Select(turns => $"[{string.Join(", ", turns.Select(Of))}]"));
         }
         return (string.Join(";\n    ", calls), data);

@@ -11,7 +11,7 @@ internal sealed record ProblemCode(string Prepare, string Oracle, string Mark, s
 {
     public static ProblemCode Spell(Problem problem, QubitBudget budget, CircuitOptions options)
     {
-        var start = Spell(problem.Preparation, budget);
+        var start = Spell(problem.Preparation, budget, options.Library);
         var (prepare, startData) = problem.Payoff is { } payoff ? MeanCode.Spell(payoff, start) : start;
         var isTextbook = options.Oracle == OracleStyle.Textbook;
         if (isTextbook || problem.Oracle is not KnownOracle known)
@@ -30,7 +30,7 @@ internal sealed record ProblemCode(string Prepare, string Oracle, string Mark, s
         return new ProblemCode(prepare, oracle, "FlipIfMarked(Oracle, items, flag)", data + startData);
     }
 
-    private static (string Call, string Data) Spell(Preparation preparation, QubitBudget budget) =>
+    private static (string Call, string Data) Spell(Preparation preparation, QubitBudget budget, QSharpLibrary library) =>
         preparation switch
         {
             BiasedPreparation(var weights) => (
@@ -39,7 +39,7 @@ internal sealed record ProblemCode(string Prepare, string Oracle, string Mark, s
             ),
             GatePreparation(var gates) => ($"ApplyCircuit({Of(NeedsFewQubits(gates, 0, budget))}, Circuit(), items)", TableOf(gates)),
             QSharpPreparation(var operation) => ($"{operation.FullName}(items)", ""),
-            VariablePreparation(var variables) => MeanCode.Spell(variables),
+            VariablePreparation(var variables) => MeanCode.Spell(variables, library),
             _ => ("PrepareUniform(items)", ""),
         };
 

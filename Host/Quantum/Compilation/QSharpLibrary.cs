@@ -6,6 +6,9 @@ namespace ApproxCounting.Quantum;
 /// <summary>The Q# that builds every circuit: the library built into this assembly, or a copy that someone has edited.</summary>
 public sealed partial class QSharpLibrary
 {
+    // Projects that were exported without these files get the built-in ones, and are no more edited for that.
+    private static readonly string[] OptionalFiles = ["/CheapWeights.qs"];
+
     private QSharpLibrary(IReadOnlyList<SourceFile> sources, string? folder)
     {
         Sources = sources;
@@ -36,7 +39,7 @@ public sealed partial class QSharpLibrary
 
     /// <summary>The files that the built-in library does not have with the same code.</summary>
     internal IReadOnlyList<SourceFile> EditedSources =>
-        field ??= IsEdited ? [.. Sources.ExceptBy(BuiltIn.Code(), source => $"{source.Name} {source.Code}")] : [];
+        field ??= IsEdited ? [.. Sources.ExceptBy(BuiltIn.Sources.Select(CodeOf), CodeOf)] : [];
 
     /// <summary>Reads src/ApproxCounting of a copy of the repository's QSharp folder, or of an exported project.</summary>
     /// <returns><see cref="BuiltIn"/> if the copy differs from that in comments and blanks at most.</returns>
@@ -52,11 +55,20 @@ public sealed partial class QSharpLibrary
         }
         var sources = QSharpPackageReader.ReadCopy(folder).Sources.Where(ProjectFiles.IsOfLibrary).ToList();
         var isPlain = PlainGrover.IsCopy(sources);
-        var copy = new QSharpLibrary(isPlain ? PlainGrover.Completed(sources) : sources, folder) { IsPlain = isPlain };
+        var completed = sources.UnionBy(BuiltIn.Sources.Where(IsOptional), source => source.Name).ToList();
+        var copy = new QSharpLibrary(isPlain ? PlainGrover.Completed(sources) : completed, folder) { IsPlain = isPlain };
         return copy.Code().SequenceEqual(copy.Unedited.Code()) ? BuiltIn : copy;
     }
 
-    internal IEnumerable<string> Code() => Sources.Select(source => $"{source.Name} {source.Code}").Order(StringComparer.Ordinal);
+    /// <summary>What tells it from another library. Journals hold a hash of this, so an optional file counts only if it is edited.</summary>
+    internal IEnumerable<string> Code() =>
+        Sources.Where(source => !IsOptional(source) || EditedSources.Contains(source)).Select(CodeOf).Order(StringComparer.Ordinal);
+
+    internal bool Edits(string fileName) => EditedSources.Any(source => Path.GetFileName(source.Name) == fileName);
+
+    private static string CodeOf(SourceFile source) => $"{source.Name} {source.Code}";
+
+    private static bool IsOptional(SourceFile source) => OptionalFiles.Any(name => source.Name.Contains(name, StringComparison.Ordinal));
 
     private IEnumerable<string> TossCode() =>
         Sources

@@ -7,6 +7,9 @@ namespace ApproxCounting.Quantum;
 /// <summary>What a run would cost, from the compiled circuit's size and from rehearsals on the ideal coin. Nothing is submitted.</summary>
 public sealed class CostPreview
 {
+    // A line of QIR.
+    private const double BytesPerGate = 100;
+
     private readonly IReadOnlyList<Estimate> runs;
     private readonly Estimator estimator;
     private readonly NoiseOutlook outlook;
@@ -53,10 +56,10 @@ public sealed class CostPreview
     public Spread Depth => Spread.Of(runs, run => Size.At(run.MaxR).Depth);
 
     /// <summary>A run's shots.</summary>
-    public Spread Shots => Spread.Of(runs, run => (double)run.Shots);
+    public Spread Shots => Spread.Of(runs, run => run.Rounds.Sum(round => (double)ShotsOf(round)));
 
     /// <summary>A run's queries.</summary>
-    public Spread Queries => Spread.Of(runs, run => (double)run.Queries);
+    public Spread Queries => Spread.Of(runs, run => run.Rounds.Sum(round => (double)(round with { Shots = ShotsOf(round) }).Queries));
 
     /// <summary>A run's jobs on a target.</summary>
     public Spread Jobs => Spread.Of(runs, run => run.Rounds.Sum(round => (double)JobsFor(round)));
@@ -81,10 +84,10 @@ public sealed class CostPreview
     public IReadOnlyList<Estimate> Rehearsals => runs;
 
     /// <summary>How likely a shot is to have a fault on the target, if its rates are known.</summary>
-    public FaultRates? Faults => Target?.Rates?.FaultsOf(Size);
+    public FaultRates? Faults => Target?.FaultsOf(Size);
 
     /// <summary>What the target takes away from this method's guarantee, if anything.</summary>
-    public string? Caveat => estimator.Assumes is null ? Target?.Caveat : Target?.Defect;
+    public string? Caveat => estimator.Assumes is null && Target?.ReportedFaults != FaultRates.None ? Target?.Caveat : Target?.Defect;
 
     /// <summary>Compiles the circuits' parts, and rehearses the request for answers from 0 to the largest.</summary>
     public static async Task<CostPreview> OfAsync(
@@ -100,7 +103,7 @@ public sealed class CostPreview
 
         var fitted = target?.Fit(circuits) ?? circuits;
         var size = await fitted.AnySizeAsync(isOnDevice, cancel).ConfigureAwait(false);
-        request = request with { IsForDevice = isOnDevice, Faults = target?.Rates?.FaultsOf(size) };
+        request = request with { IsForDevice = isOnDevice, Faults = target?.FaultsOf(size) };
         var outlook = await NoiseOutlook.OfAsync(request, cancel).ConfigureAwait(false);
 
         // Phase estimation needs qubits of its own, more of them for some answers than for others.
@@ -139,8 +142,11 @@ public sealed class CostPreview
             Price is { } price
                 ? $"about {price} {Target.Tariff!.Unit}, by the formula of {Tariff.Date}{(Target.Debiases ? " with debiasing" : "")}"
             : Target.IsFree ? "free"
+            : Target.ReportsFidelity ? "whatever the runner's device charges"
             : "paid, by no formula known here"
         );
+        if (Gates.Most * BytesPerGate > Target.MostProgramBytes)
+            yield return ("size", Invariant($"the largest circuit may pass {Target.MostProgramBytes / 1e6} MB, past which the provider is reported to refuse a job"));
         foreach (var line in NoiseLines())
             yield return line;
     }
@@ -148,9 +154,10 @@ public sealed class CostPreview
     /// <summary>The last of <see cref="Lines"/>: the target's error rates, and what they mean for the run.</summary>
     public IEnumerable<(string Label, string Text)> NoiseLines()
     {
-        if (Target?.Rates is { } rates && Faults is { } faults && faults != FaultRates.None)
+        if (Faults is { } faults && faults != FaultRates.None)
         {
-            yield return ("noise", $"{rates}{(rates.Source is null ? "" : $", from {rates.Source}")}");
+            var source = Target!.Rates?.Source is { } published ? $", from {published}" : "";
+            yield return ("noise", Target.ReportedFaults is null ? $"{Target.Rates}{source}" : "from the fidelities of the circuits as the runner would run them");
             yield return (
                 "",
                 Invariant(
@@ -162,7 +169,9 @@ public sealed class CostPreview
             yield return line;
     }
 
-    private static long JobsFor(Round round) => (round.Shots - 1) / Target.MostShots + 1;
+    private long ShotsOf(Round round) => Math.Max(round.Shots, Target?.JobShots.Least ?? 1);
 
-    private double PriceOf(Estimate run) => run.Rounds.Sum(round => Target!.Tariff!.Of(Size.Of(round), JobsFor(round), round.Shots));
+    private long JobsFor(Round round) => (round.Shots - 1) / (Target?.JobShots.Most ?? Target.MostShots) + 1;
+
+    private double PriceOf(Estimate run) => run.Rounds.Sum(round => Target!.Tariff!.Of(Size.Of(round), JobsFor(round), ShotsOf(round)));
 }

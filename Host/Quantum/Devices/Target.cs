@@ -56,6 +56,25 @@ public sealed record Target
         init => field = !value || OffersDebiasing ? value : throw new InputException($"‹Debiases› is for IonQ's QPUs, and {Id} is not one");
     }
 
+    /// <summary>The provider's own parameters for its jobs.</summary>
+    public JobOptions Options { get; init; } = JobOptions.None;
+
+    /// <summary>The longest program that its provider is reported to take, in bytes, if there is a known limit.</summary>
+    public long? MostProgramBytes => Id.StartsWith("ionq.", StringComparison.OrdinalIgnoreCase) ? 10_000_000 : null;
+
+    /// <summary>The fewest and the most shots of one job. IonQ debiases no job of under 500.</summary>
+    internal (long Least, long Most) JobShots
+    {
+        get => Debiases ? (500, field.Most) : field;
+        init;
+    } = (1, MostShots);
+
+    /// <summary>Whether it says by itself what fidelity a circuit has once it is routed, as a runner does.</summary>
+    internal bool ReportsFidelity { get; init; }
+
+    /// <summary>The faults that such reports give the coin at hand.</summary>
+    internal FaultRates? ReportedFaults { get; init; }
+
     /// <summary>Whether its jobs cost nothing.</summary>
     public bool IsFree => Kind is TargetKind.Simulator or TargetKind.ScalingSimulator or TargetKind.SyntaxChecker;
 
@@ -64,6 +83,7 @@ public sealed record Target
         Kind == TargetKind.ScalingSimulator
             ? $"{Id} scales exact probabilities rather than sampling, so this run checks the circuits but the statistical guarantee does not describe it"
         : Debiases ? $"{Id} debiases its jobs, so their counts are not those of single shots, and no guarantee describes them"
+        : Options.Doubtful is { } names ? JobOptions.DefectOf(names)
         : null;
 
     /// <summary>What it takes away from a guarantee, if anything.</summary>
@@ -80,9 +100,16 @@ public sealed record Target
     public CoinCircuits Fit(CoinCircuits circuits)
     {
         // A scaling simulator rounds each outcome's count, so a register's many rare outcomes would come back as none.
-        var options = Kind == TargetKind.ScalingSimulator ? circuits.Options with { MeasuresHeads = true } : circuits.Options;
+        // Where one qubit tells heads, measuring the others would only add faults.
+        var options = Kind == TargetKind.ScalingSimulator || circuits.HeadsQubit is not null ? circuits.Options with { MeasuresHeads = true } : circuits.Options;
         return circuits.With(Qubits is { } width && !(options.MaxQubits < width) ? options with { MaxQubits = width } : options);
     }
+
+    /// <summary>How likely a coin's shots are to have a fault on it, if that is known.</summary>
+    internal FaultRates? FaultsOf(CoinSize size) => ReportedFaults ?? Rates?.FaultsOf(size);
+
+    /// <summary>A device that a runner talks to. Its name says nothing of its prices or its rates, even if Azure has one so called.</summary>
+    internal static Target OfRunner(string name, int qubits) => new(name, TargetKind.Device, qubits) { ReportsFidelity = true };
 
     /// <summary>The target with this id, which is to give an estimate.</summary>
     /// <exception cref="InputException">It is a syntax checker.</exception>

@@ -15,6 +15,7 @@ internal sealed class NoisyCoin : Coin
     private readonly CoinSize size;
     private readonly ErrorRates rates;
     private readonly Dictionary<long, NoisyCircuit> recent = [];
+    private readonly Dictionary<long, double> fidelities = [];
     private TimeBudget? budget;
     private long runs;
 
@@ -22,6 +23,8 @@ internal sealed class NoisyCoin : Coin
         : base(circuits, seed) => (this.size, this.rates, Faults) = (size, rates, rates.FaultsOf(size));
 
     public override FaultRates Faults { get; }
+
+    public override double? FidelityAt(long r) => fidelities.TryGetValue(r, out var own) ? own : base.FidelityAt(r);
 
     /// <summary>Says what the device would cost and how long the rehearsal will take, and refuses one that is too wide or too long.</summary>
     public static async Task<NoisyCoin> OpenAsync(
@@ -86,7 +89,9 @@ internal sealed class NoisyCoin : Coin
         {
             if (recent.Keys.Sum(known => size.At(known).Gates) > CoinSize.MostGates)
                 recent.Clear();
-            recent[r] = circuit = new NoisyCircuit(Circuits.Problem.Name, await Circuits.ShotAsync(r, cancel).ConfigureAwait(false), rates);
+            var shot = await Circuits.ShotAsync(r, cancel).ConfigureAwait(false);
+            fidelities[r] = rates.FidelityOf(shot.Size);
+            recent[r] = circuit = new NoisyCircuit(Circuits.Problem.Name, shot, rates);
         }
         return Circuits.TallyOf(Run(circuit, shots, cancel));
     }

@@ -23,6 +23,12 @@ public sealed class Ladder : Estimator
         this.atLeast = atLeast >= 0 ? atLeast : throw new InputException(Invariant($"a lower bound must be 0 or more, not {atLeast}"));
     }
 
+    /// <summary>The steady errors that it allows for. With any, it allows for the coin's faults too.</summary>
+    public DriftAllowance Drift { get; init; } = DriftAllowance.None;
+
+    /// <summary>Whether to plan for <see cref="Assumption.Decay"/> and judge by it, which needs no error rates.</summary>
+    public bool FitsDecay { get; init; }
+
     /// <inheritdoc/>
     public override string Name => "ladder";
 
@@ -30,15 +36,22 @@ public sealed class Ladder : Estimator
     public override bool IsProved => true;
 
     /// <inheritdoc/>
-    public override Assumption? Assumes => allowsFaults ? Assumption.Faults : null;
+    public override Assumption? Assumes =>
+        FitsDecay ? Assumption.Decay
+        : allowsFaults || Drift != DriftAllowance.None ? Assumption.Faults
+        : null;
 
     /// <inheritdoc/>
     public override string Settings =>
-        Invariant($"{Name}, largest r {largestR}, at least {atLeast}{(allowsFaults ? ", assuming faults" : "")}");
+        Invariant($"{Name}, largest r {largestR}, at least {atLeast}{(Assumes is null ? "" : $", assuming {Assumes}".ToLowerInvariant())}{Drift.Settings}");
 
     internal override bool IsRelativeToHeads => true;
 
-    internal override Estimator? PlainSampling => allowsFaults && maxDepth != 0 ? new Ladder(0, atLeast, allowsFaults) : null;
+    internal override Estimator? PlainSampling => Assumes is not null && maxDepth != 0 ? new Ladder(0, atLeast, allowsFaults: true) { Drift = Drift } : null;
+
+    internal override DriftAllowance AllowedDrift => Drift;
+
+    internal override Estimator? WithoutDrift => Drift == DriftAllowance.None ? null : new Ladder(maxDepth, atLeast, allowsFaults: true);
 
     /// <inheritdoc/>
     public override bool Offers(ErrorKind kind) => true;
@@ -51,10 +64,20 @@ public sealed class Ladder : Estimator
     public IReadOnlyList<(long R, long Shots)> ScheduleFor(Goal goal, FaultRates? faults, Random random)
     {
         CheckReach(goal, faults);
-        return new LadderPlanner(goal, atLeast, allowsFaults ? faults! : FaultRates.None, largestR).Schedule(random);
+        var planner = new LadderPlanner(goal, atLeast, Assumes == Assumption.Faults ? faults! with { Drift = Drift } : FaultRates.None, largestR);
+        return FitsDecay ? new DecayPlanner(goal, planner.Cases, faults).Schedule(largestR) : planner.Schedule(random);
     }
 
-    internal override string? CheckReach(Goal goal, FaultRates? faults) => allowsFaults ? Reach.Checked(goal, faults, largestR).ToString() : null;
+    internal override string? CheckReach(Goal goal, FaultRates? faults)
+    {
+        Drift.RequireSuits(Assumes);
+        if (FitsDecay)
+        {
+            DecayTest.RequireDepths(maxDepth);
+            DecayTest.RequireContrast(faults);
+        }
+        return Assumes == Assumption.Faults ? Reach.Checked(goal, faults, Drift, largestR).ToString() : null;
+    }
 
     /// <inheritdoc/>
     protected override async Task<Conclusion> RunAsync(Experiment experiment)
@@ -67,9 +90,9 @@ public sealed class Ladder : Estimator
         var rounds = await experiment.TossTogetherAsync([.. paid, .. rest], "schedule").ConfigureAwait(false);
 
         var rows = rounds
-            .Select(round => new TallyRow(round.R, new Tally(round.Shots, round.Marked), allowsFaults ? experiment.FidelityAt(round.R) : 1))
+            .Select(round => new TallyRow(round.R, new Tally(round.Shots, round.Marked), Assumes == Assumption.Faults ? experiment.FidelityAt(round.R) : 1))
             .ToList();
-        var sieve = Sieve.For(goal, rows.TrueForAll(row => row.Fidelity == 1) ? null : Assumes);
+        var sieve = Sieve.For(goal, !FitsDecay && rows.TrueForAll(row => row.Fidelity == 1) ? null : Assumes, Drift);
         foreach (var (index, row) in rows.Index())
         {
             if (!sieve.Observe(row))

@@ -70,6 +70,9 @@ internal sealed class LadderPlanner
         cases = [.. values.Select(value => (quantity.AngleOf(value), ToleranceAt(value)))];
     }
 
+    /// <summary>Values across the range: each one's θ, and the error in θ that ε allows there.</summary>
+    public IReadOnlyList<(double Theta, double Tolerance)> Cases => cases;
+
     public List<(long R, long Shots)> Schedule(Random random)
     {
         var top = Odd.Nearest(Top / cases.Min(each => each.Tolerance));
@@ -106,7 +109,7 @@ internal sealed class LadderPlanner
     // Tries each largest r. Of the schedules that reach ε for nearly as many values as the best, returns the one with the fewest queries.
     private List<(double R, double Shots)> Cheapest(double highest)
     {
-        highest = Math.Max(1, Math.Min(highest, 2 / faults.PerIteration));
+        highest = Math.Max(1, Math.Min(highest, Math.Min(2 / faults.PerIteration, faults.Drift.DeepestR)));
         var choices = RoundPlanner.Candidates(1, highest, largestR, 0).Select(WithExtraShots).ToList();
         var most = choices.Max(choice => choice.Served);
         return choices

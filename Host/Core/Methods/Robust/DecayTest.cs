@@ -47,6 +47,23 @@ internal sealed class DecayTest : NoisyTest<DecayCell>
     public override double DeepestR =>
         History.Count == 0 ? 1 : Math.Min(3 * History.Keys.Max() + 4, 7 + 3 / Cells.MaxBy(cell => cell.ModelLogLikelihood)!.Fit.Rate);
 
+    public static void RequireDepths(long? maxDepth)
+    {
+        if (maxDepth < 3)
+            throw new InputException("‹Assumption.Decay› learns the noise from several depths: it needs a ‹maxDepth› of 3 or more");
+    }
+
+    public static void RequireContrast(FaultRates? faults)
+    {
+        if (faults is { PerShot: > 1 - LeastContrast } or { PerIteration: > 1 - LeastFactor })
+        {
+            throw new InputException(
+                "‹Assumption.Decay› needs ¾ of the shots to pass preparation and measurement without a fault, and half to pass an iteration. "
+                    + "At these error rates fewer do: use ‹Assumption.Faults›"
+            );
+        }
+    }
+
     public override Forecast ForecastOf(DecayCell cell, double r)
     {
         var (heads, variance) = cell.Fit.Predict((r - 1) / 2, IdealAt(cell, r));

@@ -29,9 +29,22 @@ internal sealed class FaultTest : NoisyTest<FaultCell>
         Refine(CellsAcross);
     }
 
-    public override string Misfit => "as happens when a device has more faults than its rates say";
+    public override string Misfit => "as happens when a device has more faults than its rates say, or a steady error past ‹DriftAllowance›";
 
-    public override double DeepestR => 1 + 2 * Math.Log(LeastFidelity) / Math.Min(-1e-300, Math.Log(1 - faults.PerIteration));
+    public override double DeepestR =>
+        Math.Min(DeepestUnderDrift, 1 + 2 * Math.Log(LeastFidelity) / Math.Min(-1e-300, Math.Log(1 - faults.PerIteration)));
+
+    // A drift leaves θ open by its slack over r, which grows with r. That must stay well under the error allowed, or the survivors' width.
+    private double DeepestUnderDrift
+    {
+        get
+        {
+            var (perIteration, perShot) = (faults.Drift.PerIteration, faults.Drift.PerShot);
+            var bearable = Math.Max(Goal.AngleToleranceAt(Hull.Middle), Hull.Width / 4) / Reach.Allowance;
+            var isBinding = perIteration > bearable && perIteration > perShot;
+            return Math.Min(faults.Drift.DeepestR, isBinding ? (perIteration - perShot) / (perIteration - bearable) : double.PositiveInfinity);
+        }
+    }
 
     public override Forecast ForecastOf(FaultCell cell, double r)
     {
@@ -65,9 +78,9 @@ internal sealed class FaultTest : NoisyTest<FaultCell>
     private static double LogAt(Tally tally, double heads) => tally.LogLikelihood(heads, 1 - heads);
 
     // The working model: at each r the chance of heads is anywhere in the band.
-    private static double ModelLogLikelihoodIn(FaultCell cell, double r, double fidelity, Tally tally)
+    private double ModelLogLikelihoodIn(FaultCell cell, double r, double fidelity, Tally tally)
     {
-        var guesses = Guesses(FaultRates.HeadsAt(r, cell.Angles, fidelity), tally.Shots);
+        var guesses = Guesses(faults.HeadsAt(r, cell.Angles, fidelity), tally.Shots);
         return LogSum.Of(Array.ConvertAll(guesses, guess => LogAt(tally, guess))) - Math.Log(guesses.Length);
     }
 
@@ -83,7 +96,7 @@ internal sealed class FaultTest : NoisyTest<FaultCell>
     // Bets against each cell on the probabilities in every cell's band, and with the weight Hedge on all of 0 to 1.
     private void Bet(double r, double fidelity, Tally tally)
     {
-        var bands = Cells.Select(cell => FaultRates.HeadsAt(r, cell.Angles, fidelity)).Append((Low: 0, High: 1)).ToArray();
+        var bands = Cells.Select(cell => faults.HeadsAt(r, cell.Angles, fidelity)).Append((Low: 0, High: 1)).ToArray();
         var guesses = Array.ConvertAll(bands, band => Guesses(band, tally.Shots));
         var logs = Array.ConvertAll(guesses, own => Array.ConvertAll(own, guess => LogAt(tally, guess)));
         var peak = logs.Max(own => own.Max());

@@ -10,22 +10,24 @@ internal sealed class Reach
 {
     // The cost grows without bound as ε nears the limit, so ε must be this many times the limit. There, a run costs about nine times what
     // it would if the effect of the faults were known exactly.
-    private const double Allowance = 1.5;
+    public const double Allowance = 1.5;
     private const int Values = 32;
 
     private readonly Goal goal;
-    private readonly (double R, double Open)[] depths;
+    private readonly (double R, double Open, double Slack)[] depths;
+    private readonly bool allowsDrift;
     private readonly List<(bool IsReached, double Epsilon)> byValue;
 
     private Reach(Goal goal, FaultRates faults, double largestR)
     {
         this.goal = goal;
-        var deepest = Math.Clamp(2 / faults.PerIteration, 1, Math.Min(largestR, 1e12));
+        allowsDrift = faults.Drift != DriftAllowance.None;
+        var deepest = Math.Clamp(Math.Min(2 / faults.PerIteration, faults.Drift.DeepestR), 1, Math.Min(largestR, 1e12));
         depths =
         [
             .. RoundPlanner
                 .Candidates(Math.Max(1, deepest / 1000), deepest, largestR, 0)
-                .Select(r => (R: r, Open: Allowance * (1 / faults.FidelityAt(r) - 1)))
+                .Select(r => (R: r, Open: Allowance * (1 / faults.FidelityAt(r) - 1), Slack: Allowance * faults.Drift.SlackAt(r)))
                 .Where(depth => depth.Open < 1),
         ];
         var quantity = goal.Quantity;
@@ -45,7 +47,12 @@ internal sealed class Reach
     private string? Refusal =>
         2 * byValue.Count(each => each.IsReached) >= byValue.Count
             ? null
-            : $"{Asked} is out of reach at these error rates, which allow {Allowed}. ‹Robust with Assumption.Decay› goes further, but gives a fit and no proof";
+            : $"{Asked} is out of reach at {Rates}, which allow {Allowed}"
+                + (allowsDrift ? "" : ". ‹Robust with Assumption.Decay› goes further, but gives a fit and no proof");
+
+    private string Rates => allowsDrift ? "these error rates and this drift" : "these error rates";
+
+    private string Faults => allowsDrift ? "the faults and the drift" : "the faults";
 
     private string Asked => goal.Accuracy.Kind == ErrorKind.Exact ? "an exact count" : Invariant($"ε = {goal.Accuracy.Epsilon}");
 
@@ -63,7 +70,7 @@ internal sealed class Reach
     }
 
     /// <exception cref="InputException">The faults are not known, or put the goal out of reach.</exception>
-    public static Reach Checked(Goal goal, FaultRates? faults, double largestR)
+    public static Reach Checked(Goal goal, FaultRates? faults, DriftAllowance drift, double largestR)
     {
         if (faults is null)
         {
@@ -71,7 +78,7 @@ internal sealed class Reach
                 "this needs error rates, and none are known here: give ‹ErrorRates›, or for a fit with no proof use ‹Robust with Assumption.Decay›"
             );
         }
-        var reach = new Reach(goal, faults, largestR);
+        var reach = new Reach(goal, faults with { Drift = drift }, largestR);
         return reach.Refusal is { } refusal ? throw new InputException(refusal) : reach;
     }
 
@@ -81,20 +88,20 @@ internal sealed class Reach
     public string? LimitWithin(AngleBounds hull, double affordable)
     {
         if (IsAtLimit(hull, leastR: 1))
-            return $"{Asked} is out of reach at these error rates, for a value within the bounds reached";
+            return $"{Asked} is out of reach at {Rates}, for a value within the bounds reached";
 
         // A shot at r = 1 gives 2d² nats against an angle that is d away.
         var sampling = -Math.Log(goal.Accuracy.Delta) / (2 * Math.Pow(hull.Width / 2, 2));
-        return sampling > affordable && depths is [.., ( > 1, _)] && IsAtLimit(hull, leastR: 3)
-            ? $"{Asked} is out of reach of Grover iterations at these error rates: only plain sampling, with ‹maxDepth› 0, could narrow the bounds"
+        return sampling > affordable && depths is [.., { R: > 1 }] && IsAtLimit(hull, leastR: 3)
+            ? $"{Asked} is out of reach of Grover iterations at {Rates}: only plain sampling, with ‹maxDepth› 0, could narrow the bounds"
             : null;
     }
 
     public override string ToString() =>
-        depths is [(1, 0), .., (_, > 0)] ? "the faults set no limit on plain sampling, but the run ends with bounds if Grover iterations cannot reach ε"
-        : depths is [(1, 0), ..] ? "the faults set no limit"
-        : byValue.TrueForAll(each => each.IsReached) ? $"{Asked} is within reach: the faults allow {Allowed}"
-        : $"{Asked} is within reach for some values only, and the run will otherwise end with bounds: the faults allow {Allowed}";
+        depths is [(1, 0, 0), .., not (_, 0, 0)] ? $"{Faults} set no limit on plain sampling, but the run ends with bounds if Grover iterations cannot reach ε"
+        : depths is [(1, 0, 0), ..] ? $"{Faults} set no limit"
+        : byValue.TrueForAll(each => each.IsReached) ? $"{Asked} is within reach: {Faults} allow {Allowed}"
+        : $"{Asked} is within reach for some values only, and the run will otherwise end with bounds: {Faults} allow {Allowed}";
 
     private static double RoundedUp(double epsilon)
     {
@@ -136,7 +143,7 @@ internal sealed class Reach
     private AngleBounds Narrowest(double theta, double leastR, double faultyHeads)
     {
         var best = goal.AllAngles;
-        foreach (var (r, open) in depths.Where(depth => depth.R >= leastR))
+        foreach (var (r, open, slack) in depths.Where(depth => depth.R >= leastR))
         {
             var folded = Turn.Of(r, new AngleBounds(theta, theta)).Low;
             var least = Math.Pow(Math.Sin(folded), 2) - (1 - faultyHeads) * open;
@@ -148,7 +155,7 @@ internal sealed class Reach
                 : least + open >= 1 ? (low, Math.PI - low)
                 : (low, high);
             var (down, up) = Math.Sin(2 * r * theta) >= 0 ? (folded - low, high - folded) : (high - folded, folded - low);
-            var bounds = new AngleBounds(Math.Max(0, theta - down / r), Math.Min(goal.AllAngles.Max, theta + up / r));
+            var bounds = new AngleBounds(Math.Max(0, theta - (down + slack) / r), Math.Min(goal.AllAngles.Max, theta + (up + slack) / r));
             best = bounds.Width < best.Width ? bounds : best;
         }
         return best;

@@ -5,6 +5,7 @@ public sealed class Robust : Estimator
 {
     private readonly Assumption assumption;
     private readonly RoundLimits limits;
+    private readonly long? maxDepth;
 
     /// <summary>Creates the method.</summary>
     /// <param name="assumption">What it takes for granted about the noise.</param>
@@ -14,9 +15,13 @@ public sealed class Robust : Estimator
     {
         limits = new RoundLimits(batch, maxDepth);
         this.assumption = assumption;
-        if (assumption == Assumption.Decay && maxDepth < 3)
-            throw new InputException("‹Assumption.Decay› learns the noise from several depths: it needs a ‹maxDepth› of 3 or more");
+        this.maxDepth = maxDepth;
+        if (assumption == Assumption.Decay)
+            DecayTest.RequireDepths(maxDepth);
     }
+
+    /// <summary>The steady errors that it allows for beside the faults.</summary>
+    public DriftAllowance Drift { get; init; } = DriftAllowance.None;
 
     /// <inheritdoc/>
     public override string Name => "robust";
@@ -28,9 +33,13 @@ public sealed class Robust : Estimator
     public override Assumption? Assumes => assumption;
 
     /// <inheritdoc/>
-    public override string Settings => $"{Name}, assuming {assumption.ToString().ToLowerInvariant()}, {limits}";
+    public override string Settings => $"{Name}, assuming {assumption.ToString().ToLowerInvariant()}, {limits}{Drift.Settings}";
 
-    internal override Estimator PlainSampling => new Robust(Assumption.Faults, limits.Batch, maxDepth: 0);
+    internal override Estimator PlainSampling => new Robust(Assumption.Faults, limits.Batch, maxDepth: 0) { Drift = Drift };
+
+    internal override DriftAllowance AllowedDrift => Drift;
+
+    internal override Estimator? WithoutDrift => Drift == DriftAllowance.None ? null : new Robust(assumption, limits.Batch, maxDepth);
 
     // Faults set a limit that more queries do not pass. A decay sets none, but near θ = π/4 it takes many rounds to refute every one.
     internal override double Patience => assumption == Assumption.Faults ? 30 : base.Patience;
@@ -42,16 +51,11 @@ public sealed class Robust : Estimator
 
     private Reach? ReachOf(Goal goal, FaultRates? faults)
     {
-        if (assumption == Assumption.Decay)
-        {
-            return faults is { PerShot: > 1 - DecayTest.LeastContrast } or { PerIteration: > 1 - DecayTest.LeastFactor }
-                ? throw new InputException(
-                    "‹Assumption.Decay› needs ¾ of the shots to pass preparation and measurement without a fault, and half to pass an iteration. "
-                        + "At these error rates fewer do: use ‹Assumption.Faults›"
-                )
-                : null;
-        }
-        return Reach.Checked(goal, faults, limits.LargestR);
+        Drift.RequireSuits(assumption);
+        if (assumption == Assumption.Faults)
+            return Reach.Checked(goal, faults, Drift, limits.LargestR);
+        DecayTest.RequireContrast(faults);
+        return null;
     }
 
     /// <inheritdoc/>
@@ -59,7 +63,7 @@ public sealed class Robust : Estimator
     {
         var goal = experiment.Goal;
         return ReachOf(goal, experiment.Faults) is { } reach
-            ? NarrowAsync(experiment, new FaultTest(goal, experiment.Faults!), reach)
+            ? NarrowAsync(experiment, new FaultTest(goal, experiment.Faults! with { Drift = Drift }), reach)
             : NarrowAsync(experiment, new DecayTest(goal), null);
     }
 

@@ -42,7 +42,7 @@ public sealed record Claim
     internal static Claim OfRun(Estimator method, Goal goal, IGroverCoin coin, RunStatus status, IReadOnlyList<Round> rounds)
     {
         var ofMethod = OfMethod(method) with { Caveat = coin.Caveat };
-        if (coin.Defect is { } defect)
+        if (DefectOf(coin, method) is { } defect)
             return ofMethod.Withdrawn(NotTheCoin) with { Caveat = defect };
         if (coin.IsNoisy && method.Assumes is null)
             return ofMethod.Withdrawn(IgnoredFaults(coin.Faults, rounds)) with { IgnoresNoise = true };
@@ -64,6 +64,10 @@ public sealed record Claim
         return mayBeNoisy ? ofMethod with { Kind = ClaimKind.ProvedUnderAssumption, Assumption = NoNoise } : ofMethod;
     }
 
+    /// <summary>A coin's defect, unless that is a drift which the method allows for.</summary>
+    internal static string? DefectOf(IGroverCoin coin, Estimator method) =>
+        coin is IdealCoin ideal && Math.Abs(ideal.Drift) <= method.AllowedDrift.PerIteration ? null : coin.Defect;
+
     /// <summary>The most that a method can claim: all there is to say of a run that never had a coin.</summary>
     internal static Claim OfMethod(Estimator method)
     {
@@ -72,11 +76,11 @@ public sealed record Claim
             !method.IsProved ? new Claim(ClaimKind.Nominal, unproved)
             : method.Assumes is null ? new Claim(ClaimKind.Proved)
             : new Claim(ClaimKind.ProvedUnderAssumption);
-        return claim with { Assumption = method.Assumes?.InWords() };
+        return claim with { Assumption = method.AssumptionInWords };
     }
 
     /// <summary>The claim of counts that were taken elsewhere, on a device of which nothing is known.</summary>
-    internal static Claim OfCounts(Assumption? assumption, bool isStated, bool isContradicted)
+    internal static Claim OfCounts(Assumption? assumption, DriftAllowance drift, bool isStated, bool isContradicted)
     {
         var claim =
             isContradicted ? new Claim(ClaimKind.None, "the counts contradict the assumption")
@@ -85,11 +89,11 @@ public sealed record Claim
             : new Claim(ClaimKind.ProvedUnderAssumption);
         var inWords = assumption switch
         {
-            null => NoNoise,
+            null => drift == DriftAllowance.None ? NoNoise : "there are no random faults",
             Core.Assumption.Faults => "a shot has no fault with at least its row's fidelity; a faulty shot may say anything",
             var other => other.Value.InWords(),
         };
-        return claim with { Assumption = inWords };
+        return claim with { Assumption = inWords + drift.InWords };
     }
 
     /// <summary>The claim of a result that rests on several runs: that of the weakest, unless their coins share a defect.</summary>

@@ -2,7 +2,7 @@ using static System.FormattableString;
 
 namespace ApproxCounting.Core;
 
-/// <summary>The accuracy past which a steady decay fits gate noise too badly to be trusted. It is measured, not proved: see docs/robust.md.</summary>
+/// <summary>The accuracy past which a steady decay fits gate noise too badly to be trusted. It is measured, not proved: see docs/measurements.md.</summary>
 internal static class DecayLimit
 {
     // With a fault in a share λ of the iterations, misses began where ε allowed θ an error under this times λ².

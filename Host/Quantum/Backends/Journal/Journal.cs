@@ -27,13 +27,14 @@ public sealed class Journal : IDisposable
     public string Path { get; }
 
     /// <summary>The seed that its run began with.</summary>
-    public long Seed => Header?.Seed ?? 0;
+    internal long Seed => Header?.Seed ?? 0;
 
     /// <summary>Whether it holds nothing of an earlier run.</summary>
-    public bool IsEmpty => entries.Count == 0;
+    internal bool IsEmpty => entries.Count == 0;
 
-    /// <summary>The name of each job's circuit.</summary>
-    public IEnumerable<string> CircuitNames => entries.Select(entry => entry.Circuit).OfType<string>();
+    /// <summary>Each job that has ended, and what was billed for it if that is known.</summary>
+    internal IReadOnlyList<(string Job, Charge? Billed)> Bills =>
+        [.. entries.Where(entry => entry.Event is JournalEntry.Result or JournalEntry.JobFailed).DistinctBy(entry => entry.Id).Select(entry => (entry.Id!, entry.Billed))];
 
     /// <summary>The jobs that have neither a result nor a failure on record.</summary>
     public IEnumerable<string> WaitingJobs => Ids(JournalEntry.Job).Except(Ids(JournalEntry.Result)).Except(Ids(JournalEntry.JobFailed));
@@ -50,15 +51,11 @@ public sealed class Journal : IDisposable
 
     /// <summary>Starts a run's journal, or picks it up.</summary>
     /// <param name="path">The file. By default it is in the current folder: this run's unfinished one, or else a new one.</param>
-    /// <param name="circuits">The circuits that it runs.</param>
-    /// <param name="request">The run; null for tosses by hand.</param>
-    /// <param name="target">The device's name.</param>
-    /// <param name="account">Where its jobs are kept, such as a workspace. Only a hash of it is written.</param>
+    /// <param name="run">What it belongs to.</param>
     /// <param name="seed">The seed of a new run.</param>
     /// <exception cref="InputException">The file is damaged, in use, or of another run.</exception>
-    public static Journal Begin(string? path, CoinCircuits circuits, Request? request, string target, string account, long seed)
+    internal static Journal Begin(string? path, RunIdentity run, long seed)
     {
-        var run = new RunIdentity(circuits, request, target, account);
         var journal = Open(path ?? run.DefaultJournalPath(), FileMode.OpenOrCreate);
         try
         {
@@ -77,13 +74,13 @@ public sealed class Journal : IDisposable
     public static Journal Open(string path) => Open(path, FileMode.Open);
 
     /// <summary>Records that a job has failed or was cancelled. Resuming then replaces it.</summary>
-    public void AddFailure(string job) => Add(new JournalEntry(JournalEntry.JobFailed, job));
+    public void AddFailure(string job, Charge? billed) => Add(new JournalEntry(JournalEntry.JobFailed, job, Billed: billed));
 
     /// <summary>Records that a session is about to be opened, or has been closed.</summary>
     public void AddSession(string id, bool isOpen) => Add(new JournalEntry(isOpen ? JournalEntry.Session : JournalEntry.SessionClosed, id));
 
     /// <summary>Records that the run has its answer.</summary>
-    public void Finish()
+    internal void Finish()
     {
         if (!IsFinished)
             Add(new JournalEntry(JournalEntry.Finished));
@@ -187,7 +184,7 @@ public sealed class Journal : IDisposable
         catch (JsonException)
         {
             throw new InputException(
-                $"{Path}:{number}: this line of the journal is damaged; ‹Workspace.JobsAsync› lists what was submitted"
+                $"{Path}:{number}: this line of the journal is damaged; on Azure, ‹Workspace.JobsAsync› lists what was submitted"
             );
         }
     }

@@ -3,7 +3,7 @@ using System.Text.Json.Serialization;
 namespace ApproxCounting.Quantum.Backends;
 
 /// <summary>One line of a journal. <paramref name="Event"/> says which of the other fields it has.</summary>
-/// <remarks>A job has the fidelity of its own circuit at that day's error rates, if they were known, and says if it was debiased.</remarks>
+/// <remarks>A job has the fidelity of its own circuit if that was known, and says if it was debiased or had options that void a guarantee.</remarks>
 internal sealed record JournalEntry(
     string Event,
     string? Id = null,
@@ -13,7 +13,9 @@ internal sealed record JournalEntry(
     IReadOnlyDictionary<string, long>? Counts = null,
     long? Lost = null,
     double? Fidelity = null,
-    bool? Debiased = null
+    bool? Debiased = null,
+    string? Options = null,
+    Charge? Billed = null
 )
 {
     public const string Session = "session";
@@ -25,9 +27,10 @@ internal sealed record JournalEntry(
 
     [JsonIgnore]
     public bool IsWhole =>
-        Event switch
+        this is { Fidelity: null or (>= 0 and <= 1), Billed: null or { Unit: not null } }
+        && Event switch
         {
-            Job => this is { Id: not null, Slot: >= 0, Circuit: not null, Shots: > 0, Fidelity: null or (>= 0 and <= 1) },
+            Job => this is { Id: not null, Slot: >= 0, Circuit: not null, Shots: > 0 },
             Result => this is { Id: not null, Counts: not null, Lost: >= 0 }
                 && Counts.All(pair => pair.Value >= 0 && !pair.Key.AsSpan().ContainsAnyExcept('0', '1')),
             Session or SessionClosed or JobFailed => Id is not null,

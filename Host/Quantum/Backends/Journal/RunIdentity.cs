@@ -13,14 +13,13 @@ internal sealed class RunIdentity
 
     /// <summary>Without a <paramref name="request"/>, the run is one of tosses by hand.</summary>
     public RunIdentity(CoinCircuits circuits, Request? request, string target, string account)
+        : this(circuits, request is null ? "tossed by hand" : MethodOf(request.Estimator, request.Goal.Accuracy), target, account, request?.Quantity) { }
+
+    /// <summary>A run whose method is given in words. Its quantity is the problem's, unless another is given.</summary>
+    public RunIdentity(CoinCircuits circuits, string method, string target, string account, Quantity? quantity = null)
     {
         var problem = circuits.Problem;
-        var quantity = request?.Quantity ?? problem.Quantity;
-        var method = request is { Estimator: var estimator, Goal.Accuracy: var accuracy }
-            ? Invariant($"{estimator.Settings}, {accuracy.Kind} epsilon {accuracy.Epsilon}, delta {accuracy.Delta}")
-            : "tossed by hand";
-        if (request?.Goal.Accuracy.Threshold is { } threshold)
-            method += Invariant($", against {threshold}");
+        quantity ??= problem.Quantity;
         var settings = $"{method}, on {target.ToLowerInvariant()}";
 
         this.circuits = circuits;
@@ -34,6 +33,10 @@ internal sealed class RunIdentity
     }
 
     public string Description { get; }
+
+    public static string MethodOf(Estimator estimator, Accuracy accuracy) =>
+        Invariant($"{estimator.Settings}, {accuracy.Kind} epsilon {accuracy.Epsilon}, delta {accuracy.Delta}")
+        + (accuracy.Threshold is { } threshold ? Invariant($", against {threshold}") : "");
 
     /// <summary>The fingerprint that a journal of this version has if it is this run's. Version 1 knew no edited library.</summary>
     public string? Fingerprint(int version)

@@ -14,6 +14,8 @@ public sealed partial class TallyTable
     private const string LeastValue = "least_value";
     private const string MostValue = "most_value";
 
+    private const string QuantityTitle = "quantity";
+    private const string Probability = "probability";
     private const int MostRows = 100_000;
 
     private readonly Table table;
@@ -58,6 +60,7 @@ public sealed partial class TallyTable
             QuantityKind.Count when quantity.Step == 1 => ($",{BasisStates}", Invariant($",{quantity.Scale:F0}")),
             QuantityKind.Count or QuantityKind.WeightedCount => ($",{TotalWeight}", Invariant($",{quantity.Scale:R}")),
             QuantityKind.Mean => ($",{LeastValue},{MostValue}", Invariant($",{quantity.Minimum:R},{quantity.Maximum:R}")),
+            QuantityKind.Probability => ($",{QuantityTitle}", $",{Probability}"),
             _ => ("", ""),
         };
 
@@ -91,7 +94,7 @@ public sealed partial class TallyTable
         });
     }
 
-    /// <summary>The count, weight or mean that the table is of, if it says so or <paramref name="items"/> is given.</summary>
+    /// <summary>The count, weight, mean or probability that the table is of, if it says so or <paramref name="items"/> is given.</summary>
     /// <exception cref="InputException">The two do not agree.</exception>
     public Quantity? QuantityOf(long? items)
     {
@@ -115,6 +118,7 @@ public sealed partial class TallyTable
             throw HeadingError($"‹items› {items} is more than the circuits' {states} {BasisStates}");
         return weight is { } whole ? Quantity.WeightedCount(whole, 0)
             : (items ?? states) is { } count ? Quantity.Count(count, states ?? count)
+            : table.ColumnsCalled(QuantityTitle) is [var column] && table.Rows.TrueForAll(row => row[column] == Probability) ? Quantity.Probability()
             : null;
     }
 

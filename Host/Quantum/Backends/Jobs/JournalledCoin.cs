@@ -1,34 +1,43 @@
 using System.Globalization;
 using ApproxCounting.Core;
-using ApproxCounting.Quantum;
 using static System.FormattableString;
 
-namespace ApproxCounting.AzureQuantum;
+namespace ApproxCounting.Quantum.Backends;
 
 /// <summary>
 /// Turns rounds into jobs of compiled Q#, and their outputs into tallies. A job's name in the journal fixes what its results mean,
 /// whatever gates gave them: a circuit that returns anything else needs another name.
 /// </summary>
-internal sealed class AzureCoin(CoinCircuits circuits, CoinSize size, Target target, JournalledRun run) : Coin(circuits, run.Seed)
+internal sealed class JournalledCoin(DevicePlan plan, JournalledJobs jobs, long seed) : Coin(plan.Circuits, seed)
 {
     // A larger round comes back short and is topped up, so that a budget is checked before all of it is queued.
     private const int MostJobsAtOnce = 100;
     private const string ShotName = "r=";
     private const string HeadsName = "heads r=";
 
+    private readonly Target target = plan.Device;
+    private readonly CoinSize size = plan.Size;
+
     // The fidelity that each job of the latest tosses has on record, by r.
     private ILookup<long, double?>? fidelities;
     private bool hasGuessedFidelity;
+    private bool hasSeenFaults;
 
-    // The shot of a user's oracle has always been one bit.
-    private string TossName => Circuits.Options.MeasuresHeads && !Circuits.Problem.HasUsersOracle ? HeadsName : ShotName;
+    /// <summary>The run, if it ends with this coin.</summary>
+    public JournalledRun? Owned { get; init; }
 
-    public override FaultRates? Faults => target.Rates?.FaultsOf(size);
+    /// <summary>What the names of its jobs begin with, if other coins share the journal.</summary>
+    public string Prefix { get; init; } = "";
 
-    public override bool IsNoisy => target.IsNoisy || base.IsNoisy;
+    /// <summary>What the method assumes of the noise.</summary>
+    public Assumption? Assumes { get; init; }
 
-    public override string? Defect =>
-        target.Defect ?? (run.Jobs.HasDebiased ? (target with { Debiases = target.OffersDebiasing }).Defect : null) ?? base.Defect;
+    // That a runner has no noise is its own statement. A method that relies on it is then proved under that assumption only.
+    public override FaultRates? Faults => target.ReportedFaults == FaultRates.None && Assumes is null ? null : plan.Faults;
+
+    public override bool IsNoisy => hasSeenFaults || (target.ReportedFaults != FaultRates.None && (target.IsNoisy || base.IsNoisy));
+
+    public override string? Defect => target.Defect ?? jobs.Defect ?? base.Defect;
 
     public override string? Caveat =>
         hasGuessedFidelity
@@ -37,23 +46,37 @@ internal sealed class AzureCoin(CoinCircuits circuits, CoinSize size, Target tar
             : base.Caveat;
 
     public override IReadOnlyList<(long R, long Shots)> Recorded =>
-        [.. run.Jobs.Recorded().Select(round => (R: ROf(round.Circuit), round.Shots)).TakeWhile(round => round.R > 0)];
+        [.. jobs.Recorded().Select(round => (R: ROf(round.Name), round.Shots)).TakeWhile(round => round.R > 0)];
 
-    /// <summary>Whether a journal's tosses return the register, which the rest of its run must then do too.</summary>
-    public static bool HasSampledRegister(Journal journal, Problem problem) =>
-        !problem.HasUsersOracle && journal.CircuitNames.Any(name => name.StartsWith(ShotName, StringComparison.Ordinal));
+    // The shot of a user's oracle has always been one bit.
+    private string TossName => Circuits.Options.MeasuresHeads && !Circuits.Problem.HasUsersOracle ? HeadsName : ShotName;
+
+    /// <summary>Whether a journal's tosses return heads in place of the register; null if it has none that could do either.</summary>
+    public static bool? MeasuresHeads(Journal journal, Problem problem)
+    {
+        bool Has(string start) => journal.Entries.Any(entry => entry.Circuit?.StartsWith(start, StringComparison.Ordinal) == true);
+        return problem.HasUsersOracle ? null
+            : Has(ShotName) ? false
+            : Has(HeadsName) ? true
+            : null;
+    }
 
     public override double? FidelityAt(long r)
     {
         var recorded = fidelities?[r].ToList() ?? [];
-        hasGuessedFidelity |= IsNoisy && recorded.Contains(null);
-        return recorded.Min(fidelity => fidelity ?? base.FidelityAt(r)) ?? base.FidelityAt(r);
+        hasGuessedFidelity |= IsNoisy && Faults is not null && recorded.Contains(null);
+        return recorded.Min(fidelity => fidelity ?? Guess(r)) ?? Guess(r);
     }
 
     public override async Task<IReadOnlyList<long>> MeasurePhaseAsync(int bits, int shots, CancellationToken cancel)
     {
         var orders = Orders(Invariant($"phase bits={bits}"), size.OfPhase(bits), shots, bits, () => Circuits.PhaseAsync(bits, cancel));
-        return CoinCircuits.PhasesOf(await CountsAsync(orders, cancel).ConfigureAwait(false));
+        var phases = CoinCircuits.PhasesOf(await CountsAsync(orders, cancel).ConfigureAwait(false)).ToArray();
+
+        // If the device takes more shots than were asked for, the first ones must be a fair sample.
+        if (phases.Length > shots)
+            Sampling.Generator(Sampling.Derive(Seed, bits)).Shuffle(phases);
+        return phases;
     }
 
     public override async Task<Tally> TestAsync(long power, long shots, CancellationToken cancel)
@@ -71,7 +94,8 @@ internal sealed class AzureCoin(CoinCircuits circuits, CoinSize size, Target tar
 
     public override async ValueTask DisposeAsync()
     {
-        await run.DisposeAsync().ConfigureAwait(false);
+        if (Owned is not null)
+            await Owned.DisposeAsync().ConfigureAwait(false);
         await base.DisposeAsync().ConfigureAwait(false);
     }
 
@@ -90,13 +114,15 @@ internal sealed class AzureCoin(CoinCircuits circuits, CoinSize size, Target tar
         return rounds.ConvertAll(outputs => Circuits.TallyOf(outputs.SelectMany(output => output.Counts)));
     }
 
-    protected override void OnEstimate(Estimate estimate) =>
-        run.HasAnswer = estimate.Status is not (RunStatus.Interrupted or RunStatus.BudgetSpent);
+    protected override void OnEstimate(Estimate estimate) => Owned?.HasAnswer = JournalledRun.IsFinal(estimate.Status);
 
-    // 0 for the name of anything but a toss.
+    // A job without a fidelity on record may have run as the Q# wrote it, with no rewrite.
+    private double? Guess(long r) => target.Rates?.FidelityOf(size.Unshortened.At(r)) ?? base.FidelityAt(r);
+
+    // 0 for the name of anything but one of its own tosses.
     private long ROf(string name) =>
-        name.StartsWith(TossName, StringComparison.Ordinal)
-        && long.TryParse(name.AsSpan(TossName.Length), CultureInfo.InvariantCulture, out var r)
+        name.StartsWith(Prefix + TossName, StringComparison.Ordinal)
+        && long.TryParse(name.AsSpan(Prefix.Length + TossName.Length), CultureInfo.InvariantCulture, out var r)
             ? r
             : 0;
 
@@ -110,10 +136,9 @@ internal sealed class AzureCoin(CoinCircuits circuits, CoinSize size, Target tar
                 ? throw new BudgetException($"the next circuit needs {circuit.Qubits} qubits, and {target.Id} has {target.Qubits}")
                 : compile();
         });
-        var whole = new JobOrder(name, shots, results, compiled) { Fidelity = target.Rates?.FidelityOf(circuit), IsDebiased = target.Debiases };
         var orders = new List<JobOrder>();
-        for (var left = shots; left > 0 && orders.Count < MostJobsAtOnce; left -= Target.MostShots)
-            orders.Add(whole with { Shots = Math.Min(left, Target.MostShots) });
+        for (var left = shots; left > 0 && orders.Count < MostJobsAtOnce; left -= target.JobShots.Most)
+            orders.Add(new JobOrder(Prefix + name, Math.Min(left, target.JobShots.Most), results, circuit, compiled));
         return orders;
     }
 
@@ -123,8 +148,9 @@ internal sealed class AzureCoin(CoinCircuits circuits, CoinSize size, Target tar
 
     private async Task<List<List<JobOutput>>> OutputsAsync(List<List<JobOrder>> rounds, CancellationToken cancel)
     {
-        var outputs = new Queue<JobOutput>(await run.Jobs.RunAsync([.. rounds.SelectMany(orders => orders)], cancel).ConfigureAwait(false));
-        run.LostShots += outputs.Sum(output => output.Lost);
+        var all = await jobs.RunAsync([.. rounds.SelectMany(orders => orders)], Assumes == Assumption.Faults, cancel).ConfigureAwait(false);
+        hasSeenFaults |= all.Any(output => output.Fidelity < 1);
+        var outputs = new Queue<JobOutput>(all);
         return rounds.ConvertAll(orders => orders.ConvertAll(_ => outputs.Dequeue()));
     }
 }

@@ -1,0 +1,108 @@
+using System.ComponentModel;
+using System.Diagnostics;
+using System.Text;
+using ApproxCounting.Core;
+
+namespace ApproxCounting.Quantum.Backends;
+
+/// <summary>A runner's process: a line in, a line out. Its standard error is this process's.</summary>
+internal sealed class RunnerProcess(Process process, TimeSpan timeLimit, Action<string>? notify) : IAsyncDisposable
+{
+    private const int LongestLine = 32 << 20;
+    private static readonly TimeSpan TimeToExit = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan TimeToRemark = TimeSpan.FromMinutes(1);
+
+    private bool hasRemarked;
+
+    /// <exception cref="InputException">There is no such program.</exception>
+    public static RunnerProcess Start(IReadOnlyList<string> command, TimeSpan timeLimit, Action<string>? notify)
+    {
+        var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+        var start = new ProcessStartInfo(command[0], command.Skip(1))
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            StandardInputEncoding = utf8,
+            StandardOutputEncoding = utf8,
+        };
+        try
+        {
+            return new RunnerProcess(Process.Start(start)!, timeLimit, notify);
+        }
+        catch (Exception failure) when (failure is Win32Exception or InvalidOperationException)
+        {
+            var cause = failure is Win32Exception { NativeErrorCode: var code } ? new Win32Exception(code).Message : failure.Message;
+            throw new InputException($"the runner {TextInput.Quote(command[0])} cannot be started: {cause}");
+        }
+    }
+
+    /// <summary>Sends a line, if there is one, and reads the next.</summary>
+    /// <param name="request">The line to send.</param>
+    /// <param name="awaited">What the reply is, for messages.</param>
+    /// <param name="patience">The longest wait, if it is under the run's limit.</param>
+    /// <param name="cancel">Stops the waiting.</param>
+    /// <exception cref="BackendException">No line came.</exception>
+    public async Task<string> AskAsync(string? request, string awaited, TimeSpan patience, CancellationToken cancel)
+    {
+        var limit = patience < timeLimit ? patience : timeLimit;
+        var (reply, clock) = (Task.Run(() => Exchange(request), CancellationToken.None), Stopwatch.StartNew());
+        for (var left = limit; !reply.IsCompleted; left = limit - clock.Elapsed)
+        {
+            if (left <= TimeSpan.Zero)
+            {
+                var cure = limit == timeLimit ? "raise ‹TimeLimit› if the queue is longer" : "it must flush its output after each line";
+                throw new BackendException($"the runner has not sent {awaited} in {TimeBudget.InWords(limit.TotalSeconds)}, and is stopped: {cure}");
+            }
+            if (clock.Elapsed >= TimeToRemark && !hasRemarked)
+            {
+                hasRemarked = true;
+                notify?.Invoke($"still waiting for {awaited}; stopping the run loses nothing");
+            }
+            await Task.WhenAny(reply, Task.Delay(left < TimeToRemark ? left : TimeToRemark, cancel)).ConfigureAwait(false);
+            cancel.ThrowIfCancellationRequested();
+        }
+        if (await reply.ConfigureAwait(false) is { } line)
+            return line;
+
+        // Ctrl+C reaches the runner too, and may end it before this process has heard.
+        await Task.Delay(TimeSpan.FromMilliseconds(100), cancel).ConfigureAwait(false);
+        var end = process.WaitForExit(TimeToExit) ? $"ended with exit code {process.ExitCode}" : "closed its output";
+        throw new BackendException($"the runner {end} before it sent {awaited}");
+    }
+
+    /// <summary>The end of its input tells a runner to exit. One that does not is killed.</summary>
+    public async ValueTask DisposeAsync()
+    {
+        using (process)
+        {
+            // Closing can block, or fail, if the runner has stopped reading.
+            var exit = Task.Run(process.StandardInput.Close).ContinueWith(_ => process.WaitForExitAsync(), TaskScheduler.Default).Unwrap();
+            if (await Task.WhenAny(exit, Task.Delay(TimeToExit)).ConfigureAwait(false) != exit)
+                process.Kill(entireProcessTree: true);
+        }
+    }
+
+    // Null if the runner has gone. Empty lines are passed over.
+    private string? Exchange(string? request)
+    {
+        try
+        {
+            if (request is not null)
+                process.StandardInput.Write($"{request}\n");
+        }
+        catch (IOException)
+        {
+            // It may have said why before it went.
+        }
+        var line = new StringBuilder();
+        for (var count = 0; count < LongestLine; count++)
+        {
+            var next = process.StandardOutput.Read();
+            if (next < 0 || (next == '\n' && line.Length > 0))
+                return line.Length > 0 ? line.ToString() : null;
+            if (line.Length > 0 || !char.IsWhiteSpace((char)next))
+                line.Append((char)next);
+        }
+        throw new BackendException("the runner prints without end: a reply is one line of JSON, of at most 32 MiB");
+    }
+}

@@ -1,0 +1,71 @@
+using ApproxCounting.Core;
+using static System.FormattableString;
+
+namespace ApproxCounting.Quantum;
+
+/// <summary>
+/// A backend whose rounds are jobs that may cost money. It asks before it spends, keeps to limits, and writes a journal from which a stopped
+/// run goes on without running anything twice.
+/// </summary>
+public abstract class QueuedBackend : Backend
+{
+    /// <summary>The journal, the limits and the confirmation.</summary>
+    protected abstract JobRules GetRules();
+
+    /// <summary>What a run would cost, from what the service says of its device. No job is submitted.</summary>
+    public async Task<CostPreview> PreviewAsync(CoinCircuits circuits, Request request, CancellationToken cancel = default)
+    {
+        var service = await ConnectAsync(cancel).ConfigureAwait(false);
+        await using (service.ConfigureAwait(false))
+            return (await DevicePlan.OfAsync(service, circuits, request, cancel).ConfigureAwait(false)).Preview!;
+    }
+
+    /// <summary>Its runs share one journal, one confirmation and the limits.</summary>
+    public sealed override async Task<QuantileEstimate> QuantileAsync(
+        RandomValue value,
+        QuantileSearch search,
+        Estimator estimator,
+        long seed,
+        IProgress<Round>? progress = null,
+        CancellationToken cancel = default
+    )
+    {
+        var service = await ConnectAsync(cancel).ConfigureAwait(false);
+        var goal = Invariant($"the quantile at {search.Level} within {search.Resolution}, and its {search.Tail} tail, {RunIdentity.MethodOf(estimator, search.Accuracy)}");
+        var identity = new RunIdentity(new CoinCircuits(value.Mean(), 1, Circuits), goal, service.Target.Id, service.Account);
+        const string Outlook = "these figures are of a quantile's first run. It takes one for each step of its bisection, and two or more for the tail mean";
+        var run = new JournalledRun(service, GetRules(), Notify) { Series = (identity, Outlook) };
+        await using (run.ConfigureAwait(false))
+        {
+            var result = await new Steps(run) { Circuits = Circuits }.QuantileAsync(value, search, estimator, seed, progress, cancel).ConfigureAwait(false);
+            run.HasAnswer = JournalledRun.IsFinal(result.Status);
+            return result;
+        }
+    }
+
+    /// <summary>Connects to the device. Nothing may be spent yet.</summary>
+    protected abstract Task<JobService> ConnectAsync(CancellationToken cancel);
+
+    /// <inheritdoc/>
+    protected sealed override async Task<Coin> OpenAsync(CoinCircuits circuits, Request? request, long seed, CancellationToken cancel)
+    {
+        var run = new JournalledRun(await ConnectAsync(cancel).ConfigureAwait(false), GetRules(), Notify) { HasAnswer = request is null };
+        try
+        {
+            return await run.OpenCoinAsync(circuits, request, seed, cancel).ConfigureAwait(false);
+        }
+        catch
+        {
+            await run.DisposeAsync().ConfigureAwait(false);
+            throw;
+        }
+    }
+
+    private sealed class Steps(JournalledRun run) : Backend
+    {
+        public override string Name => "steps";
+
+        protected override Task<Coin> OpenAsync(CoinCircuits circuits, Request? request, long seed, CancellationToken cancel) =>
+            run.OpenCoinAsync(circuits, request, seed, cancel);
+    }
+}

@@ -1,0 +1,15 @@
+namespace ApproxCounting.Quantum.Circuits;
+
+/// <summary>The rewrites of a whole circuit for a device. No outcome's probability changes.</summary>
+internal static class Shortening
+{
+    /// <param name="gates">The gates, measurements last.</param>
+    /// <param name="measured">The qubits whose results are returned.</param>
+    /// <param name="registerSize">The qubits of the register, which come first.</param>
+    public static List<Gate> Of(IEnumerable<Gate> gates, IEnumerable<int> measured, int registerSize)
+    {
+        var shorter = registerSize == 3 ? ThreeQubitIterations.Fused([.. gates]) : [.. gates];
+        shorter = Cancellation.Apply(RotationRuns.Shortened(shorter));
+        return LightCone.Of(shorter, measured);
+    }
+}
