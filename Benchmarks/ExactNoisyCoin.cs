@@ -18,7 +18,7 @@ internal sealed class ExactNoisyCoin(FaultRates faults, List<double> headsByDept
     public static async Task<ExactNoisyCoin> OfAsync(Problem problem, ErrorRates rates)
     {
         var circuits = new CoinCircuits(problem);
-        var size = await circuits.SizeAsync(isOnDevice: true);
+        var size = (await circuits.SizeAsync(isOnDevice: true)).Unshortened;
         var (faults, state) = (rates.FaultsOf(size), new DensityMatrix(size.At(3).Qubits, rates));
         var iteration = await circuits.PartAsync(CircuitPart.Iteration);
         state.Apply(await circuits.PartAsync(CircuitPart.Preparation));

@@ -16,6 +16,12 @@ if (args is ["decay"])
     return 0;
 }
 
+if (args is ["noise"])
+{
+    await ApproxCounting.Benchmarks.MethodsUnderGateNoise.MeasureAsync();
+    return 0;
+}
+
 // In process, so that a baseline and what it is compared with run under the same conditions.
 var job = Job
     .Default.WithToolchain(new InProcessEmitToolchain(TimeSpan.FromMinutes(20), logOutput: true))
