@@ -149,10 +149,11 @@ public class CompilerTests : Scratch
         var thread = new Thread(
             () =>
             {
-                using var instance = new QdkInstance(1L << 30);
+                var instance = new QdkInstance(1L << 30);
                 instance.Call(["wholeQir", program, "", ""]);
                 SpinWait.SpinUntil(() => instance.Background.Started > 0, TimeSpan.FromMinutes(2));
                 posted = instance.Background.Started;
+                QdkEngine.Retire(instance);
             },
             16 << 20
         );

@@ -55,10 +55,7 @@ internal static class QdkEngine
                 reply.SetException(failure);
             }
             if (instance is not null)
-            {
-                instance.Unload();
-                Unloaded.Push(instance);
-            }
+                Retire(instance);
             Working.Signal();
         }
 
@@ -66,6 +63,13 @@ internal static class QdkEngine
             return Task.FromCanceled<string>(Exit.Token);
         new Thread(Work, StackBytes) { IsBackground = true }.Start();
         return reply.Task;
+    }
+
+    /// <summary>Frees an instance's memory. No instance may be disposed of before the process exits.</summary>
+    public static void Retire(QdkInstance instance)
+    {
+        instance.Unload();
+        Unloaded.Push(instance);
     }
 
     private static (string Reply, bool IsReusable) Call(QdkInstance instance, string[] arguments, TimeSpan time, CancellationToken cancel)
