@@ -20,7 +20,7 @@ internal sealed class PlainSimulator
                 foreach (var (image, factor) in Images(gate, state))
                     next[image] = next.GetValueOrDefault(image) + factor * amplitude;
             }
-            Amplitudes = next.Where(pair => pair.Value.Magnitude > 1e-15).ToDictionary();
+            Amplitudes = next.Where(pair => pair.Value.Magnitude > 1e-13).ToDictionary();
         }
         return this;
     }

@@ -36,11 +36,13 @@ internal abstract class BackendEntry : Entry
     /// <summary>The target that its rounds would queue for, if the options name one.</summary>
     public virtual Target? TargetOf(ParseResult parsed) => null;
 
+    public virtual CircuitNeeds NeedsOf(RunOrder order) => CircuitNeeds.Of(order.Requests.Estimator, order.Requests.Accuracy);
+
     /// <summary>Reads the problem, and simplifies a formula that is too wide to run here as it stands.</summary>
     public Task<Problem> ReadAsync(RunOrder order, CancellationToken cancel)
     {
         var qubits = (int)Math.Min(MostQubits(order.Parsed), order.Parsed.Get(CircuitFlags.MaxQubits) ?? int.MaxValue);
-        return Formats.ReadAsync(order.Parsed, order.Task, order.Terminal, cancel, problem =>
+        return Formats.ReadAsync(order.Parsed, order.Task, order.Terminal, NeedsOf(order), cancel, problem =>
             problem.Within(qubits, order.Requests.Estimator)
         );
     }

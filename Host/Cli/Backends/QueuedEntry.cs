@@ -18,6 +18,11 @@ internal abstract class QueuedEntry : CircuitBackendEntry
 
     protected static IReadOnlyList<Flag> Shared => [DryRun, Yes, MaxJobs, MaxShots, Journal, NoiseOptions.Noise, .. CircuitFlags.All];
 
+    public override CircuitNeeds NeedsOf(RunOrder order) =>
+        order.Parsed.Has(VariableOptions.Variable) && Quantum.Journal.HoldsTable(order.Parsed.Get(Journal))
+            ? base.NeedsOf(order) with { PrefersTable = true }
+            : base.NeedsOf(order);
+
     protected static JobRules RulesOf(RunOrder order, CancellationToken cancel)
     {
         bool Confirm(string preview)

@@ -68,7 +68,7 @@ internal sealed class ExportCommand : ToolCommand
         var method = Methods.Choose(parsed, parsed.Get(Method));
         var estimator = RoundOptions.Read(parsed, r, method);
         var round = method.RoundAt(r);
-        var problem = await Formats.ReadAsync(parsed, Tasks.All, terminal, cancel);
+        var problem = await Formats.ReadAsync(parsed, Tasks.All, terminal, CircuitNeeds.Of(estimator, accuracy: null), cancel);
         var isForReading = parsed.Has(Project) && round.IsToss && !parsed.Has(CircuitFlags.QSharp);
         var circuits = await CircuitFlags.BuildAsync(parsed, problem, estimator, terminal, cancel, isForReading);
         await CircuitFlags.WarnAsync(circuits, estimator, target: null, terminal, cancel);

@@ -79,7 +79,7 @@ internal sealed class QuantileCommand : ToolCommand
             QueuedEntry.DryRun
         );
         var order = new RunOrder(parsed, Tasks.Mean, requests, terminal);
-        var problem = await Formats.ReadAsync(parsed, Tasks.Mean, terminal, cancel);
+        var problem = await Formats.ReadAsync(parsed, Tasks.Mean, terminal, entry.NeedsOf(order) with { IsForQuantile = true }, cancel);
         var (backend, _) = await entry.OpenAsync(order, problem, requests.Estimator, cancel);
 
         var value = problem.RandomValue!;

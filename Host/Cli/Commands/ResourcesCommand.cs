@@ -40,11 +40,12 @@ internal sealed class ResourcesCommand : ToolCommand
             parsed.Refuse("needs --target", AzureEntry.Debias);
         var target = parsed.Get(TargetId) is { } id ? AzureEntry.TargetNamed(parsed, id) : NoiseOptions.Device(parsed);
         var requests = new RequestOptions(parsed, isForDevice: target is not null, seed: 0);
-        var problem = await Formats.ReadAsync(parsed, Tasks.All, terminal, cancel);
+        var problem = await Formats.ReadAsync(parsed, Tasks.All, terminal, CircuitNeeds.Of(requests.Estimator, requests.Accuracy), cancel);
         var preview = await new RunOrder(parsed, Tasks.All, requests, terminal).PreviewAsync(problem, target, cancel);
         terminal.Step = "asking the resource estimator";
         var machine = await FaultTolerantCost.OfAsync(preview, parsed.Get(QubitModel) ?? FaultTolerantCost.QubitModels[0], cancel);
-        PreviewOutput.Print(terminal, preview, requests.Estimator, machine, parsed.Get(Flags.Json));
+        var classical = BreakEven.Of(requests.For(problem.Quantity).Goal, preview, machine);
+        PreviewOutput.Print(terminal, preview, requests.Estimator, machine, parsed.Get(Flags.Json), classical);
         return ExitCode.Done;
     }
 }

@@ -40,7 +40,7 @@ internal static class ScheduleExport
         var (folder, format, device) = (parsed.Get(Folder)!, CircuitFiles.FormatIn(parsed, "qasm3"), NoiseOptions.Device(parsed));
         OutputFile.RequireEmpty(folder);
         var requests = new RequestOptions(parsed, isForDevice: false, seed: 0);
-        var problem = await Formats.ReadAsync(parsed, Tasks.All, terminal, cancel);
+        var problem = await Formats.ReadAsync(parsed, Tasks.All, terminal, CircuitNeeds.Of(requests.Estimator, requests.Accuracy), cancel);
         var request = requests.For(problem.Quantity);
         var circuits = await CircuitFlags.BuildAsync(parsed, problem, request.Estimator, terminal, cancel);
         await CircuitFlags.WarnAsync(circuits, request.Estimator, device, terminal, cancel);

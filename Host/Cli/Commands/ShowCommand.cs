@@ -49,7 +49,7 @@ internal sealed class ShowCommand : ToolCommand
         if (!method.RoundAt(r).IsToss)
             throw new InputException($"show follows a toss, and {method.Name} estimates a phase: 'approxcount export' prints its circuit");
         var page = OutputFile.Checked(parsed.Get(Report), FileArgument.PathIn(parsed));
-        var problem = await Formats.ReadAsync(parsed, Tasks.All, terminal, cancel);
+        var problem = await Formats.ReadAsync(parsed, Tasks.All, terminal, new CircuitNeeds(PrefersTable: true), cancel);
         var circuits = await CircuitFlags.BuildAsync(parsed, problem, estimator, terminal, cancel, isForReading: true);
         if (page is not null)
             ShowReport.Require(circuits, r);

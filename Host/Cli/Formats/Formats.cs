@@ -19,7 +19,7 @@ internal static class Formats
         );
 
     /// <summary>Every option that states a problem.</summary>
-    public static IEnumerable<Flag> AllFlags => [.. InlineFlags, .. Table.Flags, Chooser, .. MeanInputs.All];
+    public static IEnumerable<Flag> AllFlags => [.. InlineFlags, .. Table.Flags, Chooser, .. MeanInputs.All, VariableOptions.Where];
 
     private static IEnumerable<Flag> InlineFlags => Table.Entries.Select(format => format.Inline).OfType<Flag>();
 
@@ -36,6 +36,7 @@ internal static class Formats
         command.Take(usable.Select(format => format.Inline).OfType<Flag>());
         new Choices<FormatEntry>(Chooser.Name, usable).AddOptions(command);
         command.Take([Chooser, .. tasks.HasFlag(Tasks.Mean) ? MeanInputs.All : []]);
+        command.Take(tasks.HasFlag(Tasks.Count) ? [VariableOptions.Variable, VariableOptions.Where] : []);
     }
 
     /// <summary>The problem, which <paramref name="fit"/> may simplify.</summary>
@@ -43,12 +44,14 @@ internal static class Formats
         ParseResult parsed,
         Tasks tasks,
         Terminal terminal,
+        CircuitNeeds needs,
         CancellationToken cancel,
         Func<Problem, Problem>? fit = null
     )
     {
         Problem Read() =>
-            MeanInputs.IsAsked(parsed) ? MeanInputs.Read(parsed).Mean()
+            MeanInputs.IsAsked(parsed) ? MeanInputs.Read(parsed, needs).Mean()
+            : parsed.Has(VariableOptions.Variable) || parsed.Has(VariableOptions.Where) ? VariableOptions.ReadCount(parsed)
             : FileArgument.PathIn(parsed) is { } path ? ReadFile(parsed, path, tasks)
             : ReadInline(parsed, tasks);
 

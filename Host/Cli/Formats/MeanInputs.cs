@@ -19,16 +19,7 @@ internal static class MeanInputs
         "point",
         "comma"
     );
-    private static readonly Flag<string[]?> Variable = new("--variable", () =>
-        new("--variable")
-        {
-            HelpName = "DEFINITION",
-            Description =
-                "For a mean: \"s ~ normal(0, 1) on 16 points in [-3, 3]\", lognormal, uniform, bernoulli(p) or list(v: w, …). Repeat it for several.",
-        }
-    );
-
-    public static IReadOnlyList<Flag> All => [Variable, Value, Weight, Decimal];
+    public static IReadOnlyList<Flag> All => [VariableOptions.Variable, Value, VariableOptions.Circuit, Weight, Decimal];
 
     /// <summary>For a command that takes nothing else.</summary>
     public static void AddTo(Command command)
@@ -41,6 +32,7 @@ internal static class MeanInputs
     /// <summary>Whether the command line states a mean. Where it might also state a list of items, that needs --items.</summary>
     public static bool IsAsked(ParseResult parsed) =>
         parsed.Takes(Value)
+        && !parsed.Has(VariableOptions.Where)
         && (
             !parsed.Takes(ModelOptions.Items)
             || All.Any(parsed.Has)
@@ -52,17 +44,19 @@ internal static class MeanInputs
             )
         );
 
-    public static RandomValue Read(ParseResult parsed)
+    public static RandomValue Read(ParseResult parsed, CircuitNeeds needs)
     {
         void Only(string noun, params Flag[] taken) =>
-            parsed.Refuse($"does not apply to the mean of {noun}", Formats.AllFlags.Where(flag => flag != Value).Except(taken));
+            parsed.Refuse($"does not apply to the mean of {noun}", Formats.AllFlags.Except([Value, VariableOptions.Circuit, .. taken]));
         var value = parsed.Get(Value);
         if (FileArgument.PathIn(parsed) is not { } path)
         {
-            var variables = parsed.Get(Variable) ?? throw new InputException("name a table or a circuit, or give --variable");
-            Only("variables", Variable);
-            return RandomValue.OfVariables(variables, value);
+            var variables = parsed.Get(VariableOptions.Variable) ?? throw new InputException("name a table or a circuit, or give --variable");
+            Only("variables", VariableOptions.Variable);
+            return VariableOptions.ModelIn(parsed, variables, needs).ReadValue(value);
         }
+        if (parsed.Get(VariableOptions.Circuit) == "arithmetic")
+            throw new InputException("--circuit arithmetic needs --variable: the values of a file's rows or registers are always a table");
 
         FormatEntry[] claiming = [new QSharpFormat(), new QasmFormat(), new DimacsFormat()];
         switch (parsed.Get(Formats.Chooser) ?? Array.Find(claiming, format => format.Claims(path))?.Name ?? "table")

@@ -51,7 +51,7 @@ internal static class JsonOutput
         if (run.Quantity.Kind == QuantityKind.Mean)
             (result["leastValue"], result["mostValue"]) = run.Quantity.Range;
         if (run.Problem?.RandomValue is { } value)
-            result["variables"] = VariablesOf(value);
+            (result["variables"], result["circuit"], result["rounding"]) = (VariablesOf(value), NameOf(value.Circuit), run.Quantity.Rounding);
         if (run.Problem?.Simplification is { } simplification)
             result["simplification"] = Of(simplification);
         result["groverIterations"] = Whole(estimate.GroverIterations);

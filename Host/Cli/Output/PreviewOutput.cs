@@ -7,7 +7,7 @@ namespace ApproxCounting.Cli;
 /// <summary>What <c>--dry-run</c> and <c>resources</c> print.</summary>
 internal static class PreviewOutput
 {
-    public static void Print(Terminal terminal, CostPreview preview, Estimator method, FaultTolerantCost? machine, bool asJson)
+    public static void Print(Terminal terminal, CostPreview preview, Estimator method, FaultTolerantCost? machine, bool asJson, BreakEven? classical = null)
     {
         var obstacle = preview.Target is null ? null : preview.Obstacle;
         if (asJson)
@@ -32,6 +32,7 @@ internal static class PreviewOutput
                 ["qubitModel"] = machine?.QubitModel,
                 ["physicalQubits"] = Of(machine?.PhysicalQubits),
                 ["runtimeSeconds"] = Of(machine?.Seconds),
+                ["classical"] = classical?.Json(),
                 ["caveat"] = preview.Caveat,
                 ["obstacle"] = obstacle,
                 ["noise"] = new JsonArray([.. preview.NoiseLines().Select(line => line.Text)]),
@@ -50,6 +51,8 @@ internal static class PreviewOutput
             lines.Add(("machine", $"{qubits} physical qubits, fault-tolerant, of the kind {machine.QubitModel}"));
             lines.Add(("run time", $"{TimeBudget.InWords(seconds.Least)} to {TimeBudget.InWords(seconds.Most)} on that machine"));
         }
+        lines.AddRange(classical?.Lines() ?? []);
+        lines.AddRange(preview.Circuits.Problem.Notes.Where(note => note.Label is "circuit" or "rounding" or "ties")!);
         lines.AddRange(("caveat", preview.Caveat), ("obstacle", obstacle));
         terminal.Print(Table.Labelled(lines.Where(line => line.Text is not null)!));
     }

@@ -93,6 +93,7 @@ internal sealed class QuantileOutput(
             ["tailMeanLower"] = result.TailMean?.Lower,
             ["tailMeanUpper"] = result.TailMean?.Upper,
             ["variables"] = JsonOutput.VariablesOf(value),
+            ["circuit"] = JsonOutput.NameOf(value.Circuit),
             ["queries"] = JsonOutput.Whole(result.Queries),
         };
         ClaimOutput.AddTo(json, result.Claim);

@@ -9,6 +9,7 @@ namespace ApproxCounting.Cli;
 /// <summary>What a mean is of: each variable's distribution, and the payoff. They are drawn for the reader, and no estimate uses them.</summary>
 internal static class MeanFigures
 {
+    private const int MostFigures = 17;
     private const int MostBars = 128;
     private const int MostDots = 512;
     private const int MostSimulatedQubits = 18;
@@ -20,9 +21,9 @@ internal static class MeanFigures
         CancellationToken cancel
     )
     {
-        var isSimulated = value.Variables[0].Probabilities is null;
+        var isSimulated = value.Variables.Any(variable => variable.Probabilities is null);
         var state = isSimulated ? await StartStateAsync(value.Mean(), cache, cancel) : null;
-        var figures = value.Variables.Select(
+        var figures = value.Variables.Take(MostFigures).Select(
             (variable, index) =>
                 (variable.Probabilities ?? Marginal(state, variable)) is { } chances
                     ? Distribution($"distribution{index}", variable, chances)
@@ -30,12 +31,14 @@ internal static class MeanFigures
         );
         var explanation =
             !isSimulated ? "Each variable is prepared on qubits of its own, with the square roots of these probabilities as amplitudes."
-            : state is null ? "Your circuit prepares it, on too many qubits to be drawn."
-            : "Your circuit prepares it. It is drawn from the simulator's state, which no device could show.";
+            : state is null ? "The circuit prepares it, in part on too many qubits to be drawn."
+            : "The circuit prepares it. It is drawn from the simulator's state, which no device could show.";
         return
         [
             Page.Section("distribution", "The distribution", explanation, string.Concat(figures)),
-            Page.Section(
+            value.Circuit == ValueCircuit.Arithmetic
+                ? Page.Section("payoff", "The payoff", "The circuit computes the value from the variables. Its points are never listed, so they are not drawn.")
+                : Page.Section(
                 "payoff",
                 "The payoff",
                 "Each value is scaled to a share f of the range, and one more qubit is turned by exactly 2·asin √f. "

@@ -60,6 +60,8 @@ internal static partial class OptionNames
         ["Problem.Simplified"] = "--simplify",
         ["value"] = "--value",
         ["a value expression"] = "--value EXPRESSION",
+        ["ValueCircuit.Table"] = "--circuit table",
+        ["VariableModel.IsForQuantile"] = "--circuit table",
         ["variable"] = "--variable",
         ["Confirm"] = "--yes",
         ["Workspace.CancelJobsAsync"] = "approxcount azure cancel --journal",

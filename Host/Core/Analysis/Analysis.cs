@@ -134,6 +134,6 @@ public sealed class Analysis
     private static (double Lower, double Upper)? ValuesIn(AngleBounds stretch, Quantity quantity)
     {
         var (lower, upper) = quantity.Within(quantity.ValueAt(stretch.Min), quantity.ValueAt(stretch.Max));
-        return lower <= upper && stretch.Min <= quantity.AngleOf(quantity.Maximum) ? (lower, upper) : null;
+        return lower <= upper && stretch.Min <= quantity.AngleOf(quantity.Maximum) ? (lower - quantity.Rounding, upper + quantity.Rounding) : null;
     }
 }

@@ -6,6 +6,9 @@ public interface ITail
     /// <summary>The possible values, ascending and distinct.</summary>
     IReadOnlyList<double> Values { get; }
 
+    /// <summary>The most by which those, and all that is estimated of them, differ from the true values.</summary>
+    double Rounding => 0;
+
     /// <summary>Why no proof is claimed of its coins as a whole, if none is.</summary>
     string? Defect => null;
 

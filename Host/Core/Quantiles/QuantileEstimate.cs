@@ -30,7 +30,7 @@ public sealed record QuantileEstimate
     public double Upper { get; internal init; }
 
     /// <summary>Whether P(value ≤ <see cref="Value"/>) is within the resolution of the level, so that no measurement told which is larger.</summary>
-    public bool IsOnStep => Value < Upper;
+    public bool IsOnStep { get; internal init; }
 
     /// <summary>The mean of the values above <see cref="Value"/>, or for a lower tail below it, with its interval; null if there are none.</summary>
     public (double Value, double Lower, double Upper)? TailMean { get; internal init; }

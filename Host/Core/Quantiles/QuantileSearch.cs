@@ -62,14 +62,14 @@ public sealed class QuantileSearch
         {
             while (lowest < undecided)
             {
-                var middle = (lowest + undecided) / 2;
+                var middle = lowest + (undecided - lowest) / 2;
                 var reaches = await ReachesAsync(middle).ConfigureAwait(false);
                 (lowest, undecided) = reaches == false ? (middle + 1, undecided) : (lowest, middle);
                 highest = reaches == true ? middle : highest;
             }
 
             // On a step, the next value nearly always reaches the level, so it is tried first.
-            for (var next = lowest + 1; undecided + 1 < highest; next = (undecided + highest) / 2)
+            for (var next = lowest + 1; undecided + 1 < highest; next = undecided + (highest - undecided) / 2)
                 (undecided, highest) = await ReachesAsync(next).ConfigureAwait(false) == true ? (undecided, next) : (next, highest);
 
             result = result with { Value = values[lowest] };
@@ -80,6 +80,14 @@ public sealed class QuantileSearch
         {
             result = result with { Status = stop.Status, Reason = stop.Message };
         }
-        return result with { Lower = values[lowest], Upper = values[highest], Steps = log.Steps };
+
+        // If no value moves by more than the rounding, then no quantile does.
+        return result with
+        {
+            Lower = values[lowest] - tail.Rounding,
+            Upper = values[highest] + tail.Rounding,
+            IsOnStep = result.Value < values[highest],
+            Steps = log.Steps,
+        };
     }
 }

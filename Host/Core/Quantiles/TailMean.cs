@@ -20,7 +20,8 @@ internal static class TailMean
         if (index + 1 == tail.Values.Count)
             return null;
         var (bound, next, most) = (tail.Values[index], tail.Values[index + 1], tail.Values[^1]);
-        var goal = new Goal(Quantity.Mean(bound, most), accuracy);
+        var rounding = tail.Rounding;
+        var goal = new Goal(Quantity.Mean(bound - rounding, most + rounding), accuracy);
 
         // The first attempt supposes that the tail mean is the largest value, or, if the tail may hold 0, as large as the tail is wide.
         // Each later attempt asks for a smaller error.
@@ -34,8 +35,8 @@ internal static class TailMean
                 return null;
             var excess = await log.RunAsync("excess", bound, each, tail.ExcessAsync).ConfigureAwait(false);
 
-            var lower = Math.Clamp(bound + excess.Lower!.Value / chance.Upper!.Value, next, most);
-            var upper = Math.Clamp(bound + excess.Upper!.Value / chance.Lower!.Value, next, most);
+            var lower = Math.Clamp(bound + excess.Lower!.Value / chance.Upper!.Value, next, most) - rounding;
+            var upper = Math.Clamp(bound + excess.Upper!.Value / chance.Lower!.Value, next, most) + rounding;
             if (goal.TryConclude(lower, upper) is { Status: RunStatus.Complete, Value: { } value })
                 return (Math.Clamp(value, lower, upper), lower, upper);
             if ((epsilon /= 8) < 1e-8)

@@ -65,6 +65,9 @@ public sealed record Quantity
     /// <summary>A count is a whole multiple of this, which is 1 unless <see cref="Times"/> has made it more. It is 0 for all else.</summary>
     public double Step => IsInteger ? Unit : 0;
 
+    /// <summary>The most by which the mean that the coin has differs from the true one, because its circuit rounds the values.</summary>
+    public double Rounding { get; private init; }
+
     private double Unit { get; init; } = 1;
 
     private (double Least, double Most)? KnownRange { get; init; }
@@ -155,6 +158,7 @@ public sealed record Quantity
                 Minimum = Minimum,
                 Unit = Unit,
                 KnownRange = KnownRange,
+                Rounding = Rounding,
             }
             : throw new InputException(Invariant($"the floor {floor} is not above 0 and at most {Magnitude}"));
 
@@ -166,6 +170,12 @@ public sealed record Quantity
         Minimum <= least && least <= most && most <= Maximum
             ? this with { KnownRange = (least, most) }
             : throw new InputException(Invariant($"the range {least} to {most} does not lie within {Minimum} to {Maximum}"));
+
+    /// <summary>The same mean, of values that the circuit rounds by up to this much. Its intervals and its ε then include that.</summary>
+    public Quantity RoundedBy(double error) =>
+        error == 0 || (error > 0 && double.IsFinite(error) && Kind == QuantityKind.Mean)
+            ? this with { Rounding = error }
+            : throw new InputException(Invariant($"only a mean can be rounded, by a positive amount, and this is {error}"));
 
     /// <summary>The value that an angle stands for, capped at <see cref="Maximum"/>.</summary>
     public double ValueAt(double theta, double padding = 1)

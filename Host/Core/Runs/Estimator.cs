@@ -70,7 +70,7 @@ public abstract class Estimator
     )
     {
         var goal = GoalFor(quantity, accuracy);
-        var experiment = new Experiment(coin, goal, new StallWatch(accuracy.Delta, Patience), seed, progress, cancel);
+        var experiment = new Experiment(coin, RoundingAllowance.Tightened(goal), new StallWatch(accuracy.Delta, Patience), seed, progress, cancel);
         if (coin.Padding != PaddingFor(quantity))
         {
             throw new InputException(
@@ -99,7 +99,7 @@ public abstract class Estimator
         }
 
         var claim = Claim.OfRun(this, goal, coin, conclusion.Status, experiment.Rounds);
-        return new Estimate(goal.Settled(conclusion), claim, experiment.Rounds)
+        return new Estimate(RoundingAllowance.Widened(goal.Settled(conclusion), goal), claim, experiment.Rounds)
         {
             Defect = Claim.DefectOf(coin, this),
             Faults = coin.Faults,
@@ -122,6 +122,7 @@ public abstract class Estimator
             );
         }
         var goal = new Goal(quantity, accuracy);
+        _ = RoundingAllowance.Tightened(goal);
         if (!Offers(accuracy.Kind, quantity))
             throw new InputException($"{Name} has no relative error for a mean of values that can be negative: use ‹Sequential›");
         return goal;

@@ -59,7 +59,7 @@ public sealed record Request
     /// <summary>The result of a run that was interrupted before it had a coin.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
     public Estimate Unstarted() =>
-        new(new Conclusion(RunStatus.Interrupted, null, Quantity.Minimum, Quantity.Maximum, "interrupted"), Claim.OfMethod(Estimator), [])
+        new(new Conclusion(RunStatus.Interrupted, null, Quantity.Minimum - Quantity.Rounding, Quantity.Maximum + Quantity.Rounding, "interrupted"), Claim.OfMethod(Estimator), [])
         {
             Seed = Seed,
         };

@@ -39,7 +39,7 @@ public abstract class Coin(CoinCircuits circuits, long seed) : IPhaseCoin, IHada
     public virtual string? Caveat => circuits.Options.Library.IsEdited ? "the Q# is edited, and has passed its check on this problem" : null;
 
     /// <inheritdoc/>
-    public double AngleError => circuits.Problem.Payoff is null ? 0 : TableAngleError * Padding;
+    public double AngleError => circuits.Problem.RandomValue is null ? 0 : TableAngleError * Padding;
 
     /// <inheritdoc/>
     public virtual IReadOnlyList<(long R, long Shots)> Recorded => [];

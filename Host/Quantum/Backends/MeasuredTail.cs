@@ -14,11 +14,17 @@ public sealed class MeasuredTail(RandomValue value, Backend backend, Estimator e
     // 1, or −1 for the negated value.
     private int Sign { get; init; } = 1;
 
+    private ComputedValue? Computed => field ??= Sign < 0 ? value.Computed?.Negated() : value.Computed;
+
     /// <summary>Told of each round as its shots arrive.</summary>
     public IProgress<Round>? Progress { get; init; }
 
     /// <inheritdoc/>
-    public IReadOnlyList<double> Values => field ??= [.. AtPoints(each => each).Where(each => !double.IsNaN(each)).Distinct().Order()];
+    public IReadOnlyList<double> Values =>
+        field ??= Computed is null ? [.. AtPoints(each => each).Where(each => !double.IsNaN(each)).Distinct().Order()] : new Candidates(Computed.Number);
+
+    /// <inheritdoc/>
+    public double Rounding => value.Computed?.Error ?? 0;
 
     /// <inheritdoc/>
     public string? Defect =>
@@ -26,11 +32,23 @@ public sealed class MeasuredTail(RandomValue value, Backend backend, Estimator e
 
     /// <inheritdoc/>
     public Task<Estimate> ChanceAsync(double bound, Accuracy accuracy, CancellationToken cancel) =>
-        EstimateAsync(MeanProblem.Of(value, AtPoints(each => each > bound ? 1 : 0), isCondition: true), accuracy, cancel);
+        EstimateAsync(
+            Computed is null
+                ? MeanProblem.Of(value, AtPoints(each => each > bound ? 1 : 0), isCondition: true)
+                : ComputedProblem.Of(value, Computed.IsAbove(Candidates.IndexOf(bound, Computed.Number))),
+            accuracy,
+            cancel
+        );
 
     /// <inheritdoc/>
     public Task<Estimate> ExcessAsync(double bound, Accuracy accuracy, CancellationToken cancel) =>
-        EstimateAsync(MeanProblem.Of(value, AtPoints(each => Math.Max(each - bound, 0)), isCondition: false), accuracy, cancel);
+        EstimateAsync(
+            Computed is null
+                ? MeanProblem.Of(value, AtPoints(each => Math.Max(each - bound, 0)), isCondition: false)
+                : ComputedProblem.Of(value, Computed.Excess(Candidates.IndexOf(bound, Computed.Number))),
+            accuracy,
+            cancel
+        );
 
     /// <inheritdoc/>
     public ITail Negated() => new MeasuredTail(value, backend, estimator, Sampling.Derive(seed, runs++)) { Sign = -Sign, Progress = Progress };

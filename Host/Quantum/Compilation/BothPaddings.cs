@@ -28,9 +28,9 @@ internal static class BothPaddings
         return [sections[3 * coin], sections[3 * coin + 1], sections[3 * coin + 2].MeasuringOnly(sections[^1].Outputs[coin])];
     }
 
-    // Nothing tells how long a user's Q# takes to unroll.
+    // Nothing tells how long a user's Q# takes to unroll, and arithmetic is never short.
     private static double PartsOf(Problem problem) =>
-        problem.HasUsersQSharp
+        problem.HasUsersQSharp || problem.Computation is not null
             ? double.PositiveInfinity
             : (problem.Payoff?.Shares.Length ?? 0)
                 + problem.Preparation switch

@@ -28,7 +28,7 @@ internal sealed class EntryPoints(Problem problem, double padding, CircuitOption
     public CircuitRole Shot => new(HasLastQuery: problem.HasUsersOracle || options.MeasuresHeads);
 
     /// <summary>Whether programs of sections begin with the preparation as one more, for <see cref="RepeatedPreparation"/>.</summary>
-    public bool PreparesOnce => problem.Preparation is VariablePreparation && !options.Library.IsEdited;
+    public bool PreparesOnce => problem.Preparation is VariablePreparation && problem.Payoff?.Computation is null && !options.Library.IsEdited;
 
     /// <summary>Preparation, one iteration and measurement, as three sections.</summary>
     public Package CoinSections(CircuitRole role) => Sections(role, "EmitTossParts");
@@ -138,6 +138,12 @@ internal sealed class EntryPoints(Problem problem, double padding, CircuitOption
             """;
         var user = options.Oracle == OracleStyle.Textbook ? Textbook : problem.User?.Package ?? Package.Empty;
         var library = GateSources.Of(options.Library, options.Gates);
+
+        // These files call others, which an edited library may have changed, so they are left out where they are not used.
+        if (problem.Computation is null && !options.Library.EditedSources.Any(source => source.Name.Contains(ArithmeticCode.Folder, StringComparison.Ordinal)))
+            library = library.Where(source => !source.Name.Contains(ArithmeticCode.Folder, StringComparison.Ordinal));
+        if (options.Library.Edits("Means.qs"))
+            library = library.Where(source => Path.GetFileName(source.Name) != "CheapWeights.qs");
 
         // Only Q# of the user's can call the oracles with flags, and compiling them would slow every small run.
         if (options is { Gates: GateSet.Toffoli, Library.IsEdited: false } && problem.User is null)

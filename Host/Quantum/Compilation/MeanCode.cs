@@ -16,6 +16,13 @@ internal static class MeanCode
         foreach (var (index, variable) in variables.Index())
         {
             var qubits = $"items[{Of(variable.Qubits[0])}..{Of(variable.Qubits[^1])}]";
+            if (variable.Given is var (parents, chances))
+            {
+                var controls = string.Join(", ", parents.SelectMany(parent => parent.Qubits).Select(qubit => $"items[{Of(qubit)}]"));
+                calls.Add($"{Means}.RotateByNumber(Variable{Of(index)}(), [{controls}], items[{Of(variable.Qubits[0])}])");
+                data += Table($"Variable{Of(index)}", "Double", TurnsOf(Array.ConvertAll(chances, AngleOf)).Select(Of));
+                continue;
+            }
             if (variable.IsUniform)
             {
                 calls.Add($"{Means}.PrepareFirst({Of(variable.Points.Count)}, {qubits})");
@@ -30,18 +37,21 @@ internal static class MeanCode
     /// <summary>The payoff, after a preparation that is spelled already.</summary>
     public static (string Call, string Data) Spell(Payoff payoff, (string Call, string Data) distribution)
     {
-        // Both angles are exact. The arc tangent keeps a share near 1 as precise as one near 0.
-        var angles = Array.ConvertAll(
-            payoff.Shares,
-            share => 2 * (payoff.Guess is { } guess ? Math.Asin(share - guess) : Math.Atan2(Math.Sqrt(share), Math.Sqrt(1 - share)))
-        );
+        var angles = Array.ConvertAll(payoff.Shares, share => payoff.Guess is { } guess ? 2 * Math.Asin(share - guess) : AngleOf(share));
+        var (call, code) = payoff.Computation is { } computation
+            ? ArithmeticCode.SpellPayoff(computation)
+            : ($"{Means}.{(payoff.Guess is null ? "PreparePayoff" : "PrepareDifference")}(Distribute, Payoff(), {Of(payoff.Controls)}, items)", "");
         return (
-            $"{Means}.{(payoff.Guess is null ? "PreparePayoff" : "PrepareDifference")}(Distribute, Payoff(), {Of(payoff.Controls)}, items)",
+            payoff.Computation is null ? call : $"Distribute(items);\n    {call}",
             $"operation Distribute(items : Qubit[]) : Unit is Adj {{\n    {distribution.Call};\n}}\n\n"
+                + code
                 + distribution.Data
                 + Table("Payoff", "Double", TurnsOf(angles).Select(Of))
         );
     }
+
+    // The arc tangent keeps a chance near 1 as precise as one near 0.
+    private static double AngleOf(double chance) => 2 * Math.Atan2(Math.Sqrt(chance), Math.Sqrt(1 - chance));
 
     // For each qubit from the lowest: its turns, which split the weight of each number above it between its two halves.
     private static IEnumerable<double[]> Levels(Variable variable)

@@ -20,15 +20,18 @@ internal sealed record ProblemCode(string Prepare, string Oracle, string Mark, s
             var kickback = options.Library.IsPlain ? PlainGrover.Kickback : "NegateByFlag";
             return new ProblemCode(prepare, $"{kickback}(Mark, items)", mark, circuit + startData);
         }
-        var (oracle, data) = OraclePlans.Of(known, problem.Qubits, budget, allowsTable: options.Gates == GateSet.Device) switch
+        var (oracle, data) = known is ComputedOracle(var computation) ? ArithmeticCode.SpellOracle(computation) : Spell(known, problem.Qubits, budget, options);
+        return new ProblemCode(prepare, oracle, "FlipIfMarked(Oracle, items, flag)", data + startData);
+    }
+
+    private static (string Call, string Data) Spell(KnownOracle known, int qubits, QubitBudget budget, CircuitOptions options) =>
+        OraclePlans.Of(known, qubits, budget, allowsTable: options.Gates == GateSet.Device) switch
         {
             CubeTree tree => Spell(tree),
             DecodedList list => Spell(list),
             NetworkPlan plan => Spell(plan),
             var other => throw new NotSupportedException(other.GetType().Name),
         };
-        return new ProblemCode(prepare, oracle, "FlipIfMarked(Oracle, items, flag)", data + startData);
-    }
 
     private static (string Call, string Data) Spell(Preparation preparation, QubitBudget budget, QSharpLibrary library) =>
         preparation switch

@@ -7,7 +7,7 @@ namespace ApproxCounting.Quantum;
 public sealed partial class QSharpLibrary
 {
     // Projects that were exported without these files get the built-in ones, and are no more edited for that.
-    private static readonly string[] OptionalFiles = ["/CheapWeights.qs"];
+    private static readonly string[] OptionalFiles = ["/CheapWeights.qs", ArithmeticCode.Folder];
 
     private QSharpLibrary(IReadOnlyList<SourceFile> sources, string? folder)
     {

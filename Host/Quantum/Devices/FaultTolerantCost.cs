@@ -11,8 +11,11 @@ public sealed class FaultTolerantCost
     private const double ErrorBudget = 1e-3;
     private const double TracedGates = 50_000;
 
-    private FaultTolerantCost(string qubitModel, List<(double PhysicalQubits, double Seconds)> runs)
+    private readonly Func<Estimate, double> secondsOf;
+
+    private FaultTolerantCost(string qubitModel, List<(double PhysicalQubits, double Seconds)> runs, Func<Estimate, double> secondsOf)
     {
+        this.secondsOf = secondsOf;
         QubitModel = qubitModel;
         PhysicalQubits = Spread.Of(runs, run => run.PhysicalQubits);
         Seconds = Spread.Of(runs, run => run.Seconds);
@@ -40,15 +43,22 @@ public sealed class FaultTolerantCost
             .With(circuits.Options with { Gates = GateSet.Toffoli })
             .SizeAsync(isOnDevice: false, cancel)
             .ConfigureAwait(false);
-        var runs = new List<(double, double)>();
+        var (runs, secondsPerGate) = (new List<(double, double)>(), 0.0);
+        double SecondsOf(Estimate run) => secondsPerGate * run.Rounds.Sum(round => round.Shots * size.At(round.R).Gates);
         foreach (var run in new[] { preview.Rehearsals.MinBy(run => run.Queries)!, preview.Rehearsals.MaxBy(run => run.Queries)! })
-            runs.Add(await OfRunAsync(circuits, size, run, qubitModel, cancel).ConfigureAwait(false));
-        return new FaultTolerantCost(qubitModel, runs);
+        {
+            (var qubits, secondsPerGate) = await OfRunAsync(circuits, size, run, qubitModel, cancel).ConfigureAwait(false);
+            runs.Add((qubits, SecondsOf(run)));
+        }
+        return new FaultTolerantCost(qubitModel, runs, SecondsOf);
     }
+
+    /// <summary>The time that the machine of the dearest run would take for any of the preview's runs.</summary>
+    public double SecondsOf(Estimate rehearsal) => secondsOf(rehearsal);
 
     // The estimator counts gates in 32 bits, which a deep round overflows. So it is given the first part of the deepest circuit
     // with that part's share of the error budget, which asks for the same code distance and factories as the whole.
-    private static async Task<(double PhysicalQubits, double Seconds)> OfRunAsync(
+    private static async Task<(double PhysicalQubits, double SecondsPerGate)> OfRunAsync(
         CoinCircuits circuits,
         CoinSize size,
         Estimate run,
@@ -75,10 +85,6 @@ public sealed class FaultTolerantCost
             );
         }
 
-        var secondsPerGate = counts.GetProperty("runtime").GetDouble() / 1e9 / size.At(r).Gates;
-        return (
-            counts.GetProperty("physicalQubits").GetDouble(),
-            run.Rounds.Sum(round => round.Shots * size.At(round.R).Gates * secondsPerGate)
-        );
+        return (counts.GetProperty("physicalQubits").GetDouble(), counts.GetProperty("runtime").GetDouble() / 1e9 / size.At(r).Gates);
     }
 }

@@ -27,6 +27,12 @@ internal sealed record NetworkOracle(Network Network) : KnownOracle
     public override bool Accepts(bool[] item) => Network.Holds(item);
 }
 
+/// <summary>Marks the items for which some arithmetic gives 1.</summary>
+internal sealed record ComputedOracle(Computation Computation) : KnownOracle
+{
+    public override bool Accepts(bool[] item) => Computation.ResultAt(item) == 1;
+}
+
 /// <summary>Items from <paramref name="First"/> to <paramref name="Last"/>, both included.</summary>
 internal readonly record struct ItemRange(long First, long Last);
 

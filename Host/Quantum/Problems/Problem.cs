@@ -66,6 +66,11 @@ public sealed class Problem
     /// <summary>If there is one, <see cref="Preparation"/> leaves the last qubit to it.</summary>
     internal Payoff? Payoff { get; init; }
 
+    /// <summary>If its circuit does arithmetic: what that computes, whichever gates it takes. A journal knows the problem by this.</summary>
+    internal string? ComputedMeaning { get; init; }
+
+    internal Computation? Computation => Payoff?.Computation ?? (Oracle as ComputedOracle)?.Computation;
+
     internal Preparation Preparation { get; init; } = new UniformPreparation();
 
     internal Oracle Oracle { get; }

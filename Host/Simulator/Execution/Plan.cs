@@ -9,7 +9,7 @@ internal sealed class Plan
     private readonly Machine machine;
     private readonly List<Action<State>> stages = [];
 
-    /// <summary>Schedules the steps, which are each a <see cref="FusedGate"/>, a <see cref="TableRotation"/> or a <see cref="TruthTable"/>.</summary>
+    /// <summary>Schedules the steps, which are each a <see cref="FusedGate"/>, a <see cref="TableRotation"/>, plain or computed, or a <see cref="TruthTable"/>.</summary>
     public Plan(Machine machine, IReadOnlyList<int> stored, bool isComplex, IEnumerable<object> steps)
     {
         (this.machine, Stored, IsComplex) = (machine, stored, isComplex);
@@ -20,9 +20,12 @@ internal sealed class Plan
             {
                 waiting.RemoveFirst();
                 stages.Add(
-                    first.Value is TableRotation rotation
-                        ? state => rotation.Apply(machine, state)
-                        : state => Permutation.Apply(machine, (TruthTable)first.Value, state, stored.Count)
+                    first.Value switch
+                    {
+                        TableRotation rotation => state => rotation.Apply(machine, state),
+                        ComputedRotation.Step computed => state => computed.Rotation.Apply(machine, state, computed.Columns),
+                        var table => state => Permutation.Apply(machine, (TruthTable)table, state, stored.Count),
+                    }
                 );
                 continue;
             }

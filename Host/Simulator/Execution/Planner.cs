@@ -16,15 +16,18 @@ internal sealed class Planner(Machine machine, string name, int registerSize, in
     /// <summary>A plan for each circuit, all on the same stored qubits.</summary>
     public List<Plan> Compile(params IReadOnlyList<List<Op>> circuits)
     {
-        var rewritten = circuits.Select(circuit => ClassicalRewriter.Rewrite(TableRotation.Gather(circuit), registerSize)).ToList();
+        var rewritten = circuits
+            .Select(circuit => ComputedRotation.Split(circuit, registerSize))
+            .Select(parts => parts.ConvertAll(part => (Ops: ClassicalRewriter.Rewrite(TableRotation.Gather(part.Plain), registerSize), part.Then)))
+            .ToList();
         var stored = new SortedSet<int>(Enumerable.Range(0, registerSize));
-        stored.UnionWith(rewritten.SelectMany(ops => ops).Where(op => !op.IsClassical).SelectMany(op => op.Qubits));
+        stored.UnionWith(rewritten.SelectMany(parts => parts).SelectMany(part => part.Ops).Where(op => !op.IsClassical).SelectMany(op => op.Qubits));
         while (true)
         {
             tableArrays = 0;
             Require(stored.Count, states);
             var (qubits, dirty) = (stored.ToList(), new List<int>());
-            var steps = rewritten.ConvertAll(ops => Steps(ops, qubits, dirty));
+            var steps = rewritten.ConvertAll(parts => parts.SelectMany(part => Steps(part.Ops, qubits, dirty).Concat(Step(part.Then, qubits))).ToList());
             if (dirty.Count == 0)
             {
                 var isComplex = steps
@@ -54,6 +57,15 @@ internal sealed class Planner(Machine machine, string name, int registerSize, in
     }
 
     private void Require(int stored, int arrays) => machine.Require(name, stored, arrays + tableArrays, stored - registerSize);
+
+    private IEnumerable<object> Step(ComputedRotation? rotation, List<int> stored)
+    {
+        if (rotation is null)
+            return [];
+        tableArrays += (rotation.Rotation.Qubits.Length - 1) / 64.0;
+        Require(stored.Count, states);
+        return [rotation.Evaluated(machine, stored)];
+    }
 
     // Stops at the first stretch that leaves work qubits dirty, since those after it rely on their being 0.
     private List<object> Steps(List<Op> ops, List<int> stored, List<int> dirty)

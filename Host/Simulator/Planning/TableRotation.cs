@@ -21,25 +21,36 @@ internal sealed record TableRotation(int[] Qubits, (double Sin, double Cos)[] Tu
         var gathered = new List<Op>();
         for (var (start, end) = (0, 0); start < ops.Count; start = end)
         {
-            // The run ends where each control has last flipped the target an even number of times.
-            var (target, controls, odd, next) = (ops[start].Target, new List<int>(), 0L, start);
-            var (whole, wholeControls) = (start, 0);
-            for (; next < ops.Count && ops[next].Target == target && controls.Count < 62 && (IsCnot(ops[next]) || IsRy(ops[next])); next++)
+            var (controls, odd) = RunFrom(ops, start, out end);
+            if (controls.Count < FewestControls || 1L << controls.Count > end - start)
             {
-                if (IsCnot(ops[next]) && !controls.Contains(ops[next].Qubits[0]))
-                    controls.Add(ops[next].Qubits[0]);
-                odd ^= IsCnot(ops[next]) ? 1L << controls.IndexOf(ops[next].Qubits[0]) : 0;
-                (whole, wholeControls) = odd == 0 ? (next + 1, controls.Count) : (whole, wholeControls);
+                end = Math.Max(end, start + 1);
+                gathered.AddRange(ops[start..end]);
+                continue;
             }
-            var isTable = wholeControls >= FewestControls && 1L << wholeControls <= whole - start;
-            end = isTable ? whole : Math.Max(next, start + 1);
-            gathered.AddRange(isTable ? [ProductOf(ops[start..end], controls[..wholeControls])] : ops[start..end]);
+
+            // A control that has flipped the target an odd number of times flips it once, after the turn.
+            gathered.Add(ProductOf(ops[start..end], controls));
+            gathered.AddRange(controls.Where((_, place) => (odd >> place & 1) == 1).Select(control => new Flip([control, ops[start].Target])));
         }
         return gathered;
     }
 
-    /// <summary>Applies it, its qubits being bits of the state's index.</summary>
-    public unsafe void Apply(Machine machine, State state)
+    /// <summary>The controls of the run that starts here, and a bit for each that flips the target an odd number of times.</summary>
+    public static (List<int> Controls, long Odd) RunFrom(List<Op> ops, int start, out int end)
+    {
+        var (target, controls, odd) = (ops[start].Target, new List<int>(), 0L);
+        for (end = start; end < ops.Count && ops[end].Target == target && controls.Count < 62 && (IsCnot(ops[end]) || IsRy(ops[end])); end++)
+        {
+            if (IsCnot(ops[end]) && !controls.Contains(ops[end].Qubits[0]))
+                controls.Add(ops[end].Qubits[0]);
+            odd ^= IsCnot(ops[end]) ? 1L << controls.IndexOf(ops[end].Qubits[0]) : 0;
+        }
+        return (controls, odd);
+    }
+
+    /// <summary>Applies it, its qubits being bits of the state's index. If there are columns, each gives a control's value for every basis state.</summary>
+    public unsafe void Apply(Machine machine, State state, ulong[]?[]? columns = null)
     {
         var target = 1L << Target;
         State.ForPieces(
@@ -51,7 +62,7 @@ internal sealed record TableRotation(int[] Qubits, (double Sin, double Cos)[] Tu
                 {
                     var (low, number) = (pair + (pair & -target), 0L);
                     for (var place = 0; place < Qubits.Length - 1; place++)
-                        number |= (low >> Qubits[place] & 1) << place;
+                        number |= (columns is null ? low >> Qubits[place] & 1 : TruthTable.IsSet(columns[place], low) ? 1L : 0) << place;
                     var (sin, cos) = Turns[number];
                     for (var part = 0; part < (state.IsComplex ? 2 : 1); part++)
                     {
@@ -68,8 +79,8 @@ internal sealed record TableRotation(int[] Qubits, (double Sin, double Cos)[] Tu
     private static bool IsRy(Op op) =>
         op is Rotation { Qubits.Length: 1, Unitary: var (a, b, c, d) } && a == d && b == -c && a.Imaginary == 0 && c.Imaginary == 0;
 
-    // A turn counts backwards where the target has been flipped an odd number of times.
-    private static TableRotation ProductOf(List<Op> run, List<int> controls)
+    /// <summary>A turn counts backwards where the target has been flipped an odd number of times.</summary>
+    public static TableRotation ProductOf(List<Op> run, List<int> controls)
     {
         var (angles, odd) = (new double[1 << controls.Count], 0);
         foreach (var op in run)

@@ -73,6 +73,25 @@ public sealed class Journal : IDisposable
     /// <exception cref="InputException">The file is missing, damaged or in use.</exception>
     public static Journal Open(string path) => Open(path, FileMode.Open);
 
+    /// <summary>Whether a journal holds a run on a table of variables, which must go on as a table even if arithmetic is cheaper.</summary>
+    /// <param name="path">The journal; by default, any unfinished one with a default name in the current folder.</param>
+    public static bool HoldsTable(string? path)
+    {
+        bool Holds(string file)
+        {
+            try
+            {
+                using var journal = Open(file);
+                return (path is not null || !journal.IsFinished) && VariableModel.IsOfTable(journal.Header?.Run ?? "");
+            }
+            catch (InputException)
+            {
+                return false;
+            }
+        }
+        return (path is null ? Directory.GetFiles(".", "approxcount-*.journal") : [path]).Any(Holds);
+    }
+
     /// <summary>Records that a job has failed or was cancelled. Resuming then replaces it.</summary>
     public void AddFailure(string job, Charge? billed) => Add(new JournalEntry(JournalEntry.JobFailed, job, Billed: billed));
 

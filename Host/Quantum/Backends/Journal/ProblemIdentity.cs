@@ -17,6 +17,8 @@ public static class ProblemIdentity
     public static string Of(Problem problem, QSharpLibrary library)
     {
         var described = problem.Formula is { } formula ? Meaning(formula) : [.. Meaning(problem.Preparation), .. Meaning(problem.Oracle)];
+        if (problem.ComputedMeaning is { } computed)
+            described = [.. described, computed, Invariant($"from {problem.Quantity.Minimum}")];
         if (problem.Payoff is { } payoff)
         {
             described =
@@ -52,7 +54,7 @@ public static class ProblemIdentity
             UniformPreparation => ["uniform"],
             GatePreparation(var gates) => ["prepared by gates", .. gates.Select(Meaning)],
             QSharpPreparation(var operation) => ["prepared by Q#", .. Meaning(operation)],
-            VariablePreparation(var variables) => ["variables", .. variables.Select(variable => Reals(variable.Probabilities!))],
+            VariablePreparation(var variables) => ["variables", .. variables.Select(Meaning)],
             _ => throw new NotSupportedException(preparation.GetType().Name),
         };
 
@@ -62,6 +64,7 @@ public static class ProblemIdentity
             NetworkOracle(var network) => ["expression", .. network.Nodes.Select(Meaning)],
             RangeOracle(var ranges) => ["items", .. ranges.Select(range => Invariant($"{range.First}-{range.Last}"))],
             PatternOracle(var pattern) => ["pattern", .. pattern.Select(each => Invariant($"{each.Qubit}={each.Bit}"))],
+            ComputedOracle => ["computed"],
             GateOracle(var gates, _) => ["marked by gates", .. gates.Select(Meaning)],
             QSharpOracle(var operation) => ["marked by Q#", .. Meaning(operation)],
             _ => throw new NotSupportedException(oracle.GetType().Name),
@@ -81,6 +84,11 @@ public static class ProblemIdentity
             .. package.Sources.Select(source => $"{source.Name} {source.Code}"),
             .. package.Dependencies.SelectMany(dependency => Meaning(dependency.Value).Prepend(dependency.Key)),
         ];
+
+    private static string Meaning(Variable variable) =>
+        variable.Given is var (parents, chances)
+            ? $"given {Numbers(parents.SelectMany(parent => parent.Qubits))}: {Reals(chances)}"
+            : Reals(variable.Probabilities!);
 
     private static string Meaning(Clause clause) => $"{(clause.IsXor ? "xor" : "or")} {Numbers(clause.Literals)}";
 

@@ -38,13 +38,13 @@ internal sealed class RunIdentity
         Invariant($"{estimator.Settings}, {accuracy.Kind} epsilon {accuracy.Epsilon}, delta {accuracy.Delta}")
         + (accuracy.Threshold is { } threshold ? Invariant($", against {threshold}") : "");
 
-    /// <summary>The fingerprint that a journal of this version has if it is this run's. Version 1 knew no edited library.</summary>
+    /// <summary>The fingerprint that a journal of this version has if it is this run's. Version 1 knew no edited library, and no arithmetic.</summary>
     public string? Fingerprint(int version)
     {
         var library = circuits.Options.Library;
         var problem =
             version > 1 ? Invariant($"padding {circuits.Padding}\0{ProblemIdentity.Of(circuits.Problem, library)}")
-            : library.IsEdited ? null
+            : library.IsEdited || circuits.Problem.Computation is not null ? null
             : ProblemIdentity.OfVersion1(circuits.Problem);
         return problem is null ? null : Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes($"{allButProblem}\0{problem}")));
     }

@@ -6,8 +6,12 @@ namespace ApproxCounting.Quantum.Circuits;
 /// </summary>
 internal static class Cancellation
 {
-    public static List<Gate> Apply(IEnumerable<Gate> gates)
+    /// <param name="gates">The gates.</param>
+    /// <param name="mostBetween">The most gates on other qubits that may stand between a pair.</param>
+    public static List<Gate> Apply(IEnumerable<Gate> gates, int mostBetween = int.MaxValue)
     {
+        // For each gate that was kept, how many were standing then.
+        var (standing, standingThen) = (0, new List<int>());
         var kept = new List<Gate?>();
         var latest = new Dictionary<int, Stack<int>>();
         foreach (var gate in gates)
@@ -16,16 +20,19 @@ internal static class Cancellation
             if (
                 stacks is [{ Count: > 0 } first, ..]
                 && stacks.TrueForAll(stack => stack.TryPeek(out var top) && top == first.Peek())
+                && standing - standingThen[first.Peek()] <= mostBetween
                 && gate.TryInverse()?.IsSameAs(kept[first.Peek()]!) == true
             )
             {
                 kept[first.Peek()] = null;
+                standing--;
                 stacks.ForEach(stack => stack.Pop());
             }
             else
             {
                 stacks.ForEach(stack => stack.Push(kept.Count));
                 kept.Add(gate);
+                standingThen.Add(++standing);
             }
         }
         return [.. kept.OfType<Gate>()];

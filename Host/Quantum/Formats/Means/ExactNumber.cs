@@ -24,6 +24,14 @@ internal readonly struct ExactNumber
     /// <summary>The nearest double.</summary>
     public double Value { get; }
 
+    /// <summary>The fraction, or that which the double is. It must be finite.</summary>
+    public Fraction Fraction => exact ?? Rational.Of(Value);
+
+    /// <summary>Whether it is a whole number, or a decimal or fraction of up to about ten digits.</summary>
+    public bool IsShort => exact is { } own && (own.Denominator.IsOne || (own.Numerator * own.Denominator).GetBitLength() <= 67);
+
+    public static ExactNumber Exactly(Fraction fraction) => OfFraction(fraction, fraction.ToDouble());
+
     public static ExactNumber Inexact(double value) => new(value, null);
 
     /// <summary>The short decimal or the simple fraction that a double stands for, if there is one.</summary>
@@ -43,7 +51,7 @@ internal readonly struct ExactNumber
     public static ExactNumber Remainder(ExactNumber a, ExactNumber b) => OfFraction(b.Value == 0 ? null : a.exact % b.exact, a.Value % b.Value);
 
     public static ExactNumber Power(ExactNumber a, ExactNumber b) =>
-        a is { exact: { } fraction, Value: not 0 } && b.exact?.Denominator.IsOne == true && Math.Abs(b.Value) <= 64
+        a.exact is { } fraction && (a.Value != 0 || b.Value > 0) && b.exact?.Denominator.IsOne == true && Math.Abs(b.Value) <= 64
             ? OfFraction(Fraction.Pow(fraction, (int)b.Value), Math.Pow(a.Value, b.Value))
             : Inexact(Math.Pow(a.Value, b.Value));
 

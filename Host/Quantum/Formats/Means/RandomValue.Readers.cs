@@ -24,12 +24,15 @@ public sealed partial class RandomValue
     public static RandomValue ReadTable(string path, string? value = null, string? weight = null, char? decimalMark = null) =>
         new TableFile(path).ReadValue(value, weight, decimalMark);
 
-    /// <summary>An expression over independent variables, such as "s ~ lognormal(0.69, 0.13) on 8 points in [1.2, 2.8]".</summary>
+    /// <summary>
+    /// An expression over variables such as "s ~ lognormal(0.69, 0.13) on 8 points in [1.2, 2.8]": as a table if that fits, and otherwise by
+    /// arithmetic. <see cref="VariableModel"/> has more settings.
+    /// </summary>
     /// <param name="variables">Their definitions.</param>
     /// <param name="value">The expression; by default the only variable.</param>
     /// <exception cref="InputException">A text is malformed, the grid is past the limit, or a value is not finite.</exception>
     public static RandomValue OfVariables(IEnumerable<string> variables, string? value = null) =>
-        ValueGrid.OfVariables([.. variables.Select(VariableParser.Parse)], value);
+        new VariableModel(variables) { PrefersTable = true }.ReadValue(value);
 
     /// <summary>An expression of the number x that a Q# operation <c>Qubit[] => Unit</c> prepares. Qubit 0 is its lowest bit.</summary>
     /// <param name="path">The file or folder.</param>

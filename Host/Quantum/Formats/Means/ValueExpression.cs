@@ -24,16 +24,28 @@ internal sealed class ValueExpression
 
     /// <summary>Text that is just one of the names needs no brackets, whatever it holds.</summary>
     public ValueExpression(string text, IReadOnlyList<string> names)
+        : this(text, names, names.Contains(text.Trim()) || ValueSyntax.IsPhrase(text) ? new Identifier(text.Trim()) : ValueSyntax.Parse(text)) { }
+
+    private ValueExpression(string text, IReadOnlyList<string> names, LogicalExpression syntax)
     {
         this.text = text;
         this.names = names;
-        root = names.Contains(text.Trim()) || ValueSyntax.IsPhrase(text) ? Named(text.Trim()) : Compile(ValueSyntax.Parse(text));
+        Syntax = syntax;
+        root = Compile(syntax);
     }
+
+    public LogicalExpression Syntax { get; }
 
     public bool IsCondition => root.IsCondition;
 
     /// <summary>The places of the names that it reads.</summary>
     public IReadOnlyCollection<int> Used => used;
+
+    /// <summary>A part of its syntax, as an expression of the same names.</summary>
+    public ValueExpression Part(LogicalExpression node) => new(text, names, node);
+
+    /// <summary>Its exact value, if it reads one name at most, and that has this number.</summary>
+    public ExactNumber ExactlyAt(ExactNumber number) => root.At([.. Enumerable.Repeat(number, names.Count), .. constants.Select(ExactNumber.Of)]);
 
     /// <summary>Its value, given one for each name.</summary>
     public double At(double[] point) => Tabulate(1, (place, _) => point[place]).Exact[0];
@@ -184,7 +196,7 @@ internal sealed class ValueExpression
             );
     }
 
-    private InputException Error(string cause) => ValueSyntax.Error(text, cause);
+    public InputException Error(string cause) => ValueSyntax.Error(text, cause);
 
     private sealed record Term(Func<ExactNumber[], ExactNumber> At, bool IsCondition = false);
 }

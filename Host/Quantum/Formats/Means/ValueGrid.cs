@@ -9,42 +9,12 @@ internal static class ValueGrid
     /// <summary>The name of the number in all of a circuit's qubits.</summary>
     public const string AllQubits = "x";
 
-    private static readonly int MostQubits = int.Log2(RandomValue.MostPoints);
+    public static readonly int MostQubits = int.Log2(RandomValue.MostPoints);
 
     /// <summary>A circuit, given the qubits that the value reads; and the old numbers of its qubits, if it has renumbered them.</summary>
     public delegate (Preparation Preparation, int Qubits, IReadOnlyList<string> Warnings, List<int>? Kept) CircuitFor(
         IReadOnlySet<int> read
     );
-
-    public static RandomValue OfVariables(List<Variable> all, string? value)
-    {
-        if (all.CountBy(variable => variable.Name).FirstOrDefault(count => count.Value > 1).Key is { } repeated)
-            throw new InputException($"‹variable›: {repeated} is defined twice");
-        value ??= all is [var only]
-            ? only.Name
-            : throw new InputException("‹a value expression› is needed, to say how the variables combine");
-        var expression = Parse(value, all.ConvertAll(variable => variable.Name));
-        var variables = expression.Used.Select(place => all[place]).ToList();
-        var qubits = LayOut(variables);
-        RequireFew("the variables", qubits);
-
-        List<(string, string)> notes = [.. variables.Select(variable => ("variable", $"{variable.Name}: {variable.Description}"))];
-        if (variables.Exists(variable => variable.Description!.EndsWith("cut off", StringComparison.Ordinal)))
-            notes.Add(("grid", "the result is that of this grid, whose own error is not in the interval"));
-        return new RandomValue(
-            "the variables",
-            variables,
-            new VariablePreparation(variables),
-            qubits,
-            Tabulate(expression, value, variables)
-        )
-        {
-            Expression = value,
-            IsCondition = expression.IsCondition,
-            Notes = notes,
-            Warnings = [.. all.Except(variables).Select(unused => $"the value does not depend on {unused.Name}, which is left out")],
-        };
-    }
 
     public static RandomValue OfRegisters(string name, Dictionary<string, int[]> registers, string? value, CircuitFor circuitFor)
     {
@@ -70,7 +40,7 @@ internal static class ValueGrid
                 Qubits = Array.ConvertAll(registers[title], qubit => kept?.IndexOf(qubit) ?? qubit),
             };
         var variables = expression.Used.Select(place => Register(names[place])).ToList();
-        return new RandomValue(name, variables, preparation, qubits, Tabulate(expression, value, variables))
+        return new RandomValue(name, variables, preparation, qubits, Tabulate(expression, value, variables, expression.Used))
         {
             Expression = value,
             IsCondition = expression.IsCondition,
@@ -90,18 +60,18 @@ internal static class ValueGrid
         var next = 0;
         foreach (var variable in variables)
         {
-            variable.Qubits = [.. Enumerable.Range(next, Math.Max(1, (int)Math.Ceiling(Math.Log2(variable.Points.Count))))];
+            variable.Qubits = [.. Enumerable.Range(next, variable.Bits)];
             next += variable.Qubits.Count;
         }
         return next;
     }
 
-    private static ValueExpression Parse(string value, List<string> names) =>
+    public static ValueExpression Parse(string value, List<string> names) =>
         new ValueExpression(value, names) is { Used.Count: > 0 } expression
             ? expression
             : throw new InputException($"the expression {TextInput.Quote(value)} reads none of {string.Join(", ", names.Take(20))}");
 
-    private static void RequireFew(string name, int qubits)
+    public static void RequireFew(string name, int qubits)
     {
         if (qubits > MostQubits)
         {
@@ -113,11 +83,12 @@ internal static class ValueGrid
         }
     }
 
-    private static Tabulated Tabulate(ValueExpression expression, string text, List<Variable> variables)
+    /// <summary>The values at all the points of some variables, whose names have these places in the expression.</summary>
+    public static Tabulated Tabulate(ValueExpression expression, string text, IReadOnlyList<Variable> variables, IEnumerable<int> places)
     {
         // The first variable changes fastest.
         var (axes, count) = (new Dictionary<int, (Variable Variable, int Stride)>(), 1);
-        foreach (var (place, variable) in expression.Used.Zip(variables))
+        foreach (var (place, variable) in places.Zip(variables))
         {
             axes[place] = (variable, count);
             count *= variable.Points.Count;

@@ -42,6 +42,22 @@ internal static partial class ValueSyntax
         }
     }
 
+    /// <summary>A node's function, in lower case, or its operator, by NCalc's name; and its operands. ^ is "pow", and ?: is "if".</summary>
+    public static (string Name, LogicalExpression[] Parts) Split(LogicalExpression node) =>
+        node switch
+        {
+            UnaryExpression unary => ($"{unary.Type}", [unary.Expression]),
+            BinaryExpression binary => (binary.Type == BinaryExpressionType.Exponentiation ? "pow" : $"{binary.Type}", [binary.LeftExpression, binary.RightExpression]),
+            TernaryExpression choice => ("if", [choice.LeftExpression, choice.MiddleExpression, choice.RightExpression]),
+            Function call => (call.Identifier.Name.ToLowerInvariant(), [.. call.Parameters]),
+            Identifier name => ($"[{name.Name}]", []),
+            _ => (Convert.ToString(((NCalc.ValueExpression)node).Value, CultureInfo.InvariantCulture)!, []),
+        };
+
+    /// <summary>A node as a text that blanks and spare brackets do not change.</summary>
+    public static string Spelled(LogicalExpression node) =>
+        Split(node) is var (name, parts) && parts is [] ? name : $"{name}({string.Join(',', parts.Select(Spelled))})";
+
     /// <summary>What to say of digits such as "1,000" between commas that also separate numbers.</summary>
     public static string AmbiguityOf(string grouped) =>
         $"{TextInput.Quote(grouped)} may be one number or several: write a number without commas, and put a blank after a comma between two";

@@ -11,13 +11,17 @@ internal sealed partial class VariableParser
 {
     private const int DefaultPoints = 32;
     private const double DefaultDeviations = 4;
+    private const int MostParentQubits = 10;
+    private const int MostPointsInAll = 1 << 21;
 
     private readonly string text;
     private readonly Match parts;
+    private readonly List<Variable> earlier;
 
-    private VariableParser(string text)
+    private VariableParser(string text, List<Variable> earlier)
     {
         this.text = text;
+        this.earlier = earlier;
         parts = Definition().Match(text);
     }
 
@@ -25,7 +29,24 @@ internal sealed partial class VariableParser
 
     private string Family => parts.Groups["family"].Value.Replace("-", "", StringComparison.Ordinal).ToLowerInvariant();
 
-    public static Variable Parse(string text) => new VariableParser(text).Read();
+    /// <summary>Reads definitions in order. "@FILE" stands for that file's lines, but for empty ones and comments after '#'.</summary>
+    public static List<Variable> ParseAll(IEnumerable<string> definitions)
+    {
+        var all = new List<Variable>();
+        var lines = definitions.SelectMany(text => text.StartsWith('@') ? LinesOf(text[1..]) : [text]);
+        foreach (var variable in lines.Select(text => new VariableParser(text, all).Read()))
+        {
+            if (all.Exists(other => other.Name == variable.Name))
+                throw new InputException($"‹variable›: {variable.Name} is defined twice");
+            all.Add(variable);
+            if (all.Count > Problem.MostAmplitudeQubits || all.Sum(each => each.Points.Count) > MostPointsInAll)
+                throw new InputException(Invariant($"‹variable›: past the limit of {Problem.MostAmplitudeQubits:N0} variables, or of {MostPointsInAll:N0} points added up"));
+        }
+        return all is [] ? throw new InputException("‹variable›: none is defined") : all;
+    }
+
+    private static IEnumerable<string> LinesOf(string path) =>
+        TextInput.Read(path).Split('\n').Select(line => line.Split('#')[0].Trim()).Where(line => line != "");
 
     private static string Shown(double number, int digits = 7) => number.ToString($"G{digits}", CultureInfo.InvariantCulture);
 
@@ -34,9 +55,6 @@ internal sealed partial class VariableParser
             + @"(?:\s*on\s+(?<points>[0-9]+)\s+points?)?(?:\s*in\s*\[(?<range>[^\]]*)\])?\s*$"
     )]
     private static partial Regex Definition();
-
-    [GeneratedRegex(@",(?![^()]*\))")]
-    private static partial Regex CommaOutsideBrackets();
 
     private Variable Read()
     {
@@ -48,7 +66,7 @@ internal sealed partial class VariableParser
         }
         if (ValueSyntax.IsKeyword(Name))
             throw Error($"'{Name}' is a word of expressions: choose another name");
-        if (Family is "bernoulli" or "list" && (parts.Groups["points"].Success || parts.Groups["range"].Success))
+        if (Family is "bernoulli" or "list" or "integers" && (parts.Groups["points"].Success || parts.Groups["range"].Success))
             throw Error($"{Family} has its own points, and takes no grid");
         return Family switch
         {
@@ -58,11 +76,15 @@ internal sealed partial class VariableParser
             "uniform" => Numbers("arguments") is [var low, var high] && low < high
                 ? Uniform(low, high)
                 : throw Error("uniform takes its lower and its upper end"),
+            "integers" => Numbers("arguments") is [var first, var last] && double.IsInteger(first) && double.IsInteger(last) && first <= last
+                ? Integers(first, last)
+                : throw Error("integers takes two whole numbers: the first, and the last"),
+            "bernoulli" when earlier is not [] && Entries("arguments") is [var chance] && NumberText.Read(chance) is null => Dependent(chance),
             "bernoulli" => Numbers("arguments") is [>= 0 and <= 1 and var chance]
                 ? new Variable(Name, [0, 1], [1 - chance, chance]) { Description = $"1 with probability {Shown(chance)}, else 0" }
                 : throw Error("bernoulli takes one probability, from 0 to 1"),
             "list" => Listed(),
-            _ => throw Error($"'{Family}' is none of normal, lognormal, uniform, bernoulli and list"),
+            _ => throw Error($"'{Family}' is none of normal, lognormal, uniform, integers, bernoulli and list"),
         };
     }
 
@@ -93,6 +115,36 @@ internal sealed partial class VariableParser
             : OnGrid(points, Array.ConvertAll(points, _ => 1.0), Math.Max(0, points[0] - low + (high - points[^1])) / (high - low));
     }
 
+    private Variable Integers(double first, double last)
+    {
+        if (last - first >= RandomValue.MostPoints || Math.Max(-first, last) > 1e15)
+            throw Error(Invariant($"a range is past the limit of {RandomValue.MostPoints:N0} numbers, or of 1e15 in size"));
+        double[] points = [.. Enumerable.Range(0, (int)(last - first) + 1).Select(step => first + step)];
+        return new Variable(Name, points, Array.ConvertAll(points, _ => 1.0 / points.Length))
+        {
+            IsGrid = true,
+            IsIntegers = true,
+            Description = Invariant($"the whole numbers from {first} to {last}"),
+        };
+    }
+
+    // Its qubit is turned by a table over the qubits of the variables that its chance depends on.
+    private Variable Dependent(string chance)
+    {
+        var expression = ValueGrid.Parse(chance, earlier.ConvertAll(variable => variable.Name));
+        var parents = expression.Used.Select(place => earlier[place]).ToList();
+        if (parents.Sum(parent => parent.Bits) is > MostParentQubits and var qubits)
+            throw Error($"its chance depends on {qubits} qubits, past the limit of {MostParentQubits}");
+        var chances = ValueGrid.Tabulate(expression, chance, parents, expression.Used).Exact;
+        foreach (var wrong in chances.Where(each => each is < 0 or > 1))
+            throw Error($"its chance is {Shown(wrong)} at some point, and must lie from 0 to 1");
+        return new Variable(Name, [0, 1], null)
+        {
+            Given = (parents, MeanProblem.ByQubits(parents, Array.ConvertAll(chances, each => double.IsNaN(each) ? 0 : each))),
+            Description = $"1 with probability {chance.Trim()}, else 0",
+        };
+    }
+
     private Variable Listed()
     {
         var entries = Entries("arguments").Select(entry => Array.ConvertAll(entry.Split(':'), Number)).ToList();
@@ -109,6 +161,7 @@ internal sealed partial class VariableParser
         new(Name, points, Variable.Normalised(densities))
         {
             CutOff = cutOff,
+            IsGrid = true,
             Description =
                 $"{Family}({string.Join(", ", Numbers("arguments").Select(number => Shown(number)))}) on {points.Length} points in "
                 + $"[{Shown(points[0])}, {Shown(points[^1])}], {Shown(points[1] - points[0], 4)} apart; "
@@ -152,7 +205,16 @@ internal sealed partial class VariableParser
             if (digits.Contains(",0", StringComparison.Ordinal) || all.Contains(", ", StringComparison.Ordinal))
                 throw Error(ValueSyntax.AmbiguityOf(digits));
         }
-        return CommaOutsideBrackets().Split(all);
+        var entries = new List<string> { "" };
+        foreach (var piece in all.Split(','))
+        {
+            var isOpen = entries[^1].AsSpan().Count('(') > entries[^1].AsSpan().Count(')');
+            if (isOpen)
+                entries[^1] += $",{piece}";
+            else
+                entries.Add(piece);
+        }
+        return [.. entries.Skip(1)];
     }
 
     private double Number(string cell) =>

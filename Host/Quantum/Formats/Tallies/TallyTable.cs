@@ -14,6 +14,7 @@ public sealed partial class TallyTable
     private const string LeastValue = "least_value";
     private const string MostValue = "most_value";
 
+    private const string Rounding = "value_rounding";
     private const string QuantityTitle = "quantity";
     private const string Probability = "probability";
     private const int MostRows = 100_000;
@@ -59,6 +60,10 @@ public sealed partial class TallyTable
         {
             QuantityKind.Count when quantity.Step == 1 => ($",{BasisStates}", Invariant($",{quantity.Scale:F0}")),
             QuantityKind.Count or QuantityKind.WeightedCount => ($",{TotalWeight}", Invariant($",{quantity.Scale:R}")),
+            QuantityKind.Mean when quantity.Rounding > 0 => (
+                $",{LeastValue},{MostValue},{Rounding}",
+                Invariant($",{quantity.Minimum:R},{quantity.Maximum:R},{quantity.Rounding:R}")
+            ),
             QuantityKind.Mean => ($",{LeastValue},{MostValue}", Invariant($",{quantity.Minimum:R},{quantity.Maximum:R}")),
             QuantityKind.Probability => ($",{QuantityTitle}", $",{Probability}"),
             _ => ("", ""),
@@ -103,7 +108,7 @@ public sealed partial class TallyTable
         if ((End(LeastValue), End(MostValue)) is var ends && ends != (null, null))
         {
             return ends is ({ } least, { } most) && items is null
-                ? Quantity.Mean(least, most)
+                ? Quantity.Mean(least, most).RoundedBy(End(Rounding) ?? 0)
                 : throw HeadingError($"a mean needs both {LeastValue} and {MostValue}, and takes no ‹items›");
         }
 

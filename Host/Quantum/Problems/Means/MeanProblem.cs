@@ -18,7 +18,8 @@ internal static class MeanProblem
 
     /// <summary>The problem whose amplitude is a mean's difference from a guess.</summary>
     public static Problem MinusGuess(Problem mean, double guess) =>
-        mean is { RandomValue: { } source, Payoff: { } payoff, Quantity: var quantity }
+        mean.Computation is not null ? throw new InputException("abrams-williams needs a table of the values: use ‹ValueCircuit.Table›")
+        : mean is { RandomValue: { } source, Payoff: { } payoff, Quantity: var quantity }
             ? Of(source, quantity, payoff with { Guess = (guess - quantity.Minimum) / quantity.Scale })
             : throw new InputException("abrams-williams estimates means: see ‹RandomValue›");
 
@@ -36,28 +37,35 @@ internal static class MeanProblem
         };
     }
 
-    // A constant is measured like any other value, in a range that reaches to 0.
-    private static Quantity MeanOf(double least, double most) =>
+    /// <summary>A constant is measured like any other value, in a range that reaches to 0.</summary>
+    public static Quantity MeanOf(double least, double most) =>
         most - least > 1e-12 * Math.Abs(most) ? Quantity.Mean(least, most)
         : most == 0 ? Quantity.Mean(0, 1)
         : Quantity.Mean(Math.Min(0, least), Math.Max(0, most));
 
-    private static Payoff PayoffOf(IReadOnlyList<Variable> variables, double[] shares)
+    /// <summary>A table over the variables' points, as one over the numbers in their qubits.</summary>
+    public static double[] ByQubits(IReadOnlyList<Variable> variables, double[] shares)
     {
-        var controls = variables.SelectMany(variable => variable.Qubits).ToList();
-        var table = new double[1 << controls.Count];
+        var table = new double[1 << variables.Sum(variable => variable.Bits)];
         for (var state = 0; state < table.Length; state++)
         {
             // A number past a variable's points never occurs, and takes the last one's share.
             var (point, stride, rest) = (0, 1, state);
             foreach (var variable in variables)
             {
-                point += stride * Math.Min(variable.Points.Count - 1, rest % (1 << variable.Qubits.Count));
+                point += stride * Math.Min(variable.Points.Count - 1, rest % (1 << variable.Bits));
                 stride *= variable.Points.Count;
-                rest >>= variable.Qubits.Count;
+                rest >>= variable.Bits;
             }
             table[state] = shares[point];
         }
+        return table;
+    }
+
+    private static Payoff PayoffOf(IReadOnlyList<Variable> variables, double[] shares)
+    {
+        var controls = variables.SelectMany(variable => variable.Qubits).ToList();
+        var table = ByQubits(variables, shares);
 
         // Each qubit that makes no difference halves the gates.
         for (var place = controls.Count - 1; place >= 0; place--)

@@ -1,28 +1,28 @@
 namespace ApproxCounting.Quantum;
 
 /// <summary>
-/// A distribution, and a value at each of its points: what has a mean and quantiles. The host finds every value in order to build the
-/// circuit, which costs as much as summing them. It never does sum them: estimates come from measurements.
+/// A distribution, and a value at each of its points: what has a mean and quantiles. Its circuit either has a table of all the values, which
+/// costs as much as summing them, or computes the value by arithmetic. The host never sums them: estimates come from measurements.
 /// </summary>
 public sealed partial class RandomValue
 {
-    /// <summary>The most rows, or points of all the variables together with each rounded up to a power of two.</summary>
+    /// <summary>The most rows of a table, or its points of all the variables together with each rounded up to a power of two.</summary>
     public const int MostPoints = 1 << 17;
 
-    internal RandomValue(string name, IReadOnlyList<Variable> variables, Preparation preparation, int qubits, Tabulated values)
+    internal RandomValue(string name, IReadOnlyList<Variable> variables, Preparation preparation, int qubits, Tabulated? values)
     {
         Name = name;
         Variables = variables;
         Preparation = preparation;
         Qubits = qubits;
-        Values = values.Values;
-        ExactValues = values.Exact;
+        Values = values?.Values ?? [];
+        ExactValues = values?.Exact ?? [];
     }
 
-    /// <summary>Its independent parts.</summary>
+    /// <summary>Its parts.</summary>
     public IReadOnlyList<Variable> Variables { get; }
 
-    /// <summary>The value at each point, the first variable changing fastest. It is NaN where the probability is 0.</summary>
+    /// <summary>The value at each point, the first variable changing fastest. It is NaN where the probability is 0. With arithmetic there are none.</summary>
     public IReadOnlyList<double> Values { get; }
 
     /// <summary>Whether the values are 1 and 0 for true and false, so that their mean is a probability.</summary>
@@ -37,6 +37,11 @@ public sealed partial class RandomValue
     /// <summary>What it is a value of, as labelled lines.</summary>
     public IReadOnlyList<(string Label, string Text)> Notes { get; internal init; } = [];
 
+    /// <summary>How its circuit finds the value.</summary>
+    public ValueCircuit Circuit => Computed is null ? ValueCircuit.Table : ValueCircuit.Arithmetic;
+
+    internal ComputedValue? Computed { get; init; }
+
     /// <summary>The values again, of which two are equal whenever exact arithmetic says so.</summary>
     internal IReadOnlyList<double> ExactValues { get; }
 
@@ -48,5 +53,5 @@ public sealed partial class RandomValue
     internal int Qubits { get; }
 
     /// <summary>The problem of its mean, or for a condition, of its probability.</summary>
-    public Problem Mean() => MeanProblem.Of(this, Values, IsCondition);
+    public Problem Mean() => Computed is null ? MeanProblem.Of(this, Values, IsCondition) : ComputedProblem.Of(this, Computed);
 }

@@ -1,6 +1,6 @@
 namespace ApproxCounting.Quantum;
 
-/// <summary>One independent part of a <see cref="RandomValue"/>: a variable on a grid, a table's row, or a register of a user's circuit.</summary>
+/// <summary>One part of a <see cref="RandomValue"/>: a variable on a grid, a table's row, or a register of a user's circuit.</summary>
 public sealed class Variable
 {
     internal Variable(string name, IReadOnlyList<double> points, IReadOnlyList<double>? probabilities)
@@ -16,7 +16,7 @@ public sealed class Variable
     /// <summary>The values that it takes. Its qubits hold an index into them.</summary>
     public IReadOnlyList<double> Points { get; }
 
-    /// <summary>The probability of each; null for a register, where only the circuit knows.</summary>
+    /// <summary>The probability of each; null for a register, where only the circuit knows, and for a variable that depends on others.</summary>
     public IReadOnlyList<double>? Probabilities { get; }
 
     /// <summary>The probability that its distribution has outside the grid, which the grid leaves out.</summary>
@@ -28,7 +28,19 @@ public sealed class Variable
     /// <summary>The qubits that hold it, lowest bit first.</summary>
     public IReadOnlyList<int> Qubits { get; internal set; } = [];
 
-    internal bool IsUniform => Probabilities!.All(probability => probability == Probabilities![0]);
+    /// <summary>For a coin whose chance depends on earlier variables: those, and its chance of 1 for each number in their qubits.</summary>
+    internal (IReadOnlyList<Variable> Parents, double[] Chances)? Given { get; init; }
+
+    /// <summary>Whether its points lie at even steps.</summary>
+    internal bool IsGrid { get; init; }
+
+    /// <summary>Whether it is a range of whole numbers, all as likely.</summary>
+    internal bool IsIntegers { get; init; }
+
+    internal bool IsUniform => Probabilities?.All(probability => probability == Probabilities[0]) == true;
+
+    /// <summary>The qubits that it takes.</summary>
+    internal int Bits => Math.Max(1, (int)Math.Ceiling(Math.Log2(Points.Count)));
 
     /// <summary>Weights as probabilities, or null if they are all 0.</summary>
     internal static double[]? Normalised(IReadOnlyList<double> weights)

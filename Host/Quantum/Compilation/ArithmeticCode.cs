@@ -1,0 +1,38 @@
+using static ApproxCounting.Quantum.Compilation.QSharpLiteral;
+
+namespace ApproxCounting.Quantum.Compilation;
+
+/// <summary>A <see cref="Computation"/> as an operation <c>Compute</c> that calls the Q# in Arithmetic/, and the calls that use it.</summary>
+internal static class ArithmeticCode
+{
+    /// <summary>The folder of that Q#. A program that computes nothing is compiled without it.</summary>
+    public const string Folder = "/Arithmetic/";
+
+    public static (string Call, string Data) SpellOracle(Computation computation) =>
+        ($"ApproxCounting.Computed.NegateWhereComputed(Compute, {Of(computation.Work)}, {Of(computation.Result[0])}, items)", Operation(computation));
+
+    public static (string Call, string Data) SpellPayoff(Computation computation) =>
+        ($"ApproxCounting.Computed.RotateByComputed(Compute, {Of(computation.Work)}, {Of(computation.Result)}, Payoff(), items)", Operation(computation));
+
+    private static string Operation(Computation computation) =>
+        $$"""
+        // Wires 1 to {{Of(computation.Inputs)}} are the variables' qubits, and the others start as |0⟩.
+        operation Compute(wires : Qubit[]) : Unit is Adj {
+            import ApproxCounting.Sums.*, ApproxCounting.Tables.LookUp;
+        {{string.Concat(computation.Steps.Select(step => $"    {Call(step)};\n")).TrimEnd()}}
+        }
+
+
+        """;
+
+    private static string Call(Step step) =>
+        step switch
+        {
+            CopyEach(var sources, var targets) => $"CopyEach({Of(sources)}, {Of(targets)}, wires)",
+            FlipEach(var flipped) => $"FlipNegated({Of(flipped.Select(wire => -wire))}, wires)",
+            AddColumn(var bits, var carries) => $"AddColumn({Of(bits)}, {Of(carries)}, wires)",
+            MultiplyEach(var factor, var bits, var targets) => $"MultiplyEach({Of(factor)}, {Of(bits)}, {Of(targets)}, wires)",
+            LookUp(var table, var address, var target) => $"LookUp([{string.Join(", ", table.Select(Of))}], {Of(address)}, {Of(target)}, wires)",
+            _ => throw new NotSupportedException(step.GetType().Name),
+        };
+}

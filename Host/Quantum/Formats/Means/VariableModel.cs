@@ -1,0 +1,128 @@
+using ApproxCounting.Core;
+using static System.FormattableString;
+
+namespace ApproxCounting.Quantum;
+
+/// <summary>Some variables, and how to build the circuit for a value of them.</summary>
+/// <param name="definitions">Such as "z ~ normal(0, 1) on 4 points" and "d ~ bernoulli(normcdf(0.3*z - 1.5))". "@FILE" stands for a file's lines.</param>
+public sealed class VariableModel(IEnumerable<string> definitions)
+{
+    private const string TableName = "the variables";
+    private const string ComputedName = "the computed value";
+
+    /// <summary>How the circuit finds the value. By default it is the way with fewer two-qubit gates, among those that serve.</summary>
+    public ValueCircuit? Circuit { get; init; }
+
+    /// <summary>Whether a table is taken wherever it fits, unless <see cref="Circuit"/> says otherwise.</summary>
+    public bool PrefersTable { get; init; }
+
+    /// <summary>The most qubits of the device. Arithmetic that takes more is chosen only if no table fits.</summary>
+    public int? MostQubits { get; init; }
+
+    /// <summary>The guarantee that will be asked for, which sets how finely an inexact value is rounded. By default it keeps about nine digits.</summary>
+    public Accuracy? Accuracy { get; init; }
+
+    /// <summary>Whether a quantile will be asked for, whose search takes a run for each bit of the value.</summary>
+    public bool IsForQuantile { get; init; }
+
+    /// <summary>Whether a journal's description is of a run on a table of variables, which must then go on as a table.</summary>
+    internal static bool IsOfTable(string run) => run.StartsWith($"{TableName},", StringComparison.Ordinal);
+
+    /// <summary>The value of an expression, by default of the only variable.</summary>
+    /// <exception cref="InputException">A text is malformed, a value is not finite, or the circuit is past a limit.</exception>
+    public RandomValue ReadValue(string? value = null)
+    {
+        var all = VariableParser.ParseAll(definitions);
+        value ??= all is [var only] ? only.Name : throw new InputException("‹a value expression› is needed, to say how the variables combine");
+        var expression = ValueGrid.Parse(value, all.ConvertAll(variable => variable.Name));
+        var variables = NeededFor(expression, all);
+        var qubits = ValueGrid.LayOut(variables);
+
+        RandomValue Make(Tabulated? table, ComputedValue? computed, IEnumerable<(string, string)> notes) =>
+            new(computed is null ? TableName : ComputedName, variables, new VariablePreparation(variables), qubits, table)
+            {
+                Computed = computed,
+                Expression = value,
+                IsCondition = expression.IsCondition,
+                Notes = [.. NotesOn(variables), .. notes],
+                Warnings = [.. all.Except(variables).Select(unused => $"the value does not depend on {unused.Name}, which is left out")],
+            };
+
+        var fits = qubits <= ValueGrid.MostQubits;
+        if (Circuit == ValueCircuit.Arithmetic || (Circuit is null && !(fits && PrefersTable)))
+        {
+            var mayBeTable = fits && Circuit is null;
+            try
+            {
+                var arithmetic = ArithmeticPlan.Of(expression, all, variables, Accuracy, IsForQuantile);
+                var computed = Make(null, arithmetic.Value, arithmetic.Notes(IsForQuantile));
+                if (!mayBeTable || (arithmetic.IsAsGoodAsTable && IsCheaper(computed.Mean(), expression.Used.Sum(place => all[place].Bits))))
+                    return computed;
+            }
+            catch (InputException) when (mayBeTable)
+            {
+                // The table takes any expression.
+            }
+        }
+        ValueGrid.RequireFew(TableName, qubits);
+        var values = ValueGrid.Tabulate(expression, value, variables, variables.Select(variable => all.IndexOf(variable)));
+        return Make(values, null, [("circuit", Invariant($"a table of the value at {values.Exact.Length:N0} points"))]);
+    }
+
+    /// <summary>The count of the points where a condition holds. Every variable must be a range of whole numbers.</summary>
+    /// <exception cref="InputException">A text is malformed, or the count or its circuit is past a limit.</exception>
+    public Problem ReadCount(string condition)
+    {
+        var all = VariableParser.ParseAll(definitions);
+        if (all.Find(variable => !variable.IsIntegers) is { } other)
+            throw new InputException($"‹variable›: a count needs ranges such as \"{other.Name} ~ integers(0, 1)\"; for a probability, see ‹RandomValue›");
+        var expression = ValueGrid.Parse(condition, all.ConvertAll(variable => variable.Name));
+        if (!expression.IsCondition)
+            throw expression.Error("a count needs a condition, such as x + y <= 10, and this is a number");
+        var points = all.Aggregate(System.Numerics.BigInteger.One, (product, variable) => product * variable.Points.Count);
+        if (points > 1L << Problem.MostItemQubits)
+            throw new InputException(Invariant($"the variables have {(double)points:G3} points, past the limit of 2^62 for a count; for their share, see ‹RandomValue›"));
+
+        var qubits = ValueGrid.LayOut(all);
+        var arithmetic = ArithmeticPlan.Of(expression, all, all, accuracy: null, isForQuantile: false);
+        return new Problem("the condition", Quantity.Count((long)points), qubits, ComputedProblem.OracleOf(arithmetic.Value))
+        {
+            Title = condition,
+            Preparation = new VariablePreparation(all),
+            ComputedMeaning = arithmetic.Value.Meaning,
+            Notes = [.. NotesOn(all), .. arithmetic.Notes()],
+            Warnings = [.. all.Where((_, place) => !expression.Used.Contains(place)).Select(free => $"the condition does not depend on {free.Name}, whose values all count")],
+        };
+    }
+
+    // The variables that the value reads, and those that their chances depend on.
+    private static List<Variable> NeededFor(ValueExpression expression, List<Variable> all)
+    {
+        var needed = expression.Used.Select(place => all[place]).ToHashSet();
+        foreach (var variable in Enumerable.Reverse(all).Where(needed.Contains))
+            needed.UnionWith(variable.Given?.Parents ?? []);
+        return all.FindAll(needed.Contains);
+    }
+
+    private static IEnumerable<(string, string)> NotesOn(List<Variable> variables)
+    {
+        const int MostListed = 17;
+        var listed = variables.Count <= MostListed ? variables : variables[..3];
+        foreach (var variable in listed)
+            yield return ("variable", $"{variable.Name}: {variable.Description}");
+        if (listed.Count < variables.Count)
+            yield return ("variable", Invariant($"and {variables.Count - listed.Count} more"));
+        if (variables.Exists(variable => variable.Description!.EndsWith("cut off", StringComparison.Ordinal)))
+            yield return ("grid", "the result is that of this grid, whose own error is not in the interval");
+    }
+
+    // An iteration has a table once, and arithmetic forwards and backwards. Each qubit of the register adds six gates to the diffusion.
+    private bool IsCheaper(Problem computed, int readQubits)
+    {
+        var (arithmetic, rotations) = (computed.Computation!, computed.Payoff?.Shares.Length ?? 0);
+        var gates = 2 * arithmetic.Gates + rotations + 6 * (computed.Qubits - computed.RandomValue!.Qubits - 1);
+
+        // The padding, a flag and a phase's control may each take one more qubit, and the diffusion another.
+        return gates < 1 << readQubits && !(Math.Max(arithmetic.Width, computed.Qubits) + 4 > MostQubits);
+    }
+}

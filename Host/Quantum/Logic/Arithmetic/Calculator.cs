@@ -1,0 +1,121 @@
+using System.Numerics;
+using Fractions;
+
+namespace ApproxCounting.Quantum.Logic;
+
+/// <summary>The operations on <see cref="LinearForm"/>s that take gates. Each carries the true number's bounds and its error along.</summary>
+internal sealed class Calculator(WireBuilder builder, Precision precision)
+{
+    private readonly Dictionary<LinearForm, LinearForm> registers = new(ReferenceEqualityComparer.Instance);
+
+    public WireBuilder Builder => builder;
+
+    public Precision Precision => precision;
+
+    public LinearForm Product(LinearForm a, LinearForm b)
+    {
+        var isSquare = ReferenceEquals(a, b);
+
+        // Long multiplication needs each factor in few terms, unless the other is a constant or one bit.
+        if (Math.Min(a.Terms.Count, b.Terms.Count) > 1)
+            (a, b) = (InFewTerms(a), InFewTerms(b));
+        var terms = b.Terms.Select(term => (term.Key, a.Constant * term.Value)).Concat(a.Terms.Select(term => (term.Key, term.Value * b.Constant))).ToList();
+        foreach (var (wire, coefficient) in a.Terms)
+            terms.AddRange(builder.And(wire, [.. b.Terms.Keys]).Zip(b.Terms.Values, (both, other) => (both, coefficient * other)));
+
+        Fraction[] corners = [a.Low * b.Low, a.Low * b.High, a.High * b.Low, a.High * b.High];
+        var low = isSquare ? Rational.Max(0, corners.Min()) : corners.Min();
+        var error = a.Magnitude * b.Error + b.Magnitude * a.Error + a.Error * b.Error;
+        return LinearForm.Of(a.Constant * b.Constant, terms).Standing(low, corners.Max(), error, a.IsExact && b.IsExact);
+    }
+
+    /// <summary>max(x, 0). It moves no more than x does, so it adds no error of its own.</summary>
+    public LinearForm PositivePart(LinearForm x)
+    {
+        if (x.Low >= 0 || x.High <= 0)
+            return x.Low >= 0 ? x : LinearForm.Of(0);
+        var number = new FixedPoint(x, precision);
+        var first = BigInteger.Max(0, (-number.Offset / number.Unit).Ceiling());
+        var (isPositive, excess) = number.Beyond(first, builder);
+        return LinearForm
+            .OfNumber(0, number.Unit, builder.And(isPositive, excess))
+            .Plus(LinearForm.OfTruth(isPositive).Times(number.At(first)))
+            .Standing(0, x.High, number.Form.Error, number.Form.IsExact);
+    }
+
+    public LinearForm Max(LinearForm a, LinearForm b)
+    {
+        // The one with fewer terms is added twice.
+        (a, b) = a.Terms.Count < b.Terms.Count ? (b, a) : (a, b);
+        return Between(b.Plus(PositivePart(a.Minus(b))), Rational.Max(a.Low, b.Low), Rational.Max(a.High, b.High));
+    }
+
+    public LinearForm Abs(LinearForm x) =>
+        Between(PositivePart(x).Times(2).Minus(x), Rational.Max(0, Rational.Max(x.Low, -x.High)), Rational.Max(x.High, -x.Low));
+
+    public LinearForm Choice(int condition, LinearForm ifTrue, LinearForm ifFalse) =>
+        Between(
+            ifFalse.Plus(Product(LinearForm.OfTruth(condition), ifTrue.Minus(ifFalse))),
+            Rational.Min(ifTrue.Low, ifFalse.Low),
+            Rational.Max(ifTrue.High, ifFalse.High)
+        );
+
+    /// <summary>A literal for whether a number passes a bound, or if it is not strict, reaches it.</summary>
+    public int IsAbove(FixedPoint number, Fraction bound, bool isStrict)
+    {
+        var steps = (bound - number.Offset) / number.Unit;
+        var threshold = isStrict ? steps.Floor() + 1 : steps.Ceiling();
+        return threshold <= 0 ? WireBuilder.True : number.Beyond(threshold, builder).Reaches;
+    }
+
+    /// <summary>A literal for whether a number is at a value.</summary>
+    public int IsAt(FixedPoint number, Fraction value)
+    {
+        var steps = (value - number.Offset) / number.Unit;
+        if (!steps.Denominator.IsOne || steps < 0 || steps > number.Most)
+            return WireBuilder.False;
+        var matches = number.Register(builder).Select((bit, place) => (steps.Numerator >> place).IsEven ? -bit : bit);
+        return matches.Aggregate(WireBuilder.True, (all, next) => builder.And(all, [next])[0]);
+    }
+
+    /// <summary>The literal of a form that is always 0 or 1.</summary>
+    public int TruthOf(LinearForm condition) => IsAbove(new FixedPoint(condition, precision), new Fraction(1, 2), isStrict: true);
+
+    /// <summary>A table's entry at the number that some literals hold. An entry is null if its place cannot occur.</summary>
+    public LinearForm Entry(IReadOnlyList<Fraction?> entries, int[] address, bool isExact)
+    {
+        var possible = entries.OfType<Fraction>().ToList();
+        var (low, high) = (possible.Min(), possible.Max());
+        if (AsLinear(entries, address) is { } linear)
+            return linear.Standing(low, high, 0, isExact);
+
+        var unit = precision.UnitFor(possible.ConvertAll(entry => entry - low), high - low, isExact);
+        long[] table = [.. entries.Select(entry => (long)(((entry ?? low) - low) / unit).Rounded())];
+        var error = entries.Zip(table, (entry, whole) => entry is { } own ? Math.Abs((own - low - unit * whole).Nearest()) : 0).Max();
+        var bits = builder.Entry(table, address, 64 - (int)long.LeadingZeroCount(table.Max()));
+        return LinearForm.OfNumber(low, unit, bits).Standing(low, high, error, isExact);
+    }
+
+    private static LinearForm Between(LinearForm form, Fraction low, Fraction high) =>
+        form with { Low = Rational.Max(form.Low, low), High = Rational.Min(form.High, high) };
+
+    // Any function of one bit is linear in it, and so is an even grid in the bits of its place.
+    private static LinearForm? AsLinear(IReadOnlyList<Fraction?> entries, int[] address)
+    {
+        var start = entries.OfType<Fraction>().First();
+        var slopes = address.Select((_, place) => entries.ElementAtOrDefault(1 << place) - start ?? 0).ToArray();
+        bool Fits(Fraction? entry, int number) =>
+            entry is null || entry == slopes.Where((_, place) => (number >> place & 1) == 1).Aggregate(start, (sum, next) => sum + next);
+        return entries.Select(Fits).All(fits => fits) ? LinearForm.Of(start, address.Zip(slopes)) : null;
+    }
+
+    private LinearForm InFewTerms(LinearForm form)
+    {
+        if (registers.TryGetValue(form, out var known))
+            return known;
+        var number = new FixedPoint(form, precision);
+        return registers[form] = form.Terms.Count <= number.Bits + 1
+            ? form
+            : LinearForm.OfNumber(number.Offset, number.Unit, number.Register(builder)).Standing(form.Low, form.High, number.Form.Error, form.IsExact);
+    }
+}
