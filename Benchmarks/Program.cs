@@ -22,6 +22,12 @@ if (args is ["noise"])
     return 0;
 }
 
+if (args is ["loans"])
+{
+    ApproxCounting.Benchmarks.Loans.Measure();
+    return 0;
+}
+
 // In process, so that a baseline and what it is compared with run under the same conditions.
 var job = Job
     .Default.WithToolchain(new InProcessEmitToolchain(TimeSpan.FromMinutes(20), logOutput: true))

@@ -18,4 +18,16 @@ internal static class Tool
                 Environment = { ["APPROXCOUNT_CACHE"] = cache },
             }
         )!;
+
+    public static long PeakOf(Process process)
+    {
+        try
+        {
+            return process.PeakWorkingSet64;
+        }
+        catch (InvalidOperationException)
+        {
+            return 0; // It has just ended.
+        }
+    }
 }

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using BenchmarkDotNet.Attributes;
 
 namespace ApproxCounting.Benchmarks;
@@ -39,20 +38,8 @@ public class WholeCount
         process.StandardInput.Write(Workloads.Formula(variables, clauses));
         process.StandardInput.Close();
         for (; !process.WaitForExit(20); process.Refresh())
-            peakBytes[variables] = Math.Max(peakBytes.GetValueOrDefault(variables), PeakOf(process));
+            peakBytes[variables] = Math.Max(peakBytes.GetValueOrDefault(variables), Tool.PeakOf(process));
         if (process.ExitCode != 0)
             throw new InvalidOperationException($"approxcount ended with {process.ExitCode}");
-    }
-
-    private static long PeakOf(Process process)
-    {
-        try
-        {
-            return process.PeakWorkingSet64;
-        }
-        catch (InvalidOperationException)
-        {
-            return 0; // It has just ended.
-        }
     }
 }

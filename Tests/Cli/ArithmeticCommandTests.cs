@@ -131,6 +131,16 @@ public class ArithmeticCommandTests : Scratch
         Assert.Equal(0.8, computed["estimate"], 0.5);
     }
 
+    [Fact]
+    public void Project_ExportedWithoutTheOptionalFiles_IsNotEdited()
+    {
+        var copy = EditedLibrary("Grover.qs", "The Grover coin", "Our Grover coin");
+        Directory.Delete(Path.Combine(copy, "src/ApproxCounting/Arithmetic"), recursive: true);
+        File.Delete(Path.Combine(copy, "src/ApproxCounting/Preparations/CheapWeights.qs"));
+
+        Assert.False(QSharpLibrary.Read(copy).IsEdited);
+    }
+
     // Their sizes go through the whole range.
     private static (string[] Variables, string Loss) Loans(int count, int least, int most) =>
         (

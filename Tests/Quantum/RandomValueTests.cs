@@ -136,7 +136,7 @@ public class RandomValueTests : Scratch
         Assert.Equal([0.1, 0.2, 0.3], value.Variables[1].Points);
         Assert.Contains(("variable", "z: normal(1, 2) on 5 points in [-1, 3], 1 apart; probability 0.317 is cut off"), value.Notes);
         Measured.Refuses("past the limit of 17", () =>
-            RandomValue.OfVariables(["a ~ normal(0, 1) on 512 points", "b ~ normal(0, 1) on 257 points"], "a + b")
+            new VariableModel(["a ~ normal(0, 1) on 512 points", "b ~ normal(0, 1) on 257 points"]) { Circuit = ValueCircuit.Table }.ReadValue("a + b")
         );
     }
 }

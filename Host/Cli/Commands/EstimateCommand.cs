@@ -74,7 +74,7 @@ internal sealed class EstimateCommand : ToolCommand
             terminal,
             Tasks.Mean,
             "mean",
-            "Estimate an expected value or a probability: of a table's rows, of independent variables, or of a circuit's register.",
+            "Estimate an expected value or a probability: of a table's rows, of variables, or of a circuit's register.",
             (
                 "Price a call option to within 0.001.",
                 "mean --variable \"s ~ lognormal(0.69, 0.13) on 8 points in [1.2, 2.8]\" --value \"max(s - 1.9, 0)\" --absolute --epsilon 0.001"

@@ -1,5 +1,3 @@
-using ApproxCounting.Core;
-using Fractions;
 using NCalc;
 using static System.FormattableString;
 

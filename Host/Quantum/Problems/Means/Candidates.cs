@@ -1,6 +1,5 @@
 using System.Collections;
 using ApproxCounting.Core;
-using Fractions;
 
 namespace ApproxCounting.Quantum.Problems;
 
