@@ -30,6 +30,24 @@ public class ArithmeticCommandTests : Scratch
     }
 
     [Fact]
+    public async Task Comparison_OfWideWholeNumbersIsExact_AndOfInexactOnesIsAnAssumption()
+    {
+        var wide = await Tool.RunAsync($"count --variable \"x ~ integers(0, 255)\" --where \"x^8 > 100*x\" --method sequential --exact {Sure}");
+        var inexact = await Tool.RunAsync($"count {Dice} --where \"sqrt(2)*x > y\" --method sequential --exact {Sure}");
+
+        Assert.Equal((254, "proved"), (wide.Ended(0)["estimate"], wide.Json.GetProperty("claim").GetString()));
+        Assert.Equal((24, "provedUnderAssumption"), (inexact.Ended(0)["estimate"], inexact.Json.GetProperty("claim").GetString()));
+        Assert.Contains("differ by under", inexact.Json.GetProperty("assumption").GetString());
+    }
+
+    [Fact]
+    public void Default_IsATable_WhereArithmeticCannotTellThatNoValueIsNegative() =>
+        Assert.Equal(
+            ValueCircuit.Table,
+            new VariableModel(["x ~ integers(0, 63)", "y ~ integers(0, 63)"]) { Accuracy = Accuracy.Relative(0.1, 0.05) }.ReadValue("max(x, y) - x").Circuit
+        );
+
+    [Fact]
     public async Task Rounding_IsInsideTheIntervalAndEpsilon()
     {
         var truth = (from x in Enumerable.Range(1, 6) from y in Enumerable.Range(1, 6) select Math.Sqrt(x + y) + Math.Exp(x / 3.0)).Average();
@@ -111,6 +129,10 @@ public class ArithmeticCommandTests : Scratch
     [InlineData("mean " + Dice + " --value \"1/(x - y)\" --circuit arithmetic", "not a finite number at 0")]
     [InlineData("mean " + Dice + " --value \"floor(pi*x + y)\" --circuit arithmetic", "rounding could change it")]
     [InlineData("mean " + Dice + " --value x+y --circuit arithmetic --method abrams-williams --absolute", "use --circuit table")]
+    [InlineData("count " + Dice + " --where \"exp(10*x) > y\"", "may hide which side")]
+    [InlineData("count " + Dice + " --where \"exp(-10*x) * y > 0\"", "may hide which side")]
+    [InlineData("count " + Dice + " --where \"1e20*sqrt(2)*(x - 1) > y\"", "may hide which side")]
+    [InlineData("count " + Dice + " --where \"x + 9007199254740993 > y\"", "more digits than are kept")]
     [InlineData("mean rows.csv --circuit arithmetic", "needs --variable")]
     public async Task BadRequest_IsRefused(string command, string cause) => (await Tool.RunAsync(command)).Refused(cause);
 

@@ -16,7 +16,7 @@ public class ShorteningTests : Scratch
             ("sx", 1), ("cy", 2), ("swap", 2), ("rxx", 2), ("ryy", 2), ("rzz", 2),
         ];
         // Most gates of a stretch share their target, so that there are long runs to shorten.
-        var gate = Gen.Select(Gen.OneOf(kinds[..7]), Gen.OneOf(kinds), Gen.Int[0, 5], Gen.Shuffle(new[] { 1, 2, 3 }), Gen.OneOf(0.0, 0.3, -0.3, 1.1));
+        var gate = Gen.Select(Gen.OneOf(kinds[..7]), Gen.OneOf(kinds), Gen.Int[0, 5], Gen.Shuffle(Enumerable.Range(1, 3).ToArray()), Gen.OneOf(0.0, 0.3, -0.3, 1.1));
         var stretch = Gen.Select(Gen.Int[0, 3], gate.Array[1, 10], (target, all) => all.Select(each =>
         {
             var (name, qubits) = each.Item3 == 0 ? each.Item2 : each.Item1;

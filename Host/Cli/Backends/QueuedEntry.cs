@@ -18,10 +18,14 @@ internal abstract class QueuedEntry : CircuitBackendEntry
 
     protected static IReadOnlyList<Flag> Shared => [DryRun, Yes, MaxJobs, MaxShots, Journal, NoiseOptions.Noise, .. CircuitFlags.All];
 
-    public override CircuitNeeds NeedsOf(RunOrder order) =>
-        order.Parsed.Has(VariableOptions.Variable) && Quantum.Journal.HoldsTable(order.Parsed.Get(Journal))
-            ? base.NeedsOf(order) with { PrefersTable = true }
-            : base.NeedsOf(order);
+    // An unnamed journal may be another problem's, so it never forces arithmetic, which might refuse this one.
+    public override CircuitNeeds NeedsOf(RunOrder order)
+    {
+        var (needs, path) = (base.NeedsOf(order), order.Parsed.Get(Journal));
+        return !order.Parsed.Has(VariableOptions.Variable) ? needs
+            : Quantum.Journal.Holds(path, ValueCircuit.Table) ? needs with { PrefersTable = true }
+            : needs with { NeedsArithmetic = path is not null && Quantum.Journal.Holds(path, ValueCircuit.Arithmetic) };
+    }
 
     protected static JobRules RulesOf(RunOrder order, CancellationToken cancel)
     {

@@ -89,6 +89,11 @@ internal static class ScheduleExport
             With fidelities that are too high, the interval can miss. 'approxcount count --backend external' can do all this for you.
 
             """;
+        if (problem.Assumption is { } assumed)
+        {
+            files["README.txt"] += $"\nWhatever analyse claims also assumes that {assumed}.\n";
+            terminal.Note($"warning: whatever analyse claims also assumes that {assumed}");
+        }
         OutputFile.WriteFolder(folder, files);
         terminal.Print(
             Table.Labelled([

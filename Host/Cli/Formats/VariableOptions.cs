@@ -31,7 +31,7 @@ internal static class VariableOptions
         int?[] widths = [(int?)parsed.Get(CircuitFlags.MaxQubits), target?.Qubits, isRehearsal ? new Simulator.StateVectorBackend { Device = NoiseOptions.Device(parsed) }.MostQubits : null];
         return new VariableModel(definitions)
         {
-            Circuit = parsed.Get(Circuit) is { } name ? Enum.Parse<ValueCircuit>(name, ignoreCase: true) : null,
+            Circuit = parsed.Get(Circuit) is { } name ? Enum.Parse<ValueCircuit>(name, ignoreCase: true) : needs.NeedsArithmetic ? ValueCircuit.Arithmetic : null,
             PrefersTable = needs.PrefersTable || parsed.Has(CircuitFlags.FewQubits) || parsed.Has(CircuitFlags.QSharp),
             MostQubits = widths.Min(),
             Accuracy = needs.Accuracy,
@@ -55,7 +55,8 @@ internal static class VariableOptions
 /// <param name="Accuracy">The guarantee that it will ask for, if any.</param>
 /// <param name="PrefersTable">Whether only a table serves it well.</param>
 /// <param name="IsForQuantile">Whether it seeks a quantile.</param>
-internal readonly record struct CircuitNeeds(Accuracy? Accuracy = null, bool PrefersTable = false, bool IsForQuantile = false)
+/// <param name="NeedsArithmetic">Whether it resumes a run that began with arithmetic.</param>
+internal readonly record struct CircuitNeeds(Accuracy? Accuracy = null, bool PrefersTable = false, bool IsForQuantile = false, bool NeedsArithmetic = false)
 {
     public static CircuitNeeds Of(Estimator method, Accuracy? accuracy) => new(accuracy, PrefersTable: method.RoundKind == RoundKind.Difference);
 }

@@ -34,5 +34,7 @@ internal static class ClaimOutput
         result["proved"] = claim.IsProved;
         result["claim"] = JsonOutput.NameOf(claim.Kind);
         result["claimReason"] = claim.Reason;
+        if (claim.Assumption is not null)
+            result["assumption"] = claim.Assumption;
     }
 }

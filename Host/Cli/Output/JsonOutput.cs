@@ -89,7 +89,10 @@ internal static class JsonOutput
     public static void AddNoise(JsonObject result, Estimator method, FaultRates? faults)
     {
         if (method.Assumes is { } assumption)
-            (result["assume"], result["assumption"]) = (NameOf(assumption), method.AssumptionInWords);
+        {
+            result["assume"] = NameOf(assumption);
+            result["assumption"] ??= method.AssumptionInWords;
+        }
         if (faults is not null && faults != FaultRates.None)
             result["faults"] = new JsonObject { ["perShot"] = faults.PerShot, ["perIteration"] = faults.PerIteration };
     }

@@ -26,6 +26,9 @@ public interface IGroverCoin
     /// <summary>What a reader of the result should know of the coin, though it leaves the guarantee standing.</summary>
     string? Caveat => null;
 
+    /// <summary>What must be true of the problem for θ to stand for its answer, if anything must. A result is proved only under that.</summary>
+    string? Assumption => null;
+
     /// <summary>The most by which rounding in its circuit can have moved θ. A round that could resolve so little is refused.</summary>
     double AngleError => 0;
 

@@ -9,6 +9,9 @@ public interface ITail
     /// <summary>The most by which those, and all that is estimated of them, differ from the true values.</summary>
     double Rounding => 0;
 
+    /// <summary>Bounds on the true values. Rounded ones may lie a little outside them.</summary>
+    (double Least, double Most) Range => (Values[0] - Rounding, Values[^1] + Rounding);
+
     /// <summary>Why no proof is claimed of its coins as a whole, if none is.</summary>
     string? Defect => null;
 

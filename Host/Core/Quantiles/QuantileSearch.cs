@@ -82,10 +82,12 @@ public sealed class QuantileSearch
         }
 
         // If no value moves by more than the rounding, then no quantile does.
+        double Possible(double value) => Math.Clamp(value, tail.Range.Least, tail.Range.Most);
         return result with
         {
-            Lower = values[lowest] - tail.Rounding,
-            Upper = values[highest] + tail.Rounding,
+            Value = result.Value is { } found ? Possible(found) : null,
+            Lower = Possible(values[lowest] - tail.Rounding),
+            Upper = Possible(values[highest] + tail.Rounding),
             IsOnStep = result.Value < values[highest],
             Steps = log.Steps,
         };

@@ -39,6 +39,9 @@ public abstract class Coin(CoinCircuits circuits, long seed) : IPhaseCoin, IHada
     public virtual string? Caveat => circuits.Options.Library.IsEdited ? "the Q# is edited, and has passed its check on this problem" : null;
 
     /// <inheritdoc/>
+    public string? Assumption => circuits.Problem.Assumption;
+
+    /// <inheritdoc/>
     public double AngleError => circuits.Problem.RandomValue is null ? 0 : TableAngleError * Padding;
 
     /// <inheritdoc/>

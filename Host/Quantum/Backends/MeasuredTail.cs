@@ -27,6 +27,9 @@ public sealed class MeasuredTail(RandomValue value, Backend backend, Estimator e
     public double Rounding => value.Computed?.Error ?? 0;
 
     /// <inheritdoc/>
+    public (double Least, double Most) Range => Computed?.Number.Form is { } form ? (form.Low.Nearest(), form.High.Nearest()) : (Values[0], Values[^1]);
+
+    /// <inheritdoc/>
     public string? Defect =>
         backend.Circuits.Library.IsEdited ? "the Q# is edited, and a quantile, which takes many circuits, is proved only with the built-in Q#" : null;
 

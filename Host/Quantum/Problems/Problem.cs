@@ -60,6 +60,9 @@ public sealed class Problem
     /// <summary>What the reader made of the input, as labelled lines to show beside a result: a variable's grid, for one.</summary>
     public IReadOnlyList<(string Label, string Text)> Notes { get; internal init; } = [];
 
+    /// <summary>What its circuit takes for granted about it, if anything. A result is proved only under that assumption.</summary>
+    public string? Assumption { get; internal init; }
+
     /// <summary>The random value whose mean this is, if it is one.</summary>
     public RandomValue? RandomValue { get; internal init; }
 

@@ -41,6 +41,18 @@ public sealed record Claim
     /// <summary>The claim of a run on a coin.</summary>
     internal static Claim OfRun(Estimator method, Goal goal, IGroverCoin coin, RunStatus status, IReadOnlyList<Round> rounds)
     {
+        var claim = OfCoin(method, goal, coin, status, rounds);
+        return coin.Assumption is not { } assumed
+            ? claim
+            : claim with
+            {
+                Kind = claim.IsProved ? ClaimKind.ProvedUnderAssumption : claim.Kind,
+                Assumption = claim.Assumption is null ? assumed : $"{claim.Assumption}; {assumed}",
+            };
+    }
+
+    private static Claim OfCoin(Estimator method, Goal goal, IGroverCoin coin, RunStatus status, IReadOnlyList<Round> rounds)
+    {
         var ofMethod = OfMethod(method) with { Caveat = coin.Caveat };
         if (DefectOf(coin, method) is { } defect)
             return ofMethod.Withdrawn(NotTheCoin) with { Caveat = defect };

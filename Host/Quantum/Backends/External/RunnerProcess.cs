@@ -46,7 +46,10 @@ internal sealed class RunnerProcess(Process process, TimeSpan timeLimit, Action<
     {
         var limit = patience < timeLimit ? patience : timeLimit;
         var (reply, clock) = (Task.Run(() => Exchange(request), CancellationToken.None), Stopwatch.StartNew());
-        for (var left = limit; !reply.IsCompleted; left = limit - clock.Elapsed)
+
+        // A child of the runner may keep its output open after it has gone.
+        var gone = process.WaitForExitAsync(cancel).ContinueWith(_ => Task.Delay(TimeToExit), TaskScheduler.Default).Unwrap();
+        for (var left = limit; !reply.IsCompleted && !gone.IsCompleted; left = limit - clock.Elapsed)
         {
             if (left <= TimeSpan.Zero)
             {
@@ -58,10 +61,10 @@ internal sealed class RunnerProcess(Process process, TimeSpan timeLimit, Action<
                 hasRemarked = true;
                 notify?.Invoke($"still waiting for {awaited}; stopping the run loses nothing");
             }
-            await Task.WhenAny(reply, Task.Delay(left < TimeToRemark ? left : TimeToRemark, cancel)).ConfigureAwait(false);
+            await Task.WhenAny(reply, gone, Task.Delay(left < TimeToRemark ? left : TimeToRemark, cancel)).ConfigureAwait(false);
             cancel.ThrowIfCancellationRequested();
         }
-        if (await reply.ConfigureAwait(false) is { } line)
+        if (reply.IsCompleted && await reply.ConfigureAwait(false) is { } line)
             return line;
 
         // Ctrl+C reaches the runner too, and may end it before this process has heard.

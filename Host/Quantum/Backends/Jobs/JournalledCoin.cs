@@ -148,7 +148,7 @@ internal sealed class JournalledCoin(DevicePlan plan, JournalledJobs jobs, long 
 
     private async Task<List<List<JobOutput>>> OutputsAsync(List<List<JobOrder>> rounds, CancellationToken cancel)
     {
-        var all = await jobs.RunAsync([.. rounds.SelectMany(orders => orders)], Assumes == Assumption.Faults, cancel).ConfigureAwait(false);
+        var all = await jobs.RunAsync([.. rounds.SelectMany(orders => orders)], Assumes == Core.Assumption.Faults, cancel).ConfigureAwait(false);
         hasSeenFaults |= all.Any(output => output.Fidelity < 1);
         var outputs = new Queue<JobOutput>(all);
         return rounds.ConvertAll(orders => orders.ConvertAll(_ => outputs.Dequeue()));

@@ -18,7 +18,7 @@ internal sealed class Spending(Journal journal, Target target, JobRules rules)
             return;
         var jobs = journal.Entries.Where(entry => entry.Event == JournalEntry.Job).DistinctBy(job => job.Id).ToList();
         if (jobs.Count + fresh.Count > rules.MaxJobs)
-            throw new BudgetException($"{jobs.Count} jobs are spent, and {fresh.Count} more would pass ‹MaxJobs› {rules.MaxJobs}");
+            throw new BudgetException($"{jobs.Count} {(jobs.Count == 1 ? "job is" : "jobs are")} spent, and {fresh.Count} more would pass ‹MaxJobs› {rules.MaxJobs}");
         var (shots, moreShots) = (jobs.Sum(job => job.Shots), fresh.Sum(job => job.Shots));
         if (shots + moreShots > rules.MaxShots)
             throw new BudgetException($"{shots} shots are spent, and {moreShots} more would pass ‹MaxShots› {rules.MaxShots}");

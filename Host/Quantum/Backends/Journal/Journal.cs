@@ -73,23 +73,24 @@ public sealed class Journal : IDisposable
     /// <exception cref="InputException">The file is missing, damaged or in use.</exception>
     public static Journal Open(string path) => Open(path, FileMode.Open);
 
-    /// <summary>Whether a journal holds a run on a table of variables, which must go on as a table even if arithmetic is cheaper.</summary>
+    /// <summary>Whether a journal holds a run on variables with this kind of circuit. It must go on with that, even if the other is cheaper.</summary>
     /// <param name="path">The journal; by default, any unfinished one with a default name in the current folder.</param>
-    public static bool HoldsTable(string? path)
+    /// <param name="circuit">The kind.</param>
+    public static bool Holds(string? path, ValueCircuit circuit)
     {
-        bool Holds(string file)
+        bool IsIn(string file)
         {
             try
             {
                 using var journal = Open(file);
-                return (path is not null || !journal.IsFinished) && VariableModel.IsOfTable(journal.Header?.Run ?? "");
+                return (path is not null || !journal.IsFinished) && VariableModel.CircuitOf(journal.Header?.Run ?? "") == circuit;
             }
             catch (InputException)
             {
                 return false;
             }
         }
-        return (path is null ? Directory.GetFiles(".", "approxcount-*.journal") : [path]).Any(Holds);
+        return (path is null ? Directory.GetFiles(".", "approxcount-*.journal") : [path]).Any(IsIn);
     }
 
     /// <summary>Records that a job has failed or was cancelled. Resuming then replaces it.</summary>

@@ -52,8 +52,14 @@ internal sealed record ArithmeticPlan(ComputedValue Value, double Tie, bool IsAs
         }
         var form = plan.Value.Number.Form;
         var isSure = accuracy is not null && plan.Excess(accuracy) <= 1 && plan.Tie == 0 && (accuracy.Kind == ErrorKind.Absolute || form.Low > 0 || form.High < 0);
-        return plan with { IsAsGoodAsTable = plan.IsAsGoodAsTable || isSure };
+
+        // Its range may reach under 0 where no value does, and some methods then have no relative error.
+        var maySeemNegative = accuracy?.Kind == ErrorKind.Relative && plan.Value.Number.Offset < 0;
+        return plan with { IsAsGoodAsTable = (plan.IsAsGoodAsTable || isSure) && !maySeemNegative };
     }
+
+    /// <summary>What its comparisons take for granted, if anything.</summary>
+    public string? Assumption => Tie == 0 ? null : $"two numbers that the value compares are equal wherever they differ by under {RoundedUp(Tie)}";
 
     /// <summary>What a reader of the result should know of the circuit.</summary>
     public IEnumerable<(string Label, string Text)> Notes(bool isForQuantile = false)
@@ -63,8 +69,6 @@ internal sealed record ArithmeticPlan(ComputedValue Value, double Tie, bool IsAs
         var tail = isForQuantile ? "; the tail is made of the points whose rounded value lies beyond the quantile" : "";
         if (Value.Error > 0)
             yield return ("rounding", $"each value is off by at most {RoundedUp(Value.Error)}, which the interval and ε include{tail}");
-        if (Tie > 0)
-            yield return ("ties", $"a comparison may take two numbers for equal if they differ by under {RoundedUp(Tie)}; the result is that of the value so defined");
     }
 
     private static string RoundedUp(double error) => Invariant($"{1.05 * error:0.0e0}");

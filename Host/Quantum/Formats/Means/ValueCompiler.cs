@@ -13,8 +13,8 @@ internal sealed class ValueCompiler
     private const int FewPoints = 16;
     private const int HighestPower = 8;
 
-    // Numbers that are not exact are compared in so many bits, and a comparison that is coarser than this share of them is refused.
-    private const int ComparedBits = 44;
+    // The bits in which numbers are compared. If they are not exact, a rounding past this share of their size is refused.
+    private static readonly Precision OfComparison = new(Exact: 256, Rounded: 44);
     private const double CoarsestComparison = 1e-9;
 
     private readonly ValueExpression whole;
@@ -140,17 +140,21 @@ internal sealed class ValueCompiler
 
     private int Both(int first, int second) => calculator.Builder.And(first, [second])[0];
 
-    // Rounding may move a difference across 0, which no bound on the error would cover. So what is within the error of 0 counts as 0.
+    // Rounding may move a difference across 0, which no bound on the error would cover. So what is within the error of 0 counts as 0,
+    // and the result is proved only under that assumption. Where the assumption is plainly doubtful, the comparison is refused.
     private LinearForm Compared(string relation, LogicalExpression left, LogicalExpression right)
     {
-        var precision = new Precision(Precision.MostBits, ComparedBits);
+        var precision = OfComparison;
         var fine = calculator.Precision == precision ? this : finer ??= new ValueCompiler(whole, variables, new Calculator(calculator.Builder, precision));
         var (a, b) = (fine.Compile(left), fine.Compile(right));
-        var difference = new FixedPoint(a.Minus(b), precision);
+        var exact = a.Minus(b);
+        var difference = new FixedPoint(exact, precision);
         var size = Math.Max(a.Magnitude, b.Magnitude);
         var margin = difference.Form.IsExact ? 0 : difference.Form.Error + 1e-14 * size;
-        if (margin > CoarsestComparison * size)
-            throw whole.Error(Invariant($"arithmetic cannot compare so finely: a table rounds one side by {margin:G2}. Take fewer points, or shorter decimals"));
+        var steps = variables.Values.SelectMany(variable => variable.Wires).Select(wire => exact.Terms.GetValueOrDefault(wire, 0).Abs().Nearest());
+        var isBlurred = fine.calculator.HasBlurredTable || steps.Any(step => step > 0 && step < Calculator.ClearGap * margin);
+        if (margin > 0 && (isBlurred || margin > CoarsestComparison * size))
+            throw whole.Error(Invariant($"arithmetic would round a comparison by {margin:G2}, which may hide which side is larger: take fewer points, or a narrower range"));
         tie = Math.Max(tie, 2 * margin);
 
         int IsPositive() => calculator.IsAbove(difference, Rational.Of(margin), isStrict: true);

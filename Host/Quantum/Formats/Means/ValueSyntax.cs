@@ -29,6 +29,11 @@ internal static partial class ValueSyntax
             throw Error(text, $"it is past the limit of {MostLetters} characters, or of {MostDepth} brackets within each other");
         if (UnclearPercent().Match(text) is { Success: true } percent)
             throw Error(text, $"{TextInput.Quote(percent.Value)} may be a percentage or a remainder: put a blank after the % of a percentage");
+        foreach (var digits in LongNumber().Matches(Bracketed().Replace(text, "x")).Select(found => found.Value))
+        {
+            if (System.Numerics.BigInteger.Parse(digits, CultureInfo.InvariantCulture) > 1L << 53 && digits.Trim('0').Length > 15)
+                throw Error(text, $"{digits} has more digits than are kept: a whole number past 2^53 may have 15, not counting zeros at its end");
+        }
         if (GroupedThousands(text) is { } grouped)
             throw Error(text, AmbiguityOf(grouped));
         try
@@ -117,6 +122,9 @@ internal static partial class ValueSyntax
 
     [GeneratedRegex(@"(?<![\w.])[0-9.]+%[-+](?![^\[]*\])")]
     private static partial Regex UnclearPercent();
+
+    [GeneratedRegex(@"(?<![\w.])[0-9]{16,}(?![\w.])")]
+    private static partial Regex LongNumber();
 
     [GeneratedRegex(@"\[[^\]]*\]")]
     private static partial Regex Bracketed();

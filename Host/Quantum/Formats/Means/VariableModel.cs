@@ -25,8 +25,11 @@ public sealed class VariableModel(IEnumerable<string> definitions)
     /// <summary>Whether a quantile will be asked for, whose search takes a run for each bit of the value.</summary>
     public bool IsForQuantile { get; init; }
 
-    /// <summary>Whether a journal's description is of a run on a table of variables, which must then go on as a table.</summary>
-    internal static bool IsOfTable(string run) => run.StartsWith($"{TableName},", StringComparison.Ordinal);
+    /// <summary>The circuit of the run that a journal describes, if that is of a value of variables.</summary>
+    internal static ValueCircuit? CircuitOf(string run) =>
+        run.StartsWith($"{TableName},", StringComparison.Ordinal) ? ValueCircuit.Table
+        : run.StartsWith($"{ComputedName},", StringComparison.Ordinal) ? ValueCircuit.Arithmetic
+        : null;
 
     /// <summary>The value of an expression, by default of the only variable.</summary>
     /// <exception cref="InputException">A text is malformed, a value is not finite, or the circuit is past a limit.</exception>
@@ -38,13 +41,14 @@ public sealed class VariableModel(IEnumerable<string> definitions)
         var variables = NeededFor(expression, all);
         var qubits = ValueGrid.LayOut(variables);
 
-        RandomValue Make(Tabulated? table, ComputedValue? computed, IEnumerable<(string, string)> notes) =>
-            new(computed is null ? TableName : ComputedName, variables, new VariablePreparation(variables), qubits, table)
+        RandomValue Make(Tabulated? table, ArithmeticPlan? arithmetic) =>
+            new(arithmetic is null ? TableName : ComputedName, variables, new VariablePreparation(variables), qubits, table)
             {
-                Computed = computed,
+                Computed = arithmetic?.Value,
+                Assumption = arithmetic?.Assumption,
                 Expression = value,
                 IsCondition = expression.IsCondition,
-                Notes = [.. NotesOn(variables), .. notes],
+                Notes = [.. NotesOn(variables), .. arithmetic?.Notes(IsForQuantile) ?? [("circuit", Invariant($"a table of the value at {table!.Exact.Length:N0} points"))]],
                 Warnings = [.. all.Except(variables).Select(unused => $"the value does not depend on {unused.Name}, which is left out")],
             };
 
@@ -55,18 +59,18 @@ public sealed class VariableModel(IEnumerable<string> definitions)
             try
             {
                 var arithmetic = ArithmeticPlan.Of(expression, all, variables, Accuracy, IsForQuantile);
-                var computed = Make(null, arithmetic.Value, arithmetic.Notes(IsForQuantile));
+                var computed = Make(null, arithmetic);
                 if (!mayBeTable || (arithmetic.IsAsGoodAsTable && IsCheaper(computed.Mean(), expression.Used.Sum(place => all[place].Bits))))
                     return computed;
             }
-            catch (InputException) when (mayBeTable)
+            catch (InputException refusal) when (fits)
             {
-                // The table takes any expression.
+                if (!mayBeTable)
+                    throw new InputException($"{refusal.Message}. ‹ValueCircuit.Table› takes any expression");
             }
         }
         ValueGrid.RequireFew(TableName, qubits);
-        var values = ValueGrid.Tabulate(expression, value, variables, variables.Select(variable => all.IndexOf(variable)));
-        return Make(values, null, [("circuit", Invariant($"a table of the value at {values.Exact.Length:N0} points"))]);
+        return Make(ValueGrid.Tabulate(expression, value, variables, variables.Select(variable => all.IndexOf(variable))), null);
     }
 
     /// <summary>The count of the points where a condition holds. Every variable must be a range of whole numbers.</summary>
@@ -90,6 +94,7 @@ public sealed class VariableModel(IEnumerable<string> definitions)
             Title = condition,
             Preparation = new VariablePreparation(all),
             ComputedMeaning = arithmetic.Value.Meaning,
+            Assumption = arithmetic.Assumption,
             Notes = [.. NotesOn(all), .. arithmetic.Notes()],
             Warnings = [.. all.Where((_, place) => !expression.Used.Contains(place)).Select(free => $"the condition does not depend on {free.Name}, whose values all count")],
         };

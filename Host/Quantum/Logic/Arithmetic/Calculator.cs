@@ -6,11 +6,17 @@ namespace ApproxCounting.Quantum.Logic;
 /// <summary>The operations on <see cref="LinearForm"/>s that take gates. Each carries the true number's bounds and its error along.</summary>
 internal sealed class Calculator(WireBuilder builder, Precision precision)
 {
+    /// <summary>A gap between two numbers is clear of a rounding if it is this many times as large.</summary>
+    public const double ClearGap = 1000;
+
     private readonly Dictionary<LinearForm, LinearForm> registers = new(ReferenceEqualityComparer.Instance);
 
     public WireBuilder Builder => builder;
 
     public Precision Precision => precision;
+
+    /// <summary>Whether some table's rounding is not far under the gaps between its entries.</summary>
+    public bool HasBlurredTable { get; private set; }
 
     public LinearForm Product(LinearForm a, LinearForm b)
     {
@@ -89,9 +95,12 @@ internal sealed class Calculator(WireBuilder builder, Precision precision)
         if (AsLinear(entries, address) is { } linear)
             return linear.Standing(low, high, 0, isExact);
 
-        var unit = precision.UnitFor(possible.ConvertAll(entry => entry - low), high - low, isExact);
+        var inLong = precision with { Exact = Math.Min(precision.Exact, Precision.MostBits) };
+        var unit = inLong.UnitFor(possible.ConvertAll(entry => entry - low), high - low, isExact);
         long[] table = [.. entries.Select(entry => (long)(((entry ?? low) - low) / unit).Rounded())];
         var error = entries.Zip(table, (entry, whole) => entry is { } own ? Math.Abs((own - low - unit * whole).Nearest()) : 0).Max();
+        var ascending = possible.Distinct().Order().ToList();
+        HasBlurredTable |= ascending.Zip(ascending.Skip(1), (lower, higher) => (higher - lower).Nearest()).Any(gap => gap < ClearGap * error);
         var bits = builder.Entry(table, address, 64 - (int)long.LeadingZeroCount(table.Max()));
         return LinearForm.OfNumber(low, unit, bits).Standing(low, high, error, isExact);
     }

@@ -60,6 +60,7 @@ internal static class ComputedProblem
             Preparation = new VariablePreparation(variables),
             Payoff = payoff,
             ComputedMeaning = value.Meaning,
+            Assumption = source.Assumption,
             RandomValue = source,
             Notes = source.Notes,
             Warnings = source.Warnings,

@@ -40,6 +40,9 @@ public sealed partial class RandomValue
     /// <summary>How its circuit finds the value.</summary>
     public ValueCircuit Circuit => Computed is null ? ValueCircuit.Table : ValueCircuit.Arithmetic;
 
+    /// <inheritdoc cref="Problem.Assumption"/>
+    internal string? Assumption { get; init; }
+
     internal ComputedValue? Computed { get; init; }
 
     /// <summary>The values again, of which two are equal whenever exact arithmetic says so.</summary>
