@@ -16,7 +16,13 @@ internal static class DecayUnderGateNoise
 
     public static async Task MeasureAsync()
     {
-        (long Items, string Marked, int Count)[] lists = [(8, "5", 1), (16, "3,10-11", 3), (16, "1,4,6,10-11,13", 6), (32, "3,10-11,21", 4)];
+        (long Items, string Marked, int Count)[] lists =
+        [
+            (8, "5", 1),
+            (16, "3,10-11", 3),
+            (16, "1,4,6,10-11,13", 6),
+            (32, "3,10-11,21", 4),
+        ];
         Console.WriteLine($"Wrong; without an answer, of {Runs} runs, where ε allows θ an error of {string.Join(", ", Errors)} times λ²");
         foreach (var target in new[] { "quantinuum.qpu.h2-1", "ionq.qpu.forte-1" })
         {
@@ -26,7 +32,9 @@ internal static class DecayUnderGateNoise
                 var amplitude = Math.Sqrt((double)count / items);
                 var unit = Math.Pow(coin.Faults.PerIteration, 2) * Math.Cos(Math.Asin(amplitude));
                 var cells = Errors.Select(error => Misses(coin, amplitude, error * unit));
-                Console.WriteLine($"| {target} | {count} of {items} | {100 * coin.Faults.PerIteration:F0}% | {string.Join(" | ", cells)} |");
+                Console.WriteLine(
+                    $"| {target} | {count} of {items} | {100 * coin.Faults.PerIteration:F0}% | {string.Join(" | ", cells)} |"
+                );
             }
         }
     }

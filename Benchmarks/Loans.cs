@@ -12,7 +12,10 @@ internal static class Loans
         (string Name, string[] Arguments)[] cases =
         [
             ("Mean loss of 12 loans of sizes 1 to 3", ["resources", .. Portfolio(12, 1, 3)]),
-            ("8 such loans with a common factor", ["resources", "--variable", Factor, .. Portfolio(8, 1, 3, chance: "normcdf(0.3*z - 1.5)")]),
+            (
+                "8 such loans with a common factor",
+                ["resources", "--variable", Factor, .. Portfolio(8, 1, 3, chance: "normcdf(0.3*z - 1.5)")]
+            ),
             ("Tail of 20 loans of sizes 2 to 39", ["resources", .. Portfolio(20, 2, 39, " > 150")]),
             ("Tail of 100 such loans", ["resources", .. Portfolio(100, 2, 39, " > 500")]),
             ("Asian option, 12 steps on 8 points", ["resources", .. Asian(8)]),
@@ -25,7 +28,9 @@ internal static class Loans
         foreach (var (name, arguments) in cases)
         {
             var (result, seconds, bytes) = Run(arguments, "");
-            var size = result.TryGetProperty("twoQubitGatesPerIteration", out var gates) ? $"{gates} | {result.GetProperty("qubits").GetProperty("max")}" : "|";
+            var size = result.TryGetProperty("twoQubitGatesPerIteration", out var gates)
+                ? $"{gates} | {result.GetProperty("qubits").GetProperty("max")}"
+                : "|";
             Console.WriteLine($"| {name} | {size} | {seconds:F1} s | {seconds / unit:F1} | {bytes / (double)(1 << 30):F2} GiB |");
         }
     }
@@ -44,7 +49,9 @@ internal static class Loans
     private static string[] Asian(int points)
     {
         var months = Enumerable.Range(1, 12).ToList();
-        var prices = months.Select(month => $"exp({month}*0.03/12 + 0.2*sqrt(1/12)*({string.Join(" + ", months[..month].Select(each => $"z{each}"))}))");
+        var prices = months.Select(month =>
+            $"exp({month}*0.03/12 + 0.2*sqrt(1/12)*({string.Join(" + ", months[..month].Select(each => $"z{each}"))}))"
+        );
         return
         [
             .. months.SelectMany(month => new[] { "--variable", $"z{month} ~ normal(0, 1) on {points} points in [-3, 3]" }),

@@ -16,7 +16,11 @@ public partial class ArchitectureTests
 
     // "." is the project's own folder. Each folder may use only those before it.
     [Theory]
-    [InlineData(typeof(Estimator), "Core", ". Statistics Quantities Coins Runs Methods/Paper Methods/Baselines Methods/Sequential Methods/Robust Analysis Methods/Ladder Quantiles")]
+    [InlineData(
+        typeof(Estimator),
+        "Core",
+        ". Statistics Quantities Coins Runs Methods/Paper Methods/Baselines Methods/Sequential Methods/Robust Analysis Methods/Ladder Quantiles"
+    )]
     [InlineData(typeof(Problem), "Quantum", "Circuits Qdk Logic Problems Synthesis Formats Compilation Devices Backends")]
     [InlineData(typeof(StateVectorBackend), "Simulator", "Kernels States Planning Execution Iteration Checks Coins Noise Tracing .")]
     [InlineData(typeof(AzureBackend), "AzureQuantum", "Service Runs .")]
@@ -27,7 +31,9 @@ public partial class ArchitectureTests
         var places = new Dictionary<string, int>();
         foreach (var (file, text) in SourcesOf(project))
         {
-            var place = order.FindIndex(folder => folder == "." ? !file.Contains('/') : file.StartsWith($"{folder}/", StringComparison.Ordinal));
+            var place = order.FindIndex(folder =>
+                folder == "." ? !file.Contains('/') : file.StartsWith($"{folder}/", StringComparison.Ordinal)
+            );
             Assert.True(place >= 0, $"{file} is in no listed folder");
             foreach (Match type in Declaration().Matches(text))
                 places[type.Groups[1].Value] = Math.Min(place, places.GetValueOrDefault(type.Groups[1].Value, place));
@@ -35,7 +41,11 @@ public partial class ArchitectureTests
 
         // A nested type lies in the folder of the type around it.
         static string NameOf(ArchUnitNET.Domain.IType type) => type.FullName.Split('+', '`', '<')[0].Split('.')[^1];
-        var types = new ArchLoader().LoadAssembly(inAssembly.Assembly).Build().Types.Where(type => places.ContainsKey(NameOf(type))).ToHashSet();
+        var types = new ArchLoader()
+            .LoadAssembly(inAssembly.Assembly)
+            .Build()
+            .Types.Where(type => places.ContainsKey(NameOf(type)))
+            .ToHashSet();
         var uses = (
             from type in types
             from use in type.Dependencies
@@ -53,7 +63,9 @@ public partial class ArchitectureTests
     public void InternalTypesOfQuantum_HaveTheirFoldersNamespace() =>
         Assert.All(SourcesOf("Quantum"), source =>
             Assert.Contains(
-                source.Text.Contains("\npublic ") ? "namespace ApproxCounting.Quantum;" : $"namespace ApproxCounting.Quantum.{source.File.Split('/')[0]};",
+                source.Text.Contains("\npublic ")
+                    ? "namespace ApproxCounting.Quantum;"
+                    : $"namespace ApproxCounting.Quantum.{source.File.Split('/')[0]};",
                 source.Text
             )
         );

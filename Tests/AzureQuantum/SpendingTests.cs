@@ -21,7 +21,10 @@ public sealed class SpendingTests(Azurite storage) : AzureTest(storage)
         Assert.Contains("was billed 30 HQC", stopped.Error);
         Assert.Equal(1, jobsThen);
         Assert.Equal(30.0 * Service.Jobs.Count, finished.GetProperty("billed")[0].GetProperty("amount").GetDouble());
-        Assert.Equal(Service.Jobs.Select(job => $"{job["id"]}"), finished.GetProperty("jobs").EnumerateArray().Select(job => $"{job.GetProperty("id")}"));
+        Assert.Equal(
+            Service.Jobs.Select(job => $"{job["id"]}"),
+            finished.GetProperty("jobs").EnumerateArray().Select(job => $"{job.GetProperty("id")}")
+        );
         Assert.Contains("30 HQC", (await ToolAsync("azure jobs")).Ended(0).Out);
     }
 
@@ -57,13 +60,15 @@ public sealed class SpendingTests(Azurite storage) : AzureTest(storage)
     [InlineData("shots=5", "set by the run itself")]
     [InlineData("model=aria", "is not JSON")]
     [InlineData("true", "is not NAME=JSON")]
-    public async Task JobOption_ThatCannotBeSent_IsRefused(string option, string cause) => (await ToolAsync($"{OnH2} --job-option {option}")).Refused(cause);
+    public async Task JobOption_ThatCannotBeSent_IsRefused(string option, string cause) =>
+        (await ToolAsync($"{OnH2} --job-option {option}")).Refused(cause);
 
     [Fact]
     [Trait("Speed", "Slow")]
     public async Task Quantile_RunsInOneSession_AndResumes()
     {
-        var command = "quantile --variable \"v ~ list(0: 0.5, 10: 0.3, 20: 0.2)\" --level 0.7 --epsilon 0.2 "
+        var command =
+            "quantile --variable \"v ~ list(0: 0.5, 10: 0.3, 20: 0.2)\" --level 0.7 --epsilon 0.2 "
             + $"--backend azure --target rigetti.sim.qvm --journal \"{JournalPath}\" --json";
 
         var run = (await ToolAsync(command)).Ended(0);

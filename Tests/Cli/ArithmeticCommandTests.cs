@@ -13,7 +13,10 @@ public class ArithmeticCommandTests : Scratch
     [InlineData("x > 6", 0)]
     [InlineData("0.1*x + 0.2*y > 0.3 or x == 1", 36)]
     public async Task Count_IsOfThePointsWhereTheConditionHolds(string condition, int count) =>
-        Assert.Equal(count, (await Tool.RunAsync($"count {Dice} --where \"{condition}\" --method sequential --exact {Sure}")).Ended(0)["estimate"]);
+        Assert.Equal(
+            count,
+            (await Tool.RunAsync($"count {Dice} --where \"{condition}\" --method sequential --exact {Sure}")).Ended(0)["estimate"]
+        );
 
     [Theory]
     [InlineData("mean", "--value \"x - 2*y\" --absolute --epsilon 0.01", -3.5)]
@@ -32,7 +35,9 @@ public class ArithmeticCommandTests : Scratch
     [Fact]
     public async Task Comparison_OfWideWholeNumbersIsExact_AndOfInexactOnesIsAnAssumption()
     {
-        var wide = await Tool.RunAsync($"count --variable \"x ~ integers(0, 255)\" --where \"x^8 > 100*x\" --method sequential --exact {Sure}");
+        var wide = await Tool.RunAsync(
+            $"count --variable \"x ~ integers(0, 255)\" --where \"x^8 > 100*x\" --method sequential --exact {Sure}"
+        );
         var inexact = await Tool.RunAsync($"count {Dice} --where \"sqrt(2)*x > y\" --method sequential --exact {Sure}");
 
         Assert.Equal((254, "proved"), (wide.Ended(0)["estimate"], wide.Json.GetProperty("claim").GetString()));
@@ -44,15 +49,23 @@ public class ArithmeticCommandTests : Scratch
     public void Default_IsATable_WhereArithmeticCannotTellThatNoValueIsNegative() =>
         Assert.Equal(
             ValueCircuit.Table,
-            new VariableModel(["x ~ integers(0, 63)", "y ~ integers(0, 63)"]) { Accuracy = Accuracy.Relative(0.1, 0.05) }.ReadValue("max(x, y) - x").Circuit
+            new VariableModel(["x ~ integers(0, 63)", "y ~ integers(0, 63)"]) { Accuracy = Accuracy.Relative(0.1, 0.05) }
+                .ReadValue("max(x, y) - x")
+                .Circuit
         );
 
     [Fact]
     public async Task Rounding_IsInsideTheIntervalAndEpsilon()
     {
-        var truth = (from x in Enumerable.Range(1, 6) from y in Enumerable.Range(1, 6) select Math.Sqrt(x + y) + Math.Exp(x / 3.0)).Average();
+        var truth = (
+            from x in Enumerable.Range(1, 6)
+            from y in Enumerable.Range(1, 6)
+            select Math.Sqrt(x + y) + Math.Exp(x / 3.0)
+        ).Average();
 
-        var run = (await Tool.RunAsync($"mean {Dice} --value \"sqrt(x + y) + exp(x/3)\" --circuit arithmetic --absolute --epsilon 0.1 {Sure}")).Ended(0);
+        var run = (
+            await Tool.RunAsync($"mean {Dice} --value \"sqrt(x + y) + exp(x/3)\" --circuit arithmetic --absolute --epsilon 0.1 {Sure}")
+        ).Ended(0);
 
         Assert.InRange(run["rounding"], 1e-9, 0.01);
         Assert.InRange(truth, run["lower"], run["upper"]);
@@ -75,9 +88,14 @@ public class ArithmeticCommandTests : Scratch
     [InlineData("arithmetic")]
     public async Task Chance_MayDependOnEarlierVariables(string circuit)
     {
-        var model = Write("model.txt", "# The economy\nz ~ list(0: 3, 1: 1, 2: 4)\n\na ~ bernoulli(0.1 + 0.2*z)\nb ~ bernoulli(if(a == 1, min(1, max(z, 0.5)), 0)) # contagion\n");
+        var model = Write(
+            "model.txt",
+            "# The economy\nz ~ list(0: 3, 1: 1, 2: 4)\n\na ~ bernoulli(0.1 + 0.2*z)\nb ~ bernoulli(if(a == 1, min(1, max(z, 0.5)), 0)) # contagion\n"
+        );
 
-        var run = (await Tool.RunAsync($"mean --variable \"@{model}\" --value \"a + 10*b\" --circuit {circuit} --epsilon 0.001 {Sure}")).Ended(0);
+        var run = (
+            await Tool.RunAsync($"mean --variable \"@{model}\" --value \"a + 10*b\" --circuit {circuit} --epsilon 0.001 {Sure}")
+        ).Ended(0);
 
         Assert.Equal((3 * 0.1 * 6 + 0.3 * 11 + 4 * 0.5 * 11) / 8, run["estimate"], 0.004);
     }
@@ -91,7 +109,12 @@ public class ArithmeticCommandTests : Scratch
     {
         var (variables, loss) = Loans(loans, 1, 3);
 
-        Assert.Equal(circuit, new VariableModel(variables) { MostQubits = qubits }.ReadValue(loss).Circuit);
+        Assert.Equal(
+            circuit,
+            new VariableModel(variables) { MostQubits = qubits }
+                .ReadValue(loss)
+                .Circuit
+        );
     }
 
     [Theory]
@@ -112,7 +135,11 @@ public class ArithmeticCommandTests : Scratch
     {
         var (variables, loss) = Loans(18, 2, 39);
 
-        var coin = await CompiledCoin.CompileAsync(Measured.Machine, new CoinCircuits(new VariableModel(variables).ReadValue(loss).Mean(), 1, new() { Gates = GateSet.Toffoli }), 2);
+        var coin = await CompiledCoin.CompileAsync(
+            Measured.Machine,
+            new CoinCircuits(new VariableModel(variables).ReadValue(loss).Mean(), 1, new() { Gates = GateSet.Toffoli }),
+            2
+        );
 
         Assert.Equal(19, coin.Iteration.Stored.Count);
     }
@@ -142,14 +169,18 @@ public class ArithmeticCommandTests : Scratch
     {
         using var runner = new FakeRunner { Fidelity = _ => 1, Greeting = """{"name": "fake", "qubits": 60, "format": "qir"}""" };
         var (variables, loss) = Loans(8, 1, 1);
-        var mean = $"mean --variable \"@{Write("loans.txt", string.Join('\n', variables))}\" --value \"{loss}\" --absolute --epsilon 0.5 {runner.Option} --yes --json";
+        var mean =
+            $"mean --variable \"@{Write("loans.txt", string.Join('\n', variables))}\" --value \"{loss}\" --absolute --epsilon 0.5 {runner.Option} --yes --json";
 
         (await Tool.RunAsync($"{mean} --journal \"{PathOf("table")}\" --circuit table --max-jobs 1")).Ended(3);
         (await Tool.RunAsync($"{mean} --journal \"{PathOf("new")}\" --max-jobs 1")).Ended(3);
         var table = (await Tool.RunAsync($"{mean} --journal \"{PathOf("table")}\"")).Ended(0);
         var computed = (await Tool.RunAsync($"{mean} --journal \"{PathOf("new")}\"")).Ended(0);
 
-        Assert.Equal(("table", "arithmetic"), (table.Json.GetProperty("circuit").GetString(), computed.Json.GetProperty("circuit").GetString()));
+        Assert.Equal(
+            ("table", "arithmetic"),
+            (table.Json.GetProperty("circuit").GetString(), computed.Json.GetProperty("circuit").GetString())
+        );
         Assert.Equal(0.8, computed["estimate"], 0.5);
     }
 

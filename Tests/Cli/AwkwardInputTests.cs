@@ -44,16 +44,22 @@ public class AwkwardInputTests
     [InlineData("unit-after-number.csv", "mean", "say with --value")]
     [InlineData("mixed-percent.csv", "mean --value yield", ":3: '7' in column 'yield' has no %")]
     [InlineData("grouped-strike.csv", "mean --value \"max(price - 1,000, 0)\"", "'1,000' may be one number or several")]
-    [InlineData("missing-values.csv", "mean --value change", ":2: the cell in column 'change' is empty: to leave out such rows, give --skip-missing")]
+    [InlineData(
+        "missing-values.csv",
+        "mean --value change",
+        ":2: the cell in column 'change' is empty: to leave out such rows, give --skip-missing"
+    )]
     [InlineData("workbook.xlsx", "mean --sheet other", "no sheet is called 'other'")]
     [InlineData("true-value.csv", "mean --sheet other", "--sheet is for an .xlsx workbook")]
     [InlineData("forced-heavy-weight.cnf", "count --skip-missing", "--skip-missing does not apply")]
-    public async Task File_IsRefusedWithTheCause(string file, string command, string cause) => (await RunAsync(file, command)).Refused(cause);
+    public async Task File_IsRefusedWithTheCause(string file, string command, string cause) =>
+        (await RunAsync(file, command)).Refused(cause);
 
     [Fact]
     public async Task Quantile_GivesTheMeanOfTheLowerTail()
     {
-        const string Command = "quantile --variable \"r ~ list(-30%: 1/50, -10%: 1/50, -2%: 6/50, 5%: 42/50)\" --tail lower --epsilon 1% --seed 1";
+        const string Command =
+            "quantile --variable \"r ~ list(-30%: 1/50, -10%: 1/50, -2%: 6/50, 5%: 42/50)\" --tail lower --epsilon 1% --seed 1";
 
         var result = (await Tool.RunAsync($"{Command} --level 5% --json")).Ended(0);
 

@@ -55,10 +55,15 @@ public class BatchTests : Scratch
         foreach (var row in rows.Skip(1))
         {
             var (k, shots) = (int.Parse(row[1]), long.Parse(row[2]));
-            row[3] = $"{Math.Round(shots * (0.4 + 0.98 * Math.Pow(0.92, k) * (Math.Pow(Math.Sin((2 * k + 1) * Math.Asin(Math.Sqrt(0.2))), 2) - 0.4)))}";
+            row[3] =
+                $"{Math.Round(shots * (0.4 + 0.98 * Math.Pow(0.92, k) * (Math.Pow(Math.Sin((2 * k + 1) * Math.Asin(Math.Sqrt(0.2))), 2) - 0.4)))}";
         }
 
-        var result = (await Tool.RunAsync($"analyse \"{Write("t.csv", string.Join('\n', rows.Select(row => string.Join(',', row))))}\" --assume decay --json")).Ended(0);
+        var result = (
+            await Tool.RunAsync(
+                $"analyse \"{Write("t.csv", string.Join('\n', rows.Select(row => string.Join(',', row))))}\" --assume decay --json"
+            )
+        ).Ended(0);
 
         Assert.Contains("--assume decay", run.Ended(0).Out);
         Assert.Contains("not routed", File.ReadAllText(PathOf("run/README.txt")));
@@ -71,7 +76,9 @@ public class BatchTests : Scratch
     [Fact]
     public async Task Schedule_WithoutAGroverIteration_Warns()
     {
-        var run = await Tool.RunAsync($"export --items 16 --marked 3,10-11 --method ladder --noise one=0,two=5e-3,readout=0 --epsilon 3 --absolute --schedule \"{PathOf("run")}\"");
+        var run = await Tool.RunAsync(
+            $"export --items 16 --marked 3,10-11 --method ladder --noise one=0,two=5e-3,readout=0 --epsilon 3 --absolute --schedule \"{PathOf("run")}\""
+        );
 
         Assert.Contains("no Grover iteration", run.Ended(0).Error);
     }

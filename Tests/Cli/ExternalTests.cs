@@ -21,9 +21,14 @@ public sealed class ExternalTests : Scratch, IDisposable
         var run = (await Tool.RunAsync($"{Count} --exact --method {method} --delta 0.001 --yes")).Ended(0);
 
         var jobs = runner.Requests.SelectMany(request => request).ToList();
-        var recorded = File.ReadLines(PathOf("run.journal")).Select(line => JsonNode.Parse(line)!).Where(line => (string?)line["event"] == "job");
+        var recorded = File.ReadLines(PathOf("run.journal"))
+            .Select(line => JsonNode.Parse(line)!)
+            .Where(line => (string?)line["event"] == "job");
         Assert.Equal((3, "provedUnderAssumption"), (run["estimate"], run.Json.GetProperty("claim").GetString()));
-        Assert.Equal(jobs.Select(job => (job.Id, runner.Fidelity(job.Circuit))), recorded.Select(line => ($"{line["id"]}", (double?)line["fidelity"])));
+        Assert.Equal(
+            jobs.Select(job => (job.Id, runner.Fidelity(job.Circuit))),
+            recorded.Select(line => ($"{line["id"]}", (double?)line["fidelity"]))
+        );
         Assert.All(jobs, job => Assert.Equal(3, job.Circuit.Outputs.Count));
         Assert.Equal(method == "ladder" ? 1 : jobs.Count, runner.Requests.Count);
     }
@@ -49,7 +54,10 @@ public sealed class ExternalTests : Scratch, IDisposable
     [InlineData("wie")]
     public async Task Baselines_KeepToTheRunnersShots(string method)
     {
-        (runner.Fidelity, runner.Greeting) = (_ => 1, """{"name": "fake", "qubits": 20, "format": "qir", "leastShots": 50, "mostShots": 80}""");
+        (runner.Fidelity, runner.Greeting) = (
+            _ => 1,
+            """{"name": "fake", "qubits": 20, "format": "qir", "leastShots": 50, "mostShots": 80}"""
+        );
 
         var run = (await Tool.RunAsync($"{Count} --epsilon 0.3 --method {method} --yes")).Ended(0);
 
@@ -64,7 +72,14 @@ public sealed class ExternalTests : Scratch, IDisposable
         runner.Spoil = reply =>
         {
             if (runner.Requests.Count == 2)
-                reply["results"]![0] = new JsonObject { ["fidelity"] = 0, ["counts"] = new JsonObject { ["100"] = runner.Requests[1][0].Shots } };
+            {
+                reply["results"]![0] = new JsonObject
+                {
+                    ["fidelity"] = 0,
+                    ["counts"] = new JsonObject { ["100"] = runner.Requests[1][0].Shots },
+                };
+            }
+
             return reply.ToJsonString();
         };
 
@@ -144,16 +159,25 @@ public sealed class ExternalTests : Scratch, IDisposable
     public async Task QiskitRunner_CountsOnANoisyDevice()
     {
         // Five qubits in a line, in the form of IBM's backend properties.
-        static object[] Values(params (string Name, double Value)[] all) => [.. all.Select(each => new { name = each.Name, value = each.Value })];
+        static object[] Values(params (string Name, double Value)[] all) =>
+            [.. all.Select(each => new { name = each.Name, value = each.Value })];
         static object Gate(string gate, double error, double length, params int[] qubits) =>
-            new { gate, qubits, parameters = Values(("gate_error", error), ("gate_length", length)) };
+            new
+            {
+                gate,
+                qubits,
+                parameters = Values(("gate_error", error), ("gate_length", length)),
+            };
         var line = Enumerable.Range(0, 5).ToList();
         var properties = new
         {
             backend_name = "line",
             qubits = line.Select(_ => Values(("T1", 300), ("T2", 300), ("readout_error", 0.01), ("readout_length", 2000))),
             gates = line.SelectMany(qubit => new[] { Gate("rz", 0, 0, qubit), Gate("sx", 1e-4, 32, qubit), Gate("x", 1e-4, 32, qubit) })
-                .Concat(line.Skip(1).SelectMany(qubit => new[] { Gate("cz", 8e-4, 68, qubit - 1, qubit), Gate("cz", 8e-4, 68, qubit, qubit - 1) })),
+                .Concat(
+                    line.Skip(1)
+                        .SelectMany(qubit => new[] { Gate("cz", 8e-4, 68, qubit - 1, qubit), Gate("cz", 8e-4, 68, qubit, qubit - 1) })
+                ),
         };
         var calibration = Write("line.json", System.Text.Json.JsonSerializer.Serialize(properties));
         var command = $"'{QiskitFactAttribute.Python}' -B '{Example("qiskit_runner.py")}' --calibration '{calibration}' --seed 1";

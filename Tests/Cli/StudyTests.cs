@@ -177,17 +177,14 @@ public class StudyTests : Scratch
         var steps = (await Tool.RunAsync($"show {problem} --r 21 --json")).Ended(0).Json.GetProperty("steps").EnumerateArray().ToList();
 
         Assert.Equal(11, steps.Count);
-        Assert.All(
-            steps,
-            step =>
-            {
-                var angle = step.GetProperty("r").GetDouble() * Math.Asin(Math.Sqrt(probability));
-                Assert.Equal(angle, step.GetProperty("angle").GetDouble(), 1e-9);
-                Assert.Equal(Math.Sin(angle), step.GetProperty("marked")[0].GetDouble(), 1e-9);
-                Assert.Equal(Math.Cos(angle), step.GetProperty("unmarked")[0].GetDouble(), 1e-9);
-                Assert.Equal(Math.Pow(Math.Sin(angle), 2), step.GetProperty("headsProbability").GetDouble(), 1e-9);
-            }
-        );
+        Assert.All(steps, step =>
+        {
+            var angle = step.GetProperty("r").GetDouble() * Math.Asin(Math.Sqrt(probability));
+            Assert.Equal(angle, step.GetProperty("angle").GetDouble(), 1e-9);
+            Assert.Equal(Math.Sin(angle), step.GetProperty("marked")[0].GetDouble(), 1e-9);
+            Assert.Equal(Math.Cos(angle), step.GetProperty("unmarked")[0].GetDouble(), 1e-9);
+            Assert.Equal(Math.Pow(Math.Sin(angle), 2), step.GetProperty("headsProbability").GetDouble(), 1e-9);
+        });
     }
 
     [Fact]

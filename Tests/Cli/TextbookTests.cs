@@ -37,8 +37,13 @@ public class TextbookTests : Scratch
     [InlineData(0.5, 0.1875)]
     public async Task Project_IsShort_AndItsEntryPointLandsHeadsAtTheRightRate(double padding, double squaredSine)
     {
-        var files = new CoinCircuits(BooleanExpression.Parse("rain | !sun"), padding, new() { Oracle = OracleStyle.Textbook }).TossProject(5);
-        var sources = files.Where(file => file.Key.EndsWith(".qs", StringComparison.Ordinal)).Select(file => new SourceFile(file.Key, file.Value)).ToList();
+        var files = new CoinCircuits(BooleanExpression.Parse("rain | !sun"), padding, new() { Oracle = OracleStyle.Textbook }).TossProject(
+            5
+        );
+        var sources = files
+            .Where(file => file.Key.EndsWith(".qs", StringComparison.Ordinal))
+            .Select(file => new SourceFile(file.Key, file.Value))
+            .ToList();
 
         var toss = Circuit.Parse(await new QSharpProgram(Package.Empty with { Sources = sources }).CompileAsync(default));
 
@@ -81,13 +86,21 @@ public class TextbookTests : Scratch
     {
         var project = await ExportAsync($"\"{Write("f.cnf", "p cnf 2 1\n1 2 0\nc p weight 1 3 0\nc p weight -1 1e-1 0\n")}\"");
 
-        Assert.Equal(6.1, (await Tool.RunAsync($"count {project} --method sequential --epsilon 1e-3 --seed 1 --json")).Ended(0)["estimate"], 0.0061);
+        Assert.Equal(
+            6.1,
+            (await Tool.RunAsync($"count {project} --method sequential --epsilon 1e-3 --seed 1 --json")).Ended(0)["estimate"],
+            0.0061
+        );
     }
 
     [Fact]
     public async Task Edit_ThatTheProblemNeverReaches_IsReported()
     {
-        var library = EditedLibrary("Preparations.qs", "let (ifZero, ifOne) = weights[index];", "Z(items[0]); let (ifZero, ifOne) = weights[index];");
+        var library = EditedLibrary(
+            "Preparations.qs",
+            "let (ifZero, ifOne) = weights[index];",
+            "Z(items[0]); let (ifZero, ifOne) = weights[index];"
+        );
 
         var run = (await Tool.RunAsync($"count {ThreeOfSixteen} --qsharp \"{library}\" {Exactly}")).Ended(0);
 
@@ -96,7 +109,10 @@ public class TextbookTests : Scratch
 
     [Fact]
     public async Task Show_SaysWhatTheCheapOracleSaves() =>
-        Assert.Matches("Textbook oracle(?s:.*)With the cheap oracle.* 24 two-qubit gates", (await Tool.RunAsync($"show {ThreeOfSixteen}")).Ended(0).Out);
+        Assert.Matches(
+            "Textbook oracle(?s:.*)With the cheap oracle.* 24 two-qubit gates",
+            (await Tool.RunAsync($"show {ThreeOfSixteen}")).Ended(0).Out
+        );
 
     [Theory]
     [InlineData("count --items 16 --true-count 3 --oracle textbook", "--oracle")]
@@ -115,7 +131,12 @@ public class TextbookTests : Scratch
         };
         var lines = (await Process.Start(start)!.FinishAsync()).Ended(0).Out.Trim().Split('\n');
 
-        var paper = await new StateVectorBackend().EstimateAsync(MarkedItems.Parse(16, "3,10,11"), new AaronsonRall(), Accuracy.Relative(0.1, 0.05), seed: 7);
+        var paper = await new StateVectorBackend().EstimateAsync(
+            MarkedItems.Parse(16, "3,10,11"),
+            new AaronsonRall(),
+            Accuracy.Relative(0.1, 0.05),
+            seed: 7
+        );
 
         Assert.Equal(paper.Rounds.Select(round => $"r = {round.R}: {round.Marked} heads in {round.Shots} shots"), lines[..^1]);
         Assert.EndsWith($" {paper.Value:F3}", lines[^1]);
@@ -123,7 +144,11 @@ public class TextbookTests : Scratch
 
     private static async Task<List<int>> MarkedAsync(Problem problem, OracleStyle oracle, GateSet gates)
     {
-        var coin = await CompiledCoin.CompileAsync(Measured.Machine, new CoinCircuits(problem, 1, new() { Oracle = oracle, Gates = gates }), 2);
+        var coin = await CompiledCoin.CompileAsync(
+            Measured.Machine,
+            new CoinCircuits(problem, 1, new() { Oracle = oracle, Gates = gates }),
+            2
+        );
 
         // This throws unless the iteration is the rotation that the marked items call for.
         _ = new FastForwardCoin(coin, 1);

@@ -45,7 +45,11 @@ public class DriftTests
     {
         var (theta, allowance) = (Math.Asin(0.4), new DriftAllowance(0.01, 0.005));
         long[] rs = [1, 3, 5, 9, 17];
-        var rows = rs.Select(r => new TallyRow(r, new Tally(1_000_000, (long)(1e6 * Math.Pow(Math.Sin(r * theta + sign * (0.005 + 0.01 * (r - 1))), 2))))).ToList();
+        var rows = rs.Select(r => new TallyRow(
+                r,
+                new Tally(1_000_000, (long)(1e6 * Math.Pow(Math.Sin(r * theta + sign * (0.005 + 0.01 * (r - 1))), 2)))
+            ))
+            .ToList();
 
         var range = Assert.Single(Analysis.OfDrifting(rows, Quantity.Amplitude(), null, allowance, 0.05).Ranges);
 

@@ -16,33 +16,39 @@ public partial class CheapCircuitProperties : Scratch
     [InlineData("expressions")]
     public Task Circuits_AreRightAtEveryWidth(string kind) =>
         Gen.Select(Of(kind), Paddings)
-            .CheckAsync(
-                4,
-                async each =>
-                {
-                    var (solved, padding) = each;
-                    var theta = Math.Asin(padding * Math.Sqrt(Math.Min(1, solved.Probability)));
-                    var (options, width) = (new CircuitOptions(), 0);
+            .CheckAsync(4, async each =>
+            {
+                var (solved, padding) = each;
+                var theta = Math.Asin(padding * Math.Sqrt(Math.Min(1, solved.Probability)));
+                var (options, width) = (new CircuitOptions(), 0);
 
-                    // Each limit is one under the last circuit's width, so every circuit that some limit gives is met.
-                    for (var isLast = false; !isLast; options = options with { MaxQubits = width - 1 })
+                // Each limit is one under the last circuit's width, so every circuit that some limit gives is met.
+                for (var isLast = false; !isLast; options = options with { MaxQubits = width - 1 })
+                {
+                    var circuits = new CoinCircuits(solved.Problem, padding, options);
+                    var refusal = await Record.ExceptionAsync(async () =>
                     {
-                        var circuits = new CoinCircuits(solved.Problem, padding, options);
-                        var refusal = await Record.ExceptionAsync(async () =>
-                        {
-                            var toss = Circuit.Parse((await circuits.TossAsync(3)).Qir);
-                            Assert.InRange(width = toss.Size.Qubits, 1, options.MaxQubits ?? 63);
-                            Assert.Equal(Math.Pow(Math.Sin(3 * theta), 2), PlainSimulator.Outcomes(toss).GetValueOrDefault("1"), 1e-9);
-                        });
-                        isLast = refusal is not null;
-                        if (isLast)
-                            Assert.Equal($"{width}", WouldDo().Match(ApproxCounting.Cli.OptionNames.In(Assert.IsType<InputException>(refusal).Message)).Groups[1].Value);
-                        await AssertPhasesAsync(solved, circuits);
+                        var toss = Circuit.Parse((await circuits.TossAsync(3)).Qir);
+                        Assert.InRange(width = toss.Size.Qubits, 1, options.MaxQubits ?? 63);
+                        Assert.Equal(Math.Pow(Math.Sin(3 * theta), 2), PlainSimulator.Outcomes(toss).GetValueOrDefault("1"), 1e-9);
+                    });
+                    isLast = refusal is not null;
+                    if (isLast)
+                    {
+                        Assert.Equal(
+                            $"{width}",
+                            WouldDo()
+                                .Match(ApproxCounting.Cli.OptionNames.In(Assert.IsType<InputException>(refusal).Message))
+                                .Groups[1]
+                                .Value
+                        );
                     }
-                    await AssertPhasesAsync(solved, new CoinCircuits(solved.Problem, padding, options with { Gates = GateSet.Toffoli }));
-                    await AssertPhasesAsync(solved, new CoinCircuits(solved.Problem, padding, new() { Gates = GateSet.Toffoli }));
+
+                    await AssertPhasesAsync(solved, circuits);
                 }
-            );
+                await AssertPhasesAsync(solved, new CoinCircuits(solved.Problem, padding, options with { Gates = GateSet.Toffoli }));
+                await AssertPhasesAsync(solved, new CoinCircuits(solved.Problem, padding, new() { Gates = GateSet.Toffoli }));
+            });
 
     [Theory]
     [Trait("Speed", "Slow")]
@@ -51,23 +57,20 @@ public partial class CheapCircuitProperties : Scratch
     [InlineData("expressions")]
     public Task ControlledIteration_HasItsPhaseOnMicrosoftsSimulatorToo(string kind) =>
         Gen.Select(Of(kind).Where(solved => solved.Problem.Qubits <= 5), Paddings, Gen.Bool)
-            .CheckAsync(
-                2,
-                async each =>
-                {
-                    var (solved, padding, fewQubits) = each;
-                    var circuits = new CoinCircuits(solved.Problem, padding, new() { FewQubits = fewQubits });
+            .CheckAsync(2, async each =>
+            {
+                var (solved, padding, fewQubits) = each;
+                var circuits = new CoinCircuits(solved.Problem, padding, new() { FewQubits = fewQubits });
 
-                    // With one bit, phase estimation is a Hadamard test of the rotation: it gives 1 with probability sin²θ.
-                    var expected = padding * padding * solved.Probability;
-                    Assert.Equal(expected, PlainSimulator.Outcomes(await circuits.PhaseAsync(1)).GetValueOrDefault("1"), 1e-9);
-                    Assert.Equal(
-                        Math.Pow(Math.Sin(5 * Math.Asin(Math.Sqrt(Math.Min(1, expected)))), 2),
-                        (await Measured.OnQdkAsync(circuits, [5]))[0],
-                        1e-9
-                    );
-                }
-            );
+                // With one bit, phase estimation is a Hadamard test of the rotation: it gives 1 with probability sin²θ.
+                var expected = padding * padding * solved.Probability;
+                Assert.Equal(expected, PlainSimulator.Outcomes(await circuits.PhaseAsync(1)).GetValueOrDefault("1"), 1e-9);
+                Assert.Equal(
+                    Math.Pow(Math.Sin(5 * Math.Asin(Math.Sqrt(Math.Min(1, expected)))), 2),
+                    (await Measured.OnQdkAsync(circuits, [5]))[0],
+                    1e-9
+                );
+            });
 
     [Theory]
     [Trait("Speed", "Slow")]
@@ -76,21 +79,18 @@ public partial class CheapCircuitProperties : Scratch
     [InlineData("expressions")]
     public Task Simulator_TossesTheSameCoin(string kind) =>
         Gen.Select(Of(kind), Gen.OneOf(1.0, 0.6, 0.6), Gen.Bool)
-            .CheckAsync(
-                8,
-                async each =>
-                {
-                    var (solved, padding, fewQubits) = each;
+            .CheckAsync(8, async each =>
+            {
+                var (solved, padding, fewQubits) = each;
 
-                    var coin = await Measured.CoinAsync(new CoinCircuits(solved.Problem, padding, new() { FewQubits = fewQubits }));
+                var coin = await Measured.CoinAsync(new CoinCircuits(solved.Problem, padding, new() { FewQubits = fewQubits }));
 
-                    Assert.Equal(
-                        Math.Pow(Math.Sin(5 * Math.Asin(padding * Math.Sqrt(Math.Min(1, solved.Probability)))), 2),
-                        coin.HeadsProbability(5),
-                        1e-9
-                    );
-                }
-            );
+                Assert.Equal(
+                    Math.Pow(Math.Sin(5 * Math.Asin(padding * Math.Sqrt(Math.Min(1, solved.Probability)))), 2),
+                    coin.HeadsProbability(5),
+                    1e-9
+                );
+            });
 
     // A long list tests the flag along with its first bits, which the simulator has to see through.
     [Theory]
@@ -108,20 +108,22 @@ public partial class CheapCircuitProperties : Scratch
     [Trait("Speed", "Slow")]
     public Task Plans_PriceWhatIsCompiled() =>
         Gen.Select(Gen.OneOf<Solved>(RandomProblems.Formulas, RandomProblems.Lists, RandomProblems.Expressions), Gen.Int[1, 9], Gen.Bool)
-            .CheckAsync(
-                12,
-                async each =>
-                {
-                    var (solved, work, isPadded) = each;
-                    var (problem, controls) = (solved.Problem, isPadded ? 1 : 0);
-                    var circuits = new CoinCircuits(problem, isPadded ? 0.5 : 1, new() { MaxQubits = problem.Qubits + controls + work });
+            .CheckAsync(12, async each =>
+            {
+                var (solved, work, isPadded) = each;
+                var (problem, controls) = (solved.Problem, isPadded ? 1 : 0);
+                var circuits = new CoinCircuits(problem, isPadded ? 0.5 : 1, new() { MaxQubits = problem.Qubits + controls + work });
 
-                    var plan = OraclePlans.Of((KnownOracle)problem.Oracle, problem.Qubits, new QubitBudget([(controls, work)]), allowsTable: true);
+                var plan = OraclePlans.Of(
+                    (KnownOracle)problem.Oracle,
+                    problem.Qubits,
+                    new QubitBudget([(controls, work)]),
+                    allowsTable: true
+                );
 
-                    var size = (await circuits.PartAsync(CircuitPart.PhaseOracle)).Size;
-                    Assert.Equal(plan is CubeTree tree ? tree.Gates : ((NetworkPlan)plan).Gates(controls), size.EntanglingGates);
-                }
-            );
+                var size = (await circuits.PartAsync(CircuitPart.PhaseOracle)).Size;
+                Assert.Equal(plan is CubeTree tree ? tree.Gates : ((NetworkPlan)plan).Gates(controls), size.EntanglingGates);
+            });
 
     [Fact]
     [Trait("Speed", "Slow")]
@@ -150,38 +152,31 @@ public partial class CheapCircuitProperties : Scratch
             "ctrl(2) @ p(1)",
         ];
         int[] widths = [1, 2, 3, 3, 3, 4, 5, 3, 4, 4, 1, 1, 2, 2, 3, 5, 4, 3];
-        var gate = Gen.Select(
-            Gen.Int[0, names.Length - 1],
-            Gen.Shuffle(Enumerable.Range(0, Qubits).ToArray()),
-            (kind, order) => $"{names[kind]} {string.Join(", ", order.Take(widths[kind]).Select(qubit => $"q[{qubit}]"))};\n"
+        var gate = Gen.Select(Gen.Int[0, names.Length - 1], Gen.Shuffle(Enumerable.Range(0, Qubits).ToArray()), (kind, order) =>
+            $"{names[kind]} {string.Join(", ", order.Take(widths[kind]).Select(qubit => $"q[{qubit}]"))};\n"
         );
 
         // Some gates are undone after others, which may or may not have disturbed their qubits.
         return Gen.Select(gate.Array[2, 6], gate.Array[0, 3], Gen.Bool)
-            .CheckAsync(
-                10,
-                async each =>
-                {
-                    var (outer, inner, fewQubits) = each;
-                    var spread = string.Concat(
-                        Enumerable.Range(0, Qubits).Select(qubit => $"u({1 + qubit / 7.0}, {qubit}, 0) q[{qubit}];\n")
-                    );
-                    var text =
-                        $"qubit[{Qubits}] q;\n{spread}{string.Concat([.. outer, .. inner, .. outer.Reverse().Select(line => $"inv @ {line}")])}";
-                    var circuits = new CoinCircuits(OpenQasm.ReadUnitary(Write("u.qasm", text), "0=1"), 1, new() { FewQubits = fewQubits });
+            .CheckAsync(10, async each =>
+            {
+                var (outer, inner, fewQubits) = each;
+                var spread = string.Concat(Enumerable.Range(0, Qubits).Select(qubit => $"u({1 + qubit / 7.0}, {qubit}, 0) q[{qubit}];\n"));
+                var text =
+                    $"qubit[{Qubits}] q;\n{spread}{string.Concat([.. outer, .. inner, .. outer.Reverse().Select(line => $"inv @ {line}")])}";
+                var circuits = new CoinCircuits(OpenQasm.ReadUnitary(Write("u.qasm", text), "0=1"), 1, new() { FewQubits = fewQubits });
 
-                    var expected = OpenQasmTests.Column(text, Qubits, 0);
-                    AssertState(expected, Circuit.Parse((await circuits.ShotAsync(1)).Qir).Gates);
-                    var theta = Math.Asin(
-                        Math.Sqrt(expected.Where((_, item) => item % 2 == 1).Sum(amplitude => Math.Pow(amplitude.Magnitude, 2)))
-                    );
-                    Assert.Equal(
-                        Math.Pow(Math.Sin(5 * theta), 2),
-                        PlainSimulator.Outcomes(Circuit.Parse((await circuits.TossAsync(5)).Qir))["1"],
-                        1e-9
-                    );
-                }
-            );
+                var expected = OpenQasmTests.Column(text, Qubits, 0);
+                AssertState(expected, Circuit.Parse((await circuits.ShotAsync(1)).Qir).Gates);
+                var theta = Math.Asin(
+                    Math.Sqrt(expected.Where((_, item) => item % 2 == 1).Sum(amplitude => Math.Pow(amplitude.Magnitude, 2)))
+                );
+                Assert.Equal(
+                    Math.Pow(Math.Sin(5 * theta), 2),
+                    PlainSimulator.Outcomes(Circuit.Parse((await circuits.TossAsync(5)).Qir))["1"],
+                    1e-9
+                );
+            });
     }
 
     [Fact]
@@ -201,37 +196,32 @@ public partial class CheapCircuitProperties : Scratch
             ("swap", 2),
             ("cy", 2),
         ];
-        var gate = Gen.Select(
-            Gen.OneOf(kinds),
-            Gen.Shuffle(Enumerable.Range(0, 5).ToArray()),
-            (kind, order) => new Gate(kind.Name, [.. order.Take(kind.Qubits)])
+        var gate = Gen.Select(Gen.OneOf(kinds), Gen.Shuffle(Enumerable.Range(0, 5).ToArray()), (kind, order) =>
+            new Gate(kind.Name, [.. order.Take(kind.Qubits)])
         );
         Gate[] start = [.. Enumerable.Range(0, 5).Select(qubit => new Gate("ry", [qubit], 1 + qubit / 7.0))];
         return Gen.Select(gate.Array[1, 5], gate.Array[0, 3], gate.Array[0, 2])
-            .CheckAsync(
-                2000,
-                each =>
-                {
-                    var (outer, inner, between) = each;
-                    Gate[] gates = [.. outer, .. inner, .. outer.Reverse(), .. between, .. outer];
+            .CheckAsync(2000, each =>
+            {
+                var (outer, inner, between) = each;
+                Gate[] gates = [.. outer, .. inner, .. outer.Reverse(), .. between, .. outer];
 
-                    // The first of a pair is given a phase that depends on all its qubits, and the second takes it back.
-                    IEnumerable<Gate> Spoilt((Gate Gate, bool? IsUndoing) step)
-                    {
-                        if (step is not (var toffoli, { } isUndoing))
-                            return [step.Gate];
-                        var (name, target) = (isUndoing ? "t__adj" : "t", toffoli.Qubits[2]);
-                        Gate[] phase = [new(name, [toffoli.Qubits[0]]), new(name, [target]), new("cz", [toffoli.Qubits[1], target])];
-                        return isUndoing ? [toffoli, .. phase] : [.. phase, toffoli];
-                    }
-                    var expected = new PlainSimulator().Run([.. start, .. gates]).Amplitudes;
-                    AssertState(
-                        [.. Enumerable.Range(0, 32).Select(item => expected.GetValueOrDefault((ulong)item))],
-                        Cancellation.Apply([.. start, .. ToffoliPairs.In(gates).SelectMany(Spoilt)])
-                    );
-                    return Task.CompletedTask;
+                // The first of a pair is given a phase that depends on all its qubits, and the second takes it back.
+                IEnumerable<Gate> Spoilt((Gate Gate, bool? IsUndoing) step)
+                {
+                    if (step is not (var toffoli, { } isUndoing))
+                        return [step.Gate];
+                    var (name, target) = (isUndoing ? "t__adj" : "t", toffoli.Qubits[2]);
+                    Gate[] phase = [new(name, [toffoli.Qubits[0]]), new(name, [target]), new("cz", [toffoli.Qubits[1], target])];
+                    return isUndoing ? [toffoli, .. phase] : [.. phase, toffoli];
                 }
-            );
+                var expected = new PlainSimulator().Run([.. start, .. gates]).Amplitudes;
+                AssertState(
+                    [.. Enumerable.Range(0, 32).Select(item => expected.GetValueOrDefault((ulong)item))],
+                    Cancellation.Apply([.. start, .. ToffoliPairs.In(gates).SelectMany(Spoilt)])
+                );
+                return Task.CompletedTask;
+            });
     }
 
     private static Gen<Solved> Of(string kind) =>
@@ -271,9 +261,8 @@ public partial class CheapCircuitProperties : Scratch
             .Select((amplitude, state) => Complex.Conjugate(amplitude) * actual.GetValueOrDefault((ulong)state))
             .Aggregate(Complex.Add);
         Assert.Equal(1, phase.Magnitude, 1e-9);
-        Assert.All(
-            expected,
-            (amplitude, state) => Assert.InRange((actual.GetValueOrDefault((ulong)state) - phase * amplitude).Magnitude, 0, 1e-9)
+        Assert.All(expected, (amplitude, state) =>
+            Assert.InRange((actual.GetValueOrDefault((ulong)state) - phase * amplitude).Magnitude, 0, 1e-9)
         );
     }
 

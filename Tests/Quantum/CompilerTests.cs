@@ -9,7 +9,8 @@ public class CompilerTests : Scratch
     public async Task Cache_GivesTheSameCircuit_WhateverHappensToItsEntry()
     {
         var cache = new CircuitCache(PathOf("cache"));
-        async Task<string> CompileAsync() => (await new CoinCircuits(Small, 1, new() { Cache = cache, Gates = GateSet.Toffoli }).TossAsync(1)).Qir;
+        async Task<string> CompileAsync() =>
+            (await new CoinCircuits(Small, 1, new() { Cache = cache, Gates = GateSet.Toffoli }).TossAsync(1)).Qir;
 
         var both = await Task.WhenAll(CompileAsync(), CompileAsync());
         var entry = Assert.Single(Directory.GetFiles(cache.Folder));
@@ -48,7 +49,10 @@ public class CompilerTests : Scratch
     public async Task Cache_ServesBothPaddingsFromOneEntry()
     {
         var padding = new AaronsonRall().PaddingFor(Small.Quantity);
-        var backend = new StateVectorBackend { Circuits = new() { Cache = new CircuitCache(Folder), OtherPadding = padding } };
+        var backend = new StateVectorBackend
+        {
+            Circuits = new() { Cache = new CircuitCache(Folder), OtherPadding = padding },
+        };
 
         var padded = await backend.EstimateAsync(Small, new AaronsonRall(), Accuracy.Relative(0.01, 1e-3), seed: 1);
         var plain = await backend.EstimateAsync(Small, new Sequential(), Accuracy.Exact(1e-3), seed: 1);

@@ -14,15 +14,20 @@ public class ExportedQasmTests : Scratch
 
     [Fact]
     public void UnusedArguments_MayBeAnything() =>
-        Assert.Single(((GatePreparation)Read("gate g(r, s, t) a { rx(t) a; } g((0.5+0.5j), +r1, 1) q[0];").Preparation).Gates, gate => gate.Argument == 1);
+        Assert.Single(((GatePreparation)Read("gate g(r, s, t) a { rx(t) a; } g((0.5+0.5j), +r1, 1) q[0];").Preparation).Gates, gate =>
+            gate.Argument == 1
+        );
 
     [Fact]
     public void EmptyGates_NestedDeep_MeetALimit()
     {
         var gates = Enumerable.Range(1, 40).Select(level => $"gate g{level} a {{ g{level - 1} a; g{level - 1} a; }}");
 
-        Measured.Refuses("gates that do nothing are called past the limit", () => Read($"gate g0 a {{ }} {string.Concat(gates)} g40 q[0];"));
+        Measured.Refuses("gates that do nothing are called past the limit", () =>
+            Read($"gate g0 a {{ }} {string.Concat(gates)} g40 q[0];")
+        );
     }
 
-    private Problem Read(string program) => OpenQasm.ReadUnitary(Write("f.qasm", $"OPENQASM 3; include \"stdgates.inc\"; qubit[2] q; {program}"), "0=1");
+    private Problem Read(string program) =>
+        OpenQasm.ReadUnitary(Write("f.qasm", $"OPENQASM 3; include \"stdgates.inc\"; qubit[2] q; {program}"), "0=1");
 }

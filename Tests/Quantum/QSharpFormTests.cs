@@ -126,7 +126,10 @@ public class QSharpFormTests : Scratch
         Write("p/qsharp.json", """{"dependencies":{"Lib":{"path":"lib"}}}""");
         Write("p/lib/qsharp.json", "{}");
         Write("p/lib/src/Parts.qs", "export MultiX; operation MultiX(qs : Qubit[]) : Unit is Adj { CCNOT(qs[0], qs[1], qs[2]); }");
-        Write("p/src/Main.qs", "namespace A { import Lib.Parts.*; operation Mark(qs : Qubit[], f : Qubit) : Unit is Adj { if (true && true) { MultiX(qs + [f]); } } }");
+        Write(
+            "p/src/Main.qs",
+            "namespace A { import Lib.Parts.*; operation Mark(qs : Qubit[], f : Qubit) : Unit is Adj { if (true && true) { MultiX(qs + [f]); } } }"
+        );
 
         Assert.Equal([3], await Measured.MarkedAsync(QSharpSource.ReadOracle(PathOf("p"), "Mark", 2)));
     }

@@ -79,7 +79,12 @@ public class RandomValueTests : Scratch
     [Fact]
     public void Definition_TakesFractionsPiAndPercentages()
     {
-        string[] definitions = ["d ~ bernoulli(1/6)", "u ~ uniform(0, 10*pi) on 3 points in [0, max(1, 2)*pi]", "v ~ list(5%: 1/4, (1 + 2)/2: 75%)"];
+        string[] definitions =
+        [
+            "d ~ bernoulli(1/6)",
+            "u ~ uniform(0, 10*pi) on 3 points in [0, max(1, 2)*pi]",
+            "v ~ list(5%: 1/4, (1 + 2)/2: 75%)",
+        ];
 
         var variables = RandomValue.OfVariables(definitions, "d + u + v").Variables;
 
@@ -136,7 +141,10 @@ public class RandomValueTests : Scratch
         Assert.Equal([0.1, 0.2, 0.3], value.Variables[1].Points);
         Assert.Contains(("variable", "z: normal(1, 2) on 5 points in [-1, 3], 1 apart; probability 0.317 is cut off"), value.Notes);
         Measured.Refuses("past the limit of 17", () =>
-            new VariableModel(["a ~ normal(0, 1) on 512 points", "b ~ normal(0, 1) on 257 points"]) { Circuit = ValueCircuit.Table }.ReadValue("a + b")
+            new VariableModel(["a ~ normal(0, 1) on 512 points", "b ~ normal(0, 1) on 257 points"])
+            {
+                Circuit = ValueCircuit.Table,
+            }.ReadValue("a + b")
         );
     }
 }

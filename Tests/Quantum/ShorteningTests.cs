@@ -5,36 +5,66 @@ namespace ApproxCounting.Tests.Quantum;
 /// <summary>The rewrites of a device's circuit, held to a simulator that shares no code with them. Probabilities must agree to 1e-9.</summary>
 public class ShorteningTests : Scratch
 {
-    private static readonly Gate[] Spread = [.. Enumerable.Range(0, 4).SelectMany(qubit => new Gate[] { new("ry", [qubit], 1 + qubit / 7.0), new("rz", [qubit], qubit) })];
+    private static readonly Gate[] Spread =
+    [
+        .. Enumerable.Range(0, 4).SelectMany(qubit => new Gate[] { new("ry", [qubit], 1 + qubit / 7.0), new("rz", [qubit], qubit) }),
+    ];
 
     [Fact]
     public Task RandomGates_KeepTheirOutcomes()
     {
         (string Name, int Qubits)[] kinds =
         [
-            ("ry", 1), ("ry", 1), ("rz", 1), ("cx", 2), ("cx", 2), ("cx", 2), ("z", 1), ("h", 1), ("x", 1), ("t", 1), ("cz", 2), ("ccx", 3),
-            ("sx", 1), ("cy", 2), ("swap", 2), ("rxx", 2), ("ryy", 2), ("rzz", 2),
+            ("ry", 1),
+            ("ry", 1),
+            ("rz", 1),
+            ("cx", 2),
+            ("cx", 2),
+            ("cx", 2),
+            ("z", 1),
+            ("h", 1),
+            ("x", 1),
+            ("t", 1),
+            ("cz", 2),
+            ("ccx", 3),
+            ("sx", 1),
+            ("cy", 2),
+            ("swap", 2),
+            ("rxx", 2),
+            ("ryy", 2),
+            ("rzz", 2),
         ];
         // Most gates of a stretch share their target, so that there are long runs to shorten.
-        var gate = Gen.Select(Gen.OneOf(kinds[..7]), Gen.OneOf(kinds), Gen.Int[0, 5], Gen.Shuffle(Enumerable.Range(1, 3).ToArray()), Gen.OneOf(0.0, 0.3, -0.3, 1.1));
+        var gate = Gen.Select(
+            Gen.OneOf(kinds[..7]),
+            Gen.OneOf(kinds),
+            Gen.Int[0, 5],
+            Gen.Shuffle(Enumerable.Range(1, 3).ToArray()),
+            Gen.OneOf(0.0, 0.3, -0.3, 1.1)
+        );
         var stretch = Gen.Select(Gen.Int[0, 3], gate.Array[1, 10], (target, all) => all.Select(each =>
-        {
-            var (name, qubits) = each.Item3 == 0 ? each.Item2 : each.Item1;
-            return new Gate(name, [.. each.Item4.Take(qubits - 1).Append(0).Select(qubit => (qubit + target) % 4)], name[0] == 'r' ? each.Item5 : 0);
-        }));
-        return Gen.Select(stretch.Array[1, 4], Gen.Int[1, 4], Gen.Bool).CheckAsync(1500, each =>
-        {
-            Gate[] gates = [.. Spread, .. each.Item1.SelectMany(own => own)];
-            int[] measured = [.. Enumerable.Range(0, each.Item2)];
-            var lowered = gates.SelectMany(own => each.Item3 ? Lowering.ForBraket(own) : Lowering.ForDevices(own)).ToList();
+            {
+                var (name, qubits) = each.Item3 == 0 ? each.Item2 : each.Item1;
+                return new Gate(
+                    name,
+                    [.. each.Item4.Take(qubits - 1).Append(0).Select(qubit => (qubit + target) % 4)],
+                    name[0] == 'r' ? each.Item5 : 0
+                );
+            }));
+        return Gen.Select(stretch.Array[1, 4], Gen.Int[1, 4], Gen.Bool)
+            .CheckAsync(1500, each =>
+            {
+                Gate[] gates = [.. Spread, .. each.Item1.SelectMany(own => own)];
+                int[] measured = [.. Enumerable.Range(0, each.Item2)];
+                var lowered = gates.SelectMany(own => each.Item3 ? Lowering.ForBraket(own) : Lowering.ForDevices(own)).ToList();
 
-            var shortened = Shortening.Of(lowered, measured, registerSize: 4);
+                var shortened = Shortening.Of(lowered, measured, registerSize: 4);
 
-            AssertSameOutcomes(gates, shortened, measured);
-            Assert.InRange(shortened.Count, 0, lowered.Count);
-            Assert.DoesNotContain(shortened, own => own.Name is "sx" or "cy" or "swap" or "rxx" or "ryy");
-            return Task.CompletedTask;
-        });
+                AssertSameOutcomes(gates, shortened, measured);
+                Assert.InRange(shortened.Count, 0, lowered.Count);
+                Assert.DoesNotContain(shortened, own => own.Name is "sx" or "cy" or "swap" or "rxx" or "ryy");
+                return Task.CompletedTask;
+            });
     }
 
     [Theory]
@@ -61,7 +91,9 @@ public class ShorteningTests : Scratch
     [InlineData(256, 792)]
     public async Task Call_TakesItsPayoffOnceAnIteration(int points, int gates)
     {
-        var call = RandomValue.OfVariables([$"s ~ lognormal(0.68986, 0.132417) on {points} points in [1.208607, 2.813371]"], "max(s - 1.896, 0)").Mean();
+        var call = RandomValue
+            .OfVariables([$"s ~ lognormal(0.68986, 0.132417) on {points} points in [1.208607, 2.813371]"], "max(s - 1.896, 0)")
+            .Mean();
         var circuits = new CoinCircuits(call);
         var theta = call.Quantity.AngleOf(await Measured.ValueAsync(call));
 
@@ -89,14 +121,29 @@ public class ShorteningTests : Scratch
     [Fact]
     public void RotationsByZero_GoWithTheirCnotGates()
     {
-        Gate[] run = [new("ry", [2], 1), new("cx", [0, 2]), new("ry", [2], 0), new("cx", [1, 2]), new("ry", [2], 0), new("cx", [0, 2]), new("ry", [2], 2), new("cx", [1, 2])];
+        Gate[] run =
+        [
+            new("ry", [2], 1),
+            new("cx", [0, 2]),
+            new("ry", [2], 0),
+            new("cx", [1, 2]),
+            new("ry", [2], 0),
+            new("cx", [0, 2]),
+            new("ry", [2], 2),
+            new("cx", [1, 2]),
+        ];
 
         Assert.Equal(["ry", "cx", "ry", "cx"], RotationRuns.Shortened(run).Select(gate => gate.Name));
     }
 
     private static void AssertSameOutcomes(IEnumerable<Gate> expected, IEnumerable<Gate> actual, int[] measured)
     {
-        var (before, after) = (PlainSimulator.Outcomes(Circuit.Measuring(expected, measured)), PlainSimulator.Outcomes(Circuit.Measuring(actual, measured)));
-        Assert.All(before.Keys.Union(after.Keys), bits => Assert.Equal(before.GetValueOrDefault(bits), after.GetValueOrDefault(bits), 1e-9));
+        var (before, after) = (
+            PlainSimulator.Outcomes(Circuit.Measuring(expected, measured)),
+            PlainSimulator.Outcomes(Circuit.Measuring(actual, measured))
+        );
+        Assert.All(before.Keys.Union(after.Keys), bits =>
+            Assert.Equal(before.GetValueOrDefault(bits), after.GetValueOrDefault(bits), 1e-9)
+        );
     }
 }

@@ -89,7 +89,8 @@ public class TableTests : Scratch
     [InlineData("name,v/Ann,3 kg/Bo,5 g", ":3: '5 g' in column 'v' is not in kg")]
     [InlineData("name,v/Ann,3/Bo,5k", ":3: '5k' in column 'v' is not a number")]
     [InlineData("name,v/Ann,3/\"Bo,5/Cy,6", "a quotation mark is not closed")]
-    public void Row_ThatIsDoubtful_IsRefusedWithItsLine(string text, string cause) => Measured.Refuses(cause, () => File(text).ReadValue("v"));
+    public void Row_ThatIsDoubtful_IsRefusedWithItsLine(string text, string cause) =>
+        Measured.Refuses(cause, () => File(text).ReadValue("v"));
 
     [Theory]
     [InlineData("area,v/Country,10/A,1/B,2/C,3/D,4", "is read as data, though it is the sum of other rows")]
@@ -140,7 +141,9 @@ public class TableTests : Scratch
         var two = Workbook(("Data", data), ("Items", [Row("item"), Row(3), Row(7)]));
         Measured.Refuses("say which with --sheet, of 'Data', 'Items'", () => new TableFile(two).ReadValue());
         Assert.Equal([3, 7], Measured.Accepted(new TableFile(two) { Sheet = "items" }.ReadItems(8)));
-        Measured.Refuses("damaged or cut short", () => new TableFile(Write("cut.xlsx", System.IO.File.ReadAllBytes(two)[..^30])).ReadValue());
+        Measured.Refuses("damaged or cut short", () =>
+            new TableFile(Write("cut.xlsx", System.IO.File.ReadAllBytes(two)[..^30])).ReadValue()
+        );
     }
 
     [Fact]
@@ -149,7 +152,9 @@ public class TableTests : Scratch
         Measured.Refuses("limit of 131,072 rows", () => File(string.Concat(Enumerable.Repeat("1/", 300_000))).ReadValue());
         Measured.Refuses("limit of 16,384 cells", () => File(string.Concat(Enumerable.Repeat("1,", 20_000))).ReadTallies());
         Measured.Refuses("limit of 2,000,000 cells", () => File(string.Concat(Enumerable.Repeat("1 ", 2_000_001))).ReadItems(4));
-        Measured.Refuses("limit of 16,384 cells", () => new TableFile(Workbook(("Wide", [Row([.. Enumerable.Repeat<object>(1, 20_000)])]))).ReadValue());
+        Measured.Refuses("limit of 16,384 cells", () =>
+            new TableFile(Workbook(("Wide", [Row([.. Enumerable.Repeat<object>(1, 20_000)])]))).ReadValue()
+        );
     }
 
     private static string Row(params object[] cells) =>
@@ -170,7 +175,9 @@ public class TableTests : Scratch
                 writer.Write(xml);
             }
             var listed = sheets.Select((sheet, id) => $"<sheet name=\"{sheet.Name}\" sheetId=\"{id + 1}\" r:id=\"r{id}\"/>");
-            var links = sheets.Select((_, id) => $"<Relationship Id=\"r{id}\" Type=\"{Relations}/worksheet\" Target=\"worksheets/{id}.xml\"/>");
+            var links = sheets.Select(
+                (_, id) => $"<Relationship Id=\"r{id}\" Type=\"{Relations}/worksheet\" Target=\"worksheets/{id}.xml\"/>"
+            );
             Add("xl/workbook.xml", $"<workbook {Main} xmlns:r=\"{Relations}\"><sheets>{string.Concat(listed)}</sheets></workbook>");
             Add(
                 "xl/_rels/workbook.xml.rels",

@@ -50,8 +50,15 @@ internal sealed class FakeRunner : IDisposable
 
     private string? Answer(JsonNode request)
     {
-        var jobs = request["circuits"]!.AsArray().Select(each => (Id: $"{each!["id"]}", Shots: (long?)each["shots"] ?? 0, Circuit: Circuit.Parse($"{each["qasm"]}"))).ToArray();
-        var results = jobs.Select(job => new JsonObject { ["fidelity"] = Fidelity(job.Circuit), ["counts"] = job.Shots > 0 ? Counts(job.Circuit, job.Shots) : null });
+        var jobs = request["circuits"]!
+            .AsArray()
+            .Select(each => (Id: $"{each!["id"]}", Shots: (long?)each["shots"] ?? 0, Circuit: Circuit.Parse($"{each["qasm"]}")))
+            .ToArray();
+        var results = jobs.Select(job => new JsonObject
+        {
+            ["fidelity"] = Fidelity(job.Circuit),
+            ["counts"] = job.Shots > 0 ? Counts(job.Circuit, job.Shots) : null,
+        });
         var reply = new JsonObject { ["results"] = new JsonArray([.. results]) };
         if ((string?)request["ask"] == "fidelity")
             return reply.ToJsonString();
@@ -65,8 +72,12 @@ internal sealed class FakeRunner : IDisposable
         string Draw()
         {
             var left = random.NextDouble();
-            return random.NextDouble() < fidelity ? outcomes.SkipWhile(outcome => (left -= outcome.Value) > 1e-12).First().Key : new('0', circuit.Outputs.Count);
+            return random.NextDouble() < fidelity
+                ? outcomes.SkipWhile(outcome => (left -= outcome.Value) > 1e-12).First().Key
+                : new('0', circuit.Outputs.Count);
         }
-        return new(Enumerable.Range(0, (int)shots).CountBy(_ => Draw()).Select(each => KeyValuePair.Create(each.Key, (JsonNode?)each.Value)));
+        return new(
+            Enumerable.Range(0, (int)shots).CountBy(_ => Draw()).Select(each => KeyValuePair.Create(each.Key, (JsonNode?)each.Value))
+        );
     }
 }

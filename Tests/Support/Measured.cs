@@ -65,7 +65,8 @@ internal static class Measured
         return dumps;
     }
 
-    public static void Refuses(string cause, Func<object> read) => Assert.Contains(cause, ApproxCounting.Cli.OptionNames.In(Assert.ThrowsAny<InputException>(read).Message));
+    public static void Refuses(string cause, Func<object> read) =>
+        Assert.Contains(cause, ApproxCounting.Cli.OptionNames.In(Assert.ThrowsAny<InputException>(read).Message));
 
     public static async Task RefusesAsync(string cause, Func<Task> run) =>
         Assert.Contains(cause, ApproxCounting.Cli.OptionNames.In((await Assert.ThrowsAnyAsync<InputException>(run)).Message));

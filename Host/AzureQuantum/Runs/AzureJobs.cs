@@ -5,8 +5,13 @@ using static System.FormattableString;
 namespace ApproxCounting.AzureQuantum;
 
 /// <summary>Submits jobs to the workspace, in one session, and polls it for their outputs.</summary>
-internal sealed class AzureJobs(Workspace workspace, WorkspaceClient client, Target target, (string Provider, string Target) listed, Action<string>? notify)
-    : JobService(target, workspace.Address.AbsolutePath.ToLowerInvariant())
+internal sealed class AzureJobs(
+    Workspace workspace,
+    WorkspaceClient client,
+    Target target,
+    (string Provider, string Target) listed,
+    Action<string>? notify
+) : JobService(target, workspace.Address.AbsolutePath.ToLowerInvariant())
 {
     private const double PollGrowth = 1.5;
     private const int MostMissedLooks = 10;
@@ -30,7 +35,14 @@ internal sealed class AzureJobs(Workspace workspace, WorkspaceClient client, Tar
     protected override Task SubmitAsync(Job job, Circuit circuit, CancellationToken cancel)
     {
         if (circuit.Qir.Length > Target.MostProgramBytes)
-            notify?.Invoke(Invariant($"job {job.Id} has {circuit.Qir.Length / 1e6:0.#} MB, and the provider is reported to refuse one past {Target.MostProgramBytes / 1e6} MB"));
+        {
+            notify?.Invoke(
+                Invariant(
+                    $"job {job.Id} has {circuit.Qir.Length / 1e6:0.#} MB, and the provider is reported to refuse one past {Target.MostProgramBytes / 1e6} MB"
+                )
+            );
+        }
+
         var parameters = new Dictionary<string, object>
         {
             ["entryPoint"] = "ENTRYPOINT__main",

@@ -8,14 +8,19 @@ namespace ApproxCounting.Cli;
 /// <summary><c>--backend azure</c>.</summary>
 internal sealed class AzureEntry : QueuedEntry
 {
-    private static readonly Flag<double?> MaxCost = Flags.Real("--max-cost", "AMOUNT", "Stop before a job that would pass this, in the target's own unit.");
+    private static readonly Flag<double?> MaxCost = Flags.Real(
+        "--max-cost",
+        "AMOUNT",
+        "Stop before a job that would pass this, in the target's own unit."
+    );
     private static readonly Flag<string[]?> JobOption = Flags.Texts(
         "--job-option",
         "NAME=JSON",
         "A provider's own input parameter. With any but no-opt, no guarantee is claimed. Repeat it for several."
     );
 
-    public static Flag<bool> Debias { get; } = Flags.Switch("--debias", "Have an IonQ QPU debias each job, which takes 500 shots and a higher price.");
+    public static Flag<bool> Debias { get; } =
+        Flags.Switch("--debias", "Have an IonQ QPU debias each job, which takes 500 shots and a higher price.");
 
     public override string Name => "azure";
 
@@ -23,12 +28,20 @@ internal sealed class AzureEntry : QueuedEntry
 
     /// <summary>The target with this id, as the options set it up.</summary>
     public static Target TargetNamed(ParseResult parsed, string id) =>
-        NoiseOptions.Apply(parsed, Target.ForEstimate(id) with { Debiases = parsed.Get(Debias), Options = JobOptions.Parse(parsed.Get(JobOption) ?? []) });
+        NoiseOptions.Apply(
+            parsed,
+            Target.ForEstimate(id) with
+            {
+                Debiases = parsed.Get(Debias),
+                Options = JobOptions.Parse(parsed.Get(JobOption) ?? []),
+            }
+        );
 
     public override Target TargetOf(ParseResult parsed) =>
         TargetNamed(
             parsed,
-            parsed.Get(NoiseOptions.TargetId) ?? throw new InputException("--backend azure needs --target ID: 'approxcount azure targets' lists them")
+            parsed.Get(NoiseOptions.TargetId)
+                ?? throw new InputException("--backend azure needs --target ID: 'approxcount azure targets' lists them")
         );
 
     protected override Backend Create(RunOrder order, CircuitOptions circuits, CancellationToken cancel)

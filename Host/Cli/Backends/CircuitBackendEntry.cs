@@ -8,7 +8,11 @@ namespace ApproxCounting.Cli;
 internal abstract class CircuitBackendEntry : BackendEntry
 {
     protected static Flag<double?> MaxHours { get; } =
-        Flags.Real("--max-hours", "H", "The longest run allowed, where every iteration is applied; or the longest wait for a runner's reply. [default: 4]");
+        Flags.Real(
+            "--max-hours",
+            "H",
+            "The longest run allowed, where every iteration is applied; or the longest wait for a runner's reply. [default: 4]"
+        );
 
     /// <summary>Whether it sees by itself that a user's circuit is faulty. If not, the simulator looks first.</summary>
     protected virtual bool ChecksCircuits => false;

@@ -6,10 +6,15 @@ namespace ApproxCounting.Cli;
 internal abstract class QueuedEntry : CircuitBackendEntry
 {
     private static readonly Flag<bool> Yes = Flags.Switch("--yes", "Submit to a paid target without asking.");
-    private static readonly Flag<long?> MaxJobs = Flags.Whole("--max-jobs", "J", "Stop, with the bounds reached, rather than pass this many jobs.");
+    private static readonly Flag<long?> MaxJobs = Flags.Whole(
+        "--max-jobs",
+        "J",
+        "Stop, with the bounds reached, rather than pass this many jobs."
+    );
     private static readonly Flag<long?> MaxShots = Flags.Whole("--max-shots", "S", "The same for shots.");
 
-    public static Flag<bool> DryRun { get; } = Flags.Switch("--dry-run", "Print the run's size and price, and submit nothing. Azure needs no sign-in for it.");
+    public static Flag<bool> DryRun { get; } =
+        Flags.Switch("--dry-run", "Print the run's size and price, and submit nothing. Azure needs no sign-in for it.");
 
     public static Flag<string?> Journal { get; } =
         Flags.Text("--journal", "FILE", "The run's journal, from which it resumes. [default: a file in this folder]");

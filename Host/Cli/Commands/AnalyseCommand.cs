@@ -92,7 +92,8 @@ internal sealed class AnalyseCommand : ToolCommand
         var result = new AnalysisOutput(analysis, quantity, assumption, analysis.ClaimIf(isStated), delta)
         {
             Warnings = table.Warnings,
-            UnderDecay = !isStated || (analysis.Ranges is [] && assumption == Assumption.Faults) ? TryDecay(rows, quantity, delta, cancel) : null,
+            UnderDecay =
+                !isStated || (analysis.Ranges is [] && assumption == Assumption.Faults) ? TryDecay(rows, quantity, delta, cancel) : null,
         };
         if (parsed.Get(Flags.Json))
             JsonOutput.Print(terminal, result.Json());

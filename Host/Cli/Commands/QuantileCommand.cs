@@ -34,7 +34,10 @@ internal sealed class QuantileCommand : ToolCommand
         Suitable.Names
     );
 
-    private static readonly Choices<CircuitBackendEntry> WithCircuits = new("--backend", [.. Backends.Table.Entries.OfType<CircuitBackendEntry>()]);
+    private static readonly Choices<CircuitBackendEntry> WithCircuits = new(
+        "--backend",
+        [.. Backends.Table.Entries.OfType<CircuitBackendEntry>()]
+    );
 
     private static readonly Flag<string?> Backend = Flags.Choice(
         "--backend",

@@ -54,7 +54,9 @@ internal static class ScheduleExport
         );
         if (schedule[^1].R == 1 && parsed.Get(SequentialMethod.MaxDepth) != 0)
         {
-            var cause = device is null ? "this accuracy needs none" : "at these error rates none pays for its faults. --assume decay plans some, for a fit with no proof";
+            var cause = device is null
+                ? "this accuracy needs none"
+                : "at these error rates none pays for its faults. --assume decay plans some, for a fit with no proof";
             terminal.Note($"warning: the schedule has no Grover iteration, so it is plain sampling: {cause}");
         }
         if (size.At(schedule[^1].R).Gates is var gates && gates > CoinSize.MostGates)
@@ -113,7 +115,8 @@ internal static class ScheduleExport
 
     private static string NoiseInWords(Target? device, Assumption? assumption) =>
         device is not null ? $"{device.Rates}, for which the table has each circuit's fidelity"
-        : assumption == Assumption.Decay ? "a steady decay is planned for, with a fault in about a tenth of the iterations. The result will be a fit"
+        : assumption == Assumption.Decay
+            ? "a steady decay is planned for, with a fault in about a tenth of the iterations. The result will be a fit"
         : "none is planned for: on a device, give --noise or --assume decay";
 
     private static string AnalyseOptions(ParseResult parsed, Request request) =>

@@ -7,11 +7,8 @@ namespace ApproxCounting.Cli;
 /// <summary>An operation in a Q# file or project. For a command that does both tasks, --flag means an amplitude.</summary>
 internal sealed class QSharpFormat : CircuitFormat
 {
-    public static Flag<double?> CompileSeconds { get; } = Flags.Real(
-        "--compile-seconds",
-        "S",
-        "How long the operation may take to unroll. [default: 15]"
-    );
+    public static Flag<double?> CompileSeconds { get; } =
+        Flags.Real("--compile-seconds", "S", "How long the operation may take to unroll. [default: 15]");
 
     public override string Name => "qsharp";
 
@@ -30,7 +27,13 @@ internal sealed class QSharpFormat : CircuitFormat
     {
         if (tasks.HasFlag(Tasks.Count) && TextbookProject.IsIn(path))
         {
-            parsed.Refuse($"does not go with {path}, an exported project that says what to count", Operation, Qubits, Pattern, CircuitFlags.QSharp);
+            parsed.Refuse(
+                $"does not go with {path}, an exported project that says what to count",
+                Operation,
+                Qubits,
+                Pattern,
+                CircuitFlags.QSharp
+            );
             return TextbookProject.ReadProblem(path, CircuitFlags.CacheOf(parsed), CompileTimeIn(parsed));
         }
         if (tasks == Tasks.Count)

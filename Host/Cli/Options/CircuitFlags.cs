@@ -57,7 +57,8 @@ internal static class CircuitFlags
         var prefersTextbook = isForReading && !parsed.Has(FewQubits) && !parsed.Has(MaxQubits) && TextbookProject.Suits(problem);
         var options = new CircuitOptions
         {
-            Oracle = parsed.Get(Oracle) == "textbook" || (!parsed.Has(Oracle) && prefersTextbook) ? OracleStyle.Textbook : OracleStyle.Cheap,
+            Oracle =
+                parsed.Get(Oracle) == "textbook" || (!parsed.Has(Oracle) && prefersTextbook) ? OracleStyle.Textbook : OracleStyle.Cheap,
             Library = LibraryIn(parsed, terminal),
             FewQubits = parsed.Get(FewQubits),
             MaxQubits = (int?)parsed.Get(MaxQubits),

@@ -12,7 +12,8 @@ internal static class NoiseOptions
 
     public static Flag<string?> TargetId { get; } = Flags.Text("--target", "ID", "The target, such as ionq.simulator.");
 
-    public static Flag<string?> Runner { get; } = Flags.Text("--run", "COMMAND", "The runner: a program that talks to the device. It is started without a shell.");
+    public static Flag<string?> Runner { get; } =
+        Flags.Text("--run", "COMMAND", "The runner: a program that talks to the device. It is started without a shell.");
 
     public static Flag<double[]?> AllowDrift { get; } =
         Flags.Parsed<double[]>(
@@ -20,9 +21,10 @@ internal static class NoiseOptions
             "ANGLE[,START]",
             "Allow for steady errors, such as over-rotation: up to 2·ANGLE radians in each iteration, and START in preparation and measurement. "
                 + "[default START: ANGLE; with a true value, 0]",
-            texts => texts[0].Split(',') is var parts and ([_] or [_, "0"] or [not "0", _] or ["0", ['0', '.', ..]])
-                ? Array.ConvertAll(parts, Flags.ParseReal)
-                : throw new FormatException($"'{texts[0]}' is not one angle such as 0.01, or two such as 0.01,0")
+            texts =>
+                texts[0].Split(',') is var parts and ([_] or [_, "0"] or [not "0", _] or ["0", ['0', '.', ..]])
+                    ? Array.ConvertAll(parts, Flags.ParseReal)
+                    : throw new FormatException($"'{texts[0]}' is not one angle such as 0.01, or two such as 0.01,0")
         );
 
     /// <summary>The steady errors to allow for. The ideal coin's preparation is exact, and a device's is not.</summary>

@@ -23,9 +23,10 @@ internal sealed record AnalysisOutput(Analysis Analysis, Quantity Quantity, Assu
                 + Assumption switch
                 {
                     null => "On a device, give a column fidelity, or for a fit with no proof try --assume decay",
-                    Core.Assumption.Faults => "The fidelities are likely too high: routing adds gates that an exported table does not count, and idle qubits decay. "
-                        + "Work them out from the circuits as they ran, or for a fit with no proof use --assume decay. "
-                        + "If the device over-rotates, give --allow-drift",
+                    Core.Assumption.Faults =>
+                        "The fidelities are likely too high: routing adds gates that an exported table does not count, and idle qubits decay. "
+                            + "Work them out from the circuits as they ran, or for a fit with no proof use --assume decay. "
+                            + "If the device over-rotates, give --allow-drift",
                     _ => "With a column fidelity, --assume faults allows more",
                 }
             : null;

@@ -22,6 +22,13 @@ internal sealed class Bills
         if (Total is [])
             return;
         result["billed"] = new JsonArray([.. Total.Select(sum => new JsonObject { ["amount"] = sum.Amount, ["unit"] = sum.Unit })]);
-        result["jobs"] = new JsonArray([.. Jobs.Select(job => new JsonObject { ["id"] = job.Job, ["amount"] = job.Billed?.Amount, ["unit"] = job.Billed?.Unit })]);
+        result["jobs"] = new JsonArray([
+            .. Jobs.Select(job => new JsonObject
+            {
+                ["id"] = job.Job,
+                ["amount"] = job.Billed?.Amount,
+                ["unit"] = job.Billed?.Unit,
+            }),
+        ]);
     }
 }

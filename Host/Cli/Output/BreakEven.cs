@@ -24,9 +24,21 @@ internal sealed record BreakEven(double Value, double Seconds, double Samples)
 
     public IEnumerable<(string Label, string? Text)> Lines() =>
         [
-            ("classical", $"for an answer near {Numbers.Short(Value, 4)}, that machine takes {TimeBudget.InWords(Seconds)}, and Monte Carlo at most about {(Samples < 1e9 ? $"{Samples:N0}" : Numbers.Short(Samples, 2))} samples"),
-            ("", $"the machine can be faster only if a sample takes over {TimeBudget.InWords(Seconds / Samples)}; a tenth of ε lowers that bar about tenfold"),
+            (
+                "classical",
+                $"for an answer near {Numbers.Short(Value, 4)}, that machine takes {TimeBudget.InWords(Seconds)}, and Monte Carlo at most about {(Samples < 1e9 ? $"{Samples:N0}" : Numbers.Short(Samples, 2))} samples"
+            ),
+            (
+                "",
+                $"the machine can be faster only if a sample takes over {TimeBudget.InWords(Seconds / Samples)}; a tenth of ε lowers that bar about tenfold"
+            ),
         ];
 
-    public JsonObject Json() => new() { ["value"] = Value, ["runtimeSeconds"] = Seconds, ["samples"] = Samples };
+    public JsonObject Json() =>
+        new()
+        {
+            ["value"] = Value,
+            ["runtimeSeconds"] = Seconds,
+            ["samples"] = Samples,
+        };
 }

@@ -7,7 +7,11 @@ namespace ApproxCounting.Cli;
 internal static class CircuitFiles
 {
     public static Flag<string?> Format { get; } =
-        Flags.Choice("--format", "The circuits' language. [default: qir; with --schedule, qasm3]", [.. CircuitLanguage.All.Select(format => format.Name)]);
+        Flags.Choice(
+            "--format",
+            "The circuits' language. [default: qir; with --schedule, qasm3]",
+            [.. CircuitLanguage.All.Select(format => format.Name)]
+        );
 
     public static CircuitLanguage FormatIn(ParseResult parsed, string byDefault) =>
         CircuitLanguage.All.Single(format => format.Name == (parsed.Get(Format) ?? byDefault));

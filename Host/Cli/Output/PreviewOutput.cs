@@ -7,7 +7,14 @@ namespace ApproxCounting.Cli;
 /// <summary>What <c>--dry-run</c> and <c>resources</c> print.</summary>
 internal static class PreviewOutput
 {
-    public static void Print(Terminal terminal, CostPreview preview, Estimator method, FaultTolerantCost? machine, bool asJson, BreakEven? classical = null)
+    public static void Print(
+        Terminal terminal,
+        CostPreview preview,
+        Estimator method,
+        FaultTolerantCost? machine,
+        bool asJson,
+        BreakEven? classical = null
+    )
     {
         var obstacle = preview.Target is null ? null : preview.Obstacle;
         if (asJson)

@@ -33,7 +33,9 @@ internal static class ShowOutput
         var device = (await circuits.SizeAsync(isOnDevice: true, cancel)).Iteration;
         if (isTextbook)
         {
-            var cheap = (await circuits.With(circuits.Options with { Oracle = OracleStyle.Cheap }).SizeAsync(isOnDevice: true, cancel)).Iteration;
+            var cheap = (
+                await circuits.With(circuits.Options with { Oracle = OracleStyle.Cheap }).SizeAsync(isOnDevice: true, cancel)
+            ).Iteration;
             lines.Add($"On a device, an iteration with this oracle takes {Cost(device)}.");
             lines.Add($"With the cheap oracle, which a run uses and --oracle cheap draws, it takes {Cost(cheap)}.");
         }

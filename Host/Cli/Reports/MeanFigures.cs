@@ -23,12 +23,14 @@ internal static class MeanFigures
     {
         var isSimulated = value.Variables.Any(variable => variable.Probabilities is null);
         var state = isSimulated ? await StartStateAsync(value.Mean(), cache, cancel) : null;
-        var figures = value.Variables.Take(MostFigures).Select(
-            (variable, index) =>
-                (variable.Probabilities ?? Marginal(state, variable)) is { } chances
-                    ? Distribution($"distribution{index}", variable, chances)
-                    : ""
-        );
+        var figures = value
+            .Variables.Take(MostFigures)
+            .Select(
+                (variable, index) =>
+                    (variable.Probabilities ?? Marginal(state, variable)) is { } chances
+                        ? Distribution($"distribution{index}", variable, chances)
+                        : ""
+            );
         var explanation =
             !isSimulated ? "Each variable is prepared on qubits of its own, with the square roots of these probabilities as amplitudes."
             : state is null ? "The circuit prepares it, in part on too many qubits to be drawn."
@@ -37,14 +39,18 @@ internal static class MeanFigures
         [
             Page.Section("distribution", "The distribution", explanation, string.Concat(figures)),
             value.Circuit == ValueCircuit.Arithmetic
-                ? Page.Section("payoff", "The payoff", "The circuit computes the value from the variables. Its points are never listed, so they are not drawn.")
+                ? Page.Section(
+                    "payoff",
+                    "The payoff",
+                    "The circuit computes the value from the variables. Its points are never listed, so they are not drawn."
+                )
                 : Page.Section(
-                "payoff",
-                "The payoff",
-                "Each value is scaled to a share f of the range, and one more qubit is turned by exactly 2·asin √f. "
-                    + "That qubit is then 1 with the mean share as its probability, which is sin²θ.",
-                Payoff(value, estimate)
-            ),
+                    "payoff",
+                    "The payoff",
+                    "Each value is scaled to a share f of the range, and one more qubit is turned by exactly 2·asin √f. "
+                        + "That qubit is then 1 with the mean share as its probability, which is sin²θ.",
+                    Payoff(value, estimate)
+                ),
         ];
     }
 

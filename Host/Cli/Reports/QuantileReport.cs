@@ -7,7 +7,12 @@ namespace ApproxCounting.Cli;
 /// <summary>The page of <c>quantile --report</c>: the tests of the bisection against the level, and what each run cost.</summary>
 internal static class QuantileReport
 {
-    public static string Render(IEnumerable<(string Label, string Text)> summary, QuantileSearch search, QuantileEstimate result, string title)
+    public static string Render(
+        IEnumerable<(string Label, string Text)> summary,
+        QuantileSearch search,
+        QuantileEstimate result,
+        string title
+    )
     {
         List<string> parts = [Page.Definitions(summary)];
         var tests = result.Steps.Where(step => step is { Stage: "search", Estimate.Lower: not null }).ToList();
@@ -19,7 +24,9 @@ internal static class QuantileReport
                     "The bisection",
                     "Each test estimates P(value ≤ v) for one v, and ends as soon as its interval is clear of the level. "
                         + "The quantile is the least v whose interval lies above the level.",
-                    Plot.Figure("bisection-plot", "Each test's interval against the level", () => (Plot.Linear("v"), Plot.Linear("P(value ≤ v)"), Draw(tests, search.Level)))
+                    Plot.Figure("bisection-plot", "Each test's interval against the level", () =>
+                        (Plot.Linear("v"), Plot.Linear("P(value ≤ v)"), Draw(tests, search.Level))
+                    )
                 )
             );
         }
@@ -28,7 +35,10 @@ internal static class QuantileReport
                 "runs",
                 "The runs",
                 "The tail mean is a ratio of two estimates: the mean distance beyond the quantile, and the chance of lying beyond it.",
-                Page.Table(["run", "estimates", "interval", "δ", "rounds", "queries"], result.Steps.Select((step, index) => RowOf(step, index + 1, search.Tail)))
+                Page.Table(
+                    ["run", "estimates", "interval", "δ", "rounds", "queries"],
+                    result.Steps.Select((step, index) => RowOf(step, index + 1, search.Tail))
+                )
             )
         );
         return Page.Render($"A quantile of {title}", parts);
@@ -36,22 +46,42 @@ internal static class QuantileReport
 
     private static Series[] Draw(List<QuantileStep> tests, double level)
     {
-        var ends = tests.SelectMany(test => new DataPoint[] { new(test.Bound, 1 - test.Estimate.Upper!.Value), new(test.Bound, 1 - test.Estimate.Lower!.Value), DataPoint.Undefined });
+        var ends = tests.SelectMany(test =>
+            new DataPoint[]
+            {
+                new(test.Bound, 1 - test.Estimate.Upper!.Value),
+                new(test.Bound, 1 - test.Estimate.Lower!.Value),
+                DataPoint.Undefined,
+            }
+        );
         var intervals = Plot.Line("a test's interval", Plot.Colours[1], ends);
         intervals.MarkerType = MarkerType.Circle;
 
         var (least, most) = (tests.Min(test => test.Bound), tests.Max(test => test.Bound));
         var margin = least < most ? (most - least) / 20 : Math.Max(1, Math.Abs(most) / 20);
-        return [Plot.Line("the level", Plot.Colours[2], [new(least - margin, level), new(most + margin, level)], LineStyle.Dash), intervals];
+        return
+        [
+            Plot.Line("the level", Plot.Colours[2], [new(least - margin, level), new(most + margin, level)], LineStyle.Dash),
+            intervals,
+        ];
     }
 
     private static string[] RowOf(QuantileStep step, int number, TailSide side)
     {
         var (bound, isBelow) = (Numbers.Exact(step.Bound), side == TailSide.Lower && step.Stage != "search");
-        var estimated = step.Stage != "excess" ? $"P(value {(isBelow ? '<' : '>')} {bound})"
+        var estimated =
+            step.Stage != "excess" ? $"P(value {(isBelow ? '<' : '>')} {bound})"
             : isBelow ? $"the mean of max({bound} − value, 0)"
             : $"the mean of max(value − {bound}, 0)";
         var interval = step.Estimate is { Lower: { } lower, Upper: { } upper } ? Numbers.Span(lower, upper) : "none";
-        return [$"{number}", estimated, interval, Numbers.Short(step.Accuracy.Delta), $"{step.Estimate.Rounds.Count:N0}", $"{step.Estimate.Queries:N0}"];
+        return
+        [
+            $"{number}",
+            estimated,
+            interval,
+            Numbers.Short(step.Accuracy.Delta),
+            $"{step.Estimate.Rounds.Count:N0}",
+            $"{step.Estimate.Queries:N0}",
+        ];
     }
 }

@@ -18,7 +18,13 @@ public sealed class Analysis
     private readonly Assumption? assumption;
     private readonly DriftAllowance drift;
 
-    private Analysis(Quantity quantity, Assumption? assumption, DriftAllowance drift, IReadOnlyList<TallyRow> rows, List<SurvivingRange> ranges)
+    private Analysis(
+        Quantity quantity,
+        Assumption? assumption,
+        DriftAllowance drift,
+        IReadOnlyList<TallyRow> rows,
+        List<SurvivingRange> ranges
+    )
     {
         this.assumption = assumption;
         this.drift = drift;
@@ -134,6 +140,8 @@ public sealed class Analysis
     private static (double Lower, double Upper)? ValuesIn(AngleBounds stretch, Quantity quantity)
     {
         var (lower, upper) = quantity.Within(quantity.ValueAt(stretch.Min), quantity.ValueAt(stretch.Max));
-        return lower <= upper && stretch.Min <= quantity.AngleOf(quantity.Maximum) ? (lower - quantity.Rounding, upper + quantity.Rounding) : null;
+        return lower <= upper && stretch.Min <= quantity.AngleOf(quantity.Maximum)
+            ? (lower - quantity.Rounding, upper + quantity.Rounding)
+            : null;
     }
 }

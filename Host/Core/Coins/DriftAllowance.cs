@@ -30,7 +30,11 @@ public sealed record DriftAllowance
 
     /// <summary>What it adds to an assumption in words.</summary>
     internal string InWords =>
-        this == None ? "" : Invariant($"; steady errors are at most {2 * PerIteration} rad in an iteration, and {PerShot} in preparation and measurement");
+        this == None
+            ? ""
+            : Invariant(
+                $"; steady errors are at most {2 * PerIteration} rad in an iteration, and {PerShot} in preparation and measurement"
+            );
 
     /// <summary>What it adds to a method's settings.</summary>
     internal string Settings => this == None ? "" : Invariant($", allowing a drift of {PerIteration},{PerShot}");

@@ -73,7 +73,10 @@ public sealed class QuantileSearch
                 (undecided, highest) = await ReachesAsync(next).ConfigureAwait(false) == true ? (undecided, next) : (next, highest);
 
             result = result with { Value = values[lowest] };
-            var mean = Tail == TailSide.Upper ? TailMean.AboveAsync(tail, lowest, Accuracy, log) : TailMean.BelowAsync(tail, lowest, Accuracy, log);
+            var mean =
+                Tail == TailSide.Upper
+                    ? TailMean.AboveAsync(tail, lowest, Accuracy, log)
+                    : TailMean.BelowAsync(tail, lowest, Accuracy, log);
             result = result with { TailMean = await mean.ConfigureAwait(false) };
         }
         catch (StepLog.StoppedException stop)

@@ -70,7 +70,14 @@ public abstract class Estimator
     )
     {
         var goal = GoalFor(quantity, accuracy);
-        var experiment = new Experiment(coin, RoundingAllowance.Tightened(goal), new StallWatch(accuracy.Delta, Patience), seed, progress, cancel);
+        var experiment = new Experiment(
+            coin,
+            RoundingAllowance.Tightened(goal),
+            new StallWatch(accuracy.Delta, Patience),
+            seed,
+            progress,
+            cancel
+        );
         if (coin.Padding != PaddingFor(quantity))
         {
             throw new InputException(

@@ -24,7 +24,11 @@ public sealed class Goal
             );
         }
         if (quantity.Minimum < 0 && LeastTolerance < SmallestShareOfRange * quantity.Magnitude)
-            throw new InputException("double precision cannot honour this ε for a mean near 0: raise ‹Quantity.Floor›, or use ‹Accuracy.Absolute›");
+        {
+            throw new InputException(
+                "double precision cannot honour this ε for a mean near 0: raise ‹Quantity.Floor›, or use ‹Accuracy.Absolute›"
+            );
+        }
     }
 
     /// <summary>What is estimated.</summary>

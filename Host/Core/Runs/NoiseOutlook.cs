@@ -31,7 +31,11 @@ public sealed class NoiseOutlook
         var faults = FaultsOf(request);
         var reach = request.Estimator.CheckReach(request.Goal, faults);
         var sampled = new Dictionary<double, Estimate>();
-        if (request.Estimator.PlainSampling is { } sampling && faults is not null && (faults != FaultRates.None || request.Estimator.WithoutDrift is not null))
+        if (
+            request.Estimator.PlainSampling is { } sampling
+            && faults is not null
+            && (faults != FaultRates.None || request.Estimator.WithoutDrift is not null)
+        )
         {
             try
             {
@@ -81,7 +85,13 @@ public sealed class NoiseOutlook
         yield return ("reach", reach ?? ReachOfDecay());
         price ??= run => (double)run.Queries;
         if (Undrifted is not null)
-            yield return ("drift", $"allowing for it, the run takes {Span(Rehearsals, price, "N0", "")} {unit}, against {Span(Undrifted, price, "N0", "")} without");
+        {
+            yield return (
+                "drift",
+                $"allowing for it, the run takes {Span(Rehearsals, price, "N0", "")} {unit}, against {Span(Undrifted, price, "N0", "")} without"
+            );
+        }
+
         yield return ("sampling", Sampling(price, unit));
     }
 
@@ -103,7 +113,8 @@ public sealed class NoiseOutlook
             return "the ideal coin decays steadily, which sets no limit on ε";
         var warnings = runs.ConvertAll(run => DecayLimit.Warning(request.Goal, faults, request.Quantity.AngleOf(run.Value)));
         var forSome = warnings.Contains(null) ? "for some values, " : "";
-        return "the result will be a fit, and no proof" + (warnings.Find(each => each is not null) is { } warning ? $"; {forSome}{warning}" : "");
+        return "the result will be a fit, and no proof"
+            + (warnings.Find(each => each is not null) is { } warning ? $"; {forSome}{warning}" : "");
     }
 
     // Plain sampling is held to the same guarantee under the same faults, and compared value by value.

@@ -59,14 +59,23 @@ public sealed record Request
     /// <summary>The result of a run that was interrupted before it had a coin.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
     public Estimate Unstarted() =>
-        new(new Conclusion(RunStatus.Interrupted, null, Quantity.Minimum - Quantity.Rounding, Quantity.Maximum + Quantity.Rounding, "interrupted"), Claim.OfMethod(Estimator), [])
+        new(
+            new Conclusion(
+                RunStatus.Interrupted,
+                null,
+                Quantity.Minimum - Quantity.Rounding,
+                Quantity.Maximum + Quantity.Rounding,
+                "interrupted"
+            ),
+            Claim.OfMethod(Estimator),
+            []
+        )
         {
             Seed = Seed,
         };
 
     /// <summary>The run on an ideal coin, as it would go if the true value were <paramref name="value"/>.</summary>
-    public Task<Estimate> RehearseAsync(double value, CancellationToken cancel = default) =>
-        RunAsync(IdealCoinOf(value), null, cancel);
+    public Task<Estimate> RehearseAsync(double value, CancellationToken cancel = default) => RunAsync(IdealCoinOf(value), null, cancel);
 
     /// <summary>The coin of such a rehearsal.</summary>
     public IdealCoin IdealCoinOf(double value) =>

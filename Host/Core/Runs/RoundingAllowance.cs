@@ -19,10 +19,18 @@ internal static class RoundingAllowance
         if (rounding == 0)
             return goal;
         if (accuracy.Kind == ErrorKind.Absolute && rounding > accuracy.Epsilon / 2)
-            throw new InputException(Invariant($"the circuit rounds each value by up to {rounding:G2}, which is too much for this ε: raise ‹epsilon›, or take fewer points"));
-        var tighter = accuracy.Kind == ErrorKind.Absolute
-            ? Accuracy.Absolute(accuracy.Epsilon - rounding, accuracy.Delta)
-            : Accuracy.Relative(RelativeShare * accuracy.Epsilon, accuracy.Delta);
+        {
+            throw new InputException(
+                Invariant(
+                    $"the circuit rounds each value by up to {rounding:G2}, which is too much for this ε: raise ‹epsilon›, or take fewer points"
+                )
+            );
+        }
+
+        var tighter =
+            accuracy.Kind == ErrorKind.Absolute
+                ? Accuracy.Absolute(accuracy.Epsilon - rounding, accuracy.Delta)
+                : Accuracy.Relative(RelativeShare * accuracy.Epsilon, accuracy.Delta);
         return new Goal(goal.Quantity, tighter);
     }
 
@@ -35,11 +43,21 @@ internal static class RoundingAllowance
 
         // The rounded mean is at least |value| / (1 + ε) in size, and the true one at most the rounding less.
         var epsilon = goal.Accuracy.Epsilon;
-        var isKept = conclusion.Value is not { } value
+        var isKept =
+            conclusion.Value is not { } value
             || goal.Accuracy.Kind == ErrorKind.Absolute
-            || (conclusion.Status == RunStatus.Complete && rounding * (1 + epsilon) <= (1 - RelativeShare) * epsilon * Math.Abs(value) / (1 + epsilon));
+            || (
+                conclusion.Status == RunStatus.Complete
+                && rounding * (1 + epsilon) <= (1 - RelativeShare) * epsilon * Math.Abs(value) / (1 + epsilon)
+            );
         return isKept
             ? new(conclusion.Status, conclusion.Value, lower - rounding, upper + rounding, conclusion.Reason)
-            : new(RunStatus.TooWide, null, lower - rounding, upper + rounding, "the mean is too near 0 for a relative error, beside the rounding of its values: use ‹Accuracy.Absolute›");
+            : new(
+                RunStatus.TooWide,
+                null,
+                lower - rounding,
+                upper + rounding,
+                "the mean is too near 0 for a relative error, beside the rounding of its values: use ‹Accuracy.Absolute›"
+            );
     }
 }

@@ -21,17 +21,22 @@ public sealed class MeasuredTail(RandomValue value, Backend backend, Estimator e
 
     /// <inheritdoc/>
     public IReadOnlyList<double> Values =>
-        field ??= Computed is null ? [.. AtPoints(each => each).Where(each => !double.IsNaN(each)).Distinct().Order()] : new Candidates(Computed.Number);
+        field ??= Computed is null
+            ? [.. AtPoints(each => each).Where(each => !double.IsNaN(each)).Distinct().Order()]
+            : new Candidates(Computed.Number);
 
     /// <inheritdoc/>
     public double Rounding => value.Computed?.Error ?? 0;
 
     /// <inheritdoc/>
-    public (double Least, double Most) Range => Computed?.Number.Form is { } form ? (form.Low.Nearest(), form.High.Nearest()) : (Values[0], Values[^1]);
+    public (double Least, double Most) Range =>
+        Computed?.Number.Form is { } form ? (form.Low.Nearest(), form.High.Nearest()) : (Values[0], Values[^1]);
 
     /// <inheritdoc/>
     public string? Defect =>
-        backend.Circuits.Library.IsEdited ? "the Q# is edited, and a quantile, which takes many circuits, is proved only with the built-in Q#" : null;
+        backend.Circuits.Library.IsEdited
+            ? "the Q# is edited, and a quantile, which takes many circuits, is proved only with the built-in Q#"
+            : null;
 
     /// <inheritdoc/>
     public Task<Estimate> ChanceAsync(double bound, Accuracy accuracy, CancellationToken cancel) =>
@@ -54,7 +59,8 @@ public sealed class MeasuredTail(RandomValue value, Backend backend, Estimator e
         );
 
     /// <inheritdoc/>
-    public ITail Negated() => new MeasuredTail(value, backend, estimator, Sampling.Derive(seed, runs++)) { Sign = -Sign, Progress = Progress };
+    public ITail Negated() =>
+        new MeasuredTail(value, backend, estimator, Sampling.Derive(seed, runs++)) { Sign = -Sign, Progress = Progress };
 
     // To 15 digits, so that sqrt(2)^2 does not lie beyond 2. A whole number keeps all its digits.
     private static double Rounded(double each) => 0.0 + (Math.Abs(each) > 1e-12 && !double.IsInteger(each) ? (double)(decimal)each : each);

@@ -15,7 +15,8 @@ public sealed class CircuitLanguage
     }
 
     /// <summary>QIR, OpenQASM 2 and 3, and OpenQASM as Amazon Braket takes it: without an include, and with cnot as its only two-qubit gate.</summary>
-    public static IReadOnlyList<CircuitLanguage> All { get; } = [new("qir", null), new("qasm2", 2), new("qasm3", 3), new("braket", 3, isForBraket: true)];
+    public static IReadOnlyList<CircuitLanguage> All { get; } =
+    [new("qir", null), new("qasm2", 2), new("qasm3", 3), new("braket", 3, isForBraket: true)];
 
     /// <summary>"qir", "qasm2", "qasm3" or "braket".</summary>
     public string Name { get; }

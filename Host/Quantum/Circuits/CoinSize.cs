@@ -23,7 +23,11 @@ public sealed class CoinSize
     public CircuitSize Iteration { get; }
 
     /// <summary>The sizes before whole circuits are shortened.</summary>
-    internal CoinSize Unshortened { get => field ?? this; private init; }
+    internal CoinSize Unshortened
+    {
+        get => field ?? this;
+        private init;
+    }
 
     /// <summary>Stops a run whose next circuit is past <see cref="MostGates"/>, with the bounds reached.</summary>
     /// <exception cref="BudgetException">It is.</exception>
@@ -59,11 +63,32 @@ public sealed class CoinSize
     internal CoinSize Shortened(CircuitSize[] wholes)
     {
         static CircuitSize Added(CircuitSize before, CircuitSize after) =>
-            new(0, after.OneQubitGates - before.OneQubitGates, after.TwoQubitGates - before.TwoQubitGates, after.Toffolis - before.Toffolis, 0, 0);
+            new(
+                0,
+                after.OneQubitGates - before.OneQubitGates,
+                after.TwoQubitGates - before.TwoQubitGates,
+                after.Toffolis - before.Toffolis,
+                0,
+                0
+            );
         var added = Added(wholes[1], wholes[2]);
         var depth = Math.Max(Iteration.Depth, wholes[2].Depth - wholes[1].Depth);
         return added == Added(wholes[2], wholes[3]) && added.Gates > 0
-            ? new(wholes[0], wholes[1] with { Qubits = wholes.Max(whole => whole.Qubits) }, added with { Qubits = Iteration.Qubits, Depth = depth }) { Unshortened = this }
+            ? new(
+                wholes[0],
+                wholes[1] with
+                {
+                    Qubits = wholes.Max(whole => whole.Qubits),
+                },
+                added with
+                {
+                    Qubits = Iteration.Qubits,
+                    Depth = depth,
+                }
+            )
+            {
+                Unshortened = this,
+            }
             : this;
     }
 

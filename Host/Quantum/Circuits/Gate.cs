@@ -45,13 +45,19 @@ public sealed record Gate(string Name, ImmutableArray<int> Qubits, double Argume
     /// <summary>The gates that undo these.</summary>
     /// <exception cref="Core.BackendException">The inverse of one is not known.</exception>
     internal static List<Gate> Inverse(IEnumerable<Gate> gates) =>
-        [.. gates.Reverse().Select(gate => gate.TryInverse() ?? throw new Core.BackendException($"the inverse of the gate {gate.Name} is not known"))];
+        [
+            .. gates
+                .Reverse()
+                .Select(gate => gate.TryInverse() ?? throw new Core.BackendException($"the inverse of the gate {gate.Name} is not known")),
+        ];
 
     internal Gate? TryInverse() =>
         Operation switch
         {
-            "x" or "y" or "z" or "h" or "swap" or "p" or "gphase" or "rx" or "ry" or "rz" or "rxx" or "ryy" or "rzz" =>
-                this with { Argument = -Argument },
+            "x" or "y" or "z" or "h" or "swap" or "p" or "gphase" or "rx" or "ry" or "rz" or "rxx" or "ryy" or "rzz" => this with
+            {
+                Argument = -Argument,
+            },
             "s" or "t" => this with { Name = $"{Name}__adj" },
             "s__adj" or "t__adj" => this with { Name = Name[..^"__adj".Length] },
             _ => null,

@@ -6,7 +6,12 @@ namespace ApproxCounting.Quantum;
 /// <summary>Writes a circuit as OpenQASM, in the gates that the first qelib1.inc and stdgates.inc both have.</summary>
 public static class QasmWriter
 {
-    private static readonly Dictionary<string, string> BraketNames = new() { ["cx"] = "cnot", ["sdg"] = "si", ["tdg"] = "ti" };
+    private static readonly Dictionary<string, string> BraketNames = new()
+    {
+        ["cx"] = "cnot",
+        ["sdg"] = "si",
+        ["tdg"] = "ti",
+    };
 
     /// <summary>The program. It measures the circuit's outputs, in order, into one register.</summary>
     /// <param name="circuit">The circuit.</param>
@@ -59,7 +64,10 @@ public static class QasmWriter
 
     private static IEnumerable<Gate> Written(Gate gate, bool isForBraket) =>
         isForBraket
-            ? Lowering.ForBraket(gate).SelectMany(Standard).Select(each => each with { Name = BraketNames.GetValueOrDefault(each.Name, each.Name) })
+            ? Lowering
+                .ForBraket(gate)
+                .SelectMany(Standard)
+                .Select(each => each with { Name = BraketNames.GetValueOrDefault(each.Name, each.Name) })
             : Standard(gate);
 
     /// <summary>A gate in the standard ones, up to a global phase.</summary>

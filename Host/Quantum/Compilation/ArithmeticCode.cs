@@ -9,21 +9,27 @@ internal static class ArithmeticCode
     public const string Folder = "/Arithmetic/";
 
     public static (string Call, string Data) SpellOracle(Computation computation) =>
-        ($"ApproxCounting.Computed.NegateWhereComputed(Compute, {Of(computation.Work)}, {Of(computation.Result[0])}, items)", Operation(computation));
+        (
+            $"ApproxCounting.Computed.NegateWhereComputed(Compute, {Of(computation.Work)}, {Of(computation.Result[0])}, items)",
+            Operation(computation)
+        );
 
     public static (string Call, string Data) SpellPayoff(Computation computation) =>
-        ($"ApproxCounting.Computed.RotateByComputed(Compute, {Of(computation.Work)}, {Of(computation.Result)}, Payoff(), items)", Operation(computation));
+        (
+            $"ApproxCounting.Computed.RotateByComputed(Compute, {Of(computation.Work)}, {Of(computation.Result)}, Payoff(), items)",
+            Operation(computation)
+        );
 
     private static string Operation(Computation computation) =>
         $$"""
-        // Wires 1 to {{Of(computation.Inputs)}} are the variables' qubits, and the others start as |0⟩.
-        operation Compute(wires : Qubit[]) : Unit is Adj {
-            import ApproxCounting.Sums.*, ApproxCounting.Tables.LookUp;
-        {{string.Concat(computation.Steps.Select(step => $"    {Call(step)};\n")).TrimEnd()}}
-        }
+            // Wires 1 to {{Of(computation.Inputs)}} are the variables' qubits, and the others start as |0⟩.
+            operation Compute(wires : Qubit[]) : Unit is Adj {
+                import ApproxCounting.Sums.*, ApproxCounting.Tables.LookUp;
+            {{string.Concat(computation.Steps.Select(step => $"    {Call(step)};\n")).TrimEnd()}}
+            }
 
 
-        """;
+            """;
 
     private static string Call(Step step) =>
         step switch
@@ -32,7 +38,8 @@ internal static class ArithmeticCode
             FlipEach(var flipped) => $"FlipNegated({Of(flipped.Select(wire => -wire))}, wires)",
             AddColumn(var bits, var carries) => $"AddColumn({Of(bits)}, {Of(carries)}, wires)",
             MultiplyEach(var factor, var bits, var targets) => $"MultiplyEach({Of(factor)}, {Of(bits)}, {Of(targets)}, wires)",
-            LookUp(var table, var address, var target) => $"LookUp([{string.Join(", ", table.Select(Of))}], {Of(address)}, {Of(target)}, wires)",
+            LookUp(var table, var address, var target) =>
+                $"LookUp([{string.Join(", ", table.Select(Of))}], {Of(address)}, {Of(target)}, wires)",
             _ => throw new NotSupportedException(step.GetType().Name),
         };
 }

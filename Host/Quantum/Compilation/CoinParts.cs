@@ -73,7 +73,9 @@ internal sealed class CoinParts(CoinCircuits circuits, CircuitCompiler compiler)
 
         CircuitSize WholeSize(int iterations)
         {
-            var gates = preparation.Gates.Concat(Enumerable.Repeat(iteration.Gates, iterations).SelectMany(each => each)).Concat(measurement.Gates);
+            var gates = preparation
+                .Gates.Concat(Enumerable.Repeat(iteration.Gates, iterations).SelectMany(each => each))
+                .Concat(measurement.Gates);
             return CircuitSize.Of(Shortening.Of(gates, measurement.Outputs, circuits.RegisterSize));
         }
         return size.Shortened([.. Enumerable.Range(0, 4).Select(WholeSize)]);

@@ -28,7 +28,8 @@ internal sealed class EntryPoints(Problem problem, double padding, CircuitOption
     public CircuitRole Shot => new(HasLastQuery: problem.HasUsersOracle || options.MeasuresHeads);
 
     /// <summary>Whether programs of sections begin with the preparation as one more, for <see cref="RepeatedPreparation"/>.</summary>
-    public bool PreparesOnce => problem.Preparation is VariablePreparation && problem.Payoff?.Computation is null && !options.Library.IsEdited;
+    public bool PreparesOnce =>
+        problem.Preparation is VariablePreparation && problem.Payoff?.Computation is null && !options.Library.IsEdited;
 
     /// <summary>Preparation, one iteration and measurement, as three sections.</summary>
     public Package CoinSections(CircuitRole role) => Sections(role, "EmitTossParts");
@@ -61,7 +62,9 @@ internal sealed class EntryPoints(Problem problem, double padding, CircuitOption
         Calling(
             Shot,
             Invariant($"use register = Qubit[{RegisterSize}]; PrepareAmplifiedState({Layout(Shot)}, Prepare, Oracle, {r}, register); ")
-                + Invariant($"let payoff = register[{qubit}]; {(bit ? "" : "X(payoff); ")}let heads = MResetZ(payoff); ResetAll(register); [heads]")
+                + Invariant(
+                    $"let payoff = register[{qubit}]; {(bit ? "" : "X(payoff); ")}let heads = MResetZ(payoff); ResetAll(register); [heads]"
+                )
         );
 
     /// <summary>One toss beside some idle qubits.</summary>
@@ -78,7 +81,8 @@ internal sealed class EntryPoints(Problem problem, double padding, CircuitOption
     public Package PhaseReadout(int bits) => Calling(Shot, Invariant($"EmitPhaseReadout({bits})"));
 
     /// <summary>The Hadamard test of a power of G. It returns the control.</summary>
-    public Package Test(long power) => Calling(new CircuitRole(PhaseBits: 1), "ApproxCounting.HadamardTest.TestRotation", Invariant($", {power}"));
+    public Package Test(long power) =>
+        Calling(new CircuitRole(PhaseBits: 1), "ApproxCounting.HadamardTest.TestRotation", Invariant($", {power}"));
 
     /// <summary>The Hadamard test with a placeholder for the power of G.</summary>
     public Package TestReadout => Calling(Shot, "EmitTestReadout()");
@@ -140,8 +144,14 @@ internal sealed class EntryPoints(Problem problem, double padding, CircuitOption
         var library = GateSources.Of(options.Library, options.Gates);
 
         // These files call others, which an edited library may have changed, so they are left out where they are not used.
-        if (problem.Computation is null && !options.Library.EditedSources.Any(source => source.Name.Contains(ArithmeticCode.Folder, StringComparison.Ordinal)))
+        if (
+            problem.Computation is null
+            && !options.Library.EditedSources.Any(source => source.Name.Contains(ArithmeticCode.Folder, StringComparison.Ordinal))
+        )
+        {
             library = library.Where(source => !source.Name.Contains(ArithmeticCode.Folder, StringComparison.Ordinal));
+        }
+
         if (options.Library.Edits("Means.qs"))
             library = library.Where(source => Path.GetFileName(source.Name) != "CheapWeights.qs");
 
@@ -156,7 +166,8 @@ internal sealed class EntryPoints(Problem problem, double padding, CircuitOption
     private Package Calling(CircuitRole role, string operation, string moreArguments) =>
         Calling(role, $"{operation}({Layout(role)}, Prepare, Oracle{moreArguments})");
 
-    private Package Sections(CircuitRole role, string operation) => Calling(role, $"{FirstSection(role)}{Emitting(operation, Layout(role))}");
+    private Package Sections(CircuitRole role, string operation) =>
+        Calling(role, $"{FirstSection(role)}{Emitting(operation, Layout(role))}");
 
     private string FirstSection(CircuitRole role) => PreparesOnce ? $"EmitPreparation({Layout(role)}, Prepare); " : "";
 

@@ -40,7 +40,10 @@ internal static class MeanCode
         var angles = Array.ConvertAll(payoff.Shares, share => payoff.Guess is { } guess ? 2 * Math.Asin(share - guess) : AngleOf(share));
         var (call, code) = payoff.Computation is { } computation
             ? ArithmeticCode.SpellPayoff(computation)
-            : ($"{Means}.{(payoff.Guess is null ? "PreparePayoff" : "PrepareDifference")}(Distribute, Payoff(), {Of(payoff.Controls)}, items)", "");
+            : (
+                $"{Means}.{(payoff.Guess is null ? "PreparePayoff" : "PrepareDifference")}(Distribute, Payoff(), {Of(payoff.Controls)}, items)",
+                ""
+            );
         return (
             payoff.Computation is null ? call : $"Distribute(items);\n    {call}",
             $"operation Distribute(items : Qubit[]) : Unit is Adj {{\n    {distribution.Call};\n}}\n\n"

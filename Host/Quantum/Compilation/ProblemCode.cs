@@ -20,7 +20,9 @@ internal sealed record ProblemCode(string Prepare, string Oracle, string Mark, s
             var kickback = options.Library.IsPlain ? PlainGrover.Kickback : "NegateByFlag";
             return new ProblemCode(prepare, $"{kickback}(Mark, items)", mark, circuit + startData);
         }
-        var (oracle, data) = known is ComputedOracle(var computation) ? ArithmeticCode.SpellOracle(computation) : Spell(known, problem.Qubits, budget, options);
+        var (oracle, data) = known is ComputedOracle(var computation)
+            ? ArithmeticCode.SpellOracle(computation)
+            : Spell(known, problem.Qubits, budget, options);
         return new ProblemCode(prepare, oracle, "FlipIfMarked(Oracle, items, flag)", data + startData);
     }
 
@@ -99,7 +101,14 @@ internal sealed record ProblemCode(string Prepare, string Oracle, string Mark, s
     private static string TableOf(IReadOnlyList<Gate> read)
     {
         static string Spelled((Gate Gate, bool? IsUndoing) each) =>
-            Of(each.Gate, each.IsUndoing is { } isUndoing ? isUndoing ? "undo and" : "and" : each.Gate.Operation);
+            Of(
+                each.Gate,
+                each.IsUndoing is { } isUndoing
+                    ? isUndoing
+                        ? "undo and"
+                        : "and"
+                    : each.Gate.Operation
+            );
         return Table("Circuit", "Gate", ToffoliPairs.In([.. RelativePhaseGates.Shortened(read)]).Select(Spelled));
     }
 }

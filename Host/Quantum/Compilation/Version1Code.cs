@@ -45,5 +45,9 @@ internal static class Version1Code
         Table("Clauses", "Clause", clauses.Select(clause => $"Clause({Of(clause.IsXor)}, {Of(clause.Literals)})"));
 
     private static string TableOf(IEnumerable<Gate> gates) =>
-        Table("Circuit", "Gate", gates.Select(gate => $"Gate(\"{gate.Operation}\", {Of(gate.Argument)}, {Of(gate.Controls)}, {Of(gate.Target)})"));
+        Table(
+            "Circuit",
+            "Gate",
+            gates.Select(gate => $"Gate(\"{gate.Operation}\", {Of(gate.Argument)}, {Of(gate.Controls)}, {Of(gate.Target)})")
+        );
 }

@@ -118,7 +118,8 @@ public sealed class CostPreview
 
     /// <summary>Labelled lines as plain ones, with their texts under one another.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
-    public static IEnumerable<string> Aligned(IEnumerable<(string Label, string Text)> lines) => lines.Select(line => $"{line.Label,-10} {line.Text}");
+    public static IEnumerable<string> Aligned(IEnumerable<(string Label, string Text)> lines) =>
+        lines.Select(line => $"{line.Label,-10} {line.Text}");
 
     /// <summary>The preview as labelled lines.</summary>
     public IEnumerable<(string Label, string Text)> Lines()
@@ -146,7 +147,15 @@ public sealed class CostPreview
             : "paid, by no formula known here"
         );
         if (Gates.Most * BytesPerGate > Target.MostProgramBytes)
-            yield return ("size", Invariant($"the largest circuit may pass {Target.MostProgramBytes / 1e6} MB, past which the provider is reported to refuse a job"));
+        {
+            yield return (
+                "size",
+                Invariant(
+                    $"the largest circuit may pass {Target.MostProgramBytes / 1e6} MB, past which the provider is reported to refuse a job"
+                )
+            );
+        }
+
         foreach (var line in NoiseLines())
             yield return line;
     }
@@ -157,7 +166,12 @@ public sealed class CostPreview
         if (Faults is { } faults && faults != FaultRates.None)
         {
             var source = Target!.Rates?.Source is { } published ? $", from {published}" : "";
-            yield return ("noise", Target.ReportedFaults is null ? $"{Target.Rates}{source}" : "from the fidelities of the circuits as the runner would run them");
+            yield return (
+                "noise",
+                Target.ReportedFaults is null
+                    ? $"{Target.Rates}{source}"
+                    : "from the fidelities of the circuits as the runner would run them"
+            );
             yield return (
                 "",
                 Invariant(

@@ -50,7 +50,9 @@ public sealed class JobOptions
         }
         catch (JsonException)
         {
-            throw new InputException($"the value of the job option '{name}' is not JSON: a text needs double quotes, which a shell may take away");
+            throw new InputException(
+                $"the value of the job option '{name}' is not JSON: a text needs double quotes, which a shell may take away"
+            );
         }
     }
 }

@@ -101,7 +101,13 @@ public sealed record Target
     {
         // A scaling simulator rounds each outcome's count, so a register's many rare outcomes would come back as none.
         // Where one qubit tells heads, measuring the others would only add faults.
-        var options = Kind == TargetKind.ScalingSimulator || circuits.HeadsQubit is not null ? circuits.Options with { MeasuresHeads = true } : circuits.Options;
+        var options =
+            Kind == TargetKind.ScalingSimulator || circuits.HeadsQubit is not null
+                ? circuits.Options with
+                {
+                    MeasuresHeads = true,
+                }
+                : circuits.Options;
         return circuits.With(Qubits is { } width && !(options.MaxQubits < width) ? options with { MaxQubits = width } : options);
     }
 

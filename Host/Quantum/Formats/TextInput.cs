@@ -41,7 +41,13 @@ internal static class TextInput
     /// <summary>Whatever is not Unicode is read as Windows-1252, in which spreadsheets save "€". Other letters are only in comments and titles.</summary>
     public static string Decode(ReadOnlySpan<byte> bytes, string name)
     {
-        if (bytes is [0xFD, (byte)'7', (byte)'z', ..] or [(byte)'B', (byte)'Z', (byte)'h', _, 0x31, 0x41, ..] or [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
+        if (
+            bytes
+            is [0xFD, (byte)'7', (byte)'z', ..]
+                or [(byte)'B', (byte)'Z', (byte)'h', _, 0x31, 0x41, ..]
+                or [(byte)'P', (byte)'K', 3, 4, ..]
+                or [0xD0, 0xCF, 0x11, 0xE0, ..]
+        )
         {
             throw new InputException(
                 $"{name}: this is an archive or a workbook that is not read: unpack it, or save it as text, or a table as CSV or plain .xlsx"
@@ -96,7 +102,9 @@ internal static class TextInput
         var size = stream is { CanSeek: true, Length: > 0 and < MostBytes } ? (int)stream.Length : MostBytes;
         var buffer = GC.AllocateUninitializedArray<byte>(size + 1);
         var count = stream.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false);
-        return count <= size ? new(buffer, 0, count) : throw new InputException($"{name}: the text is past the limit of {MostBytes >> 20} MiB");
+        return count <= size
+            ? new(buffer, 0, count)
+            : throw new InputException($"{name}: the text is past the limit of {MostBytes >> 20} MiB");
     }
 
     private static ArraySegment<byte> Unpack(ArraySegment<byte> bytes, string name)

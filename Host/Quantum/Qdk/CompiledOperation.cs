@@ -20,7 +20,11 @@ internal sealed class CompiledOperation(UserOperation user, IEnumerable<string> 
             ? (gates, applied.SelectMany(gate => gate.Qubits).Append(own - 1).Max() + 1)
             : throw new InputException(
                 $"{user.Place}: {user.Name} is past the limit of {Circuit.MostUsersGates:N0} gates for "
-                    + (user.IsInterpreted ? "code whose loops are nested too deep to compile" : "one that is not a plain operation declared Adj")
+                    + (
+                        user.IsInterpreted
+                            ? "code whose loops are nested too deep to compile"
+                            : "one that is not a plain operation declared Adj"
+                    )
             );
     }
 
@@ -72,13 +76,17 @@ internal sealed class CompiledOperation(UserOperation user, IEnumerable<string> 
             var words = line.Split(' ');
             var operands = words.Skip(1).ToLookup(word => word.StartsWith("Qubit", StringComparison.Ordinal));
             var qubits = operands[true].Select(word => int.Parse(word["Qubit".Length..], CultureInfo.InvariantCulture));
-            var angle = operands[false].Sum(word => double.TryParse(word, CultureInfo.InvariantCulture, out var number) ? number : double.NaN);
+            var angle = operands[false]
+                .Sum(word => double.TryParse(word, CultureInfo.InvariantCulture, out var number) ? number : double.NaN);
             return double.IsFinite(angle)
                 ? new Gate(words[0], [.. qubits], angle)
                 : throw new InputException($"the circuit holds an angle that is not a finite number: {line}");
         }
         var gates = Wait(Program(items, hasFlag, "[]").RecordGatesAsync(Circuit.MostUsersGates + 1, default)).Select(Parsed).ToList();
-        var relabels = user.Package.WithAllDependencies().SelectMany(package => package.Sources).Any(source => source.Masked.Contains("Relabel"));
+        var relabels = user
+            .Package.WithAllDependencies()
+            .SelectMany(package => package.Sources)
+            .Any(source => source.Masked.Contains("Relabel"));
         return relabels || gates.Exists(gate => gate.IsMeasurement) ? throw NotUnitary() : gates;
     }
 

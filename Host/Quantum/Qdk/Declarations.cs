@@ -24,7 +24,8 @@ internal sealed partial record Declaration(
         var all = Parameters ?? [];
         var work = WorkParameters(mayHaveFlag);
         var flag = mayHaveFlag ? all.FindLastIndex(parameter => parameter.Type == "Qubit" && !work.Contains(parameter.Name)) : -1;
-        var quantum = all.FindAll(parameter => IsQuantum(parameter.Type) && !work.Contains(parameter.Name)).ConvertAll(parameter => parameter.Type);
+        var quantum = all.FindAll(parameter => IsQuantum(parameter.Type) && !work.Contains(parameter.Name))
+            .ConvertAll(parameter => parameter.Type);
         if (work.Count == 0 && quantum.SequenceEqual(flag < 0 ? ["Qubit[]"] : ["Qubit[]", "Qubit"]))
             return $"{name}({string.Join(", ", all.Select(parameter => quantum.Contains(parameter.Type) ? "_" : parameter.Name))})";
 
@@ -33,7 +34,8 @@ internal sealed partial record Declaration(
         string Slice() => registers == 1 && singles == 0 ? "items" : $"items[{next}..{(next += width) - 1}]";
         string Argument((string Name, string Type) parameter, int place)
         {
-            var given = place == flag ? "flag"
+            var given =
+                place == flag ? "flag"
                 : work.Contains(parameter.Name) || !IsQuantum(parameter.Type) ? parameter.Name
                 : parameter.Type == "Qubit" ? $"items[{next++}]"
                 : Slice();

@@ -18,16 +18,22 @@ internal sealed class Planner(Machine machine, string name, int registerSize, in
     {
         var rewritten = circuits
             .Select(circuit => ComputedRotation.Split(circuit, registerSize))
-            .Select(parts => parts.ConvertAll(part => (Ops: ClassicalRewriter.Rewrite(TableRotation.Gather(part.Plain), registerSize), part.Then)))
+            .Select(parts =>
+                parts.ConvertAll(part => (Ops: ClassicalRewriter.Rewrite(TableRotation.Gather(part.Plain), registerSize), part.Then))
+            )
             .ToList();
         var stored = new SortedSet<int>(Enumerable.Range(0, registerSize));
-        stored.UnionWith(rewritten.SelectMany(parts => parts).SelectMany(part => part.Ops).Where(op => !op.IsClassical).SelectMany(op => op.Qubits));
+        stored.UnionWith(
+            rewritten.SelectMany(parts => parts).SelectMany(part => part.Ops).Where(op => !op.IsClassical).SelectMany(op => op.Qubits)
+        );
         while (true)
         {
             tableArrays = 0;
             Require(stored.Count, states);
             var (qubits, dirty) = (stored.ToList(), new List<int>());
-            var steps = rewritten.ConvertAll(parts => parts.SelectMany(part => Steps(part.Ops, qubits, dirty).Concat(Step(part.Then, qubits))).ToList());
+            var steps = rewritten.ConvertAll(parts =>
+                parts.SelectMany(part => Steps(part.Ops, qubits, dirty).Concat(Step(part.Then, qubits))).ToList()
+            );
             if (dirty.Count == 0)
             {
                 var isComplex = steps

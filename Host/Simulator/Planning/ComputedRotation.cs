@@ -21,13 +21,22 @@ internal sealed record ComputedRotation(List<Op> Flips, TableRotation Rotation)
         {
             var (controls, odd) = TableRotation.RunFrom(ops, start, out end);
             var target = ops[start].Target;
-            if (odd != 0 || controls.Count is 0 or > MostControls || target >= firstWorkQubit || ops[start..end].TrueForAll(op => op is Flip))
+            if (
+                odd != 0
+                || controls.Count is 0 or > MostControls
+                || target >= firstWorkQubit
+                || ops[start..end].TrueForAll(op => op is Flip)
+            )
+            {
                 continue;
+            }
 
             bool IsMirrored(int steps) =>
-                start - steps >= taken && end + steps <= ops.Count
+                start - steps >= taken
+                && end + steps <= ops.Count
                 && (ops[start - steps], ops[end + steps - 1]) is (Flip before, Flip after)
-                && before.Qubits.SequenceEqual(after.Qubits) && !before.Qubits.Contains(target);
+                && before.Qubits.SequenceEqual(after.Qubits)
+                && !before.Qubits.Contains(target);
             var depth = Enumerable.Range(1, start).TakeWhile(IsMirrored).Count();
             var flips = ops[(start - depth)..start];
             if (!flips.Exists(op => op.Target >= firstWorkQubit))
@@ -41,8 +50,15 @@ internal sealed record ComputedRotation(List<Op> Flips, TableRotation Rotation)
     /// <summary>Works out each control's value for every basis state of the stored qubits.</summary>
     public Step Evaluated(Machine machine, List<int> stored)
     {
-        ulong[]? ColumnOf(int control) => new TruthTable(machine, [.. Flips, new Flip([control, Copy]), .. Enumerable.Reverse(Flips)], stored, Copy).Watched;
-        return new(Rotation with { Qubits = [.. Rotation.Qubits[..^1], stored.IndexOf(Rotation.Target)] }, Array.ConvertAll(Rotation.Qubits[..^1], ColumnOf));
+        ulong[]? ColumnOf(int control) =>
+            new TruthTable(machine, [.. Flips, new Flip([control, Copy]), .. Enumerable.Reverse(Flips)], stored, Copy).Watched;
+        return new(
+            Rotation with
+            {
+                Qubits = [.. Rotation.Qubits[..^1], stored.IndexOf(Rotation.Target)],
+            },
+            Array.ConvertAll(Rotation.Qubits[..^1], ColumnOf)
+        );
     }
 
     /// <summary>The rotation as a plan applies it.</summary>

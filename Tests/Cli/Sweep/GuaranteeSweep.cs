@@ -15,7 +15,14 @@ public class GuaranteeSweep(ITestOutputHelper log) : Scratch
     private const string TooManyShots = "more shots than double precision can weigh";
 
     // Requests that the tool is documented to refuse, and that a case may draw.
-    private static readonly string[] Refusals = ["can be negative", "double precision", "out of reach", "needs more than", "past the limit of 2^53"];
+    private static readonly string[] Refusals =
+    [
+        "can be negative",
+        "double precision",
+        "out of reach",
+        "needs more than",
+        "past the limit of 2^53",
+    ];
 
     // Why a run may end with bounds alone, or a quantile without its tail mean. The safety net is not among the reasons.
     private static readonly string[] Shortfalls = ["came out wider than ε", "out of reach", "too near 0"];
@@ -54,7 +61,8 @@ public class GuaranteeSweep(ITestOutputHelper log) : Scratch
         if (run.Code == 2 && Array.Find(Refusals, run.Error.Contains) is { } refusal)
             return $"refused: {refusal}";
 
-        var isBoundsOnly = run.Code == 3 && (Shortfalls.Any(run.Error.Contains) || (drawn.Level is not null && run.Error.Contains(TooManyShots)));
+        var isBoundsOnly =
+            run.Code == 3 && (Shortfalls.Any(run.Error.Contains) || (drawn.Level is not null && run.Error.Contains(TooManyShots)));
         var result = PrintedResult.Of(run.Ended(isBoundsOnly ? 3 : 0), drawn.Format);
         Assert.True(result.IsProved, run.Out);
         Assert.InRange(result.Rounds, 0, MostRounds);
@@ -81,7 +89,9 @@ public class GuaranteeSweep(ITestOutputHelper log) : Scratch
     private static void CheckQuantile(Case drawn, PrintedResult result, double level, bool isBoundsOnly)
     {
         var points = drawn.Problem.Points;
-        var quantile = points.First(each => points.Where(point => point.Value <= each.Value).Sum(point => point.Chance) >= level - Rounding).Value;
+        var quantile = points
+            .First(each => points.Where(point => point.Value <= each.Value).Sum(point => point.Chance) >= level - Rounding)
+            .Value;
         var found = result.Estimate!.Value;
         var (lower, upper) = result.Interval ?? (found, found);
         Assert.InRange(quantile, lower, upper);
@@ -107,7 +117,9 @@ public class GuaranteeSweep(ITestOutputHelper log) : Scratch
         return method switch
         {
             "sequential" => batch + random.Pick("", "", "", " --max-depth 0", " --max-depth 5"),
-            "robust" => random.Next(4) == 0 && problem.Range < 100 && problem.IsInteger ? $" --assume decay --batch 100{decay}" : batch + decay,
+            "robust" => random.Next(4) == 0 && problem.Range < 100 && problem.IsInteger
+                ? $" --assume decay --batch 100{decay}"
+                : batch + decay,
             "ladder" => decay,
             _ => "",
         };
@@ -140,12 +152,20 @@ public class GuaranteeSweep(ITestOutputHelper log) : Scratch
             error += $" --floor {Math.Min(problem.Range * 0.003, 1):R}";
 
         double? level = isQuantile ? random.Pick(0.5, 0.5, 0.95, 0.25, 1e-3, 0.999, 0.6180339) : null;
-        var format = problem.Command.StartsWith("count", StringComparison.Ordinal) ? random.Pick("text", "json", "mcc", "mcc") : random.Pick("text", "json");
-        var stated = problem.File is var (extension, text) ? problem.Command.Replace("FILE", $"\"{Write($"{seed}.{extension}", text)}\"") : problem.Command;
+        var format = problem.Command.StartsWith("count", StringComparison.Ordinal)
+            ? random.Pick("text", "json", "mcc", "mcc")
+            : random.Pick("text", "json");
+        var stated = problem.File is var (extension, text)
+            ? problem.Command.Replace("FILE", $"\"{Write($"{seed}.{extension}", text)}\"")
+            : problem.Command;
         var command =
             $"{stated} --method {method}{MethodOptions(random, method, problem)} {error} --delta {random.Pick(1e-9, 1e-9, 1e-12, 1e-15)} --seed {seed}"
             + (level is null ? "" : $" --level {level}")
-            + (format == "json" ? " --json" : format == "mcc" ? " --format mcc" : "");
+            + (
+                format == "json" ? " --json"
+                : format == "mcc" ? " --format mcc"
+                : ""
+            );
         return new Case(problem, command, format, kind, epsilon, level);
     }
 

@@ -26,19 +26,35 @@ internal sealed class DecayPlanner(Goal goal, IReadOnlyList<(double Theta, doubl
 
     public List<(long R, long Shots)> Schedule(double largestR)
     {
-        var deepest = Math.Min((largestR - 1) / 2, Math.Clamp(Math.Min(2 / faults.PerIteration, 0.4 / cases.Min(each => each.Tolerance)), 5, 1e6));
-        var tops = Enumerable.Range(0, 5).Select(step => Math.Round(deepest / Math.Pow(1.5, step))).Where((top, step) => step == 0 || top >= 5);
-        var (depths, shots) = tops.Select(DepthsUpTo).Select(each => (each, ShotsFor(each))).MinBy(plan => plan.Item2 * plan.each.Sum(k => k + 1));
+        var deepest = Math.Min(
+            (largestR - 1) / 2,
+            Math.Clamp(Math.Min(2 / faults.PerIteration, 0.4 / cases.Min(each => each.Tolerance)), 5, 1e6)
+        );
+        var tops = Enumerable
+            .Range(0, 5)
+            .Select(step => Math.Round(deepest / Math.Pow(1.5, step)))
+            .Where((top, step) => step == 0 || top >= 5);
+        var (depths, shots) = tops.Select(DepthsUpTo)
+            .Select(each => (each, ShotsFor(each)))
+            .MinBy(plan => plan.Item2 * plan.each.Sum(k => k + 1));
         return shots < MostShots
             ? [.. depths.Select(k => (2 * (long)k + 1, (long)Math.Ceiling(shots)))]
-            : throw new InputException("a fixed schedule for this needs over 1e9 shots of each circuit: raise ‹epsilon›, or give a lower bound with ‹atLeast›");
+            : throw new InputException(
+                "a fixed schedule for this needs over 1e9 shots of each circuit: raise ‹epsilon›, or give a lower bound with ‹atLeast›"
+            );
     }
 
     // Spaced evenly in log(k + 1), so that each depth tells the next one's look-alikes apart.
     private static double[] DepthsUpTo(double top)
     {
         var count = Math.Max(Depths, (int)(2 * Math.Log2(top + 1)));
-        return [.. Enumerable.Range(0, count).Select(step => Math.Min(top, Math.Max(step, Math.Round(Math.Pow(top + 1, step / (count - 1.0)) - 1)))).Distinct()];
+        return
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(step => Math.Min(top, Math.Max(step, Math.Round(Math.Pow(top + 1, step / (count - 1.0)) - 1))))
+                .Distinct(),
+        ];
     }
 
     private double ShotsFor(double[] depths)
@@ -62,7 +78,13 @@ internal sealed class DecayPlanner(Goal goal, IReadOnlyList<(double Theta, doubl
         var (r, contrast, kept) = (2 * k + 1, 1 - faults.PerShot, Math.Pow(1 - faults.PerIteration, k));
         var ideal = Math.Pow(Math.Sin(r * theta), 2);
         var heads = Math.Clamp(0.5 + contrast * kept * (ideal - 0.5), 0.01, 0.99);
-        var slopes = Vector<double>.Build.Dense([contrast * kept * r * Math.Sin(2 * r * theta), kept * ideal, contrast * k * kept * (ideal - 0.5), 1 - kept, 1]);
+        var slopes = Vector<double>.Build.Dense([
+            contrast * kept * r * Math.Sin(2 * r * theta),
+            kept * ideal,
+            contrast * k * kept * (ideal - 0.5),
+            1 - kept,
+            1,
+        ]);
         return slopes.OuterProduct(slopes) / (heads * (1 - heads));
     }
 }

@@ -43,11 +43,14 @@ public sealed class Ladder : Estimator
 
     /// <inheritdoc/>
     public override string Settings =>
-        Invariant($"{Name}, largest r {largestR}, at least {atLeast}{(Assumes is null ? "" : $", assuming {Assumes}".ToLowerInvariant())}{Drift.Settings}");
+        Invariant(
+            $"{Name}, largest r {largestR}, at least {atLeast}{(Assumes is null ? "" : $", assuming {Assumes}".ToLowerInvariant())}{Drift.Settings}"
+        );
 
     internal override bool IsRelativeToHeads => true;
 
-    internal override Estimator? PlainSampling => Assumes is not null && maxDepth != 0 ? new Ladder(0, atLeast, allowsFaults: true) { Drift = Drift } : null;
+    internal override Estimator? PlainSampling =>
+        Assumes is not null && maxDepth != 0 ? new Ladder(0, atLeast, allowsFaults: true) { Drift = Drift } : null;
 
     internal override DriftAllowance AllowedDrift => Drift;
 
@@ -64,7 +67,12 @@ public sealed class Ladder : Estimator
     public IReadOnlyList<(long R, long Shots)> ScheduleFor(Goal goal, FaultRates? faults, Random random)
     {
         CheckReach(goal, faults);
-        var planner = new LadderPlanner(goal, atLeast, Assumes == Assumption.Faults ? faults! with { Drift = Drift } : FaultRates.None, largestR);
+        var planner = new LadderPlanner(
+            goal,
+            atLeast,
+            Assumes == Assumption.Faults ? faults! with { Drift = Drift } : FaultRates.None,
+            largestR
+        );
         return FitsDecay ? new DecayPlanner(goal, planner.Cases, faults).Schedule(largestR) : planner.Schedule(random);
     }
 
@@ -90,7 +98,11 @@ public sealed class Ladder : Estimator
         var rounds = await experiment.TossTogetherAsync([.. paid, .. rest], "schedule").ConfigureAwait(false);
 
         var rows = rounds
-            .Select(round => new TallyRow(round.R, new Tally(round.Shots, round.Marked), Assumes == Assumption.Faults ? experiment.FidelityAt(round.R) : 1))
+            .Select(round => new TallyRow(
+                round.R,
+                new Tally(round.Shots, round.Marked),
+                Assumes == Assumption.Faults ? experiment.FidelityAt(round.R) : 1
+            ))
             .ToList();
         var sieve = Sieve.For(goal, !FitsDecay && rows.TrueForAll(row => row.Fidelity == 1) ? null : Assumes, Drift);
         foreach (var (index, row) in rows.Index())

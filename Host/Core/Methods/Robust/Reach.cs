@@ -98,7 +98,8 @@ internal sealed class Reach
     }
 
     public override string ToString() =>
-        depths is [(1, 0, 0), .., not (_, 0, 0)] ? $"{Faults} set no limit on plain sampling, but the run ends with bounds if Grover iterations cannot reach ε"
+        depths is [(1, 0, 0), .., not (_, 0, 0)]
+            ? $"{Faults} set no limit on plain sampling, but the run ends with bounds if Grover iterations cannot reach ε"
         : depths is [(1, 0, 0), ..] ? $"{Faults} set no limit"
         : byValue.TrueForAll(each => each.IsReached) ? $"{Asked} is within reach: {Faults} allow {Allowed}"
         : $"{Asked} is within reach for some values only, and the run will otherwise end with bounds: {Faults} allow {Allowed}";

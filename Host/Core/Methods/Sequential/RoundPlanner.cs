@@ -30,12 +30,21 @@ internal sealed class RoundPlanner(Goal goal, RoundLimits limits)
         // When only a few counts survive, their width in θ does not show how much work is left.
         var isDownToIntegers = survivors.Cells.Count < 5 && survivors.Cells.All(cell => cell.Low == cell.High);
         var isLargeBatch = batch >= BatchPlanner.LeastBatch;
-        if (isLargeBatch && !isDownToIntegers && BatchPlanner.NextR(posterior, tolerance, excess, goal.Accuracy.Delta, limits, round) is { } next)
+        if (
+            isLargeBatch
+            && !isDownToIntegers
+            && BatchPlanner.NextR(posterior, tolerance, excess, goal.Accuracy.Delta, limits, round) is { } next
+        )
+        {
             return (next, batch);
+        }
 
         // Far from the end a shot costs next to nothing, so take more and save rounds.
         var shots = Math.Floor(batch * Math.Clamp(sigma / tolerance / (batch > 1 && !isLargeBatch ? 10 : 100), 1, MostBatches));
-        var (low, high) = (LeastTurn / posterior.Extent / Math.Sqrt(shots), Math.Min(MostTurn / sigma / Math.Pow(shots, 0.1), largestR + 1));
+        var (low, high) = (
+            LeastTurn / posterior.Extent / Math.Sqrt(shots),
+            Math.Min(MostTurn / sigma / Math.Pow(shots, 0.1), largestR + 1)
+        );
         if (largestR < low)
         {
             // The best r is past the depth limit, so shots must do the work. Take enough to add a share of the information held so far: a

@@ -17,9 +17,20 @@ internal sealed class RunnerJobs(RunnerProcess runner, Target target, CircuitLan
     public static async Task<RunnerJobs> OpenAsync(RunnerProcess runner, ErrorRates? rates, CancellationToken cancel)
     {
         const string Awaited = "its first line";
-        var first = RunnerReplies.Parse<RunnerGreeting>(await runner.AskAsync(null, Awaited, TimeToGreet, cancel).ConfigureAwait(false), Awaited);
-        if (first is not { Name: [_, ..] name, Qubits: > 0 and var qubits } || CircuitLanguage.All.FirstOrDefault(each => each.Name == first.Format) is not { } format)
-            throw new BackendException($"the runner's first line needs a \"name\", a number of \"qubits\", and a \"format\": one of {string.Join(", ", CircuitLanguage.All.Select(each => each.Name))}");
+        var first = RunnerReplies.Parse<RunnerGreeting>(
+            await runner.AskAsync(null, Awaited, TimeToGreet, cancel).ConfigureAwait(false),
+            Awaited
+        );
+        if (
+            first is not { Name: [_, ..] name, Qubits: > 0 and var qubits }
+            || CircuitLanguage.All.FirstOrDefault(each => each.Name == first.Format) is not { } format
+        )
+        {
+            throw new BackendException(
+                $"the runner's first line needs a \"name\", a number of \"qubits\", and a \"format\": one of {string.Join(", ", CircuitLanguage.All.Select(each => each.Name))}"
+            );
+        }
+
         var least = first.LeastShots ?? 1;
         var most = first.MostShots ?? Math.Max(least, Target.MostShots);
         return least >= 1 && least <= most && least <= int.MaxValue
@@ -29,12 +40,20 @@ internal sealed class RunnerJobs(RunnerProcess runner, Target target, CircuitLan
 
     public override ValueTask DisposeAsync() => runner.DisposeAsync();
 
-    protected internal override async Task<IReadOnlyList<double?>> FidelitiesAsync(IReadOnlyList<Circuit> circuits, CancellationToken cancel)
+    protected internal override async Task<IReadOnlyList<double?>> FidelitiesAsync(
+        IReadOnlyList<Circuit> circuits,
+        CancellationToken cancel
+    )
     {
         var distinct = circuits.Distinct().ToList();
         var request = new { ask = "fidelity", circuits = distinct.ConvertAll(circuit => new { qasm = TextOf(circuit) }) };
         var results = await AskAsync(request, distinct.Count, "a circuit's fidelity", TimeToRoute, cancel).ConfigureAwait(false);
-        return [.. circuits.Select(circuit => new[] { results[distinct.IndexOf(circuit)].Fidelity, Target.Rates?.FidelityOf(format.SizeOf(circuit)) }.Min())];
+        return
+        [
+            .. circuits.Select(circuit =>
+                new[] { results[distinct.IndexOf(circuit)].Fidelity, Target.Rates?.FidelityOf(format.SizeOf(circuit)) }.Min()
+            ),
+        ];
     }
 
     // Only the runner can tell. It gets the same id again, by which it may find the job.
@@ -51,7 +70,17 @@ internal sealed class RunnerJobs(RunnerProcess runner, Target target, CircuitLan
         [EnumeratorCancellation] CancellationToken cancel
     )
     {
-        var request = new { ask = "run", circuits = jobs.Select(job => new { id = job.Id, qasm = TextOf(submitted[job.Id]), shots = job.Shots }).ToList() };
+        var request = new
+        {
+            ask = "run",
+            circuits = jobs.Select(job => new
+            {
+                id = job.Id,
+                qasm = TextOf(submitted[job.Id]),
+                shots = job.Shots,
+            })
+                .ToList(),
+        };
         submitted.Clear();
         var results = await AskAsync(request, jobs.Count, "a job's counts", TimeSpan.MaxValue, cancel).ConfigureAwait(false);
 
@@ -68,8 +97,18 @@ internal sealed class RunnerJobs(RunnerProcess runner, Target target, CircuitLan
             throw new BackendException(refusal);
     }
 
-    private async Task<List<RunnerResult>> AskAsync(object request, int circuits, string awaited, TimeSpan patience, CancellationToken cancel) =>
-        RunnerReplies.ResultsOf(await runner.AskAsync(JsonSerializer.Serialize(request), awaited, patience, cancel).ConfigureAwait(false), awaited, circuits);
+    private async Task<List<RunnerResult>> AskAsync(
+        object request,
+        int circuits,
+        string awaited,
+        TimeSpan patience,
+        CancellationToken cancel
+    ) =>
+        RunnerReplies.ResultsOf(
+            await runner.AskAsync(JsonSerializer.Serialize(request), awaited, patience, cancel).ConfigureAwait(false),
+            awaited,
+            circuits
+        );
 
     private string TextOf(Circuit circuit) => format.Write(circuit, Register);
 }

@@ -14,7 +14,11 @@ internal sealed record RunnerResult(Dictionary<string, long>? Counts, double? Fi
 /// <summary>Reads a runner's lines. Unknown fields are ignored.</summary>
 internal static class RunnerReplies
 {
-    private static readonly JsonSerializerOptions Json = new() { PropertyNamingPolicy = JsonNamingPolicy.CamelCase, AllowDuplicateProperties = false };
+    private static readonly JsonSerializerOptions Json = new()
+    {
+        PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
+        AllowDuplicateProperties = false,
+    };
 
     /// <exception cref="BackendException">The line is an error, or of another shape.</exception>
     public static T Parse<T>(string line, string awaited)
@@ -22,8 +26,15 @@ internal static class RunnerReplies
         try
         {
             var reply = JsonElement.Parse(line);
-            if (reply.ValueKind == JsonValueKind.Object && reply.TryGetProperty("error", out var error) && error.ValueKind != JsonValueKind.Null)
+            if (
+                reply.ValueKind == JsonValueKind.Object
+                && reply.TryGetProperty("error", out var error)
+                && error.ValueKind != JsonValueKind.Null
+            )
+            {
                 throw new BackendException($"the runner reports an error: {error}");
+            }
+
             return reply.Deserialize<T>(Json) ?? throw new JsonException();
         }
         catch (JsonException failure)
@@ -42,7 +53,9 @@ internal static class RunnerReplies
         if (results.Count != circuits)
             throw new BackendException($"the runner sent {results.Count} \"results\" for {circuits} circuits");
         return results.Find(result => result.Fidelity is < 0 or > 1) is { } wrong
-            ? throw new BackendException(FormattableString.Invariant($"the runner sent the fidelity {wrong.Fidelity}, which is no chance from 0 to 1"))
+            ? throw new BackendException(
+                FormattableString.Invariant($"the runner sent the fidelity {wrong.Fidelity}, which is no chance from 0 to 1")
+            )
             : results;
     }
 
@@ -51,8 +64,14 @@ internal static class RunnerReplies
     {
         if (result.Counts is not { } counts)
             return "no \"counts\"";
-        foreach (var (bits, count) in counts.Where(each => each.Value < 0 || each.Key.Length != job.Width || each.Key.AsSpan().ContainsAnyExcept('0', '1')))
+        foreach (
+            var (bits, count) in counts.Where(each =>
+                each.Value < 0 || each.Key.Length != job.Width || each.Key.AsSpan().ContainsAnyExcept('0', '1')
+            )
+        )
+        {
             return $"{TextInput.Quote(bits)} {count} times, where an outcome is {job.Width} characters, each 0 or 1,";
+        }
 
         // Shots that were left out may have been chosen by their outcome, which would bias the rest.
         var shots = counts.Values.Sum(count => (double)count);

@@ -26,14 +26,22 @@ internal sealed record DevicePlan(Target Device, CoinCircuits Circuits, CoinSize
     }
 
     // A narrower circuit has more gates, and yet may need fewer once it is routed. An edited library is run as it was checked.
-    private static async Task<(CoinCircuits, FaultRates?)> BestRoutedAsync(JobService service, CoinCircuits circuits, CancellationToken cancel)
+    private static async Task<(CoinCircuits, FaultRates?)> BestRoutedAsync(
+        JobService service,
+        CoinCircuits circuits,
+        CancellationToken cancel
+    )
     {
         var faults = await ProbeAsync(service, circuits, cancel).ConfigureAwait(false);
         if (faults is not { PerIteration: > 0 and < 1 - LeastProbedFidelity } || circuits.Options.Library.IsEdited)
             return (circuits, faults);
         var narrow = circuits.With(circuits.Options with { FewQubits = true });
-        var (own, other) = (await circuits.AnySizeAsync(true, cancel).ConfigureAwait(false), await narrow.AnySizeAsync(true, cancel).ConfigureAwait(false));
-        var ofNarrow = other.Iteration.Qubits < own.Iteration.Qubits ? await ProbeAsync(service, narrow, cancel).ConfigureAwait(false) : null;
+        var (own, other) = (
+            await circuits.AnySizeAsync(true, cancel).ConfigureAwait(false),
+            await narrow.AnySizeAsync(true, cancel).ConfigureAwait(false)
+        );
+        var ofNarrow =
+            other.Iteration.Qubits < own.Iteration.Qubits ? await ProbeAsync(service, narrow, cancel).ConfigureAwait(false) : null;
         return ofNarrow?.PerIteration < faults.PerIteration ? (narrow, ofNarrow) : (circuits, faults);
     }
 
@@ -44,8 +52,14 @@ internal sealed record DevicePlan(Target Device, CoinCircuits Circuits, CoinSize
         var fidelities = new List<double>();
         foreach (var r in ProbedR.TakeWhile(r => r <= 3 || (size.At(r).Gates <= MostProbedGates && fidelities[^1] >= LeastProbedFidelity)))
         {
-            if (await service.FidelitiesAsync([await circuits.ShotAsync(r, cancel).ConfigureAwait(false)], cancel).ConfigureAwait(false) is not [{ } fidelity])
+            if (
+                await service.FidelitiesAsync([await circuits.ShotAsync(r, cancel).ConfigureAwait(false)], cancel).ConfigureAwait(false)
+                is not [{ } fidelity]
+            )
+            {
                 return null;
+            }
+
             fidelities.Add(fidelity);
         }
         var perIteration = fidelities[0] == 0 ? 0 : Math.Pow(fidelities[^1] / fidelities[0], 1.0 / (ProbedR[fidelities.Count - 1] / 2));

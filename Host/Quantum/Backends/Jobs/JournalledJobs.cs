@@ -30,10 +30,20 @@ internal sealed class JournalledJobs(JobService service, Journal journal, JobRul
             // A job that replaces a failed one has an earlier slot.
             if (entry.Slot == slot)
             {
-                if (rounds.Count > 0 && before?.Circuit == entry.Circuit && before!.Slot == slot - 1 && before.Shots == target.JobShots.Most)
+                if (
+                    rounds.Count > 0
+                    && before?.Circuit == entry.Circuit
+                    && before!.Slot == slot - 1
+                    && before.Shots == target.JobShots.Most
+                )
+                {
                     rounds[^1] = (entry.Circuit!, rounds[^1].Shots + entry.Shots!.Value);
+                }
                 else
+                {
                     rounds.Add((entry.Circuit!, entry.Shots!.Value));
+                }
+
                 slot++;
             }
             before = entry;
@@ -51,17 +61,26 @@ internal sealed class JournalledJobs(JobService service, Journal journal, JobRul
         var firstSlot = nextSlot;
         var recorded = orders.Select(order => RecordedJob(nextSlot++, order)).ToList();
         spending.Check([.. orders.Where((_, index) => recorded[index] is null).Select(order => (order.Size, ShotsOf(order)))]);
-        var jobs = orders.Select((order, index) => recorded[index] ?? new Job(Guid.NewGuid().ToString(), order.Name, ShotsOf(order), order.Width)).ToList();
+        var jobs = orders
+            .Select((order, index) => recorded[index] ?? new Job(Guid.NewGuid().ToString(), order.Name, ShotsOf(order), order.Width))
+            .ToList();
 
         // If one circuit is past a limit, none is paid for.
         var unsent = new List<(int Slot, Job Job, Circuit Circuit)>();
         foreach (var (index, job) in jobs.Index())
         {
             spending.Note(job, orders[index].Size);
-            if (RecordedOutput(job) is null && (recorded[index] is null || !await service.HasArrivedAsync(job.Id, cancel).ConfigureAwait(false)))
+            if (
+                RecordedOutput(job) is null
+                && (recorded[index] is null || !await service.HasArrivedAsync(job.Id, cancel).ConfigureAwait(false))
+            )
+            {
                 unsent.Add((firstSlot + index, job, await orders[index].Compiled.Value.ConfigureAwait(false)));
+            }
         }
-        var fidelities = unsent is [] ? [] : await service.FidelitiesAsync(unsent.ConvertAll(each => each.Circuit), cancel).ConfigureAwait(false);
+        var fidelities = unsent is []
+            ? []
+            : await service.FidelitiesAsync(unsent.ConvertAll(each => each.Circuit), cancel).ConfigureAwait(false);
         if (needsFidelity && fidelities.Contains(null))
             throw new BackendException($"{target.Id} gives a fidelity for some circuits and none for the next, so that one is not run");
         foreach (var ((slot, job, circuit), fidelity) in unsent.Zip(fidelities))
@@ -98,9 +117,22 @@ internal sealed class JournalledJobs(JobService service, Journal journal, JobRul
             return;
         await foreach (var (id, output) in service.CollectAsync(waiting, cancel).ConfigureAwait(false))
         {
-            journal.Add(new JournalEntry(JournalEntry.Result, id, Counts: output.Counts, Lost: output.Lost, Fidelity: output.Fidelity, Billed: output.Billed));
+            journal.Add(
+                new JournalEntry(
+                    JournalEntry.Result,
+                    id,
+                    Counts: output.Counts,
+                    Lost: output.Lost,
+                    Fidelity: output.Fidelity,
+                    Billed: output.Billed
+                )
+            );
             if (output.Billed?.Amount > 0)
-                notify?.Invoke($"job {id} was billed {output.Billed}; in all {string.Join(" and ", Charge.Total(journal.Bills.Select(job => job.Billed)))}");
+            {
+                notify?.Invoke(
+                    $"job {id} was billed {output.Billed}; in all {string.Join(" and ", Charge.Total(journal.Bills.Select(job => job.Billed)))}"
+                );
+            }
         }
     }
 
@@ -111,7 +143,10 @@ internal sealed class JournalledJobs(JobService service, Journal journal, JobRul
             return null;
 
         // It may have been raised to the fewest shots that its device took then.
-        if (job.Circuit != order.Name || (job.Shots != order.Shots && job.Shots != ShotsOf(order) && !(job.Debiased == true && job.Shots > order.Shots)))
+        if (
+            job.Circuit != order.Name
+            || (job.Shots != order.Shots && job.Shots != ShotsOf(order) && !(job.Debiased == true && job.Shots > order.Shots))
+        )
         {
             throw new InputException(
                 $"{journal.Path}: job {slot + 1} of this journal is {job.Shots} shots of {job.Circuit}, but this run "
@@ -127,7 +162,8 @@ internal sealed class JournalledJobs(JobService service, Journal journal, JobRul
     {
         var lines = journal.Entries.Where(entry => entry.Id == job.Id).ToList();
         return lines.FindLast(entry => entry.Event == JournalEntry.Result) is not { } result ? null
-            : result.Counts!.Keys.All(bits => bits.Length == job.Width) ? new JobOutput(result.Counts, result.Lost!.Value) { Fidelity = lines.Min(entry => entry.Fidelity) }
+            : result.Counts!.Keys.All(bits => bits.Length == job.Width)
+                ? new JobOutput(result.Counts, result.Lost!.Value) { Fidelity = lines.Min(entry => entry.Fidelity) }
             : throw new InputException($"{journal.Path}: the result of job {job.Id} does not have the {job.Width} bits of its circuit");
     }
 }

@@ -30,14 +30,27 @@ internal sealed class JournalledRun(JobService service, JobRules rules, Action<s
         {
             Approve(plan);
             service.Journal = journal = Journal.Begin(rules.JournalPath, Series?.Identity ?? identity, seed);
-            notify?.Invoke(journal.IsEmpty ? $"the journal is {journal.Path}" : $"picking up the journal {journal.Path}, whose seed is {journal.Seed}");
+            notify?.Invoke(
+                journal.IsEmpty ? $"the journal is {journal.Path}" : $"picking up the journal {journal.Path}, whose seed is {journal.Seed}"
+            );
         }
         jobs ??= new JournalledJobs(service, journal, rules, notify);
 
         if (Series is null)
-            return new JournalledCoin(await AsJournalledAsync(plan, cancel).ConfigureAwait(false), jobs, journal.Seed) { Owned = this, Assumes = request?.Estimator.Assumes };
+        {
+            return new JournalledCoin(await AsJournalledAsync(plan, cancel).ConfigureAwait(false), jobs, journal.Seed)
+            {
+                Owned = this,
+                Assumes = request?.Estimator.Assumes,
+            };
+        }
+
         var prefix = FormattableString.Invariant($"run {++coins} ({identity.Fingerprint(Journal.Version)![..8]}) ");
-        return new JournalledCoin(plan, jobs, Sampling.Derive(journal.Seed, coins)) { Prefix = prefix, Assumes = request?.Estimator.Assumes };
+        return new JournalledCoin(plan, jobs, Sampling.Derive(journal.Seed, coins))
+        {
+            Prefix = prefix,
+            Assumes = request?.Estimator.Assumes,
+        };
     }
 
     public async ValueTask DisposeAsync()
@@ -49,7 +62,12 @@ internal sealed class JournalledRun(JobService service, JobRules rules, Action<s
                 return;
             rules.ReportBills?.Invoke(journal.Bills);
             if (jobs?.LostShots is > 0 and var lost)
-                notify?.Invoke($"{lost} shots were lost on the target, and were dropped: a guarantee assumes that a loss does not depend on the outcome");
+            {
+                notify?.Invoke(
+                    $"{lost} shots were lost on the target, and were dropped: a guarantee assumes that a loss does not depend on the outcome"
+                );
+            }
+
             var waiting = journal.WaitingJobs.Count();
             var cancelling = service.Canceller is { } canceller ? $"; to cancel them: {canceller} {journal.Path}" : "";
             var unfinished = waiting == 0 ? "" : $". {waiting} of its jobs may still be waiting{cancelling}";
@@ -67,7 +85,12 @@ internal sealed class JournalledRun(JobService service, JobRules rules, Action<s
         if (rules.MaxCost is not (null or >= 0))
             throw new InputException("‹MaxCost› must be 0 or more");
         if (rules.MaxCost is not null && device is { IsFree: false, Tariff: null })
-            throw new InputException($"no prices are known for {device.Id}, so ‹MaxCost› cannot tell which job would pass it: use ‹MaxJobs› or ‹MaxShots›");
+        {
+            throw new InputException(
+                $"no prices are known for {device.Id}, so ‹MaxCost› cannot tell which job would pass it: use ‹MaxJobs› or ‹MaxShots›"
+            );
+        }
+
         if (device.IsFree && preview?.Obstacle is null)
         {
             foreach (var line in CostPreview.Aligned(preview?.NoiseLines() ?? []))
@@ -83,8 +106,14 @@ internal sealed class JournalledRun(JobService service, JobRules rules, Action<s
     // A run goes on measuring what its journal's jobs have measured: the register, or one qubit for heads.
     private async Task<DevicePlan> AsJournalledAsync(DevicePlan plan, CancellationToken cancel)
     {
-        if (JournalledCoin.MeasuresHeads(journal!, plan.Circuits.Problem) is not { } measuresHeads || measuresHeads == plan.Circuits.Options.MeasuresHeads)
+        if (
+            JournalledCoin.MeasuresHeads(journal!, plan.Circuits.Problem) is not { } measuresHeads
+            || measuresHeads == plan.Circuits.Options.MeasuresHeads
+        )
+        {
             return plan;
+        }
+
         if (plan.Device.Kind == TargetKind.ScalingSimulator)
         {
             notify?.Invoke(

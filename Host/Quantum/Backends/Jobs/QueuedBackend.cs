@@ -31,13 +31,18 @@ public abstract class QueuedBackend : Backend
     )
     {
         var service = await ConnectAsync(cancel).ConfigureAwait(false);
-        var goal = Invariant($"the quantile at {search.Level} within {search.Resolution}, and its {search.Tail} tail, {RunIdentity.MethodOf(estimator, search.Accuracy)}");
+        var goal = Invariant(
+            $"the quantile at {search.Level} within {search.Resolution}, and its {search.Tail} tail, {RunIdentity.MethodOf(estimator, search.Accuracy)}"
+        );
         var identity = new RunIdentity(new CoinCircuits(value.Mean(), 1, Circuits), goal, service.Target.Id, service.Account);
-        const string Outlook = "these figures are of a quantile's first run. It takes one for each step of its bisection, and two or more for the tail mean";
+        const string Outlook =
+            "these figures are of a quantile's first run. It takes one for each step of its bisection, and two or more for the tail mean";
         var run = new JournalledRun(service, GetRules(), Notify) { Series = (identity, Outlook) };
         await using (run.ConfigureAwait(false))
         {
-            var result = await new Steps(run) { Circuits = Circuits }.QuantileAsync(value, search, estimator, seed, progress, cancel).ConfigureAwait(false);
+            var result = await new Steps(run) { Circuits = Circuits }
+                .QuantileAsync(value, search, estimator, seed, progress, cancel)
+                .ConfigureAwait(false);
             run.HasAnswer = JournalledRun.IsFinal(result.Status);
             return result;
         }

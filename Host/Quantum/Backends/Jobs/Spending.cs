@@ -18,7 +18,12 @@ internal sealed class Spending(Journal journal, Target target, JobRules rules)
             return;
         var jobs = journal.Entries.Where(entry => entry.Event == JournalEntry.Job).DistinctBy(job => job.Id).ToList();
         if (jobs.Count + fresh.Count > rules.MaxJobs)
-            throw new BudgetException($"{jobs.Count} {(jobs.Count == 1 ? "job is" : "jobs are")} spent, and {fresh.Count} more would pass ‹MaxJobs› {rules.MaxJobs}");
+        {
+            throw new BudgetException(
+                $"{jobs.Count} {(jobs.Count == 1 ? "job is" : "jobs are")} spent, and {fresh.Count} more would pass ‹MaxJobs› {rules.MaxJobs}"
+            );
+        }
+
         var (shots, moreShots) = (jobs.Sum(job => job.Shots), fresh.Sum(job => job.Shots));
         if (shots + moreShots > rules.MaxShots)
             throw new BudgetException($"{shots} shots are spent, and {moreShots} more would pass ‹MaxShots› {rules.MaxShots}");
@@ -29,13 +34,18 @@ internal sealed class Spending(Journal journal, Target target, JobRules rules)
     private void CheckCost(Tariff tariff, double most, double price)
     {
         var unit = tariff.Unit.Split(' ')[0];
-        var billed = journal.Bills.Where(job => unit.Equals(job.Billed?.Unit, StringComparison.OrdinalIgnoreCase))
+        var billed = journal
+            .Bills.Where(job => unit.Equals(job.Billed?.Unit, StringComparison.OrdinalIgnoreCase))
             .ToDictionary(job => job.Job, job => job.Billed!.Amount);
 
         // A provider's own compiler may add gates, so the formula is raised by the most that a bill has passed it.
         var markup = billed.Where(job => prices.GetValueOrDefault(job.Key) > 0).Select(job => job.Value / prices[job.Key]).Append(1).Max();
         var spent = billed.Values.Sum() + markup * prices.Where(job => !billed.ContainsKey(job.Key)).Sum(job => job.Value);
         if (spent + markup * price > most)
-            throw new BudgetException(Invariant($"{spent:0.##} {unit} are spent, and about {markup * price:0.##} more would pass ‹MaxCost› {most}"));
+        {
+            throw new BudgetException(
+                Invariant($"{spent:0.##} {unit} are spent, and about {markup * price:0.##} more would pass ‹MaxCost› {most}")
+            );
+        }
     }
 }

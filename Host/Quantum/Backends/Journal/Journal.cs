@@ -34,7 +34,12 @@ public sealed class Journal : IDisposable
 
     /// <summary>Each job that has ended, and what was billed for it if that is known.</summary>
     internal IReadOnlyList<(string Job, Charge? Billed)> Bills =>
-        [.. entries.Where(entry => entry.Event is JournalEntry.Result or JournalEntry.JobFailed).DistinctBy(entry => entry.Id).Select(entry => (entry.Id!, entry.Billed))];
+        [
+            .. entries
+                .Where(entry => entry.Event is JournalEntry.Result or JournalEntry.JobFailed)
+                .DistinctBy(entry => entry.Id)
+                .Select(entry => (entry.Id!, entry.Billed)),
+        ];
 
     /// <summary>The jobs that have neither a result nor a failure on record.</summary>
     public IEnumerable<string> WaitingJobs => Ids(JournalEntry.Job).Except(Ids(JournalEntry.Result)).Except(Ids(JournalEntry.JobFailed));

@@ -13,7 +13,14 @@ internal sealed class RunIdentity
 
     /// <summary>Without a <paramref name="request"/>, the run is one of tosses by hand.</summary>
     public RunIdentity(CoinCircuits circuits, Request? request, string target, string account)
-        : this(circuits, request is null ? "tossed by hand" : MethodOf(request.Estimator, request.Goal.Accuracy), target, account, request?.Quantity) { }
+        : this(
+            circuits,
+            request is null ? "tossed by hand" : MethodOf(request.Estimator, request.Goal.Accuracy),
+            target,
+            account,
+            request?.Quantity
+        )
+    { }
 
     /// <summary>A run whose method is given in words. Its quantity is the problem's, unless another is given.</summary>
     public RunIdentity(CoinCircuits circuits, string method, string target, string account, Quantity? quantity = null)

@@ -33,7 +33,14 @@ internal static class Lowering
     private static Gate[] Toffoli(int first, int second, int target)
     {
         Gate[] half = [new("cx", [second, target]), new("t__adj", [target]), new("cx", [first, target]), new("t", [target])];
-        Gate[] onControls = [new("t", [second]), new("cx", [first, second]), new("t", [first]), new("t__adj", [second]), new("cx", [first, second])];
+        Gate[] onControls =
+        [
+            new("t", [second]),
+            new("cx", [first, second]),
+            new("t", [first]),
+            new("t__adj", [second]),
+            new("cx", [first, second]),
+        ];
         return [new("h", [target]), .. half, .. half, new("h", [target]), .. onControls];
     }
 }

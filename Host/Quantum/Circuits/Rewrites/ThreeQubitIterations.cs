@@ -16,7 +16,15 @@ internal static class ThreeQubitIterations
     private static readonly Gate Edge = new("cy", [1, 2]);
 
     // The same as Edge, Layer, Edge, with one two-qubit gate.
-    private static readonly Gate[] Joint = [.. Layer, new("x", [1]), new("rx", [2], Quarter), new("cy", [2, 1]), new("s", [2]), new("rx", [2], -Quarter)];
+    private static readonly Gate[] Joint =
+    [
+        .. Layer,
+        new("x", [1]),
+        new("rx", [2], Quarter),
+        new("cy", [2, 1]),
+        new("s", [2]),
+        new("rx", [2], -Quarter),
+    ];
 
     /// <summary>The same circuit, whose register is the qubits 0 to 2.</summary>
     public static List<Gate> Fused(List<Gate> gates)
@@ -54,7 +62,8 @@ internal static class ThreeQubitIterations
     {
         int[] states = [0, 1, 2, 3, 4, 5, 6, 7];
         var phases = new double[8];
-        bool IsOnRegister(int place, string name) => place < gates.Count && gates[place].Name == name && gates[place].Qubits.All(qubit => qubit < 3);
+        bool IsOnRegister(int place, string name) =>
+            place < gates.Count && gates[place].Name == name && gates[place].Qubits.All(qubit => qubit < 3);
         for (var place = start; place < start + MostGatesOfDiagonal; place++)
         {
             if (IsOnRegister(place, "h") && IsOnRegister(place + 1, "h") && IsOnRegister(place + 2, "h"))
@@ -62,9 +71,14 @@ internal static class ThreeQubitIterations
                 Core.Walsh.Transform(phases);
                 var isLayer = gates.GetRange(place, 3).DistinctBy(gate => gate.Target).Count() == 3;
                 var needsSix = CircuitSize.Of(gates[start..place]).EntanglingGates >= 6;
-                return isLayer && needsSix && states.Index().All(each => each.Index == each.Item) ? ([.. phases.Select(sum => -sum / 4)], place + 3) : null;
+                return isLayer && needsSix && states.Index().All(each => each.Index == each.Item)
+                    ? ([.. phases.Select(sum => -sum / 4)], place + 3)
+                    : null;
             }
-            var isToffoli = IsOnRegister(place, "h") && IsOnRegister(place + 1, "ccx") && IsOnRegister(place + 2, "h")
+            var isToffoli =
+                IsOnRegister(place, "h")
+                && IsOnRegister(place + 1, "ccx")
+                && IsOnRegister(place + 2, "h")
                 && gates.GetRange(place, 3).DistinctBy(gate => gate.Target).Count() == 1;
             if (!isToffoli && !Array.Exists(Followed, name => IsOnRegister(place, name)))
                 return null;

@@ -49,7 +49,10 @@ internal static class PlainGrover
 
     public static IReadOnlyList<SourceFile> Sources { get; } =
     [
-        new(GroverFile, Respellings.Aggregate(BuiltIn(GroverFile).Text, (text, each) => text.Replace(each.Cheap, each.Plain)) + KickbackCode),
+        new(
+            GroverFile,
+            Respellings.Aggregate(BuiltIn(GroverFile).Text, (text, each) => text.Replace(each.Cheap, each.Plain)) + KickbackCode
+        ),
         BuiltIn(LayoutsFile),
     ];
 
@@ -59,7 +62,8 @@ internal static class PlainGrover
         && library.Any(source => source.Name == GroverFile && source.Code.Contains(Kickback, StringComparison.Ordinal));
 
     /// <summary>The whole library, with a copy's files in the place of the built-in ones.</summary>
-    public static List<SourceFile> Completed(IEnumerable<SourceFile> copy) => [.. copy.UnionBy(EmbeddedFiles.QSharpLibrary, source => source.Name)];
+    public static List<SourceFile> Completed(IEnumerable<SourceFile> copy) =>
+        [.. copy.UnionBy(EmbeddedFiles.QSharpLibrary, source => source.Name)];
 
     private static SourceFile BuiltIn(string name) => EmbeddedFiles.QSharpLibrary.Single(source => source.Name == name);
 }

@@ -51,8 +51,14 @@ internal sealed class TextbookLogic(IReadOnlyList<string> variables)
     // Flips the target where the clause holds, or with the sign −1 where it does not.
     private (string Line, string Words) Step(Clause clause, int sign, string target)
     {
-        var (operation, symbol) = clause.IsXor ? ("FlipIfOdd", " ^ ") : sign > 0 ? ("FlipIfAny", " | ") : ("FlipIfAll", " & ");
-        var literals = clause.Literals.Select((literal, index) => clause.IsXor && index > 0 ? literal : sign * literal).Select(Literal).ToList();
+        var (operation, symbol) =
+            clause.IsXor ? ("FlipIfOdd", " ^ ")
+            : sign > 0 ? ("FlipIfAny", " | ")
+            : ("FlipIfAll", " & ");
+        var literals = clause
+            .Literals.Select((literal, index) => clause.IsXor && index > 0 ? literal : sign * literal)
+            .Select(Literal)
+            .ToList();
         var words = literals.Count == 0 ? (sign > 0 ? "false" : "true") : string.Join(symbol, literals.Select(literal => literal.Words));
         var comment = words.Length > LongestComment ? "" : $" // {words}";
         return ($"{operation}([{string.Join(", ", literals.Select(literal => literal.Code))}], {target});{comment}", words);
@@ -70,11 +76,22 @@ internal sealed class TextbookLogic(IReadOnlyList<string> variables)
         foreach (var line in names.Index().Chunk(NamesInALine))
         {
             var (left, right) = (line.Select(each => each.Item), line.Select(each => Invariant($"items[{each.Index}]")));
-            yield return line.Length == 1 ? $"let {left.First()} = {right.First()};" : $"let ({string.Join(", ", left)}) = ({string.Join(", ", right)});";
+            yield return line.Length == 1
+                ? $"let {left.First()} = {right.First()};"
+                : $"let ({string.Join(", ", left)}) = ({string.Join(", ", right)});";
         }
-        string[] rest = steps.Count == 0 && work == "part"
-            ? [last]
-            : [Invariant($"use {work} = Qubit[{steps.Count}];"), "within {", .. steps.Select(step => $"    {step}"), "} apply {", $"    {last}", "}"];
+        string[] rest =
+            steps.Count == 0 && work == "part"
+                ? [last]
+                :
+                [
+                    Invariant($"use {work} = Qubit[{steps.Count}];"),
+                    "within {",
+                    .. steps.Select(step => $"    {step}"),
+                    "} apply {",
+                    $"    {last}",
+                    "}",
+                ];
         foreach (var line in rest)
             yield return line;
     }

@@ -31,9 +31,11 @@ internal static class TextbookOracle
         var needsLogic = problem.Oracle is not RangeOracle;
         var imports =
             needsLogic ? "import Logic.*;\n\n"
-            : code.Contains("ApplyIfLess", StringComparison.Ordinal) ? "import Std.Arithmetic.ApplyIfLessL, Std.Arithmetic.ApplyIfLessOrEqualL;\n\n"
+            : code.Contains("ApplyIfLess", StringComparison.Ordinal)
+                ? "import Std.Arithmetic.ApplyIfLessL, Std.Arithmetic.ApplyIfLessOrEqualL;\n\n"
             : "";
-        var text = Invariant($$"""
+        var text = Invariant(
+            $$"""
             {{imports}}/// # Summary
             /// The qubits that hold an item. Every number that they can hold is an item.
             function NumItemQubits() : Int {
@@ -46,14 +48,19 @@ internal static class TextbookOracle
             {{code}}
             }
 
-            """);
+            """
+        );
         return [new SourceFile(File, text), .. needsLogic ? [Template("Logic")] : Array.Empty<SourceFile>()];
     }
 
     /// <summary>The same for a gate set. In whole Toffoli gates it gets an X of ours, since Std's takes T gates under several controls.</summary>
     public static List<SourceFile> SourcesOf(Problem problem, GateSet gates) =>
         gates == GateSet.Toffoli
-            ? [.. SourcesOf(problem).Select(source => source with { Text = $"import WholeToffolis.X; {source.Text}" }), Template("WholeToffolis")]
+            ?
+            [
+                .. SourcesOf(problem).Select(source => source with { Text = $"import WholeToffolis.X; {source.Text}" }),
+                Template("WholeToffolis"),
+            ]
             : SourcesOf(problem);
 
     // One of the Q# files beside this one.
@@ -62,7 +69,8 @@ internal static class TextbookOracle
     private static List<string> Listed(IReadOnlyList<ItemRange> ranges)
     {
         var byLength = ranges.ToLookup(range => range.Last - range.First >= LongestListedRange);
-        var items = byLength[false].SelectMany(range => Enumerable.Range(0, (int)(range.Last - range.First + 1)).Select(step => range.First + step));
+        var items = byLength[false]
+            .SelectMany(range => Enumerable.Range(0, (int)(range.Last - range.First + 1)).Select(step => range.First + step));
         var rows = items.Chunk(ItemsInALine).Select(row => string.Join(", ", row.Select(QSharpLiteral.Of))).ToList();
         List<string> lines = rows.Count switch
         {

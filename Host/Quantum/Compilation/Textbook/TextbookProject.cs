@@ -19,7 +19,9 @@ public static partial class TextbookProject
 
     /// <summary>Whether a problem has a textbook oracle that is short enough to read, and few enough qubits to run in VS Code.</summary>
     public static bool Suits(Problem problem) =>
-        CanHold(problem) && problem.Qubits <= MostSmallQubits && TextbookOracle.SourcesOf(problem)[0].Text.AsSpan().Count('\n') <= MostOracleLines;
+        CanHold(problem)
+        && problem.Qubits <= MostSmallQubits
+        && TextbookOracle.SourcesOf(problem)[0].Text.AsSpan().Count('\n') <= MostOracleLines;
 
     /// <summary>Whether a folder holds such a project.</summary>
     public static bool IsIn(string folder) =>
@@ -39,27 +41,62 @@ public static partial class TextbookProject
         var whole = QSharpPackageReader.ReadCopy(folder);
         var main = whole.Sources.Single(source => source.Name == MainFile);
         if (!main.Code.Contains("MarkItems", StringComparison.Ordinal))
-            throw new InputException($"{main.UserPath}: this no longer tosses with MarkItems, which is the oracle that is counted: keep that name");
+        {
+            throw new InputException(
+                $"{main.UserPath}: this no longer tosses with MarkItems, which is the oracle that is counted: keep that name"
+            );
+        }
 
         // Evaluating anything compiles the whole project, so a fault in any of its files is reported here.
         var place = Path.Combine(folder, TextbookOracle.File);
         var user = new UserOperation(whole, "NumItemQubits", "", place, "Unit -> Int", compileTime ?? QSharpFile.DefaultCompileTime);
         List<double> Evaluate(string expression) =>
-            [.. Number().Matches(new QSharpProgram(whole, user) { Cache = cache }.EvaluateAsync(expression, default).GetAwaiter().GetResult())
-                .Select(found => double.Parse(found.Value, CultureInfo.InvariantCulture))];
+            [
+                .. Number()
+                    .Matches(
+                        new QSharpProgram(whole, user) { Cache = cache }
+                            .EvaluateAsync(expression, default)
+                            .GetAwaiter()
+                            .GetResult()
+                    )
+                    .Select(found => double.Parse(found.Value, CultureInfo.InvariantCulture)),
+            ];
         var qubits = Evaluate("Oracle.NumItemQubits()") is [var count] ? (int)Math.Clamp(count, -1, int.MaxValue) : -1;
 
         var own = whole with { Sources = [.. whole.Sources.Where(IsOfProblem)] };
-        var counted = new QSharpFile(folder, TextbookOracle.Operation, qubits) { Sources = own, Cache = cache, CompileTime = compileTime }.ReadOracle();
+        var counted = new QSharpFile(folder, TextbookOracle.Operation, qubits)
+        {
+            Sources = own,
+            Cache = cache,
+            CompileTime = compileTime,
+        }.ReadOracle();
         var isWeighted = own.Sources.Any(source => source.Name == WeightsFile);
-        var isMainEdited = PlainGrover.IsCopy(whole.Sources.Where(ProjectFiles.IsOfLibrary)) && ShapeOf(main) != ShapeOf(Main(isWeighted, 1, 1));
-        var preparation = user with { Package = own, Name = "PrepareItems", FullName = "Weights.PrepareItems", Signature = "Qubit[] => Unit is Adj" };
-        return new Problem(counted.Name, isWeighted ? TotalOf(Evaluate("Weights.Weights()"), qubits, folder) : counted.Quantity, qubits, counted.Oracle)
+        var isMainEdited =
+            PlainGrover.IsCopy(whole.Sources.Where(ProjectFiles.IsOfLibrary)) && ShapeOf(main) != ShapeOf(Main(isWeighted, 1, 1));
+        var preparation = user with
+        {
+            Package = own,
+            Name = "PrepareItems",
+            FullName = "Weights.PrepareItems",
+            Signature = "Qubit[] => Unit is Adj",
+        };
+        return new Problem(
+            counted.Name,
+            isWeighted ? TotalOf(Evaluate("Weights.Weights()"), qubits, folder) : counted.Quantity,
+            qubits,
+            counted.Oracle
+        )
         {
             Title = Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder))),
             Preparation = isWeighted ? new QSharpPreparation(preparation) : counted.Preparation,
             HasWeightlessItems = isWeighted,
-            Warnings = [.. counted.Warnings, .. isMainEdited ? [$"{main.UserPath}: your edit to this file is not run: a count calls Toss itself, with its own r"] : Array.Empty<string>()],
+            Warnings =
+            [
+                .. counted.Warnings,
+                .. isMainEdited
+                    ? [$"{main.UserPath}: your edit to this file is not run: a count calls Toss itself, with its own r"]
+                    : Array.Empty<string>(),
+            ],
         };
     }
 
@@ -86,7 +123,9 @@ public static partial class TextbookProject
     private static Quantity TotalOf(List<double> numbers, int qubits, string folder) =>
         numbers.Count == 2 * qubits && numbers.Chunk(2).All(pair => pair.Min() >= 0 && pair.Sum() > 0)
             ? Formula.TotalOf([.. numbers.Chunk(2).Select(pair => (pair[0], pair[1]))], folder)
-            : throw new InputException($"{Path.Combine(folder, WeightsFile)}: each of the {qubits} qubits needs two weights from 0 up, not both 0");
+            : throw new InputException(
+                $"{Path.Combine(folder, WeightsFile)}: each of the {qubits} qubits needs two weights from 0 up, not both 0"
+            );
 
     private static SourceFile Main(bool isWeighted, double padding, long r) =>
         new(
@@ -117,7 +156,11 @@ public static partial class TextbookProject
 
             /// # Summary
             /// For each qubit, the weight of its being 0 and of its being 1.
-            {{QSharpLiteral.Table("Weights", "(Double, Double)", weights.Select(weight => $"({QSharpLiteral.Of(weight.IfFalse)}, {QSharpLiteral.Of(weight.IfTrue)})"))}}
+            {{QSharpLiteral.Table(
+                "Weights",
+                "(Double, Double)",
+                weights.Select(weight => $"({QSharpLiteral.Of(weight.IfFalse)}, {QSharpLiteral.Of(weight.IfTrue)})")
+            )}}
             /// # Summary
             /// The start state, in which each item's probability is its share of the total weight.
             operation PrepareItems(items : Qubit[]) : Unit is Adj {

@@ -82,6 +82,8 @@ internal static class PhaseOracles
             open.RemoveRange(partner, open.Count - partner);
             open.AddRange(apart);
         }
-        return gates.Select((gate, place) => isPaired[place] ? gate : new Gate(gate.Operation, gate.Argument, [flag, .. gate.Controls], gate.Target));
+        return gates.Select(
+            (gate, place) => isPaired[place] ? gate : new Gate(gate.Operation, gate.Argument, [flag, .. gate.Controls], gate.Target)
+        );
     }
 }

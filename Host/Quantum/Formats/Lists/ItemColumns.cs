@@ -58,7 +58,9 @@ internal sealed partial class ItemColumns(Table table, bool skipsMissing)
         foreach (var column in Enumerable.Range(0, table.Width).Where(column => table.HeadingLine is not null && HasFigures(column)))
         {
             var title = table.TitleOf(column);
-            var numbers = LoneNumber().Matches(title).Select(found => long.TryParse(found.Value, CultureInfo.InvariantCulture, out var number) ? number : items);
+            var numbers = LoneNumber()
+                .Matches(title)
+                .Select(found => long.TryParse(found.Value, CultureInfo.InvariantCulture, out var number) ? number : items);
             if (CellText.IsMeantAsNumber(title) && !numbers.Any(number => number >= items))
             {
                 throw table.Error(
@@ -67,7 +69,11 @@ internal sealed partial class ItemColumns(Table table, bool skipsMissing)
                 );
             }
             if (numbers.Any(number => number < items))
-                table.Warnings.Add($"{table.Name}:{table.HeadingLine}: {TextInput.Quote(title)} is taken for a heading, and its number for no item");
+            {
+                table.Warnings.Add(
+                    $"{table.Name}:{table.HeadingLine}: {TextInput.Quote(title)} is taken for a heading, and its number for no item"
+                );
+            }
         }
     }
 
@@ -95,20 +101,26 @@ internal sealed partial class ItemColumns(Table table, bool skipsMissing)
     // Dates, and tickets such as "#101", are no items.
     private bool HoldsLabels(int column) =>
         table.Rows.TrueForAll(row =>
-            row[column] is var cell
-            && (!CellText.IsFigure(cell) || CellText.IsMissing(cell) || cell[0] == '#' || CellText.IsDate(cell))
+            row[column] is var cell && (!CellText.IsFigure(cell) || CellText.IsMissing(cell) || cell[0] == '#' || CellText.IsDate(cell))
         );
 
     private int? OnlyColumnOfNumbers()
     {
         var numeric = table
-            .Rows.SelectMany(row => Enumerable.Range(0, row.Cells.Length).Where(index => CellText.IsFigure(row[index]) && !CellText.IsMissing(row[index])))
+            .Rows.SelectMany(row =>
+                Enumerable.Range(0, row.Cells.Length).Where(index => CellText.IsFigure(row[index]) && !CellText.IsMissing(row[index]))
+            )
             .Distinct()
             .ToList();
         if (numeric is [])
             return table.Width == 1 && table.Rows.Exists(row => row.HasFigure) ? 0 : throw NoItems();
         if (numeric.Count > 1 && numeric.Exists(column => !HoldsLabels(column)))
-            numeric.RemoveAll(column => column < TableRequest.MostColumns && HoldsLabels(column) && table.Rows.TrueForAll(row => row.Cells.Length > column));
+        {
+            numeric.RemoveAll(column =>
+                column < TableRequest.MostColumns && HoldsLabels(column) && table.Rows.TrueForAll(row => row.Cells.Length > column)
+            );
+        }
+
         if (numeric is [var only])
         {
             // Words beside the column are labels, unless they say which rows count.
@@ -123,7 +135,8 @@ internal sealed partial class ItemColumns(Table table, bool skipsMissing)
         }
 
         bool CountsRowsFrom(int first) =>
-            table.Rows.Count > 2 && table.Rows.Index().All(each => each.Item.Cells is [var number, not "", ..] && number == $"{each.Index + first}");
+            table.Rows.Count > 2
+            && table.Rows.Index().All(each => each.Item.Cells is [var number, not "", ..] && number == $"{each.Index + first}");
         var hasTitles = table.Width > numeric.Max() && Enumerable.Range(1, table.Width - 1).Any(column => table.TitleOf(column) != "");
         if (!hasTitles && !CountsRowsFrom(0) && !CountsRowsFrom(1))
             return null;
@@ -148,7 +161,8 @@ internal sealed partial class ItemColumns(Table table, bool skipsMissing)
 
     // A comma or blank inside a cell may be a decimal or thousands mark, unless the cell is a whole line.
     private string Plain(string cell, int line, bool isAlone) =>
-        (isAlone && (table.Separator != Separator.Comma || cell.Contains(' ', StringComparison.Ordinal))) || !MarkedNumber().IsMatch(cell) ? cell
+        (isAlone && (table.Separator != Separator.Comma || cell.Contains(' ', StringComparison.Ordinal))) || !MarkedNumber().IsMatch(cell)
+            ? cell
         : cell.Split(',') is [var whole, "0" or "00"] ? whole
         : throw table.Error(
             line,

@@ -19,7 +19,12 @@ internal static partial class ItemList
         for (var entry = Entry().Match(Scientific().Replace(list, WholeIfComplete)); entry.Success; entry = entry.NextMatch())
         {
             if (!entry.Groups["first"].Success)
-                throw new InputException($"{place}: {TextInput.Quote(entry.Value)} is neither an item number such as 7 nor a range such as 10-20");
+            {
+                throw new InputException(
+                    $"{place}: {TextInput.Quote(entry.Value)} is neither an item number such as 7 nor a range such as 10-20"
+                );
+            }
+
             var first = Item(entry.Groups["first"]);
             var last = entry.Groups["last"].Success ? Item(entry.Groups["last"]) : first;
             yield return first <= last

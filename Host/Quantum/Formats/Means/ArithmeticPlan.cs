@@ -26,19 +26,41 @@ internal sealed record ArithmeticPlan(ComputedValue Value, double Tie, bool IsAs
     /// <param name="prepared">Those that have qubits.</param>
     /// <param name="accuracy">The guarantee that will be asked for, if it is known.</param>
     /// <param name="isForQuantile">Whether a quantile will be.</param>
-    public static ArithmeticPlan Of(ValueExpression expression, List<Variable> named, List<Variable> prepared, Accuracy? accuracy, bool isForQuantile)
+    public static ArithmeticPlan Of(
+        ValueExpression expression,
+        List<Variable> named,
+        List<Variable> prepared,
+        Accuracy? accuracy,
+        bool isForQuantile
+    )
     {
         if (prepared.Sum(variable => variable.Bits) is > Problem.MostAmplitudeQubits and var qubits)
-            throw new InputException(Invariant($"the variables take {qubits:N0} qubits, past the limit of {Problem.MostAmplitudeQubits:N0}"));
-        var points = string.Join("; ", prepared.Select(variable => $"{variable.Name} {string.Join(' ', variable.Points.Select(point => Invariant($"{point:G12}")))}"));
+        {
+            throw new InputException(
+                Invariant($"the variables take {qubits:N0} qubits, past the limit of {Problem.MostAmplitudeQubits:N0}")
+            );
+        }
+
+        var points = string.Join(
+            "; ",
+            prepared.Select(variable => $"{variable.Name} {string.Join(' ', variable.Points.Select(point => Invariant($"{point:G12}")))}")
+        );
         ArithmeticPlan In(Precision precision)
         {
             var steps = new WireBuilder();
             var wires = prepared.ToDictionary(variable => variable, variable => steps.NewInputs(variable.Bits));
-            var compiler = new ValueCompiler(expression, expression.Used.ToDictionary(place => place, place => (named[place], wires[named[place]])), new Calculator(steps, precision));
+            var compiler = new ValueCompiler(
+                expression,
+                expression.Used.ToDictionary(place => place, place => (named[place], wires[named[place]])),
+                new Calculator(steps, precision)
+            );
             var number = new FixedPoint(compiler.Compile(expression.Syntax), precision);
             var meaning = Invariant($"{ValueSyntax.Spelled(expression.Syntax)} of {points}, rounded by {number.Form.Error:G6}");
-            return new(new ComputedValue(steps, number, expression.IsCondition, meaning), compiler.Tie, number.Form.Error == 0 && compiler.Tie == 0);
+            return new(
+                new ComputedValue(steps, number, expression.IsCondition, meaning),
+                compiler.Tie,
+                number.Form.Error == 0 && compiler.Tie == 0
+            );
         }
 
         if (isForQuantile)
@@ -51,7 +73,11 @@ internal sealed record ArithmeticPlan(ComputedValue Value, double Tie, bool IsAs
             plan = In(new Precision(Precision.MostBits, bits));
         }
         var form = plan.Value.Number.Form;
-        var isSure = accuracy is not null && plan.Excess(accuracy) <= 1 && plan.Tie == 0 && (accuracy.Kind == ErrorKind.Absolute || form.Low > 0 || form.High < 0);
+        var isSure =
+            accuracy is not null
+            && plan.Excess(accuracy) <= 1
+            && plan.Tie == 0
+            && (accuracy.Kind == ErrorKind.Absolute || form.Low > 0 || form.High < 0);
 
         // Its range may reach under 0 where no value does, and some methods then have no relative error.
         var maySeemNegative = accuracy?.Kind == ErrorKind.Relative && plan.Value.Number.Offset < 0;
@@ -59,13 +85,17 @@ internal sealed record ArithmeticPlan(ComputedValue Value, double Tie, bool IsAs
     }
 
     /// <summary>What its comparisons take for granted, if anything.</summary>
-    public string? Assumption => Tie == 0 ? null : $"two numbers that the value compares are equal wherever they differ by under {RoundedUp(Tie)}";
+    public string? Assumption =>
+        Tie == 0 ? null : $"two numbers that the value compares are equal wherever they differ by under {RoundedUp(Tie)}";
 
     /// <summary>What a reader of the result should know of the circuit.</summary>
     public IEnumerable<(string Label, string Text)> Notes(bool isForQuantile = false)
     {
         var exactness = Value.Error == 0 && Tie == 0 ? ", exact" : "";
-        yield return ("circuit", Value.IsCondition ? $"arithmetic{exactness}" : Invariant($"arithmetic in {Value.Number.Bits} bits{exactness}"));
+        yield return (
+            "circuit",
+            Value.IsCondition ? $"arithmetic{exactness}" : Invariant($"arithmetic in {Value.Number.Bits} bits{exactness}")
+        );
         var tail = isForQuantile ? "; the tail is made of the points whose rounded value lies beyond the quantile" : "";
         if (Value.Error > 0)
             yield return ("rounding", $"each value is off by at most {RoundedUp(Value.Error)}, which the interval and ε include{tail}");
@@ -78,7 +108,9 @@ internal sealed record ArithmeticPlan(ComputedValue Value, double Tie, bool IsAs
     {
         var form = Value.Number.Form;
         var leastSize = Math.Max(Math.Max(form.Low.Nearest(), -form.High.Nearest()), SmallestMean * form.Magnitude);
-        var allowed = accuracy is null ? 1e-9 * form.Magnitude : ShareOfError * accuracy.Epsilon * (accuracy.Kind == ErrorKind.Absolute ? 1 : leastSize);
+        var allowed = accuracy is null
+            ? 1e-9 * form.Magnitude
+            : ShareOfError * accuracy.Epsilon * (accuracy.Kind == ErrorKind.Absolute ? 1 : leastSize);
         return Value.Error == 0 ? 0 : Math.Min(1e30, Value.Error / allowed);
     }
 }

@@ -46,9 +46,11 @@ internal readonly struct ExactNumber
 
     public static ExactNumber Multiply(ExactNumber a, ExactNumber b) => OfFraction(a.exact * b.exact, a.Value * b.Value);
 
-    public static ExactNumber Divide(ExactNumber a, ExactNumber b) => OfFraction(b.Value == 0 ? null : a.exact / b.exact, a.Value / b.Value);
+    public static ExactNumber Divide(ExactNumber a, ExactNumber b) =>
+        OfFraction(b.Value == 0 ? null : a.exact / b.exact, a.Value / b.Value);
 
-    public static ExactNumber Remainder(ExactNumber a, ExactNumber b) => OfFraction(b.Value == 0 ? null : a.exact % b.exact, a.Value % b.Value);
+    public static ExactNumber Remainder(ExactNumber a, ExactNumber b) =>
+        OfFraction(b.Value == 0 ? null : a.exact % b.exact, a.Value % b.Value);
 
     public static ExactNumber Power(ExactNumber a, ExactNumber b) =>
         a.exact is { } fraction && (a.Value != 0 || b.Value > 0) && b.exact?.Denominator.IsOne == true && Math.Abs(b.Value) <= 64
@@ -102,7 +104,11 @@ internal readonly struct ExactNumber
                 return new Fraction((long)numerator, (long)denominator);
             rest = 1 / rest;
             var term = Math.Floor(rest);
-            (numerator, denominator, earlier) = (term * numerator + earlier.Numerator, term * denominator + earlier.Denominator, (numerator, denominator));
+            (numerator, denominator, earlier) = (
+                term * numerator + earlier.Numerator,
+                term * denominator + earlier.Denominator,
+                (numerator, denominator)
+            );
         }
         return null;
     }

@@ -13,7 +13,21 @@ internal sealed class FunctionTable(string name, ExactNumber?[] arguments, Value
     private const int AddressBits = 12;
 
     // These only rise or only fall wherever they are finite, so an argument's error has its largest effect at one of its ends.
-    private static readonly string[] Monotonic = ["sqrt", "exp", "ln", "log2", "log10", "asin", "acos", "atan", "tanh", "erf", "normcdf", "norminv"];
+    private static readonly string[] Monotonic =
+    [
+        "sqrt",
+        "exp",
+        "ln",
+        "log2",
+        "log10",
+        "asin",
+        "acos",
+        "atan",
+        "tanh",
+        "erf",
+        "normcdf",
+        "norminv",
+    ];
 
     private string Shown => name == "Modulo" ? "%" : name;
 
@@ -24,7 +38,9 @@ internal sealed class FunctionTable(string name, ExactNumber?[] arguments, Value
         if (!form.IsExact && !IsSmoothOn(form))
         {
             throw whole.Error(
-                Invariant($"arithmetic takes {Shown} here only of whole numbers or short decimals with at most {MostEntries:N0} possible values, since rounding could change it by any amount")
+                Invariant(
+                    $"arithmetic takes {Shown} here only of whole numbers or short decimals with at most {MostEntries:N0} possible values, since rounding could change it by any amount"
+                )
             );
         }
 
@@ -33,14 +49,23 @@ internal sealed class FunctionTable(string name, ExactNumber?[] arguments, Value
         ExactNumber Near(int steps, Fraction shift) => At(Rational.Min(form.High, Rational.Max(form.Low, number.At(steps) + shift)));
         var places = Enumerable.Range(0, (int)number.Most + 1).ToList();
         var values = places.ConvertAll(steps => Near(steps, 0));
-        var moved = form.Error == 0 || name is "sin" or "cos"
-            ? form.Error
-            : places.Max(steps => new[] { slack, -slack }.Max(shift => Math.Abs((Near(steps, shift).Fraction - values[steps].Fraction).Nearest())));
+        var moved =
+            form.Error == 0 || name is "sin" or "cos"
+                ? form.Error
+                : places.Max(steps =>
+                    new[] { slack, -slack }.Max(shift => Math.Abs((Near(steps, shift).Fraction - values[steps].Fraction).Nearest()))
+                );
 
         var isExact = form.IsExact && values.TrueForAll(value => value.IsShort);
         var entry = calculator.Entry(values.ConvertAll(value => (Fraction?)value.Fraction), number.Register(calculator.Builder), isExact);
         slack = Rational.Of(moved);
-        return entry with { Low = entry.Low - slack, High = entry.High + slack, Error = (entry.Error + moved) * (1 + 1e-12), IsExact = entry.IsExact && moved == 0 };
+        return entry with
+        {
+            Low = entry.Low - slack,
+            High = entry.High + slack,
+            Error = (entry.Error + moved) * (1 + 1e-12),
+            IsExact = entry.IsExact && moved == 0,
+        };
     }
 
     private bool IsSmoothOn(LinearForm argument) =>
@@ -58,6 +83,10 @@ internal sealed class FunctionTable(string name, ExactNumber?[] arguments, Value
         var value = name == "Modulo" ? ExactNumber.Remainder(all[0], all[1]) : ValueFunctions.Find(name, all.Length)!(all);
         return double.IsFinite(value.Value)
             ? value
-            : throw whole.Error(Invariant($"{(name == "pow" ? "a power or a quotient" : Shown)} is not a finite number at {argument.Nearest()}, which arithmetic cannot rule out"));
+            : throw whole.Error(
+                Invariant(
+                    $"{(name == "pow" ? "a power or a quotient" : Shown)} is not a finite number at {argument.Nearest()}, which arithmetic cannot rule out"
+                )
+            );
     }
 }

@@ -21,7 +21,12 @@ internal sealed class ValueColumns
         this.skipsMissing = skipsMissing;
         this.decimalMark = decimalMark;
         if (table.Rows is [])
-            throw new InputException($"{table.Name}: {(table.HeadingLine is null ? "the table is empty" : "there are no rows under the heading")}");
+        {
+            throw new InputException(
+                $"{table.Name}: {(table.HeadingLine is null ? "the table is empty" : "there are no rows under the heading")}"
+            );
+        }
+
         names = table.HeadingLine is null
             ? NamesWithoutHeading()
             : [.. Enumerable.Range(0, table.Width).SelectMany(column => table.NamesOf(column).Select(name => (name, column)))];
@@ -42,7 +47,15 @@ internal sealed class ValueColumns
 
         var weights = weighing is null ? null : Tabulate(weighing).Values;
         string PlaceOf(int row) => $"{table.Name}:{table.Rows[row].Line}";
-        return ValueRows.Of(table.Name, Tabulate(expression), weights, PlaceOf, value, expression.IsCondition, [.. table.Warnings.Distinct()]);
+        return ValueRows.Of(
+            table.Name,
+            Tabulate(expression),
+            weights,
+            PlaceOf,
+            value,
+            expression.IsCondition,
+            [.. table.Warnings.Distinct()]
+        );
     }
 
     // One amount is enough, so that a column is never passed over for its units, its gaps or a faulty cell.
@@ -53,9 +66,14 @@ internal sealed class ValueColumns
     private List<(string Name, int Column)> NamesWithoutHeading()
     {
         var columns = table.Width == 1 ? [0] : Enumerable.Range(0, table.Width).Where(HasAmounts).ToList();
-        var called = columns.Count == 1 ? $"its column of numbers is called {Unnamed}" : $"the columns are called {Unnamed}1 to {Unnamed}{table.Width}";
+        var called =
+            columns.Count == 1
+                ? $"its column of numbers is called {Unnamed}"
+                : $"the columns are called {Unnamed}1 to {Unnamed}{table.Width}";
         table.Warnings.Add($"{table.Name}:{table.Rows[0].Line}: there is no heading, so this is the first row of data, and {called}");
-        return columns is [var only] ? [(Unnamed, only)] : [.. Enumerable.Range(0, table.Width).Select(column => ($"{Unnamed}{column + 1}", column))];
+        return columns is [var only]
+            ? [(Unnamed, only)]
+            : [.. Enumerable.Range(0, table.Width).Select(column => ($"{Unnamed}{column + 1}", column))];
     }
 
     private string OnlyColumn(IEnumerable<int> taken)
@@ -64,7 +82,9 @@ internal sealed class ValueColumns
         var titles = names.DistinctBy(each => each.Column).Take(20).Select(each => TextInput.Quote(each.Name));
         return (others.Count > 1 ? others.FindAll(each => HasAmounts(each.Column)) : others) is [var only]
             ? only.Name
-            : throw new InputException($"{table.Name}: {(table.HeadingLine is null ? "the table needs a heading, or " : "")}say with ‹value› which column to take, of {string.Join(", ", titles)}");
+            : throw new InputException(
+                $"{table.Name}: {(table.HeadingLine is null ? "the table needs a heading, or " : "")}say with ‹value› which column to take, of {string.Join(", ", titles)}"
+            );
     }
 
     private ValueExpression Parse(string text)

@@ -78,7 +78,11 @@ internal sealed class ValueCompiler
     private bool IsConstant(LogicalExpression node) => whole.Part(node).Used.Count == 0;
 
     private int? SmallPower(LogicalExpression exponent) =>
-        IsConstant(exponent) && whole.Part(exponent).ExactlyAt(default).Value is >= 1 and <= HighestPower and var power && double.IsInteger(power) ? (int)power : null;
+        IsConstant(exponent)
+        && whole.Part(exponent).ExactlyAt(default).Value is >= 1 and <= HighestPower and var power
+        && double.IsInteger(power)
+            ? (int)power
+            : null;
 
     // Whether it can be computed with no table.
     private bool IsArithmetic(LogicalExpression node) =>
@@ -97,13 +101,18 @@ internal sealed class ValueCompiler
         if (variable.Points.Count > FunctionTable.MostEntries)
         {
             throw whole.Error(
-                Invariant($"arithmetic looks a function of {variable.Name} up in a table, and its {variable.Points.Count:N0} points are past the limit of {FunctionTable.MostEntries:N0}")
+                Invariant(
+                    $"arithmetic looks a function of {variable.Name} up in a table, and its {variable.Points.Count:N0} points are past the limit of {FunctionTable.MostEntries:N0}"
+                )
             );
         }
-        var values = variable.Points
-            .Select((point, index) => variable.Probabilities?[index] == 0
-                ? default(ExactNumber?)
-                : Finite(part.ExactlyAt(ExactNumber.Of(point)), Invariant($" at {variable.Name} = {point}")))
+        var values = variable
+            .Points.Select(
+                (point, index) =>
+                    variable.Probabilities?[index] == 0
+                        ? default(ExactNumber?)
+                        : Finite(part.ExactlyAt(ExactNumber.Of(point)), Invariant($" at {variable.Name} = {point}"))
+            )
             .ToList();
         return calculator.Entry(values.ConvertAll(value => value?.Fraction), wires, values.TrueForAll(value => value?.IsShort != false));
     }
@@ -124,7 +133,11 @@ internal sealed class ValueCompiler
             ("Not", [var a]) => LinearForm.OfTruth(-Truth(a)),
             ("And", [var a, var b]) => LinearForm.OfTruth(Both(Truth(a), Truth(b))),
             ("Or", [var a, var b]) => LinearForm.OfTruth(-Both(-Truth(a), -Truth(b))),
-            ("Greater" or "GreaterOrEqual" or "Lesser" or "LesserOrEqual" or "Equal" or "NotEqual", [var a, var b]) split => Compared(split.Name, a, b),
+            ("Greater" or "GreaterOrEqual" or "Lesser" or "LesserOrEqual" or "Equal" or "NotEqual", [var a, var b]) split => Compared(
+                split.Name,
+                a,
+                b
+            ),
             var (name, parts) => LookedUp(name, parts),
         };
 
@@ -145,16 +158,28 @@ internal sealed class ValueCompiler
     private LinearForm Compared(string relation, LogicalExpression left, LogicalExpression right)
     {
         var precision = OfComparison;
-        var fine = calculator.Precision == precision ? this : finer ??= new ValueCompiler(whole, variables, new Calculator(calculator.Builder, precision));
+        var fine =
+            calculator.Precision == precision
+                ? this
+                : finer ??= new ValueCompiler(whole, variables, new Calculator(calculator.Builder, precision));
         var (a, b) = (fine.Compile(left), fine.Compile(right));
         var exact = a.Minus(b);
         var difference = new FixedPoint(exact, precision);
         var size = Math.Max(a.Magnitude, b.Magnitude);
         var margin = difference.Form.IsExact ? 0 : difference.Form.Error + 1e-14 * size;
-        var steps = variables.Values.SelectMany(variable => variable.Wires).Select(wire => exact.Terms.GetValueOrDefault(wire, 0).Abs().Nearest());
+        var steps = variables
+            .Values.SelectMany(variable => variable.Wires)
+            .Select(wire => exact.Terms.GetValueOrDefault(wire, 0).Abs().Nearest());
         var isBlurred = fine.calculator.HasBlurredTable || steps.Any(step => step > 0 && step < Calculator.ClearGap * margin);
         if (margin > 0 && (isBlurred || margin > CoarsestComparison * size))
-            throw whole.Error(Invariant($"arithmetic would round a comparison by {margin:G2}, which may hide which side is larger: take fewer points, or a narrower range"));
+        {
+            throw whole.Error(
+                Invariant(
+                    $"arithmetic would round a comparison by {margin:G2}, which may hide which side is larger: take fewer points, or a narrower range"
+                )
+            );
+        }
+
         tie = Math.Max(tie, 2 * margin);
 
         int IsPositive() => calculator.IsAbove(difference, Rational.Of(margin), isStrict: true);

@@ -24,7 +24,12 @@ internal sealed class ValueExpression
 
     /// <summary>Text that is just one of the names needs no brackets, whatever it holds.</summary>
     public ValueExpression(string text, IReadOnlyList<string> names)
-        : this(text, names, names.Contains(text.Trim()) || ValueSyntax.IsPhrase(text) ? new Identifier(text.Trim()) : ValueSyntax.Parse(text)) { }
+        : this(
+            text,
+            names,
+            names.Contains(text.Trim()) || ValueSyntax.IsPhrase(text) ? new Identifier(text.Trim()) : ValueSyntax.Parse(text)
+        )
+    { }
 
     private ValueExpression(string text, IReadOnlyList<string> names, LogicalExpression syntax)
     {
@@ -45,7 +50,8 @@ internal sealed class ValueExpression
     public ValueExpression Part(LogicalExpression node) => new(text, names, node);
 
     /// <summary>Its exact value, if it reads one name at most, and that has this number.</summary>
-    public ExactNumber ExactlyAt(ExactNumber number) => root.At([.. Enumerable.Repeat(number, names.Count), .. constants.Select(ExactNumber.Of)]);
+    public ExactNumber ExactlyAt(ExactNumber number) =>
+        root.At([.. Enumerable.Repeat(number, names.Count), .. constants.Select(ExactNumber.Of)]);
 
     /// <summary>Its value, given one for each name.</summary>
     public double At(double[] point) => Tabulate(1, (place, _) => point[place]).Exact[0];
@@ -106,7 +112,9 @@ internal sealed class ValueExpression
         node switch
         {
             NCalc.ValueExpression { Value: bool truth } => Always(truth),
-            NCalc.ValueExpression { Value: int or long or double } literal => Constant(Convert.ToDouble(literal.Value, CultureInfo.InvariantCulture)),
+            NCalc.ValueExpression { Value: int or long or double } literal => Constant(
+                Convert.ToDouble(literal.Value, CultureInfo.InvariantCulture)
+            ),
             Identifier name => Named(name.Name),
             UnaryExpression { Type: UnaryExpressionType.Negate } negated when Compile(negated.Expression) is var term => new(point =>
                 term.At(point).Negated()

@@ -17,33 +17,58 @@ internal static partial class ValueSyntax
 
     /// <summary>Whether a text is nothing but several words, and so can only be a name.</summary>
     public static bool IsPhrase(string text) =>
-        text.Trim().Split(' ') is [_, _, ..] words && Array.TrueForAll(words, word => word is [_, ..] && word.All(char.IsLetter) && !IsKeyword(word));
+        text.Trim().Split(' ') is [_, _, ..] words
+        && Array.TrueForAll(words, word => word is [_, ..] && word.All(char.IsLetter) && !IsKeyword(word));
 
     /// <summary>All that may be a name in an expression: its words, what stands in brackets, and the whole text.</summary>
     public static IEnumerable<string> NamesIn(string text) =>
-        Token().Matches(text).Select(token => token.Groups["name"]).Where(name => name.Success).Select(name => name.Value).Prepend(text.Trim());
+        Token()
+            .Matches(text)
+            .Select(token => token.Groups["name"])
+            .Where(name => name.Success)
+            .Select(name => name.Value)
+            .Prepend(text.Trim());
 
     public static LogicalExpression Parse(string text)
     {
         if (text.Length > MostLetters || Depth(text) > MostDepth)
             throw Error(text, $"it is past the limit of {MostLetters} characters, or of {MostDepth} brackets within each other");
         if (UnclearPercent().Match(text) is { Success: true } percent)
-            throw Error(text, $"{TextInput.Quote(percent.Value)} may be a percentage or a remainder: put a blank after the % of a percentage");
+        {
+            throw Error(
+                text,
+                $"{TextInput.Quote(percent.Value)} may be a percentage or a remainder: put a blank after the % of a percentage"
+            );
+        }
+
         foreach (var digits in LongNumber().Matches(Bracketed().Replace(text, "x")).Select(found => found.Value))
         {
             if (System.Numerics.BigInteger.Parse(digits, CultureInfo.InvariantCulture) > 1L << 53 && digits.Trim('0').Length > 15)
-                throw Error(text, $"{digits} has more digits than are kept: a whole number past 2^53 may have 15, not counting zeros at its end");
+            {
+                throw Error(
+                    text,
+                    $"{digits} has more digits than are kept: a whole number past 2^53 may have 15, not counting zeros at its end"
+                );
+            }
         }
         if (GroupedThousands(text) is { } grouped)
             throw Error(text, AmbiguityOf(grouped));
         try
         {
             var options = new LogicalExpressionParserOptions { IntegerNumberType = IntegerNumberType.Int64 };
-            return LogicalExpressionParser.Parse(Token().Replace(text, Respelled), options, CultureInfo.InvariantCulture, CancellationToken.None);
+            return LogicalExpressionParser.Parse(
+                Token().Replace(text, Respelled),
+                options,
+                CultureInfo.InvariantCulture,
+                CancellationToken.None
+            );
         }
         catch (Exception failure) when (failure is NCalcException or InvalidOperationException or FormatException or OverflowException)
         {
-            throw Error(text, "it cannot be parsed. Write a product with *, a negative power as x^(-1), and a name with blanks in [brackets]");
+            throw Error(
+                text,
+                "it cannot be parsed. Write a product with *, a negative power as x^(-1), and a name with blanks in [brackets]"
+            );
         }
     }
 
@@ -52,7 +77,10 @@ internal static partial class ValueSyntax
         node switch
         {
             UnaryExpression unary => ($"{unary.Type}", [unary.Expression]),
-            BinaryExpression binary => (binary.Type == BinaryExpressionType.Exponentiation ? "pow" : $"{binary.Type}", [binary.LeftExpression, binary.RightExpression]),
+            BinaryExpression binary => (
+                binary.Type == BinaryExpressionType.Exponentiation ? "pow" : $"{binary.Type}",
+                [binary.LeftExpression, binary.RightExpression]
+            ),
             TernaryExpression choice => ("if", [choice.LeftExpression, choice.MiddleExpression, choice.RightExpression]),
             Function call => (call.Identifier.Name.ToLowerInvariant(), [.. call.Parameters]),
             Identifier name => ($"[{name.Name}]", []),
@@ -74,7 +102,10 @@ internal static partial class ValueSyntax
         var (depth, deepest) = (0, 0);
         foreach (var letter in text)
         {
-            depth += letter == '(' ? 1 : letter == ')' ? -1 : 0;
+            depth +=
+                letter == '(' ? 1
+                : letter == ')' ? -1
+                : 0;
             deepest = Math.Max(deepest, depth);
         }
         return deepest;

@@ -36,7 +36,9 @@ public sealed class VariableModel(IEnumerable<string> definitions)
     public RandomValue ReadValue(string? value = null)
     {
         var all = VariableParser.ParseAll(definitions);
-        value ??= all is [var only] ? only.Name : throw new InputException("‹a value expression› is needed, to say how the variables combine");
+        value ??= all is [var only]
+            ? only.Name
+            : throw new InputException("‹a value expression› is needed, to say how the variables combine");
         var expression = ValueGrid.Parse(value, all.ConvertAll(variable => variable.Name));
         var variables = NeededFor(expression, all);
         var qubits = ValueGrid.LayOut(variables);
@@ -48,7 +50,12 @@ public sealed class VariableModel(IEnumerable<string> definitions)
                 Assumption = arithmetic?.Assumption,
                 Expression = value,
                 IsCondition = expression.IsCondition,
-                Notes = [.. NotesOn(variables), .. arithmetic?.Notes(IsForQuantile) ?? [("circuit", Invariant($"a table of the value at {table!.Exact.Length:N0} points"))]],
+                Notes =
+                [
+                    .. NotesOn(variables),
+                    .. arithmetic?.Notes(IsForQuantile)
+                        ?? [("circuit", Invariant($"a table of the value at {table!.Exact.Length:N0} points"))],
+                ],
                 Warnings = [.. all.Except(variables).Select(unused => $"the value does not depend on {unused.Name}, which is left out")],
             };
 
@@ -60,8 +67,12 @@ public sealed class VariableModel(IEnumerable<string> definitions)
             {
                 var arithmetic = ArithmeticPlan.Of(expression, all, variables, Accuracy, IsForQuantile);
                 var computed = Make(null, arithmetic);
-                if (!mayBeTable || (arithmetic.IsAsGoodAsTable && IsCheaper(computed.Mean(), expression.Used.Sum(place => all[place].Bits))))
+                if (
+                    !mayBeTable || (arithmetic.IsAsGoodAsTable && IsCheaper(computed.Mean(), expression.Used.Sum(place => all[place].Bits)))
+                )
+                {
                     return computed;
+                }
             }
             catch (InputException refusal) when (fits)
             {
@@ -79,13 +90,24 @@ public sealed class VariableModel(IEnumerable<string> definitions)
     {
         var all = VariableParser.ParseAll(definitions);
         if (all.Find(variable => !variable.IsIntegers) is { } other)
-            throw new InputException($"‹variable›: a count needs ranges such as \"{other.Name} ~ integers(0, 1)\"; for a probability, see ‹RandomValue›");
+        {
+            throw new InputException(
+                $"‹variable›: a count needs ranges such as \"{other.Name} ~ integers(0, 1)\"; for a probability, see ‹RandomValue›"
+            );
+        }
+
         var expression = ValueGrid.Parse(condition, all.ConvertAll(variable => variable.Name));
         if (!expression.IsCondition)
             throw expression.Error("a count needs a condition, such as x + y <= 10, and this is a number");
         var points = all.Aggregate(System.Numerics.BigInteger.One, (product, variable) => product * variable.Points.Count);
         if (points > 1L << Problem.MostItemQubits)
-            throw new InputException(Invariant($"the variables have {(double)points:G3} points, past the limit of 2^62 for a count; for their share, see ‹RandomValue›"));
+        {
+            throw new InputException(
+                Invariant(
+                    $"the variables have {(double)points:G3} points, past the limit of 2^62 for a count; for their share, see ‹RandomValue›"
+                )
+            );
+        }
 
         var qubits = ValueGrid.LayOut(all);
         var arithmetic = ArithmeticPlan.Of(expression, all, all, accuracy: null, isForQuantile: false);
@@ -96,7 +118,11 @@ public sealed class VariableModel(IEnumerable<string> definitions)
             ComputedMeaning = arithmetic.Value.Meaning,
             Assumption = arithmetic.Assumption,
             Notes = [.. NotesOn(all), .. arithmetic.Notes()],
-            Warnings = [.. all.Where((_, place) => !expression.Used.Contains(place)).Select(free => $"the condition does not depend on {free.Name}, whose values all count")],
+            Warnings =
+            [
+                .. all.Where((_, place) => !expression.Used.Contains(place))
+                    .Select(free => $"the condition does not depend on {free.Name}, whose values all count"),
+            ],
         };
     }
 

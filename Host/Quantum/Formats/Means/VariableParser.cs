@@ -40,7 +40,13 @@ internal sealed partial class VariableParser
                 throw new InputException($"‹variable›: {variable.Name} is defined twice");
             all.Add(variable);
             if (all.Count > Problem.MostAmplitudeQubits || all.Sum(each => each.Points.Count) > MostPointsInAll)
-                throw new InputException(Invariant($"‹variable›: past the limit of {Problem.MostAmplitudeQubits:N0} variables, or of {MostPointsInAll:N0} points added up"));
+            {
+                throw new InputException(
+                    Invariant(
+                        $"‹variable›: past the limit of {Problem.MostAmplitudeQubits:N0} variables, or of {MostPointsInAll:N0} points added up"
+                    )
+                );
+            }
         }
         return all is [] ? throw new InputException("‹variable›: none is defined") : all;
     }
@@ -76,10 +82,15 @@ internal sealed partial class VariableParser
             "uniform" => Numbers("arguments") is [var low, var high] && low < high
                 ? Uniform(low, high)
                 : throw Error("uniform takes its lower and its upper end"),
-            "integers" => Numbers("arguments") is [var first, var last] && double.IsInteger(first) && double.IsInteger(last) && first <= last
+            "integers" => Numbers("arguments") is [var first, var last]
+            && double.IsInteger(first)
+            && double.IsInteger(last)
+            && first <= last
                 ? Integers(first, last)
                 : throw Error("integers takes two whole numbers: the first, and the last"),
-            "bernoulli" when earlier is not [] && Entries("arguments") is [var chance] && NumberText.Read(chance) is null => Dependent(chance),
+            "bernoulli" when earlier is not [] && Entries("arguments") is [var chance] && NumberText.Read(chance) is null => Dependent(
+                chance
+            ),
             "bernoulli" => Numbers("arguments") is [>= 0 and <= 1 and var chance]
                 ? new Variable(Name, [0, 1], [1 - chance, chance]) { Description = $"1 with probability {Shown(chance)}, else 0" }
                 : throw Error("bernoulli takes one probability, from 0 to 1"),

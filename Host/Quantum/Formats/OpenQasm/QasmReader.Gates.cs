@@ -260,9 +260,20 @@ internal sealed partial class QasmReader
         gates switch
         {
             [{ Operation: "z" } gate] => [new("p", power * Math.PI, gate.Controls, gate.Target)],
-            [{ Operation: "x" } gate] when new Gate("h", 0, [], gate.Target) is var h => [h, new("p", power * Math.PI, gate.Controls, gate.Target), h],
+            [{ Operation: "x" } gate] when new Gate("h", 0, [], gate.Target) is var h =>
+            [
+                h,
+                new("p", power * Math.PI, gate.Controls, gate.Target),
+                h,
+            ],
             [{ Operation: not "h", Argument: var angle } gate]
-                when Math.Abs(angle) < (gate.Operation[0] == 'r' ? Math.Tau : Math.PI) || angle == Math.PI => [gate with { Argument = power * angle }],
+                when Math.Abs(angle) < (gate.Operation[0] == 'r' ? Math.Tau : Math.PI) || angle == Math.PI =>
+            [
+                gate with
+                {
+                    Argument = power * angle,
+                },
+            ],
             _ => throw Error(frame, "a pow that is not whole is read only for x, z, s, t, and single rotations by less than a turn"),
         };
 }

@@ -127,7 +127,10 @@ internal sealed partial class QasmTokens
         do
         {
             var token = Take();
-            depth += token is "(" or "[" or "{" ? 1 : token is ")" or "]" or "}" ? -1 : 0;
+            depth +=
+                token is "(" or "[" or "{" ? 1
+                : token is ")" or "]" or "}" ? -1
+                : 0;
         } while (depth > 0);
         if (depth < 0)
             throw Error("this bracket closes nothing, or a ';' is missing before it", tokens[next - 1].Line);

@@ -30,8 +30,16 @@ public sealed partial class QSharpFile(string path, string operation, int qubits
         var quantity = Problem.CountOf(qubits, $"{TextInput.NameOf(path)}: ‹qubits›");
         var (user, declared, warnings) = Find($"{FlagType}, or {RegisterType} for a phase oracle");
         Problem Of(Oracle oracle) => new(user.Place, quantity, qubits, oracle) { Title = operation, Warnings = warnings };
-        if (declared is { HasAdjoint: true } && !user.IsInterpreted && !declared.Takes("Qubit[]") && !IsMisfit(declared, "Qubit[]", "Qubit"))
+        if (
+            declared is { HasAdjoint: true }
+            && !user.IsInterpreted
+            && !declared.Takes("Qubit[]")
+            && !IsMisfit(declared, "Qubit[]", "Qubit")
+        )
+        {
             return Of(new QSharpOracle(user with { Signature = $"{FlagType} is Adj" }));
+        }
+
         if (declared is not null && !declared.Takes("Qubit[]") && IsMisfit(declared, "Qubit[]", "Qubit"))
             throw Misfit(user, declared, qubits, mayHaveFlag: true);
 
@@ -67,7 +75,8 @@ public sealed partial class QSharpFile(string path, string operation, int qubits
             throw Misfit(user, declared, qubits, mayHaveFlag: false);
 
         // Compiled gates take their work qubits into the register.
-        var (gates, width) = declared is { HasAdjoint: true } && !user.IsInterpreted ? (null, qubits) : Compiled(user).Gates(qubits, hasFlag: false);
+        var (gates, width) =
+            declared is { HasAdjoint: true } && !user.IsInterpreted ? (null, qubits) : Compiled(user).Gates(qubits, hasFlag: false);
         return new Problem(user.Place, Quantity.Amplitude(), width, oracle)
         {
             Preparation = gates is null
@@ -83,7 +92,9 @@ public sealed partial class QSharpFile(string path, string operation, int qubits
     {
         var prepared = ReadUnitary("0=1");
         var registers = new Dictionary<string, int[]> { [ValueGrid.AllQubits] = [.. Enumerable.Range(0, qubits)] };
-        return ValueGrid.OfRegisters(prepared.Name, registers, value, _ => (prepared.Preparation, prepared.Qubits, prepared.Warnings, null));
+        return ValueGrid.OfRegisters(prepared.Name, registers, value, _ =>
+            (prepared.Preparation, prepared.Qubits, prepared.Warnings, null)
+        );
     }
 
     // One parameter may be a tuple, which only the compiler can judge.
@@ -154,7 +165,12 @@ public sealed partial class QSharpFile(string path, string operation, int qubits
     {
         var (name, time) = (TextInput.NameOf(path), CompileTime ?? DefaultCompileTime);
         if (operation.AsSpan().ContainsAny("( >"))
-            return (new UserOperation(package, $"‹operation› \"{operation}\"", operation, name, signature, time) { IsExpression = true }, null);
+        {
+            return (
+                new UserOperation(package, $"‹operation› \"{operation}\"", operation, name, signature, time) { IsExpression = true },
+                null
+            );
+        }
 
         var declared = package.Sources.SelectMany(Declarations.Operations).ToList();
         var matches = declared.FindAll(found =>
@@ -168,7 +184,10 @@ public sealed partial class QSharpFile(string path, string operation, int qubits
         );
         return matches.DistinctBy(found => found.FullName).ToList() switch
         {
-            [var only] when Path().IsMatch(only.FullName) => (new UserOperation(package, operation, only.FullName, only.Place, signature, time), only),
+            [var only] when Path().IsMatch(only.FullName) => (
+                new UserOperation(package, operation, only.FullName, only.Place, signature, time),
+                only
+            ),
             [var only] => throw new InputException(
                 $"{only.Place}: this file's path does not make a Q# namespace: rename it with letters, digits and underscores"
             ),

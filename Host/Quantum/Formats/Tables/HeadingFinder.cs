@@ -57,7 +57,8 @@ internal sealed partial class HeadingFinder(List<TableRow> all, TableSample samp
                 return default;
             var shift = LacksFirstTitle(row) ? 1 : 0;
             var isAboveFigures = sample.Rows.Exists(below =>
-                below.Line > row.Line && wanted.Exists(column => CellText.IsFigure(below[column + shift]) || CellText.IsMissing(below[column + shift]))
+                below.Line > row.Line
+                && wanted.Exists(column => CellText.IsFigure(below[column + shift]) || CellText.IsMissing(below[column + shift]))
             );
             var isMention = !SpansTable(row) && candidate.HasCommentSign;
             return (isAboveFigures && !isMention) || sample.Rows.Count == 0
@@ -82,7 +83,9 @@ internal sealed partial class HeadingFinder(List<TableRow> all, TableSample samp
         if (words.FindAll(SpansTable) is [var first, ..] spanning)
         {
             // A title may also happen to have as many cells as the table, and is then set apart by an empty row.
-            var heading = spanning[Math.Max(0, spanning.FindLastIndex(row => row.EmptyRowsAbove > 0 && !row.Cells.Any(CellText.IsMissingMark)))];
+            var heading = spanning[
+                Math.Max(0, spanning.FindLastIndex(row => row.EmptyRowsAbove > 0 && !row.Cells.Any(CellText.IsMissingMark)))
+            ];
             if (heading.Line != first.Line && sample.Width > 1)
                 Warn(heading, "is taken for the heading, and what is above it for a title");
             WarnOfFiguresAbove(heading);
@@ -110,8 +113,13 @@ internal sealed partial class HeadingFinder(List<TableRow> all, TableSample samp
     {
         bool Below(int column, Predicate<string> isOfKind) => sample.MostlyHolds(column, isOfKind, row.Line);
         bool IsTitle(string cell, int column) =>
-            CellText.IsWord(cell) ? Below(column, CellText.IsFigure) || (column == 0 && UsualTitle().IsMatch(cell))
-            : !request.MayBeList && !CellText.IsMissing(cell) && !CellText.IsNumber(cell) && cell.Any(char.IsDigit) && Below(column, CellText.IsNumber);
+            CellText.IsWord(cell)
+                ? Below(column, CellText.IsFigure) || (column == 0 && UsualTitle().IsMatch(cell))
+                : !request.MayBeList
+                    && !CellText.IsMissing(cell)
+                    && !CellText.IsNumber(cell)
+                    && cell.Any(char.IsDigit)
+                    && Below(column, CellText.IsNumber);
 
         var isOfPandas = row.Cells is ["", _, ..] && row.Cells.Skip(1).Index().All(cell => cell.Item == $"{cell.Index}");
         return isOfPandas || row.Cells.Where(IsTitle).Any() || (!CellText.IsFigure(row[0]) && HasYearsForTitles(row));

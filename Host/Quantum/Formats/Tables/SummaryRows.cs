@@ -71,11 +71,14 @@ internal sealed partial class SummaryRows
         if (found.Count == 0 || (3 * found.Count > 2 * rows.Count))
             return;
         var isRating = rows.Exists(row => Rating().IsMatch(row[column]));
-        var others = rows.SelectMany(row => row.Cells[..Math.Min(row.Cells.Length, column + 1)]).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        var others = rows.SelectMany(row => row.Cells[..Math.Min(row.Cells.Length, column + 1)])
+            .ToHashSet(StringComparer.OrdinalIgnoreCase);
         foreach (var index in found)
         {
             var cell = rows[index][column];
-            var isFirstLabel = index == 0 || Enumerable.Range(0, column).All(left => rows[index][left] is var own && (own == "" || own == rows[index - 1][left]));
+            var isFirstLabel =
+                index == 0
+                || Enumerable.Range(0, column).All(left => rows[index][left] is var own && (own == "" || own == rows[index - 1][left]));
             if (Statistic().IsMatch(cell))
             {
                 if (isFirstLabel && index >= Math.Max(2, rows.Count - 10))
@@ -179,14 +182,20 @@ internal sealed partial class SummaryRows
         for (var index = 0; index < rows.Count; index++)
         {
             var number = SheetNumber.Of(rows[index][column]);
-            var value = labels.GetValueOrDefault(index) != Label.Possible ? null : mark == '.' ? number.WithPoint : number.WithComma;
+            var value =
+                labels.GetValueOrDefault(index) != Label.Possible ? null
+                : mark == '.' ? number.WithPoint
+                : number.WithComma;
             sums[index + 1] = sums[index] + (value ?? 0);
             counts[index + 1] = counts[index] + (value is null ? 0 : 1);
         }
         return runningTotals[(column, mark)] = (sums, counts);
     }
 
-    [GeneratedRegex($@"\b(?:{Sums}|{Means})\b|^(?:count|median|minimum|maximum|variance|st(?:d|dev|andard)\.?(?: ?dev\w*\.?)?):?$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        $@"\b(?:{Sums}|{Means})\b|^(?:count|median|minimum|maximum|variance|st(?:d|dev|andard)\.?(?: ?dev\w*\.?)?):?$",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Keyword();
 
     [GeneratedRegex($@"\b(?:{Sums})\b", RegexOptions.IgnoreCase)]

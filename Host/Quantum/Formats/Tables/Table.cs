@@ -93,14 +93,19 @@ internal sealed class Table
     private IEnumerable<string> PartsOfTitle(int column)
     {
         string PartIn(TableRow row) =>
-            row.Line == heading[^1].Line || heading[^1][column] == "" ? row[column] : row.Cells.Take(column + 1).LastOrDefault(cell => cell != "", "");
+            row.Line == heading[^1].Line || heading[^1][column] == ""
+                ? row[column]
+                : row.Cells.Take(column + 1).LastOrDefault(cell => cell != "", "");
         return heading.Select(PartIn).Where(part => part != "").Distinct();
     }
 
     // A row may lack the labels or notes at its end. Between blanks an empty cell leaves no trace, so there every row must be whole.
     private void RequireEvenRows(TableSample sample)
     {
-        var least = Separator.IsBlanks ? Width : request.AllowsShortRows ? 0 : sample.NumberColumns().LastOrDefault() + 1;
+        var least =
+            Separator.IsBlanks ? Width
+            : request.AllowsShortRows ? 0
+            : sample.NumberColumns().LastOrDefault() + 1;
         bool HasRemark(TableRow row) => Separator.IsBlanks && row.Cells.Length > Width && row.Cells.Skip(Width).All(CellText.IsWord);
         foreach (var row in Rows.Where(HasRemark).Take(1))
             Warnings.Add($"{Name}:{row.Line}: {TextInput.Quote(row[Width])} stands past the last column, and is taken for a remark");

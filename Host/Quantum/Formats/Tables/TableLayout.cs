@@ -39,7 +39,10 @@ internal sealed partial class TableLayout
     {
         if (!Body.Exists(row => row.HasCommentSign))
             return;
-        var later = Enumerable.Range(1, Math.Max(0, Sample.Width - 1)).Where(column => Sample.MostlyHolds(column, CellText.IsFigure)).ToList();
+        var later = Enumerable
+            .Range(1, Math.Max(0, Sample.Width - 1))
+            .Where(column => Sample.MostlyHolds(column, CellText.IsFigure))
+            .ToList();
         var startsWithValues = Heading is [var titles, ..]
             ? request.WantedIn(titles.Cells).Contains(0) && !titles[0].Equals("#", StringComparison.Ordinal)
             : request.MayBeList && Sample.MostlyHolds(0, cell => cell[0] != '#' && CellText.IsFigure(cell));
@@ -51,7 +54,9 @@ internal sealed partial class TableLayout
             var hasFigure = row.Cells.Skip(1).Any(CellText.IsFigure);
             var hasShortLabel = Heading.Count > 0 && !row[0].Contains(' ') && !separator.IsBlanks;
             var mayBeLabel = Heading.Count > 0 || !row[0].Contains(' ');
-            return hasShortLabel ? isWhole || hasFigure : isWhole && hasFigure && mayBeLabel && !later.Exists(column => CellText.IsWord(row[column]));
+            return hasShortLabel
+                ? isWhole || hasFigure
+                : isWhole && hasFigure && mayBeLabel && !later.Exists(column => CellText.IsWord(row[column]));
         }
 
         var signed = Body.FindAll(row => row.HasCommentSign).ToLookup(IsData);
@@ -67,10 +72,13 @@ internal sealed partial class TableLayout
     {
         var numeric = Sample.NumberColumns();
         bool HasValue(TableRow row) =>
-            request.MayBeList || numeric.Count == 0 ? row.HasFigure : CellText.IsDate(row[0]) || numeric.Exists(column => CellText.IsFigure(row[column]));
+            request.MayBeList || numeric.Count == 0
+                ? row.HasFigure
+                : CellText.IsDate(row[0]) || numeric.Exists(column => CellText.IsFigure(row[column]));
         bool IsData(TableRow row) => !Remark().IsMatch(row[0]) && (HasValue(row) || Array.Exists(row.Cells, CellText.IsMissingMark));
         bool IsSentence(TableRow row) =>
-            (row.FilledWidth == 1 || row.Cells.Length != Sample.Width) && row.Cells.Sum(cell => cell == "" ? 0 : cell.Split(' ').Length) > 3;
+            (row.FilledWidth == 1 || row.Cells.Length != Sample.Width)
+            && row.Cells.Sum(cell => cell == "" ? 0 : cell.Split(' ').Length) > 3;
 
         var lastData = Body.FindLastIndex(IsData);
         var start = Body.FindIndex(lastData + 1, row => row.EmptyRowsAbove > 0 || Remark().IsMatch(row[0]) || IsSentence(row));

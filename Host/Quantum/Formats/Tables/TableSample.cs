@@ -10,7 +10,9 @@ internal sealed class TableSample
         Rows = [.. all.Where(row => !row.HasCommentSign && row.HasFigure).Take(MostRows)];
 
         // Most labels may start with '#', as in "#101,3". A few such rows alone may be comments.
-        var signed = all.Where(row => row[0] is ['#', _, ..] && !row[0].Contains(' ') && row.Cells.Skip(1).Any(CellText.IsFigure)).Take(MostRows).ToList();
+        var signed = all.Where(row => row[0] is ['#', _, ..] && !row[0].Contains(' ') && row.Cells.Skip(1).Any(CellText.IsFigure))
+            .Take(MostRows)
+            .ToList();
         if (signed.Count > Rows.Count(row => signed.Count > 0 && row.Cells.Length == signed[^1].Cells.Length))
             Rows = [.. Rows.Concat(signed).OrderBy(row => row.Line).Take(MostRows)];
         Width = Commonest(Rows.Select(row => row.Cells.Length));

@@ -52,7 +52,11 @@ internal static partial class TableText
             cells += width;
             request.RequireWithinLimits(rows, cells, width);
             if (range.End.Value - rowStart > longestLine)
-                throw new InputException(Invariant($"{request.Name}: a row is past the limit of {longestLine:N0} characters, or a quotation mark is not closed"));
+            {
+                throw new InputException(
+                    Invariant($"{request.Name}: a row is past the limit of {longestLine:N0} characters, or a quotation mark is not closed")
+                );
+            }
         }
     }
 
@@ -64,7 +68,12 @@ internal static partial class TableText
             .Where(each => each == plain || (each != Separator.None && sample.Contains(each.Sign, StringComparison.Ordinal)))
             .Select(each => (Separator: each, Fit: FitOf(each, sample, request)))
             .Where(each => each.Fit.Rows > 0)
-            .DefaultIfEmpty((Separator: Array.Find(Candidates[..4], each => sample.Contains(each.Sign, StringComparison.Ordinal)) ?? plain, Fit: default))
+            .DefaultIfEmpty(
+                (
+                    Separator: Array.Find(Candidates[..4], each => sample.Contains(each.Sign, StringComparison.Ordinal)) ?? plain,
+                    Fit: default
+                )
+            )
             .MaxBy(each => each.Fit)
             .Separator;
     }
@@ -83,7 +92,8 @@ internal static partial class TableText
         if (separator == Separator.None)
         {
             // Under the heading "a,b", the row "1,5" has no decimal comma.
-            var hasCommaInHeading = isHeaded && Separator.Comma.Cut(sample).FirstOrDefault(row => row.Line == layout.Heading[0].Line).Cells?.Length > 1;
+            var hasCommaInHeading =
+                isHeaded && Separator.Comma.Cut(sample).FirstOrDefault(row => row.Line == layout.Heading[0].Line).Cells?.Length > 1;
             if (hasCommaInHeading && even.Exists(row => row[0].Contains(',')))
                 return default;
             var unit = even is [var top, ..] ? SheetNumber.Of(top[0]).Unit : "";
@@ -100,16 +110,22 @@ internal static partial class TableText
         var hasLabels = even.Count > 1 && Array.Exists(even[0].Cells, IsLabel);
         if (separator.IsBlanks)
         {
-            even.RemoveAll(row => Array.Exists(row.Cells, cell => cell.AsSpan().ContainsAny(",;|") && !cell.Contains(' ') && !CellText.IsNumber(cell)));
+            even.RemoveAll(row =>
+                Array.Exists(row.Cells, cell => cell.AsSpan().ContainsAny(",;|") && !cell.Contains(' ') && !CellText.IsNumber(cell))
+            );
             isHeaded &= !(request.MayBeList && titles is [_, "items" or "Items"] && !request.WantedIn(titles).Any() && !hasLabels);
         }
         if (separator.IsBlanks && (2 * even.Count <= layout.Body.Count || !(isHeaded || hasLabels || !request.MayBeList)))
             return default;
-        var heading = !isHeaded ? 0 : separator.IsBlanks || width == 1 ? 1 : 2;
+        var heading =
+            !isHeaded ? 0
+            : separator.IsBlanks || width == 1 ? 1
+            : 2;
         return (heading, request.WantedIn(titles).Count(), even.Count);
     }
 
-    private static bool IsLabel(string cell) => cell.StartsWith('#') || CellText.IsDate(cell) || (CellText.IsWord(cell) && cell.Any(char.IsLetter));
+    private static bool IsLabel(string cell) =>
+        cell.StartsWith('#') || CellText.IsDate(cell) || (CellText.IsWord(cell) && cell.Any(char.IsLetter));
 
     [GeneratedRegex(@"^(?!\s*(?:#|//))(?:.*[,;\t|])? *""[^""]*$")]
     private static partial Regex OpenQuote();

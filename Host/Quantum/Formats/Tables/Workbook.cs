@@ -19,7 +19,8 @@ internal static class Workbook
     // ExcelDataReader asks for a legacy code page even where it needs none.
     static Workbook() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
-    public static bool IsOne(ArraySegment<byte> bytes) => bytes.AsSpan() is [(byte)'P', (byte)'K', 3, 4, ..] && bytes.AsSpan().IndexOf("xl/workbook.xml"u8) >= 0;
+    public static bool IsOne(ArraySegment<byte> bytes) =>
+        bytes.AsSpan() is [(byte)'P', (byte)'K', 3, 4, ..] && bytes.AsSpan().IndexOf("xl/workbook.xml"u8) >= 0;
 
     /// <param name="bytes">The file.</param>
     /// <param name="sheet">The sheet's name, which is needed only if several hold data.</param>
@@ -47,7 +48,12 @@ internal static class Workbook
     {
         var parts = archive.Entries.Where(entry => entry.Name.EndsWith(".xml", StringComparison.OrdinalIgnoreCase)).ToList();
         if (parts.Sum(part => (double)part.Length) > MostUnpackedBytes)
-            throw new InputException($"{request.Name}: the workbook unpacks past the limit of {MostUnpackedBytes >> 20} MiB: save the sheet as CSV");
+        {
+            throw new InputException(
+                $"{request.Name}: the workbook unpacks past the limit of {MostUnpackedBytes >> 20} MiB: save the sheet as CSV"
+            );
+        }
+
         foreach (var part in parts.Where(part => part.FullName.Contains("worksheets/", StringComparison.OrdinalIgnoreCase)))
         {
             using var xml = XmlReader.Create(part.Open(), new XmlReaderSettings { CloseInput = true });
@@ -67,7 +73,9 @@ internal static class Workbook
         do
         {
             // Once two sheets hold figures, the names of the others are all that is needed.
-            var isWanted = sheet is null ? sheets.Count(each => each.IsVisible && HasNumber(each.Rows)) < 2 : reader.Name.Equals(sheet, StringComparison.OrdinalIgnoreCase);
+            var isWanted = sheet is null
+                ? sheets.Count(each => each.IsVisible && HasNumber(each.Rows)) < 2
+                : reader.Name.Equals(sheet, StringComparison.OrdinalIgnoreCase);
             sheets.Add((reader.Name, reader.VisibleState is null or "visible", isWanted ? RowsOf(reader, request) : []));
         } while (reader.NextResult());
 
@@ -88,7 +96,11 @@ internal static class Workbook
     private static List<TableRow> RowsOf(IExcelDataReader reader, TableRequest request)
     {
         if ((long)reader.RowCount * (reader.FieldCount + 10) > MostSpannedCells || reader.FieldCount > TableRequest.MostColumns)
-            throw new InputException($"{request.Name}: the sheet {TextInput.Quote(reader.Name)} spans cells past the limit: save it as CSV");
+        {
+            throw new InputException(
+                $"{request.Name}: the sheet {TextInput.Quote(reader.Name)} spans cells past the limit: save it as CSV"
+            );
+        }
 
         var rows = new List<TableRow>();
         var (cells, emptyRows, allCells) = (new string[reader.FieldCount], 0, 0L);
@@ -107,7 +119,12 @@ internal static class Workbook
         var used = rows.SelectMany(row => Enumerable.Range(0, row.Cells.Length).Where(column => row[column] != "")).ToHashSet();
         var (left, right) = (used.DefaultIfEmpty().Min(), used.DefaultIfEmpty().Max());
         if ((long)rows.Count * (right + 1 - left) > MostSpannedCells / 5)
-            throw new InputException($"{request.Name}: the sheet {TextInput.Quote(reader.Name)} spans cells past the limit: save it as CSV");
+        {
+            throw new InputException(
+                $"{request.Name}: the sheet {TextInput.Quote(reader.Name)} spans cells past the limit: save it as CSV"
+            );
+        }
+
         return rows.ConvertAll(row => row with { Cells = [.. Enumerable.Range(left, right + 1 - left).Select(column => row[column])] });
     }
 
@@ -118,7 +135,9 @@ internal static class Workbook
             double number when double.IsInteger(number) && Math.Abs(number) < 1e15 => ((long)number).ToString(CultureInfo.InvariantCulture),
 
             // A fourth decimal shows that the point of 1.234 does not group thousands.
-            double number => number.ToString("R", CultureInfo.InvariantCulture) is var text && text is [.., '.', _, _, _] ? $"{text}0" : text,
+            double number => number.ToString("R", CultureInfo.InvariantCulture) is var text && text is [.., '.', _, _, _]
+                ? $"{text}0"
+                : text,
             DateTime date => date.ToString(date.TimeOfDay == default ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
             bool truth => truth ? "TRUE" : "FALSE",
             _ => Convert.ToString(value, CultureInfo.InvariantCulture)!.ReplaceLineEndings(" ").Trim(),

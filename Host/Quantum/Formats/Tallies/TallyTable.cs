@@ -123,7 +123,8 @@ public sealed partial class TallyTable
             throw HeadingError($"‹items› {items} is more than the circuits' {states} {BasisStates}");
         return weight is { } whole ? Quantity.WeightedCount(whole, 0)
             : (items ?? states) is { } count ? Quantity.Count(count, states ?? count)
-            : table.ColumnsCalled(QuantityTitle) is [var column] && table.Rows.TrueForAll(row => row[column] == Probability) ? Quantity.Probability()
+            : table.ColumnsCalled(QuantityTitle) is [var column] && table.Rows.TrueForAll(row => row[column] == Probability)
+                ? Quantity.Probability()
             : null;
     }
 

@@ -25,7 +25,10 @@ internal sealed class Calculator(WireBuilder builder, Precision precision)
         // Long multiplication needs each factor in few terms, unless the other is a constant or one bit.
         if (Math.Min(a.Terms.Count, b.Terms.Count) > 1)
             (a, b) = (InFewTerms(a), InFewTerms(b));
-        var terms = b.Terms.Select(term => (term.Key, a.Constant * term.Value)).Concat(a.Terms.Select(term => (term.Key, term.Value * b.Constant))).ToList();
+        var terms = b
+            .Terms.Select(term => (term.Key, a.Constant * term.Value))
+            .Concat(a.Terms.Select(term => (term.Key, term.Value * b.Constant)))
+            .ToList();
         foreach (var (wire, coefficient) in a.Terms)
             terms.AddRange(builder.And(wire, [.. b.Terms.Keys]).Zip(b.Terms.Values, (both, other) => (both, coefficient * other)));
 
@@ -100,13 +103,19 @@ internal sealed class Calculator(WireBuilder builder, Precision precision)
         long[] table = [.. entries.Select(entry => (long)(((entry ?? low) - low) / unit).Rounded())];
         var error = entries.Zip(table, (entry, whole) => entry is { } own ? Math.Abs((own - low - unit * whole).Nearest()) : 0).Max();
         var ascending = possible.Distinct().Order().ToList();
-        HasBlurredTable |= ascending.Zip(ascending.Skip(1), (lower, higher) => (higher - lower).Nearest()).Any(gap => gap < ClearGap * error);
+        HasBlurredTable |= ascending
+            .Zip(ascending.Skip(1), (lower, higher) => (higher - lower).Nearest())
+            .Any(gap => gap < ClearGap * error);
         var bits = builder.Entry(table, address, 64 - (int)long.LeadingZeroCount(table.Max()));
         return LinearForm.OfNumber(low, unit, bits).Standing(low, high, error, isExact);
     }
 
     private static LinearForm Between(LinearForm form, Fraction low, Fraction high) =>
-        form with { Low = Rational.Max(form.Low, low), High = Rational.Min(form.High, high) };
+        form with
+        {
+            Low = Rational.Max(form.Low, low),
+            High = Rational.Min(form.High, high),
+        };
 
     // Any function of one bit is linear in it, and so is an even grid in the bits of its place.
     private static LinearForm? AsLinear(IReadOnlyList<Fraction?> entries, int[] address)
@@ -123,8 +132,11 @@ internal sealed class Calculator(WireBuilder builder, Precision precision)
         if (registers.TryGetValue(form, out var known))
             return known;
         var number = new FixedPoint(form, precision);
-        return registers[form] = form.Terms.Count <= number.Bits + 1
-            ? form
-            : LinearForm.OfNumber(number.Offset, number.Unit, number.Register(builder)).Standing(form.Low, form.High, number.Form.Error, form.IsExact);
+        return registers[form] =
+            form.Terms.Count <= number.Bits + 1
+                ? form
+                : LinearForm
+                    .OfNumber(number.Offset, number.Unit, number.Register(builder))
+                    .Standing(form.Low, form.High, number.Form.Error, form.IsExact);
     }
 }

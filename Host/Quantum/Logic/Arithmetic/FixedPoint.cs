@@ -19,8 +19,12 @@ internal readonly record struct Precision(int Exact, int Rounded)
 
         // Multiples of one irrational number may have been rounded in different ways.
         var least = numbers.Where(number => !number.IsZero).Min(number => number.Abs());
-        var areMultiples = (span / least).Floor().GetBitLength() <= Rounded
-            && numbers.All(number => Math.Abs((number / least - (number / least).Rounded()).Nearest()) < 1e-14 * Math.Abs((number / least).Nearest()) || number.IsZero);
+        var areMultiples =
+            (span / least).Floor().GetBitLength() <= Rounded
+            && numbers.All(number =>
+                Math.Abs((number / least - (number / least).Rounded()).Nearest()) < 1e-14 * Math.Abs((number / least).Nearest())
+                || number.IsZero
+            );
 
         // A little room is left at the top for the rounding itself.
         return areMultiples ? least : Rational.Of(Math.Max(1e-300, Math.ScaleB(span.Nearest() / 0.98, -Rounded)));
@@ -44,11 +48,19 @@ internal sealed class FixedPoint
         var lost = LinearForm.Of(0, form.Terms.Zip(terms, (term, whole) => (term.Key, term.Value - Unit * whole.Weight)));
         var start = form.Constant + (lost.Low + lost.High) / 2;
         var error = form.Error + ((lost.High - lost.Low) / 2).Nearest();
-        Form = LinearForm.Of(start, terms.Select(term => (term.Literal, Unit * term.Weight))).Standing(form.Low, form.High, error, form.IsExact);
+        Form = LinearForm
+            .Of(start, terms.Select(term => (term.Literal, Unit * term.Weight)))
+            .Standing(form.Low, form.High, error, form.IsExact);
 
         slack = Rational.Of(Form.Error);
-        var least = BigInteger.Max(((Form.Low - slack - start) / Unit).Ceiling(), terms.Aggregate(BigInteger.Zero, (sum, term) => sum + BigInteger.Min(term.Weight, 0)));
-        var most = BigInteger.Min(((Form.High + slack - start) / Unit).Floor(), terms.Aggregate(BigInteger.Zero, (sum, term) => sum + BigInteger.Max(term.Weight, 0)));
+        var least = BigInteger.Max(
+            ((Form.Low - slack - start) / Unit).Ceiling(),
+            terms.Aggregate(BigInteger.Zero, (sum, term) => sum + BigInteger.Min(term.Weight, 0))
+        );
+        var most = BigInteger.Min(
+            ((Form.High + slack - start) / Unit).Floor(),
+            terms.Aggregate(BigInteger.Zero, (sum, term) => sum + BigInteger.Max(term.Weight, 0))
+        );
         constant = -least;
         Offset = start + Unit * least;
         Most = most - least;
@@ -74,7 +86,11 @@ internal sealed class FixedPoint
     public (int Reaches, int[] Excess) Beyond(BigInteger threshold, WireBuilder builder)
     {
         if (threshold <= 0 || threshold > Most)
-            return threshold > Most ? (WireBuilder.False, []) : (WireBuilder.True, builder.Sum(terms, constant - threshold, (int)(Most - threshold).GetBitLength()));
+        {
+            return threshold > Most
+                ? (WireBuilder.False, [])
+                : (WireBuilder.True, builder.Sum(terms, constant - threshold, (int)(Most - threshold).GetBitLength()));
+        }
 
         // With 2^bits added, v − threshold is never negative, and has its highest bit set where v reaches the threshold.
         var bits = (int)BigInteger.Max(threshold - 1, Most - threshold).GetBitLength();

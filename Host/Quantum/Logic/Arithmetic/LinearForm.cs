@@ -14,7 +14,14 @@ namespace ApproxCounting.Quantum.Logic;
 /// <param name="High">It is at most this.</param>
 /// <param name="Error">The most by which the form differs from the true number.</param>
 /// <param name="IsExact">Whether it was made of whole numbers and short decimals alone, and never rounded.</param>
-internal sealed record LinearForm(Fraction Constant, ImmutableSortedDictionary<int, Fraction> Terms, Fraction Low, Fraction High, double Error, bool IsExact)
+internal sealed record LinearForm(
+    Fraction Constant,
+    ImmutableSortedDictionary<int, Fraction> Terms,
+    Fraction Low,
+    Fraction High,
+    double Error,
+    bool IsExact
+)
 {
     /// <summary>The largest size that the true number can have.</summary>
     public double Magnitude => Math.Max(Math.Abs(Low.Nearest()), Math.Abs(High.Nearest()));
@@ -54,7 +61,12 @@ internal sealed record LinearForm(Fraction Constant, ImmutableSortedDictionary<i
 
     public LinearForm Times(Fraction factor, bool isExact = true) =>
         Of(Constant * factor, Terms.Select(term => (term.Key, term.Value * factor)))
-            .Standing(factor * (factor.IsNegative ? High : Low), factor * (factor.IsNegative ? Low : High), Error * Math.Abs(factor.Nearest()), IsExact && isExact);
+            .Standing(
+                factor * (factor.IsNegative ? High : Low),
+                factor * (factor.IsNegative ? Low : High),
+                Error * Math.Abs(factor.Nearest()),
+                IsExact && isExact
+            );
 
     /// <summary>The same terms, standing within some error for a true number in some bounds. Its own bounds may narrow those.</summary>
     public LinearForm Standing(Fraction low, Fraction high, double error, bool isExact)
@@ -64,6 +76,12 @@ internal sealed record LinearForm(Fraction Constant, ImmutableSortedDictionary<i
         if (!double.IsFinite(error) || !double.IsFinite(low.Nearest()) || !double.IsFinite(high.Nearest()))
             throw new Core.InputException("the value may be too large for double precision");
         var slack = Rational.Of(error + Error);
-        return this with { Low = Rational.Max(low, Low - slack), High = Rational.Min(high, High + slack), Error = error, IsExact = isExact && error == 0 };
+        return this with
+        {
+            Low = Rational.Max(low, Low - slack),
+            High = Rational.Min(high, High + slack),
+            Error = error,
+            IsExact = isExact && error == 0,
+        };
     }
 }

@@ -23,7 +23,8 @@ internal sealed record CopyEach(int[] Sources, int[] Targets) : Step
             wires[target] = wires[source];
     }
 
-    public override Step Renumbered(Func<int, int> literalFor) => new CopyEach([.. Sources.Select(literalFor)], [.. Targets.Select(literalFor)]);
+    public override Step Renumbered(Func<int, int> literalFor) =>
+        new CopyEach([.. Sources.Select(literalFor)], [.. Targets.Select(literalFor)]);
 }
 
 internal sealed record FlipEach(int[] Wires) : Step
@@ -49,7 +50,8 @@ internal sealed record AddColumn(int[] Bits, int[] Carries) : Step
             wires[carry] = true;
     }
 
-    public override Step Renumbered(Func<int, int> literalFor) => new AddColumn([.. Bits.Select(literalFor)], [.. Carries.Select(literalFor)]);
+    public override Step Renumbered(Func<int, int> literalFor) =>
+        new AddColumn([.. Bits.Select(literalFor)], [.. Carries.Select(literalFor)]);
 }
 
 internal sealed record MultiplyEach(int Factor, int[] Bits, int[] Targets) : Step
@@ -78,5 +80,6 @@ internal sealed record LookUp(long[] Table, int[] Address, int[] Target) : Step
             wires[wire] = (entry >> place & 1) == 1;
     }
 
-    public override Step Renumbered(Func<int, int> literalFor) => new LookUp(Table, [.. Address.Select(literalFor)], [.. Target.Select(literalFor)]);
+    public override Step Renumbered(Func<int, int> literalFor) =>
+        new LookUp(Table, [.. Address.Select(literalFor)], [.. Target.Select(literalFor)]);
 }

@@ -66,7 +66,13 @@ internal sealed class WireBuilder
     public int Select(IReadOnlyList<int> literals, IEnumerable<int> place)
     {
         foreach (var wire in place)
-            literals = [.. literals.Chunk(2).Select(pair => Sum([(And(-wire, [pair[0]])[0], 1), (And(wire, [pair[1]])[0], 1)], 0, bits: 1)[0])];
+        {
+            literals =
+            [
+                .. literals.Chunk(2).Select(pair => Sum([(And(-wire, [pair[0]])[0], 1), (And(wire, [pair[1]])[0], 1)], 0, bits: 1)[0]),
+            ];
+        }
+
         return literals[0];
     }
 
@@ -128,7 +134,9 @@ internal sealed class WireBuilder
     // Wires of their own for some literals, which a step may then change.
     private int[] Copied(IReadOnlyList<int> literals)
     {
-        var copies = literals.Zip(Fresh(literals.Count), (literal, wire) => (Source: Math.Abs(literal), Wire: wire, IsNegated: literal < 0)).ToList();
+        var copies = literals
+            .Zip(Fresh(literals.Count), (literal, wire) => (Source: Math.Abs(literal), Wire: wire, IsNegated: literal < 0))
+            .ToList();
         if (copies.FindAll(copy => copy.Source != False) is [_, ..] real)
             Add(new CopyEach([.. real.Select(copy => copy.Source)], [.. real.Select(copy => copy.Wire)]));
         if (copies.FindAll(copy => copy.IsNegated) is [_, ..] negated)
@@ -144,7 +152,9 @@ internal sealed class WireBuilder
         if ((gates += step.Gates) > MostGates)
         {
             throw new InputException(
-                FormattableString.Invariant($"the arithmetic is past the limit of {MostGates:N0} two-qubit gates: take fewer variables, points or digits")
+                FormattableString.Invariant(
+                    $"the arithmetic is past the limit of {MostGates:N0} two-qubit gates: take fewer variables, points or digits"
+                )
             );
         }
     }

@@ -38,9 +38,12 @@ internal static class ComputedProblem
         var placeBits = (int)Math.Ceiling(Math.Log2(bits.Length));
         var unused = (1 << placeBits) - bits.Length;
         var chosen = steps.Select([.. Enumerable.Repeat(WireBuilder.False, unused), .. bits], steps.NewInputs(placeBits));
-        var place = Enumerable.Range(0, placeBits).Select(bit =>
-            new Variable("place", [0, 1], Variable.Normalised([1, Math.Pow(2, 1 << bit)])) { Qubits = [source.Qubits + bit] }
-        );
+        var place = Enumerable
+            .Range(0, placeBits)
+            .Select(bit => new Variable("place", [0, 1], Variable.Normalised([1, Math.Pow(2, 1 << bit)]))
+            {
+                Qubits = [source.Qubits + bit],
+            });
         var top = number.Offset + number.Unit * new Fraction((BigInteger.One << (1 << placeBits)) - 1, BigInteger.One << unused);
         var mean = Quantity.Mean(least, top.Nearest()).KnownBetween(least, most);
         return Make(source, value, mean, [.. source.Variables, .. place], new ComputedOracle(steps.Finish([chosen])), null);
@@ -53,8 +56,20 @@ internal static class ComputedProblem
         return new ComputedOracle(calculator.Builder.Finish([calculator.TruthOf(condition.Number.Form)]));
     }
 
-    private static Problem Make(RandomValue source, ComputedValue value, Quantity quantity, IReadOnlyList<Variable> variables, Oracle oracle, Payoff? payoff) =>
-        new(source.Name, quantity.RoundedBy(value.Error), variables.Sum(variable => variable.Qubits.Count) + (payoff is null ? 0 : 1), oracle)
+    private static Problem Make(
+        RandomValue source,
+        ComputedValue value,
+        Quantity quantity,
+        IReadOnlyList<Variable> variables,
+        Oracle oracle,
+        Payoff? payoff
+    ) =>
+        new(
+            source.Name,
+            quantity.RoundedBy(value.Error),
+            variables.Sum(variable => variable.Qubits.Count) + (payoff is null ? 0 : 1),
+            oracle
+        )
         {
             Title = source.Expression,
             Preparation = new VariablePreparation(variables),

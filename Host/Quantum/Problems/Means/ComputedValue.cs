@@ -16,11 +16,15 @@ internal sealed record ComputedValue(WireBuilder Steps, FixedPoint Number, bool 
 
     /// <summary>Whether it passes its candidate with this index, for a quantile. From here on it counts as exact.</summary>
     public ComputedValue IsAbove(long index) =>
-        Then($"above {index}", isCondition: true, calculator => LinearForm.OfTruth(calculator.IsAbove(Number, Number.At(index), isStrict: true)));
+        Then($"above {index}", isCondition: true, calculator =>
+            LinearForm.OfTruth(calculator.IsAbove(Number, Number.At(index), isStrict: true))
+        );
 
     /// <summary>By how much it does.</summary>
     public ComputedValue Excess(long index) =>
-        Then($"excess over {index}", isCondition: false, calculator => calculator.PositivePart(Rounded.Minus(LinearForm.Of(Number.At(index)))));
+        Then($"excess over {index}", isCondition: false, calculator =>
+            calculator.PositivePart(Rounded.Minus(LinearForm.Of(Number.At(index))))
+        );
 
     public ComputedValue Negated() => Then("negated", isCondition: false, _ => Rounded.Times(Fraction.MinusOne));
 

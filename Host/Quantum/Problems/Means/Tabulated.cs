@@ -14,7 +14,9 @@ internal sealed record Tabulated(double[] Exact, double[] InDoubles)
         get
         {
             var allowed = 1e-12 * Exact.Where(double.IsFinite).Select(Math.Abs).DefaultIfEmpty().Max();
-            return Exact.Zip(InDoubles).All(pair => pair.First.Equals(pair.Second) || Math.Abs(pair.First - pair.Second) <= allowed) ? InDoubles : Exact;
+            return Exact.Zip(InDoubles).All(pair => pair.First.Equals(pair.Second) || Math.Abs(pair.First - pair.Second) <= allowed)
+                ? InDoubles
+                : Exact;
         }
     }
 

@@ -17,7 +17,10 @@ internal static partial class ClassicQSharp
     private static readonly SourceFile Library = Embedded(Space);
     private static readonly SourceFile Arithmetic = Embedded($"{Space}Arithmetic");
     private static readonly Dictionary<string, SourceFile> Provided = new[] { Library, Arithmetic }
-        .SelectMany(library => Declaration().Matches(library.Masked).Where(found => !found.Groups["internal"].Success), (library, found) => (found.Groups["name"].Value, library))
+        .SelectMany(
+            library => Declaration().Matches(library.Masked).Where(found => !found.Groups["internal"].Success),
+            (library, found) => (found.Groups["name"].Value, library)
+        )
         .ToDictionary();
 
     // Std has these too, on a plain array.
@@ -56,7 +59,9 @@ internal static partial class ClassicQSharp
         var own = all.SelectMany(Declared).ToHashSet();
         var ownSpaces = all.SelectMany(Declarations.Namespaces).ToHashSet();
         var sources = package
-            .Sources.Select(source => Namespace().IsMatch(source.Masked) ? WithNames(ClassicSyntax.Respelled(source), own, ownSpaces) : source)
+            .Sources.Select(source =>
+                Namespace().IsMatch(source.Masked) ? WithNames(ClassicSyntax.Respelled(source), own, ownSpaces) : source
+            )
             .ToList();
         if (sources.Except(package.Sources).FirstOrDefault() is not { } changed)
             return null;
@@ -91,11 +96,9 @@ internal static partial class ClassicQSharp
 
     private static SourceFile WithNames(SourceFile source, HashSet<string> own, HashSet<string> ownSpaces)
     {
-        source = source.Replaced(GoneNamespace(), (found, text) =>
-            ownSpaces.Contains(found.Groups["space"].Value) ? text("0")
+        source = source.Replaced(GoneNamespace(), (found, text) => ownSpaces.Contains(found.Groups["space"].Value) ? text("0")
             : found.Groups["kept"].Success ? $"open Std.{found.Groups["kept"]};"
-            : ""
-        );
+            : "");
 
         // The pinned compiler cannot lower an operation that a function returns, so these two become calls of Std where they stand.
         source = source.Replaced(ControlledOn(), (found, text) =>
@@ -104,13 +107,24 @@ internal static partial class ClassicQSharp
                 : $"Apply{found.Groups["name"]}({text("first")}, {(found.Groups["second"].Success ? text("second") : "_, _")})"
         );
         source = source.Replaced(Qualified(), (found, text) =>
-            found.Groups["name"].Value is var name && IsOurs(name) && !(own.Contains(name) && ownSpaces.Contains(found.Groups["space"].Value))
+            found.Groups["name"].Value is var name
+            && IsOurs(name)
+            && !(own.Contains(name) && ownSpaces.Contains(found.Groups["space"].Value))
                 ? FullName(name)
                 : text("0")
         );
         var code = source.Masked;
-        var imported = Imported().Matches(code).SelectMany(found => UsedName().Matches(found.Value.Replace('.', ' '))).Select(found => found.Value);
-        var used = UsedName().Matches(code).Select(found => found.Value).Where(Provided.ContainsKey).Except(own).Except(imported).ToHashSet();
+        var imported = Imported()
+            .Matches(code)
+            .SelectMany(found => UsedName().Matches(found.Value.Replace('.', ' ')))
+            .Select(found => found.Value);
+        var used = UsedName()
+            .Matches(code)
+            .Select(found => found.Value)
+            .Where(Provided.ContainsKey)
+            .Except(own)
+            .Except(imported)
+            .ToHashSet();
         if (!used.Contains("LittleEndian"))
             used.ExceptWith(OnLittleEndian);
         var imports = $"import {string.Join(", ", used.Order(StringComparer.Ordinal).Select(FullName))};";

@@ -10,7 +10,9 @@ internal static partial class ClassicSyntax
         source = AsOf2019(source)
             .Replaced(Allocation(), (found, text) => $"{{ {(found.Value[0] == 'u' ? "use" : "borrow")} {text("inside")};")
             .Replaced(Loop(), (found, text) => LoopHeader().IsMatch(found.Groups["inside"].Value) ? $"for {text("inside")} {{" : text("0"))
-            .Replaced(OldOperator(), (found, _) => found.Value == "&&" ? " and " : found.Value == "||" ? " or " : " not ")
+            .Replaced(OldOperator(), (found, _) => found.Value == "&&" ? " and "
+                : found.Value == "||" ? " or "
+                : " not ")
             .Replaced(TestAttribute(), (_, _) => "");
         return source.Replaced(NewArray(), (found, text) => DefaultOf(found.Groups["type"].Value) is { } value
                 ? $"[{value}, size = {text("size")}]"
@@ -24,7 +26,9 @@ internal static partial class ClassicSyntax
             .Replaced(BareSpecialisation(), (_, text) => $"{text("0")} (...)")
             .Replaced(ControlsAlone(), (_, text) => $"{text("0")}, ...")
             .Replaced(GeneratorWithoutEnd(), (_, text) => $"{text("0")};")
-            .Replaced(FunctorList(), (found, _) => $" is {string.Join(" + ", found.Groups["functor"].Captures.Select(each => each.Value[0] == 'A' ? "Adj" : "Ctl"))}")
+            .Replaced(FunctorList(), (found, _) =>
+                $" is {string.Join(" + ", found.Groups["functor"].Captures.Select(each => each.Value[0] == 'A' ? "Adj" : "Ctl"))}"
+            )
             .Replaced(SemicolonInArray(), (_, _) => ",");
 
     // What "new T[n]" filled an array with; null for a type without such a value.
