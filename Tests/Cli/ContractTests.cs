@@ -188,7 +188,8 @@ public class ContractTests : Scratch
             .Select(path => new SourceFile(Path.GetRelativePath(Folder, path).Replace('\\', '/'), File.ReadAllText(path)));
 
         Assert.Equal(Math.Pow(Math.Sin(5 * Math.Asin(Math.Sqrt(3 / 8.0))), 2), PlainSimulator.Outcomes(Circuit.Parse(qir))["1"], 1e-12);
-        Assert.Equal(qir, await new QSharpProgram(Package.Empty with { Sources = [.. sources] }, null).CompileAsync(default));
+        var compiled = Circuit.Parse(await new QSharpProgram(Package.Empty with { Sources = [.. sources] }, null).CompileAsync(default));
+        Assert.Equal(qir, compiled.With(Shortening.Of(compiled.Gates, compiled.Outputs, registerSize: 3)).Qir);
         (await Tool.RunAsync($"{Export} --project \"{Folder}\"")).Refused("nothing is overwritten");
     }
 

@@ -167,7 +167,13 @@ public partial class CheapCircuitProperties : Scratch
                 var circuits = new CoinCircuits(OpenQasm.ReadUnitary(Write("u.qasm", text), "0=1"), 1, new() { FewQubits = fewQubits });
 
                 var expected = OpenQasmTests.Column(text, Qubits, 0);
-                AssertState(expected, Circuit.Parse((await circuits.ShotAsync(1)).Qir).Gates);
+                AssertState(expected, (await circuits.PartAsync(CircuitPart.Preparation)).Gates);
+
+                // A whole shot drops the last phases, which no measurement sees.
+                Assert.All(
+                    PlainSimulator.Outcomes(Circuit.Parse((await circuits.ShotAsync(1)).Qir)),
+                    outcome => Assert.Equal(Math.Pow(expected[CoinCircuits.PhasesOf([new(outcome.Key, 1)])[0]].Magnitude, 2), outcome.Value, 1e-9)
+                );
                 var theta = Math.Asin(
                     Math.Sqrt(expected.Where((_, item) => item % 2 == 1).Sum(amplitude => Math.Pow(amplitude.Magnitude, 2)))
                 );

@@ -102,6 +102,8 @@ public class ShorteningTests : Scratch
         Assert.InRange(size.Iteration.EntanglingGates, 1, gates);
         Assert.Equal(size.At(5).EntanglingGates, toss.Size.EntanglingGates);
         Assert.Equal([call.Qubits - 1], toss.Outputs);
+        var rates = new ErrorRates(1e-4, 1e-3, 0);
+        Assert.InRange(rates.FaultsOf(size).FidelityAt(5), 0, (1 + 1e-12) * rates.FidelityOf(toss.Size));
         Assert.Equal(Math.Pow(Math.Sin(5 * theta), 2), PlainSimulator.Outcomes(toss)["1"], 1e-9);
     }
 

@@ -65,15 +65,14 @@ public class NoiseTests : Scratch
     public async Task Faults_OfThePartsCoverTheWholeCircuit(bool isUsers)
     {
         var circuits = new CoinCircuits(isUsers ? OpenQasm.ReadUnitary(Example("integral.qasm"), "payoff[0]=1") : ThreeOfSixteen);
-        var faults = H2.Rates!.FaultsOf(await circuits.SizeAsync(isOnDevice: true));
+        var size = await circuits.SizeAsync(isOnDevice: true);
+        var faults = H2.Rates!.FaultsOf(size);
 
-        foreach (var r in new[] { 1, 7 })
+        foreach (var r in new[] { 1, 3, 7 })
         {
-            Assert.InRange(
-                H2.Rates.FidelityOf((await circuits.ShotAsync(r)).Size) / faults.FidelityAt(r),
-                1 - 1e-12,
-                isUsers ? 1.1 : 1 + 1e-12
-            );
+            var fidelity = H2.Rates.FidelityOf((await circuits.ShotAsync(r)).Size);
+            Assert.InRange(fidelity / H2.Rates.FidelityOf(size.At(r)), 1 - 1e-12, isUsers ? 1.1 : 1 + 1e-12);
+            Assert.InRange(faults.FidelityAt(r), 0.9 * fidelity, (1 + 1e-12) * fidelity);
         }
     }
 

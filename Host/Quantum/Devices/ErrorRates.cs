@@ -62,7 +62,13 @@ public sealed record ErrorRates
         * Math.Pow(1 - Readout, size.Measurements);
 
     /// <summary>The faults of a coin with these circuits.</summary>
-    public FaultRates FaultsOf(CoinSize size) => new(1 - FidelityOf(size.At(1)), 1 - FidelityOf(size.Iteration));
+    public FaultRates FaultsOf(CoinSize size)
+    {
+        // The first iteration may take a few more gates than later ones, and the rates must cover every r.
+        var perIteration = FidelityOf(size.Iteration);
+        var perShot = Math.Min(FidelityOf(size.At(1)), perIteration > 0 ? FidelityOf(size.At(3)) / perIteration : 1);
+        return new(1 - perShot, 1 - perIteration);
+    }
 
     /// <summary>The rates as <see cref="Parse"/> reads them.</summary>
     public override string ToString() =>
