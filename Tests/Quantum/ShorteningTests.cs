@@ -85,6 +85,28 @@ public class ShorteningTests : Scratch
         Assert.Equal(Math.Pow(Math.Sin(9 * theta), 2), PlainSimulator.Outcomes(Circuit.Parse(toss.Qir))["1"], 1e-9);
     }
 
+    // The backend in docs/library.md knows these gates alone, and users have copied it.
+    [Fact]
+    public async Task BuiltInProblems_KeepToThePromisedGates()
+    {
+        string[] promised = ["x", "h", "z", "s", "s__adj", "t", "t__adj", "ry", "rz"];
+        Problem[] problems =
+        [
+            BooleanExpression.Parse("a & (b | !c)"),
+            BooleanExpression.Parse("a & (b | !c) ^ (d | e)"),
+            MarkedItems.Parse(8, "5"),
+            MarkedItems.Parse(11, "3,9-10"),
+            RandomValue.OfVariables(["s ~ normal(0, 1) on 4 points in [-2, 2]"], "s * s").Mean(),
+            RandomValue.OfVariables(["s ~ normal(0, 1) on 8 points in [-2, 2]"], "max(s, 0)").Mean(),
+        ];
+        foreach (var problem in problems)
+        {
+            var shot = await new CoinCircuits(problem).ShotAsync(7);
+
+            Assert.All(shot.Gates.Where(gate => !gate.IsMeasurement), gate => Assert.Contains(gate.Name.TrimStart('c'), promised));
+        }
+    }
+
     [Theory]
     [InlineData(8, 28)]
     [InlineData(32, 108)]

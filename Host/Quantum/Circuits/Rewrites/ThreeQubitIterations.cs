@@ -20,10 +20,12 @@ internal static class ThreeQubitIterations
     [
         .. Layer,
         new("x", [1]),
-        new("rx", [2], Quarter),
+        new("s", [2]),
+        new("ry", [2], Quarter),
         new("cy", [2, 1]),
         new("s", [2]),
-        new("rx", [2], -Quarter),
+        new("ry", [2], -Quarter),
+        new("s__adj", [2]),
     ];
 
     /// <summary>The same circuit, whose register is the qubits 0 to 2.</summary>
@@ -42,12 +44,15 @@ internal static class ThreeQubitIterations
                 result.RemoveRange(result.Count - 4, 4);
             Gate pair = new("cx", [0, 1]);
             result.AddRange(next == endOfLast ? Joint : [Edge]);
-            result.AddRange([.. AfterEdge(oracle), pair, new("rz", [1], oracle[3]), new("rx", [0], diffusion[3]), pair]);
+            result.AddRange([.. AfterEdge(oracle), pair, new("rz", [1], oracle[3]), .. AboutX(0, diffusion[3]), pair]);
             result.AddRange([.. Layer, .. Enumerable.Reverse(AfterEdge(diffusion)), Edge, .. Layer]);
             next = endOfLast = end;
         }
         return [.. result.SelectMany(Lowering.ForDevices)];
     }
+
+    // Backends that users write are promised no rx gate, unless it comes from a user's own circuit.
+    private static Gate[] AboutX(int qubit, double angle) => [new("s", [qubit]), new("ry", [qubit], angle), new("s__adj", [qubit])];
 
     // All of a diagonal but its first gate, and its rotation of the first two qubits' parity.
     private static Gate[] AfterEdge(double[] turns)
