@@ -21,6 +21,7 @@ internal static class NoiseOptions
             "ANGLE[,START]",
             "Allow for steady errors, such as over-rotation: up to 2·ANGLE radians in each iteration, and START in preparation and measurement. "
                 + "[default START: ANGLE; with a true value, 0]",
+            // "0,012" may be one angle with a decimal comma, so it is refused.
             texts =>
                 texts[0].Split(',') is var parts and ([_] or [_, "0"] or [not "0", _] or ["0", ['0', '.', ..]])
                     ? Array.ConvertAll(parts, Flags.ParseReal)

@@ -73,16 +73,13 @@ public static class QasmWriter
     /// <summary>A gate in the standard ones, up to a global phase.</summary>
     internal static Gate[] Standard(Gate gate)
     {
-        Gate Between(string name, int control, int target) => new(name, [gate.Qubits[control], gate.Qubits[target]]);
         Gate[] Conjugated(string outer, string turn, int place) =>
-            [Between(outer, 0, 1), new(turn, [gate.Qubits[place]], gate.Argument), Between(outer, 0, 1)];
+            [new(outer, gate.Qubits), new(turn, [gate.Qubits[place]], gate.Argument), new(outer, gate.Qubits)];
         return gate.Name switch
         {
             "x" or "y" or "z" or "h" or "s" or "t" or "rx" or "ry" or "rz" or "cx" or "cy" or "cz" or "ccx" => [gate],
             "s__adj" or "t__adj" => [gate with { Name = $"{gate.Name[0]}dg" }],
-            "cnot" => [gate with { Name = "cx" }],
-            "sx" => [gate with { Name = "rx", Argument = Math.PI / 2 }],
-            "swap" => [Between("cx", 0, 1), Between("cx", 1, 0), Between("cx", 0, 1)],
+            "cnot" or "sx" or "swap" => Lowering.ForDevices(gate),
             "rzz" => Conjugated("cx", "rz", 1),
             "rxx" => Conjugated("cx", "rx", 0),
             "ryy" => Conjugated("cy", "ry", 0),

@@ -10,6 +10,9 @@ internal readonly record struct Precision(int Exact, int Rounded)
 {
     public const int MostBits = 62;
 
+    /// <summary>As many as a number can have, whether or not it is exact.</summary>
+    public static Precision Full => new(MostBits, MostBits);
+
     /// <summary>A unit in which these numbers are whole, or else nearly so, and in which a span takes no more bits than it may.</summary>
     public Fraction UnitFor(IReadOnlyCollection<Fraction> numbers, Fraction span, bool isExact)
     {

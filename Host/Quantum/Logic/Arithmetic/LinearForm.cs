@@ -59,13 +59,13 @@ internal sealed record LinearForm(
 
     public LinearForm Minus(LinearForm other) => Plus(other.Times(-1));
 
-    public LinearForm Times(Fraction factor, bool isExact = true) =>
+    public LinearForm Times(Fraction factor) =>
         Of(Constant * factor, Terms.Select(term => (term.Key, term.Value * factor)))
             .Standing(
                 factor * (factor.IsNegative ? High : Low),
                 factor * (factor.IsNegative ? Low : High),
                 Error * Math.Abs(factor.Nearest()),
-                IsExact && isExact
+                IsExact
             );
 
     /// <summary>The same terms, standing within some error for a true number in some bounds. Its own bounds may narrow those.</summary>

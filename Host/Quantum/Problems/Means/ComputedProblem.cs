@@ -52,7 +52,7 @@ internal static class ComputedProblem
     /// <summary>The oracle of a condition.</summary>
     public static ComputedOracle OracleOf(ComputedValue condition)
     {
-        var calculator = new Calculator(new WireBuilder(condition.Steps), new Precision(Precision.MostBits, Precision.MostBits));
+        var calculator = new Calculator(new WireBuilder(condition.Steps), Precision.Full);
         return new ComputedOracle(calculator.Builder.Finish([calculator.TruthOf(condition.Number.Form)]));
     }
 

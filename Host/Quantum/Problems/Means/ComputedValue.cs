@@ -9,8 +9,6 @@ namespace ApproxCounting.Quantum.Problems;
 /// <param name="Meaning">A text that is the same only for the same function of the variables' qubits.</param>
 internal sealed record ComputedValue(WireBuilder Steps, FixedPoint Number, bool IsCondition, string Meaning)
 {
-    private static readonly Precision Whole = new(Precision.MostBits, Precision.MostBits);
-
     /// <summary>The most by which it differs from the true value.</summary>
     public double Error => Number.Form.Error;
 
@@ -33,7 +31,7 @@ internal sealed record ComputedValue(WireBuilder Steps, FixedPoint Number, bool 
     private ComputedValue Then(string meaning, bool isCondition, Func<Calculator, LinearForm> compute)
     {
         var steps = new WireBuilder(Steps);
-        var number = new FixedPoint(compute(new Calculator(steps, Whole)), Whole);
+        var number = new FixedPoint(compute(new Calculator(steps, Precision.Full)), Precision.Full);
         return new ComputedValue(steps, number, isCondition, $"{Meaning}, {meaning}");
     }
 }
