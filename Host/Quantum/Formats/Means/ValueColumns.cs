@@ -45,17 +45,9 @@ internal sealed class ValueColumns
         var expression = Parse(value);
         LeaveOutMissing([.. expression.Used.Concat(weighing?.Used ?? []).Select(place => names[place].Column)]);
 
-        var weights = weighing is null ? null : Tabulate(weighing).Values;
+        var cells = (weighing?.Used ?? []).Union(expression.Used).ToDictionary(place => place, NumbersAt);
         string PlaceOf(int row) => $"{table.Name}:{table.Rows[row].Line}";
-        return ValueRows.Of(
-            table.Name,
-            Tabulate(expression),
-            weights,
-            PlaceOf,
-            value,
-            expression.IsCondition,
-            [.. table.Warnings.Distinct()]
-        );
+        return ValueRows.OfCells(table.Name, expression, weighing, cells, PlaceOf, [.. table.Warnings.Distinct()]);
     }
 
     // One amount is enough, so that a column is never passed over for its units, its gaps or a faulty cell.
@@ -112,12 +104,5 @@ internal sealed class ValueColumns
             throw table.Missing(first.Line - first.EmptyRowsAbove, $"the cell in column {TextInput.Quote(names[0].Name)} is empty");
     }
 
-    private Tabulated Tabulate(ValueExpression expression)
-    {
-        var columns = expression.Used.ToDictionary(
-            place => place,
-            place => new NumberColumn(table, names[place].Column, names[place].Name).Read(decimalMark)
-        );
-        return expression.Tabulate(table.Rows.Count, (place, row) => columns[place][row]);
-    }
+    private Numeral[] NumbersAt(int place) => new NumberColumn(table, names[place].Column, names[place].Name).Read(decimalMark);
 }

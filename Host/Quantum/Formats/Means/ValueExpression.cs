@@ -39,6 +39,8 @@ internal sealed class ValueExpression
         root = Compile(syntax);
     }
 
+    public string Text => text;
+
     public LogicalExpression Syntax { get; }
 
     public bool IsCondition => root.IsCondition;

@@ -6,6 +6,21 @@ namespace ApproxCounting.Quantum.Formats;
 /// <summary>A table's rows as a random value: one variable, the row's number, whose distribution the weights give.</summary>
 internal static class ValueRows
 {
+    /// <summary>The value and the weight that two expressions give, from the cells under each name that they read.</summary>
+    public static RandomValue OfCells(
+        string name,
+        ValueExpression value,
+        ValueExpression? weight,
+        Dictionary<int, Numeral[]> cells,
+        Func<int, string> placeOf,
+        IReadOnlyList<string> warnings
+    )
+    {
+        Tabulated Tabulate(ValueExpression expression) =>
+            expression.Tabulate(cells.Values.First().Length, (place, row) => cells[place][row].InDoubles);
+        return Of(name, Tabulate(value), weight is null ? null : Tabulate(weight).Values, placeOf, value.Text, value.IsCondition, warnings);
+    }
+
     public static RandomValue Of(
         string name,
         Tabulated tabulated,

@@ -8,7 +8,7 @@ internal sealed class NumberColumn(Table table, int column, string title)
     private readonly List<SheetNumber> numbers = table.Rows.ConvertAll(row => SheetNumber.Of(row[column]));
 
     /// <param name="givenMark">The decimal mark, if the user has said which it is.</param>
-    public double[] Read(char? givenMark)
+    public Numeral[] Read(char? givenMark)
     {
         RequireNumbers();
         RequireOneUnit();
@@ -26,7 +26,7 @@ internal sealed class NumberColumn(Table table, int column, string title)
         double ValueOf(SheetNumber number, int row) =>
             (mark == ',' ? number.WithComma : number.WithPoint)
             ?? throw Bad(row, $"is no number with a decimal {(mark == ',' ? "comma" : "point")}, which this column is taken to have");
-        return [.. numbers.Select(ValueOf)];
+        return [.. numbers.Select((number, row) => new Numeral(InDoubles: ValueOf(number, row), Exact: number.Exactly(mark ?? '.')))];
     }
 
     private string Described(int row) => $"{TextInput.Quote(table.Rows[row][column])} in column {TextInput.Quote(title)}";

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Fractions;
 
 namespace ApproxCounting.Quantum.Formats;
 
@@ -30,6 +31,14 @@ internal readonly partial record struct SheetNumber(
             _ => null,
         };
 
+    // The sign and the digits as they are written, and the power of ten that the rest of the cell adds.
+    private string Digits { get; init; } = "0";
+
+    private int Exponent { get; init; }
+
+    /// <summary>The very number that it spells with this decimal mark, however many digits it has.</summary>
+    public Fraction Exactly(char mark) => Rational.OfDecimal(Plain(Digits, mark), Exponent);
+
     public static SheetNumber Of(string cell)
     {
         if (AccountingZero().Match(cell) is { Success: true } zero)
@@ -46,13 +55,20 @@ internal readonly partial record struct SheetNumber(
             var digits = parts.Groups["digits"].Value;
             if (!grammar.IsMatch(digits))
                 return null;
-            var plain = string.Concat(digits.Where(letter => char.IsAsciiDigit(letter) || letter == mark)).Replace(mark, '.');
-            var number = double.Parse(plain + parts.Groups["exponent"].Value, NumberStyles.Float, CultureInfo.InvariantCulture);
+            var number = double.Parse(Plain(digits, mark) + parts.Groups["exponent"].Value, NumberStyles.Float, CultureInfo.InvariantCulture);
             return double.IsFinite(number) ? factor * number / (isPercentage ? 100 : 1) : null;
         }
         var unit = string.Join(' ', parts.Groups["unit"].Captures);
-        return new SheetNumber(With(PointDigits(), '.'), With(CommaDigits(), ','), parts.Groups["currency"].Value, unit, isPercentage);
+        var exponent = CountOf("exponent") == 1 ? int.Parse(parts.Groups["exponent"].ValueSpan[1..], CultureInfo.InvariantCulture) : 0;
+        return new SheetNumber(With(PointDigits(), '.'), With(CommaDigits(), ','), parts.Groups["currency"].Value, unit, isPercentage)
+        {
+            Digits = (factor < 0 ? "-" : "") + parts.Groups["digits"].Value,
+            Exponent = isPercentage ? exponent - 2 : exponent,
+        };
     }
+
+    private static string Plain(string digits, char mark) =>
+        string.Concat(digits.Where(letter => char.IsAsciiDigit(letter) || letter == mark || letter == '-')).Replace(mark, '.');
 
     // A unit before the number is a currency's code. One after it is a short word, but not the ending of "1st", nor a bare exponent's "e".
     [GeneratedRegex(

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Numerics;
 using Fractions;
 
@@ -8,6 +9,16 @@ internal static class Rational
 {
     /// <summary>The very number that a finite double is. The library takes −0 for a tiny number.</summary>
     public static Fraction Of(double number) => number == 0 ? Fraction.Zero : Fraction.FromDouble(number);
+
+    /// <summary>Digits such as "-12.5", times a power of ten.</summary>
+    public static Fraction OfDecimal(string digits, int exponent)
+    {
+        var point = digits.IndexOf('.', StringComparison.Ordinal);
+        var whole = BigInteger.Parse(point < 0 ? digits : digits.Remove(point, 1), CultureInfo.InvariantCulture);
+        exponent -= point < 0 ? 0 : digits.Length - 1 - point;
+        var scale = BigInteger.Pow(10, Math.Abs(exponent));
+        return exponent < 0 ? new Fraction(whole, scale) : new Fraction(whole * scale);
+    }
 
     public static Fraction Min(Fraction a, Fraction b) => a < b ? a : b;
 
