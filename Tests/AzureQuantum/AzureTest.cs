@@ -53,8 +53,7 @@ public abstract class AzureTest(Azurite storage) : Scratch, IAsyncLifetime
 
     protected async Task UntilJobsAsync(int count)
     {
-        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(2));
         while (Service.Jobs.Count < count)
-            await Task.Delay(10, patience.Token);
+            await Task.Delay(10);
     }
 }

@@ -34,6 +34,12 @@ internal sealed class StandIn : IAsyncDisposable
     {
         var builder = WebApplication.CreateEmptyBuilder(new());
         builder.WebHost.UseKestrelCore().UseUrls("http://127.0.0.1:0");
+        builder.WebHost.ConfigureKestrel(kestrel =>
+        {
+            kestrel.Limits.MinRequestBodyDataRate = null;
+            kestrel.Limits.MinResponseDataRate = null;
+            kestrel.Limits.RequestHeadersTimeout = Timeout.InfiniteTimeSpan;
+        });
         builder.Logging.ClearProviders();
         (app, this.storage) = (builder.Build(), storage);
         app.Run(AnswerAsync);

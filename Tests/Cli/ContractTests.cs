@@ -236,11 +236,11 @@ public class ContractTests : Scratch
         Assert.Contains("may take up to", await process.StandardError.ReadLineAsync());
 
         // A background job ignores SIGINT, and passes that on to its children. SIGTERM takes the same path.
-        var (id, finishing) = (process.Id, process.FinishAsync());
-        await Process.Start("sh", ["-c", $"kill -INT {id}"]).WaitForExitAsync();
-        if (await Task.WhenAny(finishing, Task.Delay(TimeSpan.FromSeconds(20))) != finishing)
-            await Process.Start("sh", ["-c", $"kill -TERM {id}"]).WaitForExitAsync();
-        var run = (await finishing).Ended(130);
+        using var probe = Process.Start("sh", ["-c", "kill -INT $$; exit 0"]);
+        await probe.WaitForExitAsync();
+        var signal = probe.ExitCode == 0 ? "TERM" : "INT";
+        await Process.Start("sh", ["-c", $"kill -{signal} {process.Id}"]).WaitForExitAsync();
+        var run = (await process.FinishAsync()).Ended(130);
 
         Assert.Equal(
             ("interrupted", JsonValueKind.Null),

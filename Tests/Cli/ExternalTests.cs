@@ -88,7 +88,6 @@ public sealed class ExternalTests : Scratch, IDisposable
 
     [Theory]
     [InlineData(null, "ended with exit code 7")]
-    [InlineData("", "has not sent a job's counts in")]
     [InlineData("Loading…", "printed 'Loading…' in place of a job's counts")]
     [InlineData("""{"error": "the queue is closed"}""", "reports an error: the queue is closed")]
     [InlineData("""{"results": []}""", "0 \"results\" for 1 circuits")]
@@ -100,11 +99,34 @@ public sealed class ExternalTests : Scratch, IDisposable
     {
         runner.Spoil = reply => runner.Requests.Count == 2 ? line : reply.ToJsonString();
 
-        var failed = (await Tool.RunAsync(Robust + (line == "" ? " --max-hours 0.001" : ""))).Ended(3);
+        await ResumesAfterAsync(await Tool.RunAsync(Robust), cause);
+    }
+
+    [Fact]
+    public async Task SilentRunner_IsStoppedAtTheLimitAndLosesNothing()
+    {
+        var startClock = TestClock.NewStarter();
+        runner.Spoil = reply =>
+        {
+            if (runner.Requests.Count != 2)
+                return reply.ToJsonString();
+            startClock();
+            return "";
+        };
+
+        var failed = await Tool.RunAsync($"{Robust} --max-hours 0.0001");
+
+        // A new clock, which is never started.
+        _ = TestClock.NewStarter();
+        await ResumesAfterAsync(failed, "has not sent a job's counts in");
+    }
+
+    private async Task ResumesAfterAsync(Outcome failed, string cause)
+    {
         var resumed = (await Tool.RunAsync(Robust)).Ended(0);
 
         var ids = runner.Requests.ConvertAll(request => request.Single().Id);
-        Assert.Contains(cause, failed.Error);
+        Assert.Contains(cause, failed.Ended(3).Error);
         Assert.Equal(3, resumed["estimate"]);
         Assert.Equal(ids[1], ids[2]);
         Assert.Equal(ids.Count - 1, ids.Distinct().Count());

@@ -18,6 +18,20 @@ public class NoiseCommandTests
         Assert.DoesNotMatch("proved|SATISFIABLE", run.Out);
     }
 
+    [Theory]
+    [InlineData($"--noise {H2}")]
+    [InlineData("--no-fast-forward")]
+    public async Task ForecastOfTime_IsTheSameInEveryRun(string way)
+    {
+        var command = $"count --items 64 --marked 3 --seed 1 --method sequential {way} --max-hours 1e-12";
+
+        var first = await Tool.RunAsync(command);
+        var second = await Tool.RunAsync(command);
+
+        first.Refused("Grover iterations of about");
+        Assert.Equal(first.Error, second.Error);
+    }
+
     // robust would refuse this request, which the other methods honour.
     [Fact]
     public async Task Compare_LeavesOutRobustAndLadder_UnlessAsked()
@@ -61,7 +75,9 @@ public class NoiseCommandTests
     [InlineData($"{Count} --noise one=0,two=1,readout=0", "is not a chance")]
     [InlineData($"{Count} --noise h2", "no error rates are known for 'h2'")]
     [InlineData($"{Count} --noise {H2} --backend qdk", "needs --backend statevector, azure or external")]
-    [InlineData($"{Count} --noise {H2}", "--noise would have to simulate")]
+    [InlineData($"{Count} --noise {H2}", "--noise would have to simulate the paper's method")]
+    [InlineData($"{Count} --noise one=0,two=0,readout=0 --max-hours 1e6", "--noise would have to simulate the paper's method")]
+    [InlineData($"{Count} --noise {H2} --method classical --epsilon 1e-7", "the limit is 4 hours")]
     [InlineData(
         $"count --items 256 --marked 3 --noise {H2} --method robust --exact",
         "out of reach at these error rates, which allow --absolute --epsilon"

@@ -109,6 +109,7 @@ public class ReportTests : Scratch
 
     private async Task OpenAsync(string arguments, string[] sections, Func<IPage, Task> check)
     {
+        const int NoLimit = 0;
         (await Tool.RunAsync($"{arguments} --report \"{PathOf("run.html")}\"")).Ended(0);
         using var playwright = await Playwright.CreateAsync();
         await using var browser = await playwright.Chromium.LaunchAsync(
@@ -117,9 +118,11 @@ public class ReportTests : Scratch
                 ExecutablePath = BrowserFactAttribute.Chromium
                     ?? throw new InvalidOperationException("Chromium is required, and is neither on the PATH nor in APPROXCOUNT_CHROMIUM"),
                 Args = ["--disable-gpu", "--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND"],
+                Timeout = NoLimit,
             }
         );
         var (page, events) = (await browser.NewPageAsync(new() { Offline = true }), new List<string>());
+        page.SetDefaultTimeout(NoLimit);
         page.Request += (_, request) => events.Add(request.Url);
         page.PageError += (_, error) => events.Add(error);
         page.Console += (_, message) => events.Add(message.Text);

@@ -155,7 +155,7 @@ public class CompilerTests : Scratch
             {
                 var instance = new QdkInstance(1L << 30);
                 instance.Call(["wholeQir", program, "", ""]);
-                SpinWait.SpinUntil(() => instance.Background.Started > 0, TimeSpan.FromMinutes(2));
+                SpinWait.SpinUntil(() => instance.Background.Started > 0);
                 posted = instance.Background.Started;
                 QdkEngine.Retire(instance);
             },
@@ -171,21 +171,23 @@ public class CompilerTests : Scratch
     [Fact]
     public void BackgroundWork_IsWaitedFor()
     {
-        var (work, hasEnded) = (new BackgroundWork(), false);
+        var work = new BackgroundWork();
         using var hasBegun = new ManualResetEventSlim();
+        using var mayEnd = new ManualResetEventSlim();
         work.Watch(() =>
             ThreadPool.QueueUserWorkItem(_ =>
             {
                 hasBegun.Set();
-                Thread.Sleep(100);
-                hasEnded = true;
+                mayEnd.Wait();
             })
         );
         hasBegun.Wait();
 
-        work.Wait(Timeout.InfiniteTimeSpan);
+        var restsWhileWorking = work.Wait(TimeSpan.Zero);
+        mayEnd.Set();
+        var restsAfterwards = work.Wait(Timeout.InfiniteTimeSpan);
 
-        Assert.Equal((true, 1), (hasEnded, work.Started));
+        Assert.Equal((false, true, 1), (restsWhileWorking, restsAfterwards, work.Started));
     }
 
     [Theory]

@@ -67,17 +67,21 @@ public class QSharpSourceTests : Scratch
 
     [Theory]
     [Trait("Speed", "Slow")]
-    [InlineData("body ... { while true { } } adjoint self;", 2, "still being unrolled")]
-    [InlineData("for _ in 0..1000000000000 { X(flag); }", 2, "still being unrolled")]
-    [InlineData("X(flag); Mark(qs, flag);", 60, "without bound")]
-    [InlineData("let all = [0, size = 100000000];", 60, "without bound")]
-    public async Task Oracle_WithoutEndIsRefusedAndTheNextCompiles(string body, int seconds, string cause)
+    [InlineData("body ... { while true { } } adjoint self;", "still being unrolled")]
+    [InlineData("for _ in 0..1000000000000 { X(flag); }", "still being unrolled")]
+    [InlineData("X(flag); Mark(qs, flag);", "without bound")]
+    [InlineData("let all = [0, size = 100000000];", "without bound")]
+    public async Task Oracle_WithoutEndIsRefusedAndTheNextCompiles(string body, string cause)
     {
         var path = Write("f.qs", $"operation Mark(qs : Qubit[], flag : Qubit) : Unit is Adj {{ {body} }}");
 
-        await Measured.RefusesAsync(cause, () =>
-            Measured.MarkedAsync(QSharpSource.ReadOracle(path, "Mark", 2, TimeSpan.FromSeconds(seconds)))
-        );
+        // The clock runs only for the loops, which only the limit on time ends.
+        await Measured.RefusesAsync(cause, async () =>
+        {
+            if (cause == "still being unrolled")
+                TestClock.NewStarter().Invoke();
+            await Measured.MarkedAsync(QSharpSource.ReadOracle(path, "Mark", 2, TimeSpan.FromSeconds(2)));
+        });
         Assert.Equal([3], await Measured.MarkedAsync(QSharpSource.ReadOracle(Write("f.qs", Both), "Mark", 2)));
     }
 

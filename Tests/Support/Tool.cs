@@ -79,6 +79,7 @@ internal static class Tool
         foreach (var name in start.Environment.Keys.Where(name => name.StartsWith("AZURE_", StringComparison.Ordinal)).ToList())
             start.Environment.Remove(name);
         (start.Environment["AZURE_QUANTUM_CONNECTION_STRING"], start.Environment["LC_ALL"]) = (connection, "de_DE.UTF-8");
+        start.Environment["DOTNET_STARTUP_HOOKS"] = typeof(StartupHook).Assembly.Location;
         return Process.Start(start)!;
     }
 

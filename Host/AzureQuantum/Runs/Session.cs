@@ -6,8 +6,6 @@ namespace ApproxCounting.AzureQuantum;
 /// <summary>The Azure session that holds a run's jobs. It is opened for the first job, and again if it has timed out.</summary>
 internal sealed class Session(Workspace workspace, WorkspaceClient client, Journal journal, string providerId, string target)
 {
-    private static readonly TimeSpan TimeToClose = TimeSpan.FromSeconds(5);
-
     private string? id;
 
     public JobStorage Storage { get; } = new(workspace, client);
@@ -48,7 +46,7 @@ internal sealed class Session(Workspace workspace, WorkspaceClient client, Journ
     {
         if (journal.OpenSession is not { } open || journal.WaitingJobs.Any())
             return;
-        using var patience = new CancellationTokenSource(TimeToClose);
+        using var patience = new CancellationTokenSource(Workspace.TimeToClose);
         try
         {
             await client.CloseSessionAsync(open, patience.Token).ConfigureAwait(false);

@@ -48,6 +48,12 @@ public sealed partial class Workspace
     /// <summary>Entra, which is used only when there is no key.</summary>
     internal Func<TokenCredential> Credential { get; }
 
+    /// <summary>The longest wait for a session to close.</summary>
+    internal static TimeSpan TimeToClose { get; set; } = TimeSpan.FromSeconds(5);
+
+    /// <summary>The longest wait for the network in any request, which is the Azure SDK's own.</summary>
+    internal static TimeSpan TimeToReply { get; set; } = TimeSpan.FromSeconds(100);
+
     /// <summary>The first wait before a request is retried. Later waits double, unless the service names its own.</summary>
     internal TimeSpan RetryDelay { get; set; } = TimeSpan.FromSeconds(0.8);
 
@@ -137,6 +143,7 @@ public sealed partial class Workspace
         where T : ClientOptions
     {
         (options.Retry.MaxRetries, options.Retry.Delay, options.Transport) = (retries, RetryDelay, Transport);
+        options.Retry.NetworkTimeout = TimeToReply;
         options.Diagnostics.IsLoggingEnabled = false;
         return options;
     }

@@ -36,7 +36,8 @@ internal sealed class BackgroundWork
         });
 
     /// <summary>Waits until no such work is under way. Some may still be queued.</summary>
-    public void Wait(TimeSpan longest) => SpinWait.SpinUntil(() => Volatile.Read(ref running) == 0, longest);
+    /// <returns>Whether that came about in time.</returns>
+    public bool Wait(TimeSpan longest) => SpinWait.SpinUntil(() => Volatile.Read(ref running) == 0, longest);
 
     private static void OnChange(AsyncLocalValueChangedArgs<BackgroundWork?> change)
     {

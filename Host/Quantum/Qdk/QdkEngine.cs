@@ -74,8 +74,8 @@ internal static class QdkEngine
 
     private static (string Reply, bool IsReusable) Call(QdkInstance instance, string[] arguments, TimeSpan time, CancellationToken cancel)
     {
-        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancel, Exit.Token);
-        stop.CancelAfter(time);
+        using var late = new CancellationTokenSource(time, LimitClock.Current);
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancel, Exit.Token, late.Token);
         try
         {
             string reply;

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using ApproxCounting.Core;
 using ApproxCounting.Quantum;
 
@@ -7,9 +6,6 @@ namespace ApproxCounting.Simulator;
 /// <summary>Applies every iteration to the full state. A round goes on from the last one's state unless that is already past it.</summary>
 internal class StepwiseCoin(CompiledCoin compiled, long seed) : SimulatedCoin(compiled, seed)
 {
-    private const int FewestTimed = 3;
-    private static readonly TimeSpan LongEnoughToTime = TimeSpan.FromMilliseconds(100);
-
     private readonly State state = compiled.NewState();
     private long applied = long.MaxValue;
 
@@ -28,21 +24,14 @@ internal class StepwiseCoin(CompiledCoin compiled, long seed) : SimulatedCoin(co
         return Compiled.HeadsProbability(state);
     }
 
-    /// <summary>Times an iteration, to refuse at once a run that would take too long. It comes before the first toss.</summary>
+    /// <summary>Refuses at once a run that would take too long. It comes before the first toss.</summary>
     public virtual async Task LimitTimeAsync(Request? request, TimeSpan limit, Action<string>? notify, CancellationToken cancel)
     {
+        // A preparation that leaves a work qubit dirty is refused here, before the run's length is.
         Compiled.Prepare(state);
-        applied = long.MaxValue;
+        applied = 0;
 
-        // The fastest iteration counts: the first pays for starting up, and any may be held up by other work.
-        var (clock, fastest) = (Stopwatch.StartNew(), double.PositiveInfinity);
-        for (var timed = 0; timed < FewestTimed || clock.Elapsed < LongEnoughToTime; timed++)
-        {
-            var start = clock.ElapsedTicks;
-            Compiled.Iteration.Apply(state);
-            fastest = Math.Min(fastest, Math.Max(1.0, clock.ElapsedTicks - start) / Stopwatch.Frequency);
-        }
-        Budget = new TimeBudget(limit, fastest, "‹FastForward = false›", Instead(request));
+        Budget = new TimeBudget(limit, Compiled.Iteration.ExpectedSeconds, "‹FastForward = false›", Instead(request));
         if (request is not null)
             await Budget.CheckAsync(request, IterationsOf, notify, cancel).ConfigureAwait(false);
     }

@@ -6,6 +6,12 @@ internal sealed class Plan
     // How far past a step that must wait the search for others goes. It keeps planning linear.
     private const int Lookahead = 2000;
 
+    // For forecasts of time: what a step costs to begin, and then for each real number of the state.
+    private const double SecondsPerStep = 30e-9;
+    private const double SecondsPerSignOrHadamard = 0.1e-9;
+    private const double SecondsPerFusedGate = 0.3e-9;
+    private const double SecondsPerOtherStep = 4e-9;
+
     private readonly Machine machine;
     private readonly List<Action<State>> stages = [];
 
@@ -14,7 +20,10 @@ internal sealed class Plan
     {
         (this.machine, Stored, IsComplex) = (machine, stored, isComplex);
         var qubits = Math.Max(stored.Count, State.LeastQubits);
-        for (var waiting = new LinkedList<object>(steps); waiting.First is { } first;)
+        var numbers = Math.ScaleB(isComplex ? 2 : 1, qubits);
+        var waiting = new LinkedList<object>(steps);
+        ExpectedSeconds = waiting.Sum(step => SecondsPerStep + numbers * SecondsPerNumber(step));
+        while (waiting.First is { } first)
         {
             if (!FitsSweep(first.Value))
             {
@@ -46,6 +55,9 @@ internal sealed class Plan
     public IReadOnlyList<int> Stored { get; }
 
     public bool IsComplex { get; }
+
+    /// <summary>About how long <see cref="Apply"/> takes on two cores. It is counted and not timed, so it is the same on every machine.</summary>
+    public double ExpectedSeconds { get; }
 
     /// <summary>The state |0…0⟩.</summary>
     public State NewState(bool isComplex = false)
@@ -87,6 +99,14 @@ internal sealed class Plan
     }
 
     private static bool FitsSweep(object step) => step is FusedGate or TruthTable { Permutes: false, IsComplex: false };
+
+    private static double SecondsPerNumber(object step) =>
+        step switch
+        {
+            FusedGate { IsHadamard: false } => SecondsPerFusedGate,
+            _ when FitsSweep(step) => SecondsPerSignOrHadamard,
+            _ => SecondsPerOtherStep,
+        };
 
     // Finds every step whose target fits the cache block and that commutes with the steps left waiting before it.
     // Controls may lie outside the block, and a table of signs is all controls.

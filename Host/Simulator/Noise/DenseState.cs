@@ -9,9 +9,16 @@ namespace ApproxCounting.Simulator;
 /// </summary>
 internal sealed class DenseState
 {
+    // For forecasts of time: what an operation costs to begin, and then for each index that its loop visits.
+    private const double SecondsPerOp = 20e-9;
+    private const double SecondsPerVisit = 4e-9;
+
     private readonly Complex[] amplitudes;
 
     public DenseState(int qubits) => (amplitudes = new Complex[1 << qubits])[0] = 1;
+
+    /// <summary>About how long an operation takes on so many qubits. It is counted and not timed, so it is the same on every machine.</summary>
+    public static double ExpectedSeconds(Op op, int qubits) => SecondsPerOp + Math.ScaleB(SecondsPerVisit, qubits - op.Qubits.Length);
 
     public void Reset()
     {

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using ApproxCounting.Core;
 using ApproxCounting.Quantum;
 
@@ -9,6 +8,9 @@ internal sealed class NoisyCoin : Coin
 {
     /// <summary>Each faulty shot is a simulation of its own, which at this width takes about a second for each few hundred gates.</summary>
     public const int MostQubits = 20;
+
+    // Forecasts of time are for the same machine everywhere, so that no refusal depends on where the tool runs.
+    private const int ForecastThreads = 2;
 
     private const string Instead = "a smaller problem, a larger ‹epsilon›, or ‹Robust›";
 
@@ -39,6 +41,14 @@ internal sealed class NoisyCoin : Coin
     {
         var rates = device.Rates
             ?? throw new InputException($"no error rates are known for {device.Id}: give them as one=…,two=…,readout=…");
+        if (request?.Estimator is AaronsonRall { IsProved: true })
+        {
+            throw new InputException(
+                "‹ErrorRates› would have to simulate the paper's method shot by shot, and its circuits are far too deep for any device. "
+                    + "Use ‹Robust›, which allows for faults, or ‹Sequential›"
+            );
+        }
+
         var preview = request is null ? null : await CostPreview.OfAsync(circuits, request, device, cancel).ConfigureAwait(false);
         circuits = preview?.Circuits ?? device.Fit(circuits);
         var coin = new NoisyCoin(
@@ -53,7 +63,7 @@ internal sealed class NoisyCoin : Coin
         if (preview is null)
             return coin;
 
-        var seconds = await coin.TimeIterationAsync(widest, cancel).ConfigureAwait(false);
+        var seconds = await coin.SecondsPerIterationAsync(widest, cancel).ConfigureAwait(false);
         double IterationsOf(Estimate run) => run.Rounds.Sum(round => coin.IterationsOf(round.R, round.Shots));
         coin.budget = new TimeBudget(timeLimit, seconds, "‹ErrorRates›", Instead);
         coin.budget.Check(preview.Rehearsals, IterationsOf, null);
@@ -115,18 +125,14 @@ internal sealed class NoisyCoin : Coin
     private double IterationsOf(long r, long shots)
     {
         var fidelity = Faults.FidelityAt(r);
-        var threads = Math.Clamp(shots * (1 - fidelity) / NoisyCircuit.ShotsPerGroup, 1, Environment.ProcessorCount);
+        var threads = Math.Clamp(shots * (1 - fidelity) / NoisyCircuit.ShotsPerGroup, 1, ForecastThreads);
         return (r / 2 + size.At(1).Gates / Math.Max(1, size.Iteration.Gates)) * (1 + shots * (1 - fidelity) * (1 - fidelity / 2) / threads);
     }
 
-    private async Task<double> TimeIterationAsync(int qubits, CancellationToken cancel)
+    private async Task<double> SecondsPerIterationAsync(int qubits, CancellationToken cancel)
     {
         var iteration = await Circuits.PartAsync(CircuitPart.Iteration, cancel).ConfigureAwait(false);
         var ops = CompiledCoin.Lower(Circuits.Problem.Name, iteration.Gates);
-        var (state, clock, applied) = (new DenseState(Math.Min(MostQubits, qubits)), Stopwatch.StartNew(), 0);
-        var sample = ops.FindAll(op => op.Qubits.Max() < qubits);
-        while (sample.Count > 0 && (applied < 16 || clock.ElapsedMilliseconds < 30))
-            state.Apply(sample[applied++ % sample.Count]);
-        return clock.Elapsed.TotalSeconds / Math.Max(1, applied) * Math.Max(1, ops.Count);
+        return ops.Sum(op => DenseState.ExpectedSeconds(op, qubits));
     }
 }

@@ -12,6 +12,7 @@ internal sealed class RunnerProcess(Process process, TimeSpan timeLimit, Action<
     private static readonly TimeSpan TimeToExit = TimeSpan.FromSeconds(2);
     private static readonly TimeSpan TimeToRemark = TimeSpan.FromMinutes(1);
 
+    private readonly TimeProvider clock = LimitClock.Current;
     private bool hasRemarked;
 
     /// <exception cref="InputException">There is no such program.</exception>
@@ -45,11 +46,13 @@ internal sealed class RunnerProcess(Process process, TimeSpan timeLimit, Action<
     public async Task<string> AskAsync(string? request, string awaited, TimeSpan patience, CancellationToken cancel)
     {
         var limit = patience < timeLimit ? patience : timeLimit;
-        var (reply, clock) = (Task.Run(() => Exchange(request), CancellationToken.None), Stopwatch.StartNew());
+        var start = clock.GetTimestamp();
+        var reply = Task.Run(() => Exchange(request), CancellationToken.None);
 
         // A child of the runner may keep its output open after it has gone.
-        var gone = process.WaitForExitAsync(cancel).ContinueWith(_ => Task.Delay(TimeToExit), TaskScheduler.Default).Unwrap();
-        for (var left = limit; !reply.IsCompleted && !gone.IsCompleted; left = limit - clock.Elapsed)
+        var exit = process.WaitForExitAsync(cancel);
+        var gone = exit.ContinueWith(_ => Task.Delay(TimeToExit, clock), TaskScheduler.Default).Unwrap();
+        for (var left = limit; !reply.IsCompleted && !gone.IsCompleted; left = limit - clock.GetElapsedTime(start))
         {
             if (left <= TimeSpan.Zero)
             {
@@ -58,12 +61,12 @@ internal sealed class RunnerProcess(Process process, TimeSpan timeLimit, Action<
                     $"the runner has not sent {awaited} in {TimeBudget.InWords(limit.TotalSeconds)}, and is stopped: {cure}"
                 );
             }
-            if (clock.Elapsed >= TimeToRemark && !hasRemarked)
+            if (clock.GetElapsedTime(start) >= TimeToRemark && !hasRemarked)
             {
                 hasRemarked = true;
                 notify?.Invoke($"still waiting for {awaited}; stopping the run loses nothing");
             }
-            await Task.WhenAny(reply, gone, Task.Delay(left < TimeToRemark ? left : TimeToRemark, cancel)).ConfigureAwait(false);
+            await Task.WhenAny(reply, gone, Task.Delay(left < TimeToRemark ? left : TimeToRemark, clock, cancel)).ConfigureAwait(false);
             cancel.ThrowIfCancellationRequested();
         }
         if (reply.IsCompleted && await reply.ConfigureAwait(false) is { } line)
@@ -71,7 +74,9 @@ internal sealed class RunnerProcess(Process process, TimeSpan timeLimit, Action<
 
         // Ctrl+C reaches the runner too, and may end it before this process has heard.
         await Task.Delay(TimeSpan.FromMilliseconds(100), cancel).ConfigureAwait(false);
-        var end = process.WaitForExit(TimeToExit) ? $"ended with exit code {process.ExitCode}" : "closed its output";
+        await Task.WhenAny(exit, Task.Delay(TimeToExit, clock, cancel)).ConfigureAwait(false);
+        cancel.ThrowIfCancellationRequested();
+        var end = process.HasExited ? $"ended with exit code {process.ExitCode}" : "closed its output";
         throw new BackendException($"the runner {end} before it sent {awaited}");
     }
 
