@@ -11,14 +11,16 @@ import argparse
 import json
 import math
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import cache
 from pathlib import Path
 from typing import Any
 
 from qiskit import QuantumCircuit, qasm2, transpile
+from qiskit.circuit import CircuitInstruction
 from qiskit.circuit.library import get_standard_gate_name_mapping
 from qiskit.providers.fake_provider import GenericBackendV2
+from qiskit.quantum_info import Chi, pauli_basis
 from qiskit.transpiler import CouplingMap, InstructionProperties, QubitProperties, Target
 
 # Routing is a random search, so it is tried several times.
@@ -28,20 +30,46 @@ ROUTINGS = 16
 Run = Callable[[list[tuple[str, QuantumCircuit, int]]], list[dict[str, int]]]
 
 
-def fidelity(circuit: QuantumCircuit, target: Target) -> float:
-    """The chance that a scheduled circuit has no fault, where twirling has made each error a random Pauli gate."""
-    chance = 1.0
+def exposed_steps(circuit: QuantumCircuit) -> Iterator[tuple[CircuitInstruction, tuple[int, ...]]]:
+    """The steps that can have a fault, with their qubits. A qubit that waits in |0⟩ for its first gate does not decay."""
     started: set[int] = set()
     for step in circuit.data:
         qubits = tuple(circuit.find_bit(qubit).index for qubit in step.qubits)
         if step.name != "delay":
-            # A gate's published error is its average infidelity, which is under the chance of a fault.
-            error = target[step.name][qubits].error or 0
-            chance *= max(0, 1 - error * (1 if step.name == "measure" else 1 + 0.5 ** len(qubits)))
             started.update(qubits)
-        elif qubits[0] in started:
-            idle, lifetimes = step.params[0] * target.dt, target.qubit_properties[qubits[0]]
-            chance *= (1 + math.exp(-idle / lifetimes.t1) + 2 * math.exp(-idle / lifetimes.t2)) / 4
+        if qubits[0] in started:
+            yield step, qubits
+
+
+def lifetimes(qubit: int, target: Target) -> tuple[float, float]:
+    """T1 and T2. A T2 over 2·T1 is an error of measurement."""
+    properties = target.qubit_properties[qubit]
+    return properties.t1, min(properties.t2, 2 * properties.t1)
+
+
+def survival(qubit: int, seconds: float, target: Target) -> float:
+    """The chance that a qubit's relaxation in this time, once twirled, is no fault."""
+    t1, t2 = lifetimes(qubit, target)
+    return (1 + math.exp(-seconds / t1) + 2 * math.exp(-seconds / t2)) / 4
+
+
+def fidelity(circuit: QuantumCircuit, target: Target) -> float:
+    """The chance that a scheduled circuit has no fault, where twirling has made each error a random Pauli gate."""
+    chance = 1.0
+    for step, qubits in exposed_steps(circuit):
+        if step.name == "delay":
+            chance *= survival(qubits[0], step.params[0] * target.dt, target)
+            continue
+        published = target[step.name][qubits]
+        error = published.error or 0
+        if step.name == "measure":
+            chance *= 1 - error
+            continue
+        # A gate's published error is its average infidelity, which is under the chance of a fault.
+        # Its qubits relax while it runs, so it is never better than that allows, whatever is published.
+        by_error = max(0, 1 - error * (1 + 0.5 ** len(qubits)))
+        by_relaxation = math.prod(survival(qubit, published.duration or 0, target) for qubit in qubits)
+        chance *= min(by_error, by_relaxation)
     return chance
 
 
@@ -67,7 +95,7 @@ def calibrated(path: Path) -> tuple[str, Target]:
     """The device that a file of IBM's backend properties describes, without its broken gates."""
     properties = json.loads(path.read_text(encoding="utf-8"))
     qubits = [{entry["name"]: entry["value"] for entry in qubit} for qubit in properties["qubits"]]
-    lifetimes = [QubitProperties(t1=qubit.get("T1", 1) * 1e-6, t2=qubit.get("T2", 1) * 1e-6) for qubit in qubits]
+    decays = [QubitProperties(t1=qubit.get("T1", 1) * 1e-6, t2=qubit.get("T2", 1) * 1e-6) for qubit in qubits]
     table: dict[str, dict[tuple[int, ...], Any]] = {"measure": {}, "delay": {}}
     for index, qubit in enumerate(qubits):
         table["measure"][index,] = InstructionProperties(qubit["readout_length"] * 1e-9, qubit["readout_error"])
@@ -77,25 +105,59 @@ def calibrated(path: Path) -> tuple[str, Target]:
         if gate["gate"] in ("rz", "sx", "x", "cz", "ecr", "cx") and values["gate_error"] < 0.5:
             entry = InstructionProperties(values["gate_length"] * 1e-9, values["gate_error"])
             table.setdefault(gate["gate"], {})[tuple(gate["qubits"])] = entry
-    target = Target(num_qubits=len(qubits), dt=1e-9, qubit_properties=lifetimes)
+    target = Target(num_qubits=len(qubits), dt=1e-9, qubit_properties=decays)
     for name, entries in table.items():
         target.add_instruction(get_standard_gate_name_mapping()[name], entries)
     return properties["backend_name"], target
 
 
+def made_up() -> Target:
+    """A device of 12 qubits in a grid, with random errors."""
+    return GenericBackendV2(12, coupling_map=CouplingMap.from_grid(3, 4), seed=1).target
+
+
+def twirled_noise(target: Target) -> Callable[[QuantumCircuit], QuantumCircuit]:
+    """Adds Aer's errors of gates and idle qubits to a circuit, each twirled. Untwirled relaxation is partly a steady error."""
+    from qiskit_aer.noise import pauli_error, thermal_relaxation_error
+    from qiskit_aer.noise.device import basic_device_gate_errors
+
+    of_gates = {(name, tuple(qubits)): error for name, qubits, error in basic_device_gate_errors(target=target)}
+
+    @cache
+    def channel(name: str, qubits: tuple[int, ...], idle: float) -> Any:
+        error = thermal_relaxation_error(*lifetimes(qubits[0], target), idle) if name == "delay" else of_gates.get((name, qubits))
+        if error is None:
+            return None
+        chances = Chi(error.to_quantumchannel()).data.diagonal().real.clip(min=0)
+        return pauli_error(list(zip(pauli_basis(len(qubits)), chances / chances.sum(), strict=True)))
+
+    def add_to(circuit: QuantumCircuit) -> QuantumCircuit:
+        noisy = circuit.copy_empty_like()
+        for step, qubits in exposed_steps(circuit):
+            noisy.append(step)
+            idle = step.params[0] * target.dt if step.name == "delay" else 0
+            if (error := channel(step.name, qubits, idle)) is not None:
+                noisy.append(error, qubits)
+        return noisy
+
+    return add_to
+
+
 def on_aer(target: Target, seed: int | None) -> Run:
-    """Simulates the device's errors in gates and readout, and the decay of its idle qubits."""
+    """Simulates the device with twirling: its errors in gates and readout, and the decay of its idle qubits."""
     from qiskit_aer import AerSimulator
     from qiskit_aer.noise import NoiseModel
+    from qiskit_aer.noise.device import basic_device_readout_errors
 
-    class Device(GenericBackendV2):
-        target = property(lambda _: target)
-
-    simulator = AerSimulator(noise_model=NoiseModel.from_backend(Device(2)))
+    readout = NoiseModel()
+    for qubits, error in basic_device_readout_errors(target=target):
+        readout.add_readout_error(error, qubits)
+    simulator = AerSimulator(noise_model=readout)
+    with_noise = twirled_noise(target)
     seeds = iter(range(seed << 32, (seed + 1) << 32, 1 << 20)) if seed is not None else None
 
     def run(jobs: list[tuple[str, QuantumCircuit, int]]) -> list[dict[str, int]]:
-        started = [simulator.run(circuit, shots=shots, seed_simulator=seeds and next(seeds)) for _, circuit, shots in jobs]
+        started = [simulator.run(with_noise(circuit), shots=shots, seed_simulator=seeds and next(seeds)) for _, circuit, shots in jobs]
         return [job.result().get_counts() for job in started]
 
     return run
@@ -152,7 +214,7 @@ def main() -> None:
         name, target = calibrated(options.calibration)
         serve(f"aer with the noise of {name}", target, on_aer(target, options.seed))
     else:
-        target = GenericBackendV2(12, coupling_map=CouplingMap.from_grid(3, 4), seed=1).target
+        target = made_up()
         serve("aer with made-up noise", target, on_aer(target, options.seed))
 
 

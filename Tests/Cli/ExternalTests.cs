@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text.Json.Nodes;
 
 namespace ApproxCounting.Tests.Cli;
@@ -44,6 +45,32 @@ public sealed class ExternalTests : Scratch, IDisposable
         var run = (await Tool.RunAsync($"{Count} --exact --method sequential --yes")).Ended(0);
 
         Assert.Equal((3, claim), (run["estimate"], run.Json.GetProperty("claim").GetString()));
+    }
+
+    [Theory]
+    [InlineData("null from the second job on", "none")]
+    [InlineData("null with the first counts only", "none")]
+    [InlineData("left out of the counts", "provedUnderAssumption")]
+    public async Task FidelityOfOne_CountsOnlyUntilItIsTakenBack(string later, string claim)
+    {
+        var command = $"{Count} --absolute --epsilon 0.2 --method sequential --yes";
+        runner.Fidelity = _ => later == "null from the second job on" && runner.Requests.Count > 0 ? null : 1;
+        runner.Spoil = reply =>
+        {
+            var result = reply["results"]![0]!.AsObject();
+            if (later == "null with the first counts only" && runner.Requests.Count == 1)
+                result["fidelity"] = null;
+            else
+                result.Remove("fidelity");
+            return reply.ToJsonString();
+        };
+
+        var run = (await Tool.RunAsync(command)).Ended(0);
+        runner.Fidelity = _ => 1;
+        var replayed = (await Tool.RunAsync(command)).Ended(0);
+
+        Assert.InRange(runner.Requests.Count, 2, 100);
+        Assert.All([run, replayed], each => Assert.Equal(claim, each.Json.GetProperty("claim").GetString()));
     }
 
     [Theory]
@@ -211,6 +238,44 @@ public sealed class ExternalTests : Scratch, IDisposable
         Assert.Equal(3, run.Ended(0)["estimate"]);
         Assert.InRange(run["maxR"], 3, 99);
         Assert.InRange(run.Json.GetProperty("faults").GetProperty("perIteration").GetDouble(), 0.005, 0.2);
+    }
+
+    [QiskitFact]
+    [Trait("Speed", "Slow")]
+    public async Task QiskitRunner_ReportsTheFidelityOfAersChannels()
+    {
+        var start = new ProcessStartInfo(QiskitFactAttribute.Python!, ["-B", Path.Combine(Repository, "Tests/Runner/check_fidelity.py")])
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            Environment = { ["PYTHONPATH"] = Example("") },
+        };
+
+        (await Process.Start(start)!.FinishAsync()).Ended(0);
+    }
+
+    // 2% of this circuit's shots have a fault, mostly from relaxation during its gates. That leaves ±0.01 open, whatever the shots.
+    [QiskitFact]
+    [Trait("Speed", "Slow")]
+    public async Task QiskitRunner_BoundsAProbabilityNearOne_AsFarAsItsFaultsAllow()
+    {
+        Task<Outcome> RunAsync(string epsilon, int seed)
+        {
+            var chain = Path.Combine(Repository, "Tests/Inputs/chain4.qasm");
+            var command = $"'{QiskitFactAttribute.Python}' -B '{Example("qiskit_runner.py")}' --seed {seed}";
+            return Tool.RunAsync(
+                $"amplitude \"{chain}\" --flag 3=1 --probability --absolute --epsilon {epsilon} --method robust --yes --json "
+                    + $"--backend external --run \"{command}\" --journal \"{PathOf($"{seed}.journal")}\""
+            );
+        }
+
+        (await RunAsync("0.005", seed: 0)).Refused("allow --absolute --epsilon 0.015");
+        for (var seed = 1; seed <= 3; seed++)
+        {
+            var run = (await RunAsync("0.015", seed)).Ended(0);
+            Assert.InRange(0.99, run["lower"], run["upper"]);
+        }
     }
 
     void IDisposable.Dispose()

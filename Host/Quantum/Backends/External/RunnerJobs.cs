@@ -91,11 +91,14 @@ internal sealed class RunnerJobs(RunnerProcess runner, Target target, CircuitLan
             if (RunnerReplies.FaultOf(result, job) is { } fault)
                 refusal ??= $"the runner sent {fault} for job {job.Id}. Resuming asks for that job again";
             else
-                yield return (job.Id, new JobOutput(result.Counts!, Lost: 0) { Fidelity = result.Fidelity });
+                yield return (job.Id, OutputOf(result));
         }
         if (refusal is not null)
             throw new BackendException(refusal);
     }
+
+    private static JobOutput OutputOf(RunnerResult result) =>
+        new(result.Counts!, Lost: 0) { Fidelity = result.Fidelity, IsFidelityUnknown = result.IsFidelityUnknown };
 
     private async Task<List<RunnerResult>> AskAsync(
         object request,

@@ -9,7 +9,21 @@ internal sealed record RunnerGreeting(string? Name, int? Qubits, string? Format,
 /// <summary>Its reply to a request, with a result for each circuit.</summary>
 internal sealed record RunnerReply(List<RunnerResult?>? Results);
 
-internal sealed record RunnerResult(Dictionary<string, long>? Counts, double? Fidelity);
+internal sealed record RunnerResult(Dictionary<string, long>? Counts)
+{
+    public double? Fidelity
+    {
+        get;
+        set
+        {
+            field = value;
+            IsFidelityUnknown = value is null;
+        }
+    }
+
+    /// <summary>Whether the fidelity was sent as null. To leave it out is to say nothing new.</summary>
+    public bool IsFidelityUnknown { get; private set; }
+}
 
 /// <summary>Reads a runner's lines. Unknown fields are ignored.</summary>
 internal static class RunnerReplies

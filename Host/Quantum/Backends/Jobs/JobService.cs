@@ -15,6 +15,9 @@ public sealed record JobOutput(IReadOnlyDictionary<string, long> Counts, long Lo
     /// <summary>The chance that a shot had no fault, if that is known.</summary>
     public double? Fidelity { get; init; }
 
+    /// <summary>Whether a runner said, with the counts, that it does not know the fidelity.</summary>
+    internal bool IsFidelityUnknown { get; init; }
+
     /// <summary>What was billed for it, if the service says.</summary>
     public Charge? Billed { get; init; }
 }

@@ -21,7 +21,7 @@ internal sealed class JournalledCoin(DevicePlan plan, JournalledJobs jobs, long 
     // The fidelity that each job of the latest tosses has on record, by r.
     private ILookup<long, double?>? fidelities;
     private bool hasGuessedFidelity;
-    private bool hasSeenFaults;
+    private bool mayHaveHadFaults;
 
     /// <summary>The run, if it ends with this coin.</summary>
     public JournalledRun? Owned { get; init; }
@@ -35,7 +35,7 @@ internal sealed class JournalledCoin(DevicePlan plan, JournalledJobs jobs, long 
     // That a runner has no noise is its own statement. A method that relies on it is then proved under that assumption only.
     public override FaultRates? Faults => target.ReportedFaults == FaultRates.None && Assumes is null ? null : plan.Faults;
 
-    public override bool IsNoisy => hasSeenFaults || (target.ReportedFaults != FaultRates.None && (target.IsNoisy || base.IsNoisy));
+    public override bool IsNoisy => mayHaveHadFaults || (target.ReportedFaults != FaultRates.None && (target.IsNoisy || base.IsNoisy));
 
     public override string? Defect => target.Defect ?? jobs.Defect ?? base.Defect;
 
@@ -116,6 +116,10 @@ internal sealed class JournalledCoin(DevicePlan plan, JournalledJobs jobs, long 
 
     protected override void OnEstimate(Estimate estimate) => Owned?.HasAnswer = JournalledRun.IsFinal(estimate.Status);
 
+    // A runner that began by reporting no noise must go on saying so of every job.
+    private bool MayHaveFaults(JobOutput output) =>
+        output.Fidelity < 1 || (target.ReportedFaults == FaultRates.None && (output.Fidelity is null || output.IsFidelityUnknown));
+
     // A job without a fidelity on record may have run as the Q# wrote it, with no rewrite.
     private double? Guess(long r) => target.Rates?.FidelityOf(size.Unshortened.At(r)) ?? base.FidelityAt(r);
 
@@ -149,7 +153,7 @@ internal sealed class JournalledCoin(DevicePlan plan, JournalledJobs jobs, long 
     private async Task<List<List<JobOutput>>> OutputsAsync(List<List<JobOrder>> rounds, CancellationToken cancel)
     {
         var all = await jobs.RunAsync([.. rounds.SelectMany(orders => orders)], Assumes == Core.Assumption.Faults, cancel).ConfigureAwait(false);
-        hasSeenFaults |= all.Any(output => output.Fidelity < 1);
+        mayHaveHadFaults |= all.Any(MayHaveFaults);
         var outputs = new Queue<JobOutput>(all);
         return rounds.ConvertAll(orders => orders.ConvertAll(_ => outputs.Dequeue()));
     }

@@ -124,7 +124,8 @@ internal sealed class JournalledJobs(JobService service, Journal journal, JobRul
                     Counts: output.Counts,
                     Lost: output.Lost,
                     Fidelity: output.Fidelity,
-                    Billed: output.Billed
+                    Billed: output.Billed,
+                    FidelityUnknown: output.IsFidelityUnknown ? true : null
                 )
             );
             if (output.Billed?.Amount > 0)
@@ -163,7 +164,11 @@ internal sealed class JournalledJobs(JobService service, Journal journal, JobRul
         var lines = journal.Entries.Where(entry => entry.Id == job.Id).ToList();
         return lines.FindLast(entry => entry.Event == JournalEntry.Result) is not { } result ? null
             : result.Counts!.Keys.All(bits => bits.Length == job.Width)
-                ? new JobOutput(result.Counts, result.Lost!.Value) { Fidelity = lines.Min(entry => entry.Fidelity) }
+                ? new JobOutput(result.Counts, result.Lost!.Value)
+                {
+                    Fidelity = lines.Min(entry => entry.Fidelity),
+                    IsFidelityUnknown = result.FidelityUnknown == true,
+                }
             : throw new InputException($"{journal.Path}: the result of job {job.Id} does not have the {job.Width} bits of its circuit");
     }
 }

@@ -15,7 +15,8 @@ internal sealed record JournalEntry(
     double? Fidelity = null,
     bool? Debiased = null,
     string? Options = null,
-    Charge? Billed = null
+    Charge? Billed = null,
+    bool? FidelityUnknown = null
 )
 {
     public const string Session = "session";
