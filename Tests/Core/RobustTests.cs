@@ -125,6 +125,31 @@ public class RobustTests
         }
     }
 
+    // With these seeds, the queries grow more than thirtyfold while the bounds stand still.
+    [Theory]
+    [InlineData(4)]
+    [InlineData(68)]
+    public async Task Faults_NearTheirLimit_AreLeftToFinish(int seed)
+    {
+        var request = new Request(new Robust(batch: 10), Amplitude, Accuracy.Absolute(0.001, 0.05), seed) { Decay = 0.01 };
+
+        var run = await request.RehearseAsync(0.4);
+
+        Assert.Equal(RunStatus.Complete, run.Status);
+        Assert.Equal(0.4, run.Value!.Value, 0.001);
+    }
+
+    [Fact]
+    public async Task Faults_ThatMakeEveryRoundWorthless_EndTheRun()
+    {
+        var run = await new Robust(batch: 100).EstimateAsync(new WorthlessCoin(), Amplitude, Accuracy.Absolute(0.01, 0.05));
+
+        Assert.Contains("stopped narrowing", run.Reason);
+
+        // The limit is 10,000 × 100·ln(1/δ) = 3 million queries, and the last round may make that 2.5 times as many.
+        Assert.InRange((double)run.Queries, 1, 7.5e6);
+    }
+
     [Fact]
     public async Task Faults_SayWhenTheyAreMoreThanTheRatesAllow()
     {
@@ -211,5 +236,17 @@ public class RobustTests
         public FaultRates Faults => faults;
 
         public Task<Tally> TossAsync(long r, long shots, CancellationToken cancel) => Task.FromResult(new Tally(shots, heads(r, shots)));
+    }
+
+    // Its rates promise a good device, and then each round has a fidelity of 0.
+    private sealed class WorthlessCoin : IGroverCoin
+    {
+        public double Padding => 1;
+
+        public FaultRates Faults => new(0.001, 0.001);
+
+        public double? FidelityAt(long r) => 0;
+
+        public Task<Tally> TossAsync(long r, long shots, CancellationToken cancel) => Task.FromResult(new Tally(shots, shots / 2));
     }
 }

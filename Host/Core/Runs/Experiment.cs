@@ -57,8 +57,8 @@ public sealed class Experiment
     /// <summary>What is known of θ: at first every possible angle, and then what <see cref="Narrow"/> was last told.</summary>
     public AngleBounds Bounds { get; private set; }
 
-    /// <inheritdoc cref="StallWatch.MostQueries"/>
-    internal double AffordableQueries => watch.MostQueries;
+    /// <inheritdoc cref="StallWatch.QueriesAtLastProgress"/>
+    internal double QueriesAtLastProgress => watch.QueriesAtLastProgress;
 
     /// <summary>Random numbers for a method's own use, independent of a simulated coin with the same seed.</summary>
     public Random NewGenerator() => Sampling.Generator(seed, stream: 1);

@@ -21,8 +21,8 @@ internal sealed class StallWatch(double delta, double patience)
 
     public bool HasStalled { get; private set; }
 
-    /// <summary>The queries past which the run has stalled, unless its bounds narrow first.</summary>
-    public double MostQueries => patience * Math.Max(lastProgress.Queries, QueriesPerNat * Nats);
+    /// <summary>The queries that had been spent when the bounds last narrowed, and no fewer than any method needs to begin.</summary>
+    public double QueriesAtLastProgress => Math.Max(lastProgress.Queries, QueriesPerNat * Nats);
 
     private double Nats => -Math.Log(delta);
 
@@ -33,7 +33,7 @@ internal sealed class StallWatch(double delta, double patience)
             lastProgress = (bounds.Width, rounds, queries);
 
         var mostRounds = lastProgress.Rounds + Math.Max(RoundsFactor * lastProgress.Rounds, LeastRounds + RoundsPerNat * Nats);
-        HasStalled = rounds > mostRounds || queries > MostQueries;
+        HasStalled = rounds > mostRounds || queries > patience * QueriesAtLastProgress;
     }
 }
 

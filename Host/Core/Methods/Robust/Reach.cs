@@ -13,6 +13,9 @@ internal sealed class Reach
     public const double Allowance = 1.5;
     private const int Values = 32;
 
+    // Once Grover iterations are at their limit, a run goes on by plain sampling only if that costs at most this many times its queries.
+    private const double MostSamplingFactor = 30;
+
     private readonly Goal goal;
     private readonly (double R, double Open, double Slack)[] depths;
     private readonly bool allowsDrift;
@@ -84,15 +87,15 @@ internal sealed class Reach
 
     /// <summary>Why to stop, if the goal is out of reach for all these angles, and they are nearly as narrow as they can get.</summary>
     /// <param name="hull">The surviving angles.</param>
-    /// <param name="affordable">The most queries that the run may spend before its bounds move again.</param>
-    public string? LimitWithin(AngleBounds hull, double affordable)
+    /// <param name="spent">The queries that it took to reach them.</param>
+    public string? LimitWithin(AngleBounds hull, double spent)
     {
         if (IsAtLimit(hull, leastR: 1))
             return $"{Asked} is out of reach at {Rates}, for a value within the bounds reached";
 
         // A shot at r = 1 gives 2d² nats against an angle that is d away.
         var sampling = -Math.Log(goal.Accuracy.Delta) / (2 * Math.Pow(hull.Width / 2, 2));
-        return sampling > affordable && depths is [.., { R: > 1 }] && IsAtLimit(hull, leastR: 3)
+        return sampling > MostSamplingFactor * spent && depths is [.., { R: > 1 }] && IsAtLimit(hull, leastR: 3)
             ? $"{Asked} is out of reach of Grover iterations at {Rates}: only plain sampling, with ‹maxDepth› 0, could narrow the bounds"
             : null;
     }

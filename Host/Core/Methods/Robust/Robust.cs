@@ -41,8 +41,9 @@ public sealed class Robust : Estimator
 
     internal override Estimator? WithoutDrift => Drift == DriftAllowance.None ? null : new Robust(assumption, limits.Batch, maxDepth);
 
-    // Faults set a limit that more queries do not pass. A decay sets none, but near θ = π/4 it takes many rounds to refute every one.
-    internal override double Patience => assumption == Assumption.Faults ? 30 : base.Patience;
+    // Near the limit that faults set, the bounds of a sound run can stand still while its queries grow a thousandfold.
+    // A run that cannot pass that limit is ended far sooner, by Reach.
+    internal override double Patience => assumption == Assumption.Faults ? 10_000 : base.Patience;
 
     /// <inheritdoc/>
     public override bool Offers(ErrorKind kind) => true;
@@ -80,7 +81,7 @@ public sealed class Robust : Estimator
                 {
                     if (test.TryConclude() is { } conclusion)
                         return conclusion;
-                    if (reach?.LimitWithin(test.Hull, experiment.AffordableQueries) is { } limit)
+                    if (reach?.LimitWithin(test.Hull, experiment.QueriesAtLastProgress) is { } limit)
                         return test.BoundsOnly(RunStatus.NoiseLimit, limit);
                 }
 
