@@ -4,6 +4,7 @@ namespace ApproxCounting.Tests.Cli;
 public class ArithmeticCommandTests : Scratch
 {
     private const string Dice = "--variable \"x ~ integers(1, 6)\" --variable \"y ~ integers(1, 6)\"";
+    private const string Wide = "--variable \"x ~ integers(-500, 500)\" --variable \"y ~ integers(-500, 500)\"";
     private const string Sure = "--delta 1e-6 --seed 1 --json";
 
     [Theory]
@@ -11,6 +12,8 @@ public class ArithmeticCommandTests : Scratch
     [InlineData("x*x + y*y <= 25 and x != y", 12)]
     [InlineData("(x * y) % 4 == 0", 15)]
     [InlineData("x > 6", 0)]
+    [InlineData("x + 9007199254740993 > y + 9007199254740992", 21)]
+    [InlineData("exp(-10*x) * y > 0", 36)]
     [InlineData("0.1*x + 0.2*y > 0.3 or x == 1", 36)]
     public async Task Count_IsOfThePointsWhereTheConditionHolds(string condition, int count) =>
         Assert.Equal(
@@ -33,16 +36,17 @@ public class ArithmeticCommandTests : Scratch
     }
 
     [Fact]
-    public async Task Comparison_OfWideWholeNumbersIsExact_AndOfInexactOnesIsAnAssumption()
+    public async Task Comparison_OfWideWholeNumbersIsExact_AndOfInexactOnesIsCheckedOrAssumed()
     {
         var wide = await Tool.RunAsync(
             $"count --variable \"x ~ integers(0, 255)\" --where \"x^8 > 100*x\" --method sequential --exact {Sure}"
         );
-        var inexact = await Tool.RunAsync($"count {Dice} --where \"sqrt(2)*x > y\" --method sequential --exact {Sure}");
+        var listed = await Tool.RunAsync($"count {Dice} --where \"sqrt(2)*x > y\" --method sequential --exact {Sure}");
+        var unlisted = new VariableModel(["x ~ integers(0, 999)", "y ~ integers(0, 999)"]).ReadCount("sqrt(2)*x > y");
 
         Assert.Equal((254, "proved"), (wide.Ended(0)["estimate"], wide.Json.GetProperty("claim").GetString()));
-        Assert.Equal((24, "provedUnderAssumption"), (inexact.Ended(0)["estimate"], inexact.Json.GetProperty("claim").GetString()));
-        Assert.Contains("differ by under", inexact.Json.GetProperty("assumption").GetString());
+        Assert.Equal((24, "proved"), (listed.Ended(0)["estimate"], listed.Json.GetProperty("claim").GetString()));
+        Assert.Contains("differ by under", unlisted.Assumption);
     }
 
     [Fact]
@@ -156,10 +160,14 @@ public class ArithmeticCommandTests : Scratch
     [InlineData("mean " + Dice + " --value \"1/(x - y)\" --circuit arithmetic", "not a finite number at 0")]
     [InlineData("mean " + Dice + " --value \"floor(pi*x + y)\" --circuit arithmetic", "rounding could change it")]
     [InlineData("mean " + Dice + " --value x+y --circuit arithmetic --method abrams-williams --absolute", "use --circuit table")]
-    [InlineData("count " + Dice + " --where \"exp(10*x) > y\"", "may hide which side")]
-    [InlineData("count " + Dice + " --where \"exp(-10*x) * y > 0\"", "may hide which side")]
-    [InlineData("count " + Dice + " --where \"1e20*sqrt(2)*(x - 1) > y\"", "may hide which side")]
-    [InlineData("count " + Dice + " --where \"x + 9007199254740993 > y\"", "more digits than are kept")]
+    [InlineData("count " + Dice + " --where \"exp(10*x) > y\" --circuit arithmetic", "may hide which side")]
+    [InlineData("count " + Dice + " --where \"exp(-10*x) * y > 0\" --circuit arithmetic", "may hide which side")]
+    [InlineData("count " + Dice + " --where \"1e20*sqrt(2)*(x - 1) > y\" --circuit arithmetic", "may hide which side")]
+    [InlineData("count " + Wide + " --where \"exp(x/60) * exp(y/60) < 0.00001\"", "may hide which side")]
+    [InlineData("count " + Wide + " --where \"x*sqrt(2) + y*1e-18 > 0\"", "may hide which side")]
+    [InlineData("count " + Wide + " --where \"2^(x + 500) > y\"", "may hide which side")]
+    [InlineData("count " + Wide + " --where \"x % y == 0\" --circuit table", "past the limit of 131,072")]
+    [InlineData("count --items 4 --marked 1 --circuit table", "--circuit needs --variable")]
     [InlineData("mean rows.csv --circuit arithmetic", "needs --variable")]
     public async Task BadRequest_IsRefused(string command, string cause) => (await Tool.RunAsync(command)).Refused(cause);
 

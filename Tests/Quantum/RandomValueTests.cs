@@ -51,7 +51,7 @@ public class RandomValueTests : Scratch
     [InlineData("(x > 2) * 5 + if(x == 3 and not (x < 0), 1, 1 / 0)", 6)]
     [InlineData("x > 4 | x != 3 ? 1 : normcdf(0) + cos(pi)", -0.5)]
     public void Expression_IsArithmetic(string text, double atThree) =>
-        Assert.Equal(atThree, new ValueExpression(text, ["x"]).At([3]), 1e-12);
+        Assert.Equal(atThree, AtThree(text), 1e-12);
 
     [Theory]
     [InlineData("x/30 + 0.2 > 0.3", 0)]
@@ -66,7 +66,7 @@ public class RandomValueTests : Scratch
     [InlineData("(100% - 50%) * x + 7%2 + 7 % x", 3.5)]
     [InlineData("max(x-1,500) + if(x>1,100,200)", 600)]
     public void Expression_MeansWhatItSays(string text, double atThree) =>
-        Assert.Equal([atThree], RandomValue.OfVariables(["x ~ list(3)"], text).Values);
+        Assert.Equal(atThree, AtThree(text));
 
     [Fact]
     public void Values_ThatAreEqual_AreOneValueToAQuantile()
@@ -108,13 +108,14 @@ public class RandomValueTests : Scratch
     [InlineData("y", "nothing is called 'y'")]
     [InlineData("sqrt(x - 1) > 0", "not a finite number at x = 0")]
     public void Expression_OutsideArithmetic_IsRefused(string text, string cause) =>
-        Measured.Refuses(cause, () => RandomValue.OfVariables(["x ~ bernoulli(0.5)"], text));
+        Measured.Refuses(cause, () => RandomValue.OfVariables(["x ~ list(0, 1)"], text));
 
     [Fact]
     public void Expression_NestedDeeply_IsReadOrRefusedButNeverHangs()
     {
-        Assert.Equal(3, new ValueExpression(new string('(', 40) + "x" + new string(')', 40), ["x"]).At([3]));
-        Assert.Equal(-3, new ValueExpression(new string('-', 1001) + "x", ["x"]).At([3]));
+        Assert.Equal(3, AtThree(new string('(', 40) + "x" + new string(')', 40)));
+        Assert.Equal(-3, AtThree(new string('-', 1991) + "x"));
+        Assert.Equal(3000, AtThree(string.Join('+', Enumerable.Repeat("x", 1000))));
         Measured.Refuses("past the limit", () => new ValueExpression(new string('(', 900) + "x", ["x"]));
     }
 
@@ -147,4 +148,6 @@ public class RandomValueTests : Scratch
             }.ReadValue("a + b")
         );
     }
+
+    private static double AtThree(string text) => Assert.Single(RandomValue.OfVariables(["x ~ list(3)"], text).Values);
 }

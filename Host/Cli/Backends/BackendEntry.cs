@@ -43,9 +43,12 @@ internal abstract class BackendEntry : Entry
     {
         var qubits = (int)Math.Min(MostQubits(order.Parsed), order.Parsed.Get(CircuitFlags.MaxQubits) ?? int.MaxValue);
         return Formats.ReadAsync(order.Parsed, order.Task, order.Terminal, NeedsOf(order), cancel, problem =>
-            problem.Within(qubits, order.Requests.Estimator)
+            Resumed(order, problem).Within(qubits, order.Requests.Estimator)
         );
     }
+
+    /// <summary>The problem as its journal knows it, if the backend keeps one.</summary>
+    protected virtual Problem Resumed(RunOrder order, Problem problem) => problem;
 
     /// <inheritdoc cref="Backend.MostQubits"/>
     protected virtual int MostQubits(ParseResult parsed) => TargetOf(parsed)?.Qubits ?? int.MaxValue;

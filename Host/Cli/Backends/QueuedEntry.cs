@@ -1,4 +1,5 @@
 using ApproxCounting.Quantum;
+using ApproxCounting.Quantum.Backends;
 
 namespace ApproxCounting.Cli;
 
@@ -31,6 +32,8 @@ internal abstract class QueuedEntry : CircuitBackendEntry
             : Quantum.Journal.Holds(path, ValueCircuit.Table) ? needs with { PrefersTable = true }
             : needs with { NeedsArithmetic = path is not null && Quantum.Journal.Holds(path, ValueCircuit.Arithmetic) };
     }
+
+    protected override Problem Resumed(RunOrder order, Problem problem) => ReleasedJournals.Resumed(problem, order.Parsed.Get(Journal));
 
     protected static JobRules RulesOf(RunOrder order, CancellationToken cancel)
     {

@@ -36,7 +36,7 @@ internal static class Formats
         command.Take(usable.Select(format => format.Inline).OfType<Flag>());
         new Choices<FormatEntry>(Chooser.Name, usable).AddOptions(command);
         command.Take([Chooser, .. tasks.HasFlag(Tasks.Mean) ? MeanInputs.All : []]);
-        command.Take(tasks.HasFlag(Tasks.Count) ? [VariableOptions.Variable, VariableOptions.Where] : []);
+        command.Take(tasks.HasFlag(Tasks.Count) ? [VariableOptions.Variable, VariableOptions.Where, VariableOptions.Circuit] : []);
     }
 
     /// <summary>The problem, which <paramref name="fit"/> may simplify.</summary>
@@ -52,6 +52,7 @@ internal static class Formats
         Problem Read() =>
             MeanInputs.IsAsked(parsed) ? MeanInputs.Read(parsed, needs).Mean()
             : parsed.Has(VariableOptions.Variable) || parsed.Has(VariableOptions.Where) ? VariableOptions.ReadCount(parsed)
+            : parsed.Has(VariableOptions.Circuit) ? throw new InputException("--circuit needs --variable and --where")
             : FileArgument.PathIn(parsed) is { } path ? ReadFile(parsed, path, tasks)
             : ReadInline(parsed, tasks);
 

@@ -21,7 +21,7 @@ internal static class VariableOptions
     public static Flag<string?> Circuit { get; } =
         Flags.Choice(
             "--circuit",
-            "For a mean of variables: how the circuit finds the value. [default: the way with fewer two-qubit gates]",
+            "For variables: how the circuit finds the value. [default: for a mean the way with fewer gates, for a count arithmetic if it serves]",
             "table",
             "arithmetic"
         );
@@ -39,10 +39,7 @@ internal static class VariableOptions
         ];
         return new VariableModel(definitions)
         {
-            Circuit =
-                parsed.Get(Circuit) is { } name ? Enum.Parse<ValueCircuit>(name, ignoreCase: true)
-                : needs.NeedsArithmetic ? ValueCircuit.Arithmetic
-                : null,
+            Circuit = CircuitIn(parsed) ?? (needs.NeedsArithmetic ? ValueCircuit.Arithmetic : null),
             PrefersTable = needs.PrefersTable || parsed.Has(CircuitFlags.FewQubits) || parsed.Has(CircuitFlags.QSharp),
             MostQubits = widths.Min(),
             Accuracy = needs.Accuracy,
@@ -62,9 +59,12 @@ internal static class VariableOptions
             );
         }
 
-        parsed.Refuse("does not go with --where", Formats.AllFlags.Except([Variable, Where]));
-        return new VariableModel(definitions).ReadCount(condition);
+        parsed.Refuse("does not go with --where", Formats.AllFlags.Except([Variable, Where, Circuit]));
+        return new VariableModel(definitions) { Circuit = CircuitIn(parsed) }.ReadCount(condition);
     }
+
+    private static ValueCircuit? CircuitIn(ParseResult parsed) =>
+        parsed.Get(Circuit) is { } name ? Enum.Parse<ValueCircuit>(name, ignoreCase: true) : null;
 }
 
 /// <summary>What a command will do with a mean's circuit, which decides between a table and arithmetic.</summary>

@@ -51,7 +51,9 @@ internal static class JsonOutput
         if (run.Quantity.Kind == QuantityKind.Mean)
             (result["leastValue"], result["mostValue"]) = run.Quantity.Range;
         if (run.Problem?.RandomValue is { } value)
-            (result["variables"], result["circuit"], result["rounding"]) = (VariablesOf(value), NameOf(value.Circuit), run.Quantity.Rounding);
+            (result["variables"], result["rounding"]) = (VariablesOf(value), run.Quantity.Rounding);
+        if (run.Problem?.ValueCircuit is { } circuit)
+            result["circuit"] = NameOf(circuit);
         if (run.Problem?.Simplification is { } simplification)
             result["simplification"] = Of(simplification);
         result["groverIterations"] = Whole(estimate.GroverIterations);

@@ -24,10 +24,12 @@ internal sealed class QuantileOutput(
         result.Value is null ? null : QuantumGain.Lack(result.Steps.Select(step => step.Estimate.MaxR).DefaultIfEmpty().Max());
 
     private string? Step =>
-        result.IsOnStep
-            ? $"the level falls on a step: P(value ≤ {Shown(result.Lower)}) is within {Numbers.Short(search.Resolution)} of {search.Level}. "
-                + $"If it is not under the level, the quantile is {Shown(result.Lower)}; otherwise it is at most {Shown(result.Upper)}"
+        result is { IsOnStep: true, Value: { } found }
+            ? $"the level falls on a step: P(value ≤ {About(found)}) is within {Numbers.Short(search.Resolution)} of {search.Level}. "
+                + $"If it is not under the level, the quantile is {About(found)}; otherwise it is at most {Shown(result.Upper)}"
             : null;
+
+    private bool IsTailMeanNearZero => result.TailMean is var (mean, lower, upper) && !search.Accuracy.Allows(mean, lower, upper);
 
     public IEnumerable<(string Label, string Text)> Lines()
     {
@@ -46,7 +48,7 @@ internal sealed class QuantileOutput(
             yield return (
                 "tail mean",
                 result.TailMean is var (mean, lower, upper)
-                    ? $"{Numbers.Within(mean, upper - lower, shown => search.Accuracy.Allows(shown, lower, upper))} ({Numbers.Span(lower, upper)}), of the values {Beyond} {Shown(bound)}"
+                    ? $"{Numbers.Within(mean, upper - lower, shown => search.Accuracy.Allows(shown, lower, upper))} ({Numbers.Span(lower, upper)}), of the values {Beyond} {Named(bound)}"
                     : $"none: {result.Reason ?? NoTail(bound)}"
             );
         }
@@ -92,6 +94,7 @@ internal sealed class QuantileOutput(
             ["tailMean"] = result.TailMean?.Value,
             ["tailMeanLower"] = result.TailMean?.Lower,
             ["tailMeanUpper"] = result.TailMean?.Upper,
+            ["tailMeanNearZero"] = IsTailMeanNearZero,
             ["variables"] = JsonOutput.VariablesOf(value),
             ["circuit"] = JsonOutput.NameOf(value.Circuit),
             ["queries"] = JsonOutput.Whole(result.Queries),
@@ -116,16 +119,24 @@ internal sealed class QuantileOutput(
             ["queries"] = JsonOutput.Whole(step.Estimate.Queries),
         };
 
+    private string About(double found) => $"{(result.IsRounded ? "about " : "")}{Shown(found)}";
+
+    // The tail is of the true values, and begins at the true quantile.
+    private string Named(double found) => result.IsRounded ? "the quantile" : Shown(found);
+
     private string NoTail(double bound) =>
         result.Steps is [.., { Stage: "chance" }]
-            ? $"the chance of a value {Beyond} {Shown(bound)} is 0, or too small to measure"
-            : $"no value {Beyond} {Shown(bound)} occurs";
+            ? $"the chance of a value {Beyond} {Named(bound)} is 0, or too small to measure"
+            : $"no value {Beyond} {Named(bound)} occurs";
 
     private string Statement()
     {
         var accuracy = search.Accuracy;
         var error = accuracy.Kind == ErrorKind.Absolute ? $"±{Numbers.Short(accuracy.Epsilon, 12)}" : Numbers.Percent(accuracy.Epsilon);
-        return $"the quantile is {(result.Lower < result.Upper ? "in the interval" : "exact")}"
-            + (result.TailMean is null ? "" : $" and the tail mean within {error},");
+        var ofTail =
+            result.TailMean is null ? ""
+            : IsTailMeanNearZero ? " and the tail mean in its interval, too near 0 for a relative error,"
+            : $" and the tail mean within {error},";
+        return $"the quantile is {(result.Lower < result.Upper ? "in the interval" : "exact")}{ofTail}";
     }
 }

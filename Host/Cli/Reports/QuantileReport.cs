@@ -34,7 +34,7 @@ internal static class QuantileReport
             Page.Section(
                 "runs",
                 "The runs",
-                "The tail mean is a ratio of two estimates: the mean distance beyond the quantile, and the chance of lying beyond it.",
+                "The tail mean is a ratio of two estimates: the mean distance from one end of the tail, and the chance of lying in it.",
                 Page.Table(
                     ["run", "estimates", "interval", "δ", "rounds", "queries"],
                     result.Steps.Select((step, index) => RowOf(step, index + 1, search.Tail))
@@ -70,7 +70,8 @@ internal static class QuantileReport
     {
         var (bound, isBelow) = (Numbers.Exact(step.Bound), side == TailSide.Lower && step.Stage != "search");
         var estimated =
-            step.Stage != "excess" ? $"P(value {(isBelow ? '<' : '>')} {bound})"
+            step.Stage == "gap" ? $"the mean distance from the tail's far end, where value {(isBelow ? '<' : '>')} {bound}"
+            : step.Stage != "excess" ? $"P(value {(isBelow ? '<' : '>')} {bound})"
             : isBelow ? $"the mean of max({bound} − value, 0)"
             : $"the mean of max(value − {bound}, 0)";
         var interval = step.Estimate is { Lower: { } lower, Upper: { } upper } ? Numbers.Span(lower, upper) : "none";

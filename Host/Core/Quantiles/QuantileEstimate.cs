@@ -3,6 +3,7 @@ namespace ApproxCounting.Core;
 /// <summary>One run that a search for a quantile made.</summary>
 /// <param name="Stage">
 /// "search" estimates the probability above the bound. "chance" estimates that of the tail beyond it, and "excess" the mean distance beyond it.
+/// "gap" is the mean distance from the tail's far end instead.
 /// </param>
 /// <param name="Bound">The value that was tried.</param>
 /// <param name="Accuracy">What was asked of the run, with its share of δ.</param>
@@ -32,20 +33,30 @@ public sealed record QuantileEstimate
     /// <summary>Whether P(value ≤ <see cref="Value"/>) is within the resolution of the level, so that no measurement told which is larger.</summary>
     public bool IsOnStep { get; internal init; }
 
-    /// <summary>The mean of the values above <see cref="Value"/>, or for a lower tail below it, with its interval; null if there are none.</summary>
+    /// <summary>
+    /// The mean of the values above <see cref="Value"/>, or for a lower tail below it, with its interval; null if there are none. A mean that
+    /// is too near 0 for a relative error has only its interval.
+    /// </summary>
     public (double Value, double Lower, double Upper)? TailMean { get; internal init; }
 
     /// <summary>Every run, in order.</summary>
     public IReadOnlyList<QuantileStep> Steps { get; internal init; } = [];
 
     /// <summary>What may be said of the quantile and the mean together.</summary>
-    public Claim Claim => Claim.OfRuns(Steps.Select(step => step.Estimate.Claim), Defect, Status);
+    public Claim Claim =>
+        Assumptions.Aggregate(Claim.OfRuns(Steps.Select(step => step.Estimate.Claim), Defect, Status), (claim, next) => claim.Assuming(next));
 
     /// <inheritdoc cref="Claim.IsProved"/>
     public bool IsProved => Claim.IsProved;
 
     /// <summary>The oracle calls of all the runs.</summary>
     public Int128 Queries => Steps.Aggregate(Int128.Zero, (sum, step) => sum + step.Estimate.Queries);
+
+    /// <summary>Whether <see cref="Value"/> only stands for a true value that is near it.</summary>
+    internal bool IsRounded { get; init; }
+
+    /// <summary>What the value and the cut beside the quantile take for granted. Each may be null.</summary>
+    internal IReadOnlyList<string?> Assumptions { get; init; } = [];
 
     /// <inheritdoc cref="ITail.Defect"/>
     internal string? Defect { get; init; }

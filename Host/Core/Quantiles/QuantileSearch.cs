@@ -57,7 +57,8 @@ public sealed class QuantileSearch
                 : null;
         }
 
-        var result = new QuantileEstimate { Defect = tail.Defect };
+        var result = new QuantileEstimate { Defect = tail.Defect, Assumptions = [(tail as IKnownTail)?.Assumption] };
+        var isOneValue = true;
         try
         {
             while (lowest < undecided)
@@ -72,12 +73,16 @@ public sealed class QuantileSearch
             for (var next = lowest + 1; undecided + 1 < highest; next = undecided + (highest - undecided) / 2)
                 (undecided, highest) = await ReachesAsync(next).ConfigureAwait(false) == true ? (undecided, next) : (next, highest);
 
-            result = result with { Value = values[lowest] };
-            var mean =
-                Tail == TailSide.Upper
-                    ? TailMean.AboveAsync(tail, lowest, Accuracy, log)
-                    : TailMean.BelowAsync(tail, lowest, Accuracy, log);
-            result = result with { TailMean = await mean.ConfigureAwait(false) };
+            // The mean below a value is the negative of the mean above it, for the negated values.
+            var isLower = Tail == TailSide.Lower;
+            var side = isLower ? tail.Negated() : tail;
+            var index = isLower ? values.Count - 1 - lowest : lowest;
+            var cut = (side as IKnownTail)?.CutAt(index) ?? new Cut(index, index);
+            result = result with { Value = values[lowest], Assumptions = [.. result.Assumptions, cut.Assumption] };
+            isOneValue = cut.IsOneValue;
+            log.AreBoundsNegated = isLower;
+            if (await new TailMean(side, cut, Accuracy, log).RunAsync().ConfigureAwait(false) is var (mean, lower, upper))
+                result = result with { TailMean = isLower ? (0 - mean, 0 - upper, 0 - lower) : (mean, lower, upper) };
         }
         catch (StepLog.StoppedException stop)
         {
@@ -86,12 +91,16 @@ public sealed class QuantileSearch
 
         // If no value moves by more than the rounding, then no quantile does.
         double Possible(double value) => Math.Clamp(value, tail.Range.Least, tail.Range.Most);
+
+        // A double that stands for several values, or for a whole number with more digits than it holds, is not the exact quantile.
+        double Spread(double value) => !isOneValue || Math.Abs(value) >= 1L << 53 ? Math.BitIncrement(Math.Abs(value)) - Math.Abs(value) : 0;
         return result with
         {
             Value = result.Value is { } found ? Possible(found) : null,
-            Lower = Possible(values[lowest] - tail.Rounding),
-            Upper = Possible(values[highest] + tail.Rounding),
+            Lower = Possible(values[lowest] - tail.Rounding) - Spread(values[lowest]),
+            Upper = Possible(values[highest] + tail.Rounding) + Spread(values[highest]),
             IsOnStep = result.Value < values[highest],
+            IsRounded = tail.Rounding > 0 || !isOneValue,
             Steps = log.Steps,
         };
     }

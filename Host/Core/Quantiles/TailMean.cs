@@ -1,51 +1,119 @@
 namespace ApproxCounting.Core;
 
-/// <summary>The mean beyond v is v + E[max(value − v, 0)] / P(value > v), so relative intervals for those two give one for it.</summary>
-internal static class TailMean
+/// <summary>
+/// The mean of the values above a quantile. The mean above v is v + E[max(value − v, 0)] / P(value > v), so relative intervals for those two
+/// give one for it. A tail of negative values is measured down from its top instead, since that is the end nearer to 0.
+/// </summary>
+internal sealed class TailMean(ITail tail, Cut cut, Accuracy accuracy, StepLog log)
 {
     // The numerator and the denominator each get this share of the allowed error. It is under a half, because relative errors multiply.
     private const double ErrorShare = 0.45;
 
-    /// <summary>The mean below a value is the negative of the mean above it, for the negated values.</summary>
-    public static async Task<(double Value, double Lower, double Upper)?> BelowAsync(ITail tail, int index, Accuracy accuracy, StepLog log)
+    // A mean that is nearer to 0 than this share of the tail's width, or than so many roundings, needs no relative error.
+    private const double FloorOfWidth = 1e-6;
+    private const double FloorOfRounding = 8;
+
+    private const string TooNearZero =
+        "the mean beyond the quantile is too near 0 for this ε, or too rare: use ‹Accuracy.Absolute›, or raise ‹epsilon›";
+    private const string TooCrowded =
+        "other values lie too near the quantile to be told from it, and weigh too much for this ε: take away any large constant, "
+        + "use ‹ValueCircuit.Table›, or raise ‹epsilon›";
+
+    private readonly double rounding = tail.Rounding;
+
+    private double Bound => tail.Values[cut.Last];
+
+    private double Most => tail.Values[^1];
+
+    private double Floor => Math.Max(FloorOfWidth * (Most - Bound), FloorOfRounding * rounding);
+
+    private bool IsFromTop => accuracy.Kind == ErrorKind.Relative && Most <= 2 * rounding && tail is IKnownTail { OffersGap: true };
+
+    /// <summary>Null if nothing lies above the quantile. It spends half of δ at most.</summary>
+    public async Task<(double Value, double Lower, double Upper)?> RunAsync()
     {
-        log.AreBoundsNegated = true;
-        var above = await AboveAsync(tail.Negated(), tail.Values.Count - 1 - index, accuracy, log).ConfigureAwait(false);
-        return above is var (value, lower, upper) ? (0 - value, 0 - upper, 0 - lower) : null;
+        if (cut.Last + 1 == tail.Values.Count)
+            return None();
+        if (accuracy.Kind == ErrorKind.Absolute)
+            Goal.RequirePrecision(accuracy.Epsilon, Math.Max(Math.Abs(Bound), Math.Abs(Most)));
+
+        var epsilon = FirstEpsilon();
+        for (var attempt = 0; ; attempt++)
+        {
+            var each = Accuracy.Relative(epsilon, DeltaOf(attempt) / (cut.IsOneValue ? 2 : 3));
+            var chance = await log.RunAsync("chance", Bound, each, tail.ChanceAsync).ConfigureAwait(false);
+            if (chance.Status == RunStatus.BelowFloor)
+                return None();
+            var (low, high) = await RoundedMeanAsync(chance, each).ConfigureAwait(false);
+
+            // At worst, all the points that may have the quantile's value belong to the tail, and pull its mean down.
+            var (leastShare, mostShare) = await ShareAboveAsync(chance, each).ConfigureAwait(false);
+            double Pulled(double mean, double share) => mean - (1 - share) * (mean - tail.Values[cut.First]);
+            if (Conclude(Pulled(low, leastShare) - rounding, high + rounding) is { } mean)
+                return mean;
+
+            // No number of shots can make the interval narrower than this.
+            var (lower, upper) = (Pulled(high, mostShare) - rounding, low + rounding);
+            if ((lower < upper && Conclude(lower, upper) is null) || (epsilon /= 8) < 1e-8)
+                throw new StepLog.StoppedException(RunStatus.TooWide, cut.IsOneValue ? TooNearZero : TooCrowded);
+        }
     }
 
-    /// <summary>Null if nothing lies above the value at this index. It spends half of δ at most.</summary>
-    public static async Task<(double Value, double Lower, double Upper)?> AboveAsync(ITail tail, int index, Accuracy accuracy, StepLog log)
+    private (double, double, double)? None() => cut.IsOneValue ? null : throw new StepLog.StoppedException(RunStatus.TooWide, TooCrowded);
+
+    // The first attempt takes nine tenths of the half, and each later one half of what is left.
+    private double DeltaOf(int attempt) => attempt == 0 ? 0.9 * accuracy.Delta / 2 : Math.ScaleB(0.1 * accuracy.Delta / 2, -attempt);
+
+    // It supposes that the tail mean is at the end that it is not measured from, or, if the tail may hold 0, as large as the tail is wide.
+    private double FirstEpsilon()
     {
-        if (index + 1 == tail.Values.Count)
-            return null;
-        var (bound, next, most) = (tail.Values[index], tail.Values[index + 1], tail.Values[^1]);
-        var rounding = tail.Rounding;
-        var goal = new Goal(Quantity.Mean(bound - rounding, most + rounding), accuracy);
+        var supposed =
+            IsFromTop ? Bound
+            : Bound >= 0 || Most < -rounding ? Most
+            : Most - Bound;
+        return Math.Clamp(ErrorShare * accuracy.ErrorAt(supposed) / (Most - Bound), 1e-10, 0.2);
+    }
 
-        // The first attempt supposes that the tail mean is the largest value, or, if the tail may hold 0, as large as the tail is wide.
-        // Each later attempt asks for a smaller error.
-        var allowed = accuracy.Epsilon * (accuracy.Kind == ErrorKind.Absolute ? 1 : Math.Abs(bound >= 0 || most < 0 ? most : most - bound));
-        var epsilon = Math.Clamp(ErrorShare * allowed / (most - bound), 1e-10, 0.2);
-        for (var (delta, attempt) = (0.9 * accuracy.Delta / 4, 1); ; delta = Math.ScaleB(0.1 * accuracy.Delta / 4, -attempt++))
+    // Bounds on the mean of the rounded values above the bound.
+    private async Task<(double Low, double High)> RoundedMeanAsync(Estimate chance, Accuracy each)
+    {
+        var next = tail.Values[cut.Last + 1];
+        var (leastChance, mostChance) = (chance.Lower!.Value, chance.Upper!.Value);
+        double Possible(double mean) => Math.Clamp(mean, next, Most);
+        if (!IsFromTop)
         {
-            var each = Accuracy.Relative(epsilon, delta);
-            var chance = await log.RunAsync("chance", bound, each, tail.ChanceAsync).ConfigureAwait(false);
-            if (chance.Status == RunStatus.BelowFloor)
-                return null;
-            var excess = await log.RunAsync("excess", bound, each, tail.ExcessAsync).ConfigureAwait(false);
-
-            var lower = Math.Clamp(bound + excess.Lower!.Value / chance.Upper!.Value, next, most) - rounding;
-            var upper = Math.Clamp(bound + excess.Upper!.Value / chance.Lower!.Value, next, most) + rounding;
-            if (goal.TryConclude(lower, upper) is { Status: RunStatus.Complete, Value: { } value })
-                return (Math.Clamp(value, lower, upper), lower, upper);
-            if ((epsilon /= 8) < 1e-8)
-            {
-                throw new StepLog.StoppedException(
-                    RunStatus.TooWide,
-                    "the mean beyond the quantile is too near 0 for this ε, or too rare: use ‹Accuracy.Absolute›, or raise ‹epsilon›"
-                );
-            }
+            var excess = await log.RunAsync("excess", Bound, each, tail.ExcessAsync).ConfigureAwait(false);
+            return (Possible(Bound + excess.Lower!.Value / mostChance), Possible(Bound + excess.Upper!.Value / leastChance));
         }
+        if (next == Most)
+            return (Most, Most);
+        Task<Estimate> GapAsync(double bound, Accuracy asked, CancellationToken cancel) =>
+            ((IKnownTail)tail).GapAsync(bound, Math.Max(Floor / 2, -Most * accuracy.Epsilon) * leastChance, asked, cancel);
+        var gap = await log.RunAsync("gap", Bound, each, GapAsync).ConfigureAwait(false);
+        return (Possible(Most - gap.Upper!.Value / leastChance), Possible(Most - gap.Lower!.Value / mostChance));
+    }
+
+    // Of the points that may belong to the tail: bounds on the share that is above the bound, and so surely does.
+    private async Task<(double Least, double Most)> ShareAboveAsync(Estimate chance, Accuracy each)
+    {
+        if (cut.IsOneValue)
+            return (1, 1);
+        if (cut.First == 0)
+            return (chance.Lower!.Value, chance.Upper!.Value);
+        var wider = await log.RunAsync("chance", tail.Values[cut.First - 1], each, tail.ChanceAsync).ConfigureAwait(false);
+        return (Math.Min(1, chance.Lower!.Value / wider.Upper!.Value), Math.Min(1, chance.Upper!.Value / wider.Lower!.Value));
+    }
+
+    // An answer within ε of every mean between two bounds, or else 0 if they are both under the floor.
+    private (double Value, double Lower, double Upper)? Conclude(double lower, double upper)
+    {
+        lower = Math.Clamp(lower, tail.Range.Least, tail.Range.Most);
+        upper = Math.Clamp(upper, tail.Range.Least, tail.Range.Most);
+        if (lower == upper)
+            return (lower, lower, upper);
+        if (accuracy.Balanced(lower, upper) is { } mean)
+            return (Math.Clamp(mean, lower, upper), lower, upper);
+        var isNearZero = accuracy.Kind == ErrorKind.Relative && Bound < 0 && Math.Max(-lower, upper) <= Floor;
+        return isNearZero ? (Math.Clamp(0, lower, upper), lower, upper) : null;
     }
 }

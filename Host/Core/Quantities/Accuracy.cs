@@ -73,6 +73,18 @@ public sealed record Accuracy
         return IsNear(low) && IsNear(high);
     }
 
+    /// <summary>The answer with the least error for the values between two bounds, if that is within ε of them all.</summary>
+    internal double? Balanced(double low, double high)
+    {
+        var (nearest, farthest) = high < 0 ? (-high, -low) : (low, Math.Max(high, -low));
+        return Kind switch
+        {
+            ErrorKind.Relative when farthest * (1 - Epsilon) < nearest * (1 + Epsilon) * (1 - 1e-14) => 2 * low * (high / (low + high)),
+            ErrorKind.Absolute when high - low < 2 * Epsilon || high <= Threshold || low > Threshold => (low + high) / 2,
+            _ => null,
+        };
+    }
+
     /// <summary>The allowed error of a true value.</summary>
     internal double ErrorAt(double truth) => Epsilon * (Kind == ErrorKind.Relative ? Math.Abs(truth) : 1);
 }

@@ -68,6 +68,9 @@ public sealed record Quantity
     /// <summary>The most by which the mean that the coin has differs from the true one, because its circuit rounds the values.</summary>
     public double Rounding { get; private init; }
 
+    /// <summary>Bounds on the true values, which the rounded ones may pass.</summary>
+    internal (double Least, double Most) TrueRange { get; init; } = (double.NegativeInfinity, double.PositiveInfinity);
+
     private double Unit { get; init; } = 1;
 
     private (double Least, double Most)? KnownRange { get; init; }
@@ -159,6 +162,7 @@ public sealed record Quantity
                 Unit = Unit,
                 KnownRange = KnownRange,
                 Rounding = Rounding,
+                TrueRange = TrueRange,
             }
             : throw new InputException(Invariant($"the floor {floor} is not above 0 and at most {Magnitude}"));
 

@@ -15,14 +15,8 @@ public sealed class Goal
         (Quantity, Accuracy) = (quantity, accuracy);
         if (accuracy.Kind == ErrorKind.Exact && !quantity.IsInteger)
             throw new InputException("only an unweighted count can be exact: ask for a small epsilon instead");
-        if (accuracy.Kind != ErrorKind.Relative && LeastTolerance < SmallestShareOfRange * quantity.Magnitude)
-        {
-            throw new InputException(
-                Invariant(
-                    $"double precision cannot honour an error of {LeastTolerance} in a value as large as {quantity.Magnitude}: ask for a relative error"
-                )
-            );
-        }
+        if (accuracy.Kind != ErrorKind.Relative)
+            RequirePrecision(LeastTolerance, quantity.Magnitude);
         if (quantity.Minimum < 0 && LeastTolerance < SmallestShareOfRange * quantity.Magnitude)
         {
             throw new InputException(
@@ -55,6 +49,17 @@ public sealed class Goal
     /// <summary>The least that <see cref="AngleToleranceAt"/> can be, up to a small factor.</summary>
     internal double LeastAngleTolerance => Math.Min(AngleToleranceAt(Quantity.AngleOf(Quantity.Floor)), AngleToleranceAt(Math.PI / 4));
 
+    /// <exception cref="InputException">A double cannot show an absolute error this small.</exception>
+    internal static void RequirePrecision(double error, double magnitude)
+    {
+        if (error < SmallestShareOfRange * magnitude)
+        {
+            throw new InputException(
+                Invariant($"double precision cannot honour an error of {error} in a value as large as {magnitude}: ask for a relative error")
+            );
+        }
+    }
+
     /// <summary>How far θ can move from <paramref name="theta"/> before the value has moved by the allowed error.</summary>
     public double AngleToleranceAt(double theta) => AngleTolerance(Quantity.ValueAt(theta), ToleranceAt(Quantity.ValueAt(theta)));
 
@@ -72,19 +77,11 @@ public sealed class Goal
     internal Conclusion? TryConclude(double low, double high)
     {
         (low, high) = PossibleValues(low, high);
-        var epsilon = Accuracy.Epsilon;
-        var (nearest, farthest) = high < 0 ? (-high, -low) : (low, Math.Max(high, -low));
-        if (Accuracy.Kind != ErrorKind.Absolute && farthest < Quantity.Floor * (1 - 1e-12))
+        if (Accuracy.Kind != ErrorKind.Absolute && Math.Max(high, -low) < Quantity.Floor * (1 - 1e-12))
             return Conclusion.UnderFloor(Quantity);
         if (low == high)
             return Conclusion.Complete(low, low, high);
-        double? balanced = Accuracy.Kind switch
-        {
-            ErrorKind.Relative when farthest * (1 - epsilon) < nearest * (1 + epsilon) * (1 - 1e-14) => 2 * low * (high / (low + high)),
-            ErrorKind.Absolute when high - low < 2 * epsilon || high <= Accuracy.Threshold || low > Accuracy.Threshold => (low + high) / 2,
-            _ => null,
-        };
-        if (balanced is not { } answer)
+        if (Accuracy.Balanced(low, high) is not { } answer)
             return null;
         if (!WantsInteger)
             return Conclusion.Complete(answer, low, high);

@@ -20,7 +20,7 @@ public sealed record Request
     public Estimator Estimator { get; internal init; }
 
     /// <summary>What is estimated, and how well.</summary>
-    public Goal Goal { get; }
+    public Goal Goal { get; private init; }
 
     /// <summary>The seed of simulated measurements and of the method's own choices.</summary>
     public long Seed { get; init; }
@@ -96,6 +96,9 @@ public sealed record Request
         var runs = await ForecastByValueAsync(cancel).ConfigureAwait(false);
         return runs.ConvertAll(run => run.Estimate);
     }
+
+    /// <summary>The same request, of another quantity.</summary>
+    internal Request Of(Quantity quantity) => this with { Goal = Estimator.GoalFor(quantity, Goal.Accuracy) };
 
     internal async Task<List<(double Value, Estimate Estimate)>> ForecastByValueAsync(CancellationToken cancel)
     {

@@ -50,13 +50,17 @@ internal static class RoundingAllowance
                 conclusion.Status == RunStatus.Complete
                 && rounding * (1 + epsilon) <= (1 - RelativeShare) * epsilon * Math.Abs(value) / (1 + epsilon)
             );
+
+        // Moving a number into the true values' range brings it nearer to their mean.
+        double Possible(double each) => Math.Clamp(each, goal.Quantity.TrueRange.Least, goal.Quantity.TrueRange.Most);
+        (lower, upper) = (Possible(lower - rounding), Possible(upper + rounding));
         return isKept
-            ? new(conclusion.Status, conclusion.Value, lower - rounding, upper + rounding, conclusion.Reason)
+            ? new(conclusion.Status, conclusion.Value is { } found ? Possible(found) : null, lower, upper, conclusion.Reason)
             : new(
                 RunStatus.TooWide,
                 null,
-                lower - rounding,
-                upper + rounding,
+                lower,
+                upper,
                 "the mean is too near 0 for a relative error, beside the rounding of its values: use ‹Accuracy.Absolute›"
             );
     }

@@ -48,6 +48,13 @@ public abstract class Backend
     /// <summary>The same for a request that has been put together already.</summary>
     public async Task<Estimate> RunAsync(Problem problem, Request request, IProgress<Round>? progress, CancellationToken cancel)
     {
+        if (Resumed(problem) is var resumed && resumed != problem)
+        {
+            var hasOwnFloor = request.Quantity.Floor != problem.Quantity.Floor;
+            var quantity = hasOwnFloor ? resumed.Quantity.WithFloor(request.Quantity.Floor) : resumed.Quantity;
+            return await RunAsync(resumed, request.Of(quantity), progress, cancel).ConfigureAwait(false);
+        }
+
         var circuits = new CoinCircuits(problem.For(request.Estimator), request.Padding, Circuits);
         try
         {
@@ -87,7 +94,10 @@ public abstract class Backend
     /// <param name="padding">The factor by which to shrink sin θ, such as <see cref="Estimator.PaddingFor"/> gives.</param>
     /// <param name="cancel">Stops the work.</param>
     public Task<Coin> CoinAsync(Problem problem, long? seed = null, double padding = 1, CancellationToken cancel = default) =>
-        CoinAsync(new CoinCircuits(problem, padding, Circuits), null, seed ?? Random.Shared.Next(), cancel);
+        CoinAsync(new CoinCircuits(Resumed(problem), padding, Circuits), null, seed ?? Random.Shared.Next(), cancel);
+
+    /// <summary>The problem as its journal knows it, if the backend keeps one.</summary>
+    internal virtual Problem Resumed(Problem problem) => problem;
 
     /// <summary>Makes the coin, or refuses before anything is spent.</summary>
     /// <param name="circuits">The circuits that it is to run.</param>

@@ -7,30 +7,27 @@ namespace ApproxCounting.Quantum;
 /// <param name="backend">What runs its circuits.</param>
 /// <param name="estimator">The method, which must offer both kinds of error.</param>
 /// <param name="seed">The seed from which each run gets its own.</param>
-public sealed class MeasuredTail(RandomValue value, Backend backend, Estimator estimator, long seed) : ITail
+public sealed class MeasuredTail(RandomValue value, Backend backend, Estimator estimator, long seed) : ITail, IKnownTail
 {
     private long runs;
 
-    // 1, or −1 for the negated value.
-    private int Sign { get; init; } = 1;
-
-    private ComputedValue? Computed => field ??= Sign < 0 ? value.Computed?.Negated() : value.Computed;
+    private TailProblems Problems
+    {
+        get => field ??= value.Computed is { } computed ? new ComputedTail(value, computed, sign: 1) : new TableTail(value, sign: 1);
+        init;
+    }
 
     /// <summary>Told of each round as its shots arrive.</summary>
     public IProgress<Round>? Progress { get; init; }
 
     /// <inheritdoc/>
-    public IReadOnlyList<double> Values =>
-        field ??= Computed is null
-            ? [.. AtPoints(each => each).Where(each => !double.IsNaN(each)).Distinct().Order()]
-            : new Candidates(Computed.Number);
+    public IReadOnlyList<double> Values => Problems.Values;
 
     /// <inheritdoc/>
     public double Rounding => value.Computed?.Error ?? 0;
 
     /// <inheritdoc/>
-    public (double Least, double Most) Range =>
-        Computed?.Number.Form is { } form ? (form.Low.Nearest(), form.High.Nearest()) : (Values[0], Values[^1]);
+    public (double Least, double Most) Range => Problems.Range;
 
     /// <inheritdoc/>
     public string? Defect =>
@@ -38,36 +35,37 @@ public sealed class MeasuredTail(RandomValue value, Backend backend, Estimator e
             ? "the Q# is edited, and a quantile, which takes many circuits, is proved only with the built-in Q#"
             : null;
 
+    string? IKnownTail.Assumption => value.Assumption;
+
+    // A journal of that time holds the runs of a tail that was always measured from the quantile.
+    bool IKnownTail.OffersGap => !value.IsAsReleased;
+
+    // A tail that is rarer than the rarest point is empty, so no search has to go further down than that.
+    private double? ChanceFloor =>
+        !value.IsAsReleased && value.Variables.Aggregate(0.5, (product, each) => product * each.LeastChance) is var floor && floor > Quantity.Probability().Floor
+            ? floor
+            : null;
+
     /// <inheritdoc/>
     public Task<Estimate> ChanceAsync(double bound, Accuracy accuracy, CancellationToken cancel) =>
-        EstimateAsync(
-            Computed is null
-                ? MeanProblem.Of(value, AtPoints(each => each > bound ? 1 : 0), isCondition: true)
-                : ComputedProblem.Of(value, Computed.IsAbove(Candidates.IndexOf(bound, Computed.Number))),
-            accuracy,
-            cancel
-        );
+        EstimateAsync(Problems.IsAbove(bound), ChanceFloor, accuracy, cancel);
 
     /// <inheritdoc/>
     public Task<Estimate> ExcessAsync(double bound, Accuracy accuracy, CancellationToken cancel) =>
-        EstimateAsync(
-            Computed is null
-                ? MeanProblem.Of(value, AtPoints(each => Math.Max(each - bound, 0)), isCondition: false)
-                : ComputedProblem.Of(value, Computed.Excess(Candidates.IndexOf(bound, Computed.Number))),
-            accuracy,
-            cancel
-        );
+        EstimateAsync(Problems.Excess(bound), floor: null, accuracy, cancel);
 
     /// <inheritdoc/>
     public ITail Negated() =>
-        new MeasuredTail(value, backend, estimator, Sampling.Derive(seed, runs++)) { Sign = -Sign, Progress = Progress };
+        new MeasuredTail(value, backend, estimator, Sampling.Derive(seed, runs++)) { Problems = Problems.Negated(), Progress = Progress };
 
-    // To 15 digits, so that sqrt(2)^2 does not lie beyond 2. A whole number keeps all its digits.
-    private static double Rounded(double each) => 0.0 + (Math.Abs(each) > 1e-12 && !double.IsInteger(each) ? (double)(decimal)each : each);
+    Cut IKnownTail.CutAt(int index) => Problems.CutAt(index);
 
-    private IEnumerable<double> AtPoints(Func<double, double> function) =>
-        value.ExactValues.Select(each => double.IsNaN(each) ? each : function(Rounded(Sign * each)));
+    Task<Estimate> IKnownTail.GapAsync(double bound, double floor, Accuracy accuracy, CancellationToken cancel) =>
+        EstimateAsync(Problems.Gap(bound), floor, accuracy, cancel);
 
-    private Task<Estimate> EstimateAsync(Problem problem, Accuracy accuracy, CancellationToken cancel) =>
-        backend.EstimateAsync(problem, estimator, accuracy, Sampling.Derive(seed, runs++), Progress, cancel);
+    private Task<Estimate> EstimateAsync(Problem problem, double? floor, Accuracy accuracy, CancellationToken cancel)
+    {
+        var quantity = floor is { } least ? problem.Quantity.WithFloor(Math.Min(least, problem.Quantity.Maximum)) : problem.Quantity;
+        return backend.RunAsync(problem, new Request(estimator, quantity, accuracy, Sampling.Derive(seed, runs++)), Progress, cancel);
+    }
 }

@@ -16,11 +16,11 @@ internal static class MeanCode
         foreach (var (index, variable) in variables.Index())
         {
             var qubits = $"items[{Of(variable.Qubits[0])}..{Of(variable.Qubits[^1])}]";
-            if (variable.Given is var (parents, chances))
+            if (variable.Given is var (parents, ofZero, ofOne))
             {
                 var controls = string.Join(", ", parents.SelectMany(parent => parent.Qubits).Select(qubit => $"items[{Of(qubit)}]"));
                 calls.Add($"{Means}.RotateByNumber(Variable{Of(index)}(), [{controls}], items[{Of(variable.Qubits[0])}])");
-                data += Table($"Variable{Of(index)}", "Double", TurnsOf(Array.ConvertAll(chances, AngleOf)).Select(Of));
+                data += Table($"Variable{Of(index)}", "Double", TurnsOf([.. ofZero.Zip(ofOne, AngleOf)]).Select(Of));
                 continue;
             }
             if (variable.IsUniform)
@@ -37,7 +37,9 @@ internal static class MeanCode
     /// <summary>The payoff, after a preparation that is spelled already.</summary>
     public static (string Call, string Data) Spell(Payoff payoff, (string Call, string Data) distribution)
     {
-        var angles = Array.ConvertAll(payoff.Shares, share => payoff.Guess is { } guess ? 2 * Math.Asin(share - guess) : AngleOf(share));
+        var angles = Array.ConvertAll(payoff.Shares, share =>
+            payoff.Guess is { } guess ? 2 * Math.Asin(share - guess) : AngleOf(1 - share, share)
+        );
         var (call, code) = payoff.Computation is { } computation
             ? ArithmeticCode.SpellPayoff(computation)
             : (
@@ -54,14 +56,14 @@ internal static class MeanCode
     }
 
     // The arc tangent keeps a chance near 1 as precise as one near 0.
-    private static double AngleOf(double chance) => 2 * Math.Atan2(Math.Sqrt(chance), Math.Sqrt(1 - chance));
+    private static double AngleOf(double ofZero, double ofOne) => 2 * Math.Atan2(Math.Sqrt(ofOne), Math.Sqrt(ofZero));
 
     // For each qubit from the lowest: its turns, which split the weight of each number above it between its two halves.
     private static IEnumerable<double[]> Levels(Variable variable)
     {
         double[] weights = [.. variable.Probabilities!, .. new double[(1 << variable.Qubits.Count) - variable.Points.Count]];
         for (; weights.Length > 1; weights = [.. weights.Chunk(2).Select(pair => pair[0] + pair[1])])
-            yield return TurnsOf([.. weights.Chunk(2).Select(pair => 2 * Math.Atan2(Math.Sqrt(pair[1]), Math.Sqrt(pair[0])))]);
+            yield return TurnsOf([.. weights.Chunk(2).Select(pair => AngleOf(pair[0], pair[1]))]);
     }
 
     private static double[] TurnsOf(double[] angles)

@@ -72,6 +72,22 @@ public sealed class Problem
     /// <summary>If its circuit does arithmetic: what that computes, whichever gates it takes. A journal knows the problem by this.</summary>
     internal string? ComputedMeaning { get; init; }
 
+    /// <summary>
+    /// The same problem with the last digits that its values had while they were worked out in doubles. The journals of that time know it by
+    /// those. It throws <see cref="InputException"/> if those values were wrong.
+    /// </summary>
+    internal Func<Problem>? Released { get; set; }
+
+    /// <summary>Whether it has come from <see cref="Released"/>.</summary>
+    internal bool IsAsReleased { get; init; }
+
+    /// <summary>How its circuit finds the value or the condition of some variables, if it has one.</summary>
+    internal ValueCircuit? ValueCircuit
+    {
+        get => field ?? RandomValue?.Circuit;
+        init;
+    }
+
     internal Computation? Computation => Payoff?.Computation ?? (Oracle as ComputedOracle)?.Computation;
 
     internal Preparation Preparation { get; init; } = new UniformPreparation();

@@ -4,8 +4,8 @@ using Xunit.Abstractions;
 namespace ApproxCounting.Tests.Cli;
 
 /// <summary>
-/// Draws a small problem, a command, a proved method, a kind of error and an output format, and holds the numbers as they are printed to
-/// brute force. δ is 1e-9 or less, so a single miss is a bug. The only tolerance is 1e-14 of the value, for brute force's own rounding.
+/// Draws a small problem, a command, a proved method, a backend, a kind of error and an output format, and holds the numbers as they are
+/// printed to brute force. δ is 1e-9 or less, so a single miss is a bug. The only tolerance is 1e-14 of the value, for doubles' own rounding.
 /// APPROXCOUNT_SWEEP sets the number of cases, and APPROXCOUNT_SWEEP_FROM the first one's seed.
 /// </summary>
 public class GuaranteeSweep(ITestOutputHelper log) : Scratch
@@ -22,10 +22,13 @@ public class GuaranteeSweep(ITestOutputHelper log) : Scratch
         "out of reach",
         "needs more than",
         "past the limit of 2^53",
+        "--circuit table takes any expression",
+        "too much for this ε",
+        "too many digits for a quantile",
     ];
 
     // Why a run may end with bounds alone, or a quantile without its tail mean. The safety net is not among the reasons.
-    private static readonly string[] Shortfalls = ["came out wider than ε", "out of reach", "too near 0"];
+    private static readonly string[] Shortfalls = ["came out wider than ε", "out of reach", "too near 0", "too near the quantile"];
 
     private static readonly int Cases = int.Parse(Environment.GetEnvironmentVariable("APPROXCOUNT_SWEEP") ?? "40");
     private static readonly int FirstSeed = int.Parse(Environment.GetEnvironmentVariable("APPROXCOUNT_SWEEP_FROM") ?? "0");
@@ -36,17 +39,19 @@ public class GuaranteeSweep(ITestOutputHelper log) : Scratch
         var (tally, faults) = (new ConcurrentDictionary<string, int>(), new ConcurrentBag<string>());
         await Parallel.ForAsync(FirstSeed, FirstSeed + Cases, async (seed, _) =>
         {
-            var drawn = Draw(seed);
+            using var runner = seed % 50 == 7 ? new SweepRunner(seed) : null;
+            var drawn = runner is null ? Draw(seed) : DrawFor(runner, seed);
             using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(5));
             var run = await Tool.RunAsync(drawn.Command, cancel: patience.Token);
             try
             {
-                tally.AddOrUpdate(Check(drawn, run), 1, (_, count) => count + 1);
+                tally.AddOrUpdate(Check(drawn, run, runner), 1, (_, count) => count + 1);
                 if (run.Code != 0)
                     log.WriteLine($"{drawn.Command}: {run.Error.Trim().Split('\n')[^1]}");
             }
             catch (Xunit.Sdk.XunitException fault)
             {
+                tally.AddOrUpdate($"{(run.Code == 0 ? "WRONG" : "FAILED")}: {drawn.Problem.Kind}", 1, (_, count) => count + 1);
                 faults.Add($"case {seed}: {drawn.Command}\n{drawn.Problem.File?.Text}truth {drawn.Problem.Truth:R}: {fault.Message}");
             }
         });
@@ -56,16 +61,23 @@ public class GuaranteeSweep(ITestOutputHelper log) : Scratch
         Assert.InRange(tally.GetValueOrDefault("right"), 0.7 * Cases, Cases);
     }
 
-    private static string Check(Case drawn, Outcome run)
+    private static string Check(Case drawn, Outcome run, SweepRunner? runner)
     {
         if (run.Code == 2 && Array.Find(Refusals, run.Error.Contains) is { } refusal)
             return $"refused: {refusal}";
+
+        if (runner is { HasWithheldFidelity: true })
+        {
+            Assert.False(run.Code == 0 && PrintedResult.Of(run, drawn.Format).IsProved, run.Out);
+            return "not claimed, since a runner withheld a fidelity";
+        }
 
         var isBoundsOnly =
             run.Code == 3 && (Shortfalls.Any(run.Error.Contains) || (drawn.Level is not null && run.Error.Contains(TooManyShots)));
         var result = PrintedResult.Of(run.Ended(isBoundsOnly ? 3 : 0), drawn.Format);
         Assert.True(result.IsProved, run.Out);
         Assert.InRange(result.Rounds, 0, MostRounds);
+        Assert.InRange(result.Tie, 0, drawn.Problem.LeastGap);
         if (drawn.Level is { } level)
             CheckQuantile(drawn, result, level, isBoundsOnly);
         else
@@ -83,28 +95,44 @@ public class GuaranteeSweep(ITestOutputHelper log) : Scratch
         else if (!isBoundsOnly)
             drawn.AssertNear(result.Estimate!.Value, truth);
         if (points is not [] && result.Estimate is { } mean)
-            Assert.InRange(mean, points.Min(point => point.Value), points.Max(point => point.Value));
+        {
+            var (least, most) = drawn.Problem.Known ?? (points.Min(point => point.Value), points.Max(point => point.Value));
+            Assert.InRange(mean, least, most);
+        }
     }
 
     private static void CheckQuantile(Case drawn, PrintedResult result, double level, bool isBoundsOnly)
     {
         var points = drawn.Problem.Points;
-        var quantile = points
-            .First(each => points.Where(point => point.Value <= each.Value).Sum(point => point.Chance) >= level - Rounding)
-            .Value;
-        var found = result.Estimate!.Value;
-        var (lower, upper) = result.Interval ?? (found, found);
-        Assert.InRange(quantile, lower, upper);
+        var index = Enumerable.Range(0, points.Length).First(last => points[..(last + 1)].Sum(point => point.Chance) >= level - Rounding);
+        var interval = result.Interval ?? (result.Estimate!.Value, result.Estimate.Value);
+        AssertHolds(interval, points[index].Value);
+        if (result.Estimate is not { } found)
+            return;
 
-        var tail = Array.FindAll(points, point => point.Value > found);
+        // On a step the tail begins at the value that is printed, which may be rounded, or may not occur.
+        var reach = 2 * (found - interval.Lower) + Rounding * Math.Abs(found);
+        bool IsFound((double Value, double) point) => Math.Abs(point.Value - found) <= reach;
+        if (result.IsOnStep && !IsFound(points[index]))
+            index = Array.FindIndex(points, IsFound);
+        var tail =
+            index < 0 ? Array.FindAll(points, point => point.Value < found == drawn.IsLower)
+            : drawn.IsLower ? points[..index]
+            : points[(index + 1)..];
         Assert.Equal(tail is [] || isBoundsOnly, result.TailMean is null);
-        if (result.TailMean is var (mean, low, high))
-        {
-            var truth = found + tail.Sum(point => (point.Value - found) * point.Chance) / tail.Sum(point => point.Chance);
-            AssertHolds((low, high), truth);
-            Assert.InRange(mean, low, high);
+        if (result.TieOfQuantile > 0)
+            Assert.InRange(points.Count(point => Math.Abs(point.Value - found) < result.TieOfQuantile / 2), 0, 1);
+        if (result.TailMean is not var (mean, low, high))
+            return;
+
+        var start = tail[0].Value;
+        var truth = start + tail.Sum(point => (point.Value - start) * point.Chance) / tail.Sum(point => point.Chance);
+        AssertHolds((low, high), truth);
+        Assert.InRange(mean, low, high);
+        if (result.IsTailMeanNearZero)
+            Assert.InRange(Math.Abs(truth), 0, 1e-3 * drawn.Problem.Range);
+        else
             drawn.AssertNear(mean, truth);
-        }
     }
 
     private static void AssertHolds((double Lower, double Upper) interval, double truth) =>
@@ -124,6 +152,18 @@ public class GuaranteeSweep(ITestOutputHelper log) : Scratch
             _ => "",
         };
     }
+
+    private Case DrawFor(SweepRunner runner, int seed)
+    {
+        var problem = SweepProblem.DrawForRunner(Sampling.Generator(seed));
+        var epsilon = 0.05 * problem.Range;
+        var command =
+            $"{Stated(problem, seed)} {runner.Options} --journal \"{PathOf($"{seed}.journal")}\" --absolute --epsilon {epsilon:R} --delta 1e-9 --json";
+        return new Case(problem, command, "json", ErrorKind.Absolute, epsilon, null);
+    }
+
+    private string Stated(SweepProblem problem, int seed) =>
+        problem.File is var (extension, text) ? problem.Command.Replace("FILE", $"\"{Write($"{seed}.{extension}", text)}\"") : problem.Command;
 
     private Case Draw(int seed)
     {
@@ -155,22 +195,22 @@ public class GuaranteeSweep(ITestOutputHelper log) : Scratch
         var format = problem.Command.StartsWith("count", StringComparison.Ordinal)
             ? random.Pick("text", "json", "mcc", "mcc")
             : random.Pick("text", "json");
-        var stated = problem.File is var (extension, text)
-            ? problem.Command.Replace("FILE", $"\"{Write($"{seed}.{extension}", text)}\"")
-            : problem.Command;
+        var isLower = isQuantile && random.Next(2) == 0;
         var command =
-            $"{stated} --method {method}{MethodOptions(random, method, problem)} {error} --delta {random.Pick(1e-9, 1e-9, 1e-12, 1e-15)} --seed {seed}"
-            + (level is null ? "" : $" --level {level}")
+            $"{Stated(problem, seed)} --method {method}{MethodOptions(random, method, problem)} {error} --delta {random.Pick(1e-9, 1e-9, 1e-12, 1e-15)} --seed {seed}"
+            + (level is null ? "" : $" --level {level} --tail {(isLower ? "lower" : "upper")}")
             + (
                 format == "json" ? " --json"
                 : format == "mcc" ? " --format mcc"
                 : ""
             );
-        return new Case(problem, command, format, kind, epsilon, level);
+        return new Case(problem, command, format, kind, epsilon, level) { IsLower = isLower };
     }
 
     private sealed record Case(SweepProblem Problem, string Command, string Format, ErrorKind Kind, double Epsilon, double? Level)
     {
+        public bool IsLower { get; init; }
+
         public void AssertNear(double estimate, double truth) =>
             Assert.Equal(truth, estimate, Epsilon * (Kind == ErrorKind.Relative ? Math.Abs(truth) : 1) + Rounding * Math.Abs(truth));
     }

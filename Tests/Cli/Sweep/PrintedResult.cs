@@ -13,6 +13,18 @@ internal sealed record PrintedResult(bool IsProved, double? Estimate, (double Lo
 
     public (double Value, double Lower, double Upper)? TailMean { get; init; }
 
+    public bool IsTailMeanNearZero { get; init; }
+
+    public bool IsOnStep { get; init; }
+
+    public string Assumption { get; init; } = "";
+
+    /// <summary>The difference under which two numbers are assumed equal where the value compares them.</summary>
+    public double Tie => Find(Assumption, $".*differ by under {Number}")?[0] ?? 0;
+
+    /// <summary>The same for a value beside the quantile.</summary>
+    public double TieOfQuantile => Find(Assumption, $".*within {Number} of the quantile")?[0] ?? 0;
+
     public bool? IsSatisfiable { get; init; }
 
     public static PrintedResult Of(Outcome run, string format) =>
@@ -27,6 +39,7 @@ internal sealed record PrintedResult(bool IsProved, double? Estimate, (double Lo
     {
         double? Field(string name) =>
             json.TryGetProperty(name, out var field) && field.ValueKind == JsonValueKind.Number ? field.GetDouble() : null;
+        bool Is(string name) => json.TryGetProperty(name, out var field) && field.GetBoolean();
         var isBelowFloor = json.GetProperty("status").ValueEquals("belowFloor");
         return new(
             json.GetProperty("proved").GetBoolean(),
@@ -35,6 +48,9 @@ internal sealed record PrintedResult(bool IsProved, double? Estimate, (double Lo
             json.TryGetProperty("rounds", out var rounds) ? rounds.GetArrayLength() : 0
         )
         {
+            IsTailMeanNearZero = Is("tailMeanNearZero"),
+            IsOnStep = Is("onStep"),
+            Assumption = json.TryGetProperty("assumption", out var assumption) ? $"{assumption}" : "",
             Floor = isBelowFloor ? Math.Max(-Field("lower")!.Value, Field("upper")!.Value) : null,
             TailMean = Field("tailMean") is { } mean ? (mean, Field("tailMeanLower")!.Value, Field("tailMeanUpper")!.Value) : null,
         };
@@ -58,6 +74,9 @@ internal sealed record PrintedResult(bool IsProved, double? Estimate, (double Lo
             (int)(Find(text, @"queries .* and ([\d,]+) round")?[0] ?? 0)
         )
         {
+            IsTailMeanNearZero = Regex.IsMatch(text, "(?m)^guarantee .*too near 0"),
+            IsOnStep = Regex.IsMatch(text, "(?m)^step "),
+            Assumption = Regex.Match(text, "(?m)^assumes .*").Value,
             Floor = Find(text, $@"\w+ +(?:below|nearer to 0 than) the floor of {Number}")?[0],
             TailMean = Find(text, $@"tail mean +{Number} \({Number} to {Number}\)") is [var mean, var low, var high] ? (mean, low, high) : null,
         };

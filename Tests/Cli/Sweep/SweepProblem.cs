@@ -8,20 +8,55 @@ internal sealed record SweepProblem(string Command, double Truth, double Range)
 {
     public (string Extension, string Text)? File { get; init; }
 
+    /// <summary>What a miss is counted under.</summary>
+    public string Kind { get; init; } = "others";
+
     public bool IsInteger { get; init; }
+
+    /// <summary>What is known of the values without listing them, if that is all that the tool has.</summary>
+    public (double Least, double Most)? Known { get; init; }
+
+    /// <inheritdoc cref="TrueValue.LeastGap"/>
+    public double LeastGap { get; init; } = double.PositiveInfinity;
 
     public bool IsIdeal => Command.Contains("--true-", StringComparison.Ordinal);
 
-    /// <summary>The values of a mean or a quantile, and their probabilities.</summary>
+    /// <summary>The distinct values of a mean or a quantile, ascending, and their probabilities.</summary>
     public (double Value, double Chance)[] Points { get; init; } = [];
 
     /// <summary>Circuits take a compile each, so their problems come from few seeds, which the cache then serves.</summary>
     public static SweepProblem Draw(Random random, int circuitSeeds)
     {
+        if (random.Next(3) == 0)
+            return OfVariables(new Random(random.Next(8 * circuitSeeds)), mayBeWide: circuitSeeds > 2);
         if (random.Next(5) < 2)
             return Ideal(random);
         var own = new Random(random.Next(circuitSeeds));
         return random.Pick<Func<Random, SweepProblem>>(List, List, Formula, WeightedFormula, Circuit, Mean, Mean, Quantile)(own);
+    }
+
+    /// <summary>One that is small enough for a runner, which is sent every round's whole circuit.</summary>
+    public static SweepProblem DrawForRunner(Random random) =>
+        random.Pick<Func<Random, SweepProblem>>(Circuit, Circuit, Mean)(new Random(random.Next(20))) with
+        {
+            Kind = "a runner",
+        };
+
+    private static SweepProblem OfVariables(Random random, bool mayBeWide)
+    {
+        var command = random.Pick("count", "mean", "mean", "quantile", "quantile");
+        var value = new ValueDraws(random, isCount: command == "count") { MayBeWide = mayBeWide }.Next();
+        var circuit = random.Pick("", " --circuit arithmetic", value.Kind == "many loans" || command == "count" ? "" : " --circuit table");
+        var variables = string.Concat(value.Definitions.Select(definition => $" --variable \"{definition}\""));
+        var stated = $"{command}{variables} --{(command == "count" ? "where" : "value")} \"{value.Text}\"{circuit}";
+        var points = value.Distribution();
+        var width = points[^1].Value - points[0].Value;
+        var problem =
+            command == "count"
+                ? new SweepProblem(stated, value.Points.Count(point => point.Value.Sign != 0), value.Points.Count) { IsInteger = true }
+                : new SweepProblem(stated, value.Mean, value.IsCondition || width == 0 ? 1 : width) { Points = points };
+        var known = (value.IsSquare || value.IsCondition ? 0 : double.NegativeInfinity, value.IsCondition ? 1 : double.PositiveInfinity);
+        return problem with { Kind = $"{command}, {value.Kind}", LeastGap = value.LeastGap, Known = circuit.Contains("table") ? null : known };
     }
 
     private static SweepProblem Ideal(Random random)
@@ -117,7 +152,8 @@ internal sealed record SweepProblem(string Command, double Truth, double Range)
         );
         var weights = Array.ConvertAll(values, _ => random.Pick(1, 1, 1, 2, 7, 0.01));
         var list = string.Join(", ", values.Zip(weights, (value, weight) => $"{value:R}: {weight}"));
-        return ($"--variable \"v ~ list({list})\"", [.. values.Zip(weights, (value, weight) => (value, weight / weights.Sum()))]);
+        var points = values.Zip(weights).GroupBy(point => point.First, point => point.Second / weights.Sum());
+        return ($"--variable \"v ~ list({list})\"", [.. points.Select(same => (same.Key, same.Sum()))]);
     }
 }
 

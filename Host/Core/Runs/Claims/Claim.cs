@@ -39,17 +39,18 @@ public sealed record Claim
     public bool IgnoresNoise { get; private init; }
 
     /// <summary>The claim of a run on a coin.</summary>
-    internal static Claim OfRun(Estimator method, Goal goal, IGroverCoin coin, RunStatus status, IReadOnlyList<Round> rounds)
-    {
-        var claim = OfCoin(method, goal, coin, status, rounds);
-        return coin.Assumption is not { } assumed
-            ? claim
-            : claim with
+    internal static Claim OfRun(Estimator method, Goal goal, IGroverCoin coin, RunStatus status, IReadOnlyList<Round> rounds) =>
+        OfCoin(method, goal, coin, status, rounds).Assuming(coin.Assumption);
+
+    /// <summary>The same claim, if it also rests on this.</summary>
+    internal Claim Assuming(string? assumed) =>
+        assumed is null || Assumption?.Contains(assumed, StringComparison.Ordinal) == true
+            ? this
+            : this with
             {
-                Kind = claim.IsProved ? ClaimKind.ProvedUnderAssumption : claim.Kind,
-                Assumption = claim.Assumption is null ? assumed : $"{claim.Assumption}; {assumed}",
+                Kind = IsProved ? ClaimKind.ProvedUnderAssumption : Kind,
+                Assumption = Assumption is null ? assumed : $"{Assumption}; {assumed}",
             };
-    }
 
     private static Claim OfCoin(Estimator method, Goal goal, IGroverCoin coin, RunStatus status, IReadOnlyList<Round> rounds)
     {

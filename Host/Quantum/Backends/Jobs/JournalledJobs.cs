@@ -20,6 +20,17 @@ internal sealed class JournalledJobs(JobService service, Journal journal, JobRul
 
     public long LostShots { get; private set; }
 
+    /// <summary>
+    /// Goes on from the first job whose name begins so, or else after all the jobs. That passes over the runs of a series which an earlier
+    /// release planned in another way.
+    /// </summary>
+    public void GoTo(string prefix)
+    {
+        var jobs = journal.Entries.Where(entry => entry.Event == JournalEntry.Job).ToList();
+        var first = jobs.Find(job => job.Circuit!.StartsWith(prefix, StringComparison.Ordinal));
+        nextSlot = first?.Slot ?? jobs.Max(job => job.Slot + 1) ?? 0;
+    }
+
     /// <summary>The journal's rounds that have not been asked for yet. A round split at the shot limit had its jobs announced together.</summary>
     public IReadOnlyList<(string Name, long Shots)> Recorded()
     {

@@ -46,6 +46,7 @@ internal sealed class JournalledRun(JobService service, JobRules rules, Action<s
         }
 
         var prefix = FormattableString.Invariant($"run {++coins} ({identity.Fingerprint(Journal.Version)![..8]}) ");
+        jobs.GoTo(prefix);
         return new JournalledCoin(plan, jobs, Sampling.Derive(journal.Seed, coins))
         {
             Prefix = prefix,

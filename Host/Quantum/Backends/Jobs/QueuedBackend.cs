@@ -30,23 +30,26 @@ public abstract class QueuedBackend : Backend
         CancellationToken cancel = default
     )
     {
+        var mean = Resumed(value.Mean());
         var service = await ConnectAsync(cancel).ConfigureAwait(false);
         var goal = Invariant(
             $"the quantile at {search.Level} within {search.Resolution}, and its {search.Tail} tail, {RunIdentity.MethodOf(estimator, search.Accuracy)}"
         );
-        var identity = new RunIdentity(new CoinCircuits(value.Mean(), 1, Circuits), goal, service.Target.Id, service.Account);
+        var identity = new RunIdentity(new CoinCircuits(mean, 1, Circuits), goal, service.Target.Id, service.Account);
         const string Outlook =
             "these figures are of a quantile's first run. It takes one for each step of its bisection, and two or more for the tail mean";
         var run = new JournalledRun(service, GetRules(), Notify) { Series = (identity, Outlook) };
         await using (run.ConfigureAwait(false))
         {
             var result = await new Steps(run) { Circuits = Circuits }
-                .QuantileAsync(value, search, estimator, seed, progress, cancel)
+                .QuantileAsync(mean.RandomValue!, search, estimator, seed, progress, cancel)
                 .ConfigureAwait(false);
             run.HasAnswer = JournalledRun.IsFinal(result.Status);
             return result;
         }
     }
+
+    internal sealed override Problem Resumed(Problem problem) => ReleasedJournals.Resumed(problem, GetRules().JournalPath);
 
     /// <summary>Connects to the device. Nothing may be spent yet.</summary>
     protected abstract Task<JobService> ConnectAsync(CancellationToken cancel);

@@ -81,21 +81,25 @@ public sealed class Journal : IDisposable
     /// <summary>Whether a journal holds a run on variables with this kind of circuit. It must go on with that, even if the other is cheaper.</summary>
     /// <param name="path">The journal; by default, any unfinished one with a default name in the current folder.</param>
     /// <param name="circuit">The kind.</param>
-    public static bool Holds(string? path, ValueCircuit circuit)
+    public static bool Holds(string? path, ValueCircuit circuit) =>
+        Resumable(path).Any(header => VariableModel.CircuitOf(header.Run ?? "") == circuit);
+
+    /// <summary>The header of the journal at a path, or else those of the unfinished ones with a default name in the current folder.</summary>
+    internal static IEnumerable<JournalHeader> Resumable(string? path)
     {
-        bool IsIn(string file)
+        JournalHeader? HeaderOf(string file)
         {
             try
             {
                 using var journal = Open(file);
-                return (path is not null || !journal.IsFinished) && VariableModel.CircuitOf(journal.Header?.Run ?? "") == circuit;
+                return path is not null || !journal.IsFinished ? journal.Header : null;
             }
             catch (InputException)
             {
-                return false;
+                return null;
             }
         }
-        return (path is null ? Directory.GetFiles(".", "approxcount-*.journal") : [path]).Any(IsIn);
+        return (path is null ? Directory.GetFiles(".", "approxcount-*.journal") : [path]).Select(HeaderOf).OfType<JournalHeader>();
     }
 
     /// <summary>Records that a job has failed or was cancelled. Resuming then replaces it.</summary>
@@ -135,7 +139,7 @@ public sealed class Journal : IDisposable
     {
         if (Header is null)
         {
-            Write(Header = new JournalHeader(Format, Version, run.Fingerprint(Version), run.Description, seed));
+            Write(Header = new JournalHeader(Format, Version, run.Fingerprint(Version), run.Description, seed, run.IsAsReleased ? null : true));
         }
         else if (Header.Fingerprint is null || Header.Fingerprint != run.Fingerprint(Header.Version))
         {

@@ -45,4 +45,5 @@ internal sealed record JournalEntry(
 /// <param name="Fingerprint">A hash of the problem, the request, the target and the workspace.</param>
 /// <param name="Run">The same in words, for messages.</param>
 /// <param name="Seed">The run's seed.</param>
-internal sealed record JournalHeader(string? Format, int Version, string? Fingerprint, string? Run, long Seed);
+/// <param name="ExactValues">True unless it may know its problem by the digits of <see cref="Problem.Released"/>.</param>
+internal sealed record JournalHeader(string? Format, int Version, string? Fingerprint, string? Run, long Seed, bool? ExactValues = null);

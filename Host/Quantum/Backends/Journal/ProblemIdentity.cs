@@ -86,7 +86,7 @@ public static class ProblemIdentity
         ];
 
     private static string Meaning(Variable variable) =>
-        variable.Given is var (parents, chances)
+        variable.Given is var (parents, _, chances)
             ? $"given {Numbers(parents.SelectMany(parent => parent.Qubits))}: {Reals(chances)}"
             : Reals(variable.Probabilities!);
 

@@ -41,6 +41,9 @@ internal sealed class RunIdentity
 
     public string Description { get; }
 
+    /// <inheritdoc cref="Problem.IsAsReleased"/>
+    public bool IsAsReleased => circuits.Problem.IsAsReleased;
+
     public static string MethodOf(Estimator estimator, Accuracy accuracy) =>
         Invariant($"{estimator.Settings}, {accuracy.Kind} epsilon {accuracy.Epsilon}, delta {accuracy.Delta}")
         + (accuracy.Threshold is { } threshold ? Invariant($", against {threshold}") : "");

@@ -12,15 +12,7 @@ public sealed partial class RandomValue
     {
         if (values.Count is 0 or > MostPoints || (weights ?? values).Count != values.Count)
             throw new InputException(Invariant($"there must be from 1 to {MostPoints:N0} values, and as many weights if there are any"));
-        return ValueRows.Of(
-            "values",
-            new([.. values], [.. values]),
-            weights,
-            row => Invariant($"values[{row}]"),
-            "the value",
-            isCondition: false,
-            []
-        );
+        return ValueRows.OfList(values, weights);
     }
 
     /// <summary>Reads a table as a spreadsheet saves it; "-" is standard input. <see cref="TableFile"/> has more settings.</summary>

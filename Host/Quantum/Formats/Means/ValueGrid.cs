@@ -23,7 +23,7 @@ internal static class ValueGrid
             names.Count <= 2 && registers[names[0]].SequenceEqual(registers[names[^1]])
                 ? names[0]
                 : throw new InputException($"{name}: ‹a value expression› is needed, over the registers {string.Join(", ", names.Take(20))}");
-        var expression = Parse(value, names);
+        var expression = ValueExpression.Over(value, names);
         var read = expression.Used.SelectMany(place => registers[names[place]]).ToList();
         if (read.Distinct().Count() < read.Count)
         {
@@ -39,19 +39,26 @@ internal static class ValueGrid
             {
                 Qubits = Array.ConvertAll(registers[title], qubit => kept?.IndexOf(qubit) ?? qubit),
             };
-        var variables = expression.Used.Select(place => Register(names[place])).ToList();
-        return new RandomValue(name, variables, preparation, qubits, Tabulate(expression, value, variables, expression.Used))
+        var named = expression.Used.ToDictionary(place => place, place => Register(names[place]));
+        List<Variable> variables = [.. named.Values];
+        return ReleasedValues.Beside(reading =>
         {
-            Expression = value,
-            IsCondition = expression.IsCondition,
-            Notes =
-            [
-                .. variables.Select(each =>
-                    ("register", $"{each.Name}: from 0 to {each.Points.Count - 1}, its first qubit being the lowest bit")
-                ),
-            ],
-            Warnings = warnings,
-        };
+            var (points, table) = Tabulate(expression, new JointPoints(place => named[place], expression.Used), reading);
+            return new RandomValue(name, variables, preparation, qubits, table)
+            {
+                Expression = value,
+                IsCondition = expression.IsCondition,
+                Assumption = reading.Assumption,
+                Between = NearbyValues.InTable(expression, points, table),
+                Notes =
+                [
+                    .. variables.Select(each =>
+                        ("register", $"{each.Name}: from 0 to {each.Points.Count - 1}, its first qubit being the lowest bit")
+                    ),
+                ],
+                Warnings = [.. warnings, .. reading.Warnings],
+            };
+        });
     }
 
     /// <summary>Gives each variable the next qubits, and returns how many they take.</summary>
@@ -66,11 +73,6 @@ internal static class ValueGrid
         return next;
     }
 
-    public static ValueExpression Parse(string value, List<string> names) =>
-        new ValueExpression(value, names) is { Used.Count: > 0 } expression
-            ? expression
-            : throw new InputException($"the expression {TextInput.Quote(value)} reads none of {string.Join(", ", names.Take(20))}");
-
     public static void RequireFew(string name, int qubits)
     {
         if (qubits > MostQubits)
@@ -83,32 +85,14 @@ internal static class ValueGrid
         }
     }
 
-    /// <summary>The values at all the points of some variables, whose names have these places in the expression.</summary>
-    public static Tabulated Tabulate(ValueExpression expression, string text, IReadOnlyList<Variable> variables, IEnumerable<int> places)
+    /// <summary>The values at all the points. One that cannot occur is null, and its value need not be finite.</summary>
+    public static (Point?[] Points, Tabulated Table) Tabulate(ValueExpression expression, JointPoints joint, Reading reading)
     {
-        // The first variable changes fastest.
-        var (axes, count) = (new Dictionary<int, (Variable Variable, int Stride)>(), 1);
-        foreach (var (place, variable) in places.Zip(variables))
-        {
-            axes[place] = (variable, count);
-            count *= variable.Points.Count;
-        }
-        int StepOf(int place, int point) => point / axes[place].Stride % axes[place].Variable.Points.Count;
-        double NumberAt(int place, int point) => axes[place].Variable.Points[StepOf(place, point)];
-
-        var values = expression.Tabulate(count, NumberAt);
-        for (var point = 0; point < count; point++)
-        {
-            if (axes.Any(axis => axis.Value.Variable.Probabilities?[StepOf(axis.Key, point)] == 0))
-            {
-                values.RuleOut(point);
-            }
-            else if (!double.IsFinite(values.Exact[point]))
-            {
-                var at = axes.Select(axis => Invariant($"{axis.Value.Variable.Name} = {NumberAt(axis.Key, point)}"));
-                throw new InputException($"the expression {TextInput.Quote(text)} is not a finite number at {string.Join(", ", at)}");
-            }
-        }
-        return values;
+        bool CanOccur(Point point) => reading.IsAsReleased ? ReleasedValues.CouldOccur(point) : joint.CanOccur(point);
+        Point?[] points = [.. joint.All().Select(point => CanOccur(point) ? point : null)];
+        var table = reading.Tabulate(expression, points, (index, fault) =>
+            new InputException($"the expression {TextInput.Quote(expression.Text)} {fault}{points[index]!.Where(expression.Root)}")
+        );
+        return (points, table);
     }
 }

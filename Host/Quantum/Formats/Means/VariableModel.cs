@@ -35,95 +35,76 @@ public sealed class VariableModel(IEnumerable<string> definitions)
     /// <exception cref="InputException">A text is malformed, a value is not finite, or the circuit is past a limit.</exception>
     public RandomValue ReadValue(string? value = null)
     {
-        var all = VariableParser.ParseAll(definitions);
-        value ??= all is [var only]
-            ? only.Name
-            : throw new InputException("‹a value expression› is needed, to say how the variables combine");
-        var expression = ValueGrid.Parse(value, all.ConvertAll(variable => variable.Name));
-        var variables = NeededFor(expression, all);
-        var qubits = ValueGrid.LayOut(variables);
-
-        RandomValue Make(Tabulated? table, ArithmeticPlan? arithmetic) =>
-            new(arithmetic is null ? TableName : ComputedName, variables, new VariablePreparation(variables), qubits, table)
-            {
-                Computed = arithmetic?.Value,
-                Assumption = arithmetic?.Assumption,
-                Expression = value,
-                IsCondition = expression.IsCondition,
-                Notes =
-                [
-                    .. NotesOn(variables),
-                    .. arithmetic?.Notes(IsForQuantile)
-                        ?? [("circuit", Invariant($"a table of the value at {table!.Exact.Length:N0} points"))],
-                ],
-                Warnings = [.. all.Except(variables).Select(unused => $"the value does not depend on {unused.Name}, which is left out")],
-            };
-
-        var fits = qubits <= ValueGrid.MostQubits;
-        if (Circuit == ValueCircuit.Arithmetic || (Circuit is null && !(fits && PrefersTable)))
-        {
-            var mayBeTable = fits && Circuit is null;
-            try
-            {
-                var arithmetic = ArithmeticPlan.Of(expression, all, variables, Accuracy, IsForQuantile);
-                var computed = Make(null, arithmetic);
-                if (
-                    !mayBeTable || (arithmetic.IsAsGoodAsTable && IsCheaper(computed.Mean(), expression.Used.Sum(place => all[place].Bits)))
-                )
-                {
-                    return computed;
-                }
-            }
-            catch (InputException refusal) when (fits)
-            {
-                if (!mayBeTable)
-                    throw new InputException($"{refusal.Message}. ‹ValueCircuit.Table› takes any expression");
-            }
-        }
-        ValueGrid.RequireFew(TableName, qubits);
-        return Make(ValueGrid.Tabulate(expression, value, variables, variables.Select(variable => all.IndexOf(variable))), null);
+        var lines = VariableParser.LinesIn(definitions);
+        return ReleasedValues.Beside(reading => ReadValue(VariableParser.ParseAll(lines, reading), value, reading));
     }
 
     /// <summary>The count of the points where a condition holds. Every variable must be a range of whole numbers.</summary>
     /// <exception cref="InputException">A text is malformed, or the count or its circuit is past a limit.</exception>
     public Problem ReadCount(string condition)
     {
-        var all = VariableParser.ParseAll(definitions);
-        if (all.Find(variable => !variable.IsIntegers) is { } other)
-        {
-            throw new InputException(
-                $"‹variable›: a count needs ranges such as \"{other.Name} ~ integers(0, 1)\"; for a probability, see ‹RandomValue›"
-            );
-        }
+        var reading = new Reading();
+        var count = new PointCount(VariableParser.ParseAll(VariableParser.LinesIn(definitions), reading), condition);
+        var problem = count.In(Circuit, reading);
+        problem.Released = Circuit == ValueCircuit.Table ? null : () => count.In(Circuit, new Reading(isAsReleased: true));
+        return problem;
+    }
 
-        var expression = ValueGrid.Parse(condition, all.ConvertAll(variable => variable.Name));
-        if (!expression.IsCondition)
-            throw expression.Error("a count needs a condition, such as x + y <= 10, and this is a number");
-        var points = all.Aggregate(System.Numerics.BigInteger.One, (product, variable) => product * variable.Points.Count);
-        if (points > 1L << Problem.MostItemQubits)
-        {
-            throw new InputException(
-                Invariant(
-                    $"the variables have {(double)points:G3} points, past the limit of 2^62 for a count; for their share, see ‹RandomValue›"
-                )
-            );
-        }
+    internal static InputException WithAdviceOfTable(InputException refusal) =>
+        new($"{refusal.Message}. ‹ValueCircuit.Table› takes any expression");
 
-        var qubits = ValueGrid.LayOut(all);
-        var arithmetic = ArithmeticPlan.Of(expression, all, all, accuracy: null, isForQuantile: false);
-        return new Problem("the condition", Quantity.Count((long)points), qubits, ComputedProblem.OracleOf(arithmetic.Value))
+    private RandomValue ReadValue(List<Variable> all, string? value, Reading reading)
+    {
+        value ??= all is [var only]
+            ? only.Name
+            : throw new InputException("‹a value expression› is needed, to say how the variables combine");
+        var expression = ValueExpression.Over(value, all);
+        var variables = NeededFor(expression, all);
+        var qubits = ValueGrid.LayOut(variables);
+        var joint = new JointPoints(place => all[place], variables.Select(variable => all.IndexOf(variable)));
+
+        RandomValue Make(Reading used, ArithmeticPlan? arithmetic, (Point?[] Points, Tabulated Table)? listed) =>
+            new(arithmetic is null ? TableName : ComputedName, variables, new VariablePreparation(variables), qubits, listed?.Table)
+            {
+                Computed = arithmetic?.Value,
+                Assumption = used.Assumption,
+                Between = listed is var (points, table) ? NearbyValues.InTable(expression, points, table) : NearbyValues.Among(expression, joint),
+                Expression = value,
+                IsCondition = expression.IsCondition,
+                Notes =
+                [
+                    .. NotesOn(variables),
+                    .. arithmetic?.Notes() ?? [("circuit", Invariant($"a table of the value at {joint.Count:N0} points"))],
+                ],
+                Warnings =
+                [
+                    .. all.Except(variables).Select(unused => $"the value does not depend on {unused.Name}, which is left out"),
+                    .. used.Warnings,
+                ],
+            };
+
+        var fits = qubits <= ValueGrid.MostQubits;
+        var mayBeTable = fits && Circuit is null;
+        if (Circuit == ValueCircuit.Arithmetic || (Circuit is null && !(fits && PrefersTable)))
         {
-            Title = condition,
-            Preparation = new VariablePreparation(all),
-            ComputedMeaning = arithmetic.Value.Meaning,
-            Assumption = arithmetic.Assumption,
-            Notes = [.. NotesOn(all), .. arithmetic.Notes()],
-            Warnings =
-            [
-                .. all.Where((_, place) => !expression.Used.Contains(place))
-                    .Select(free => $"the condition does not depend on {free.Name}, whose values all count"),
-            ],
-        };
+            var trial = reading.Fork();
+            var planner = new ArithmeticPlanner(expression, all, variables, trial) { Accuracy = Accuracy, IsForQuantile = IsForQuantile };
+            try
+            {
+                if (!mayBeTable)
+                    return Make(trial, planner.Plan(), null);
+                var computed = planner.AsGoodAsTable() is { } plan ? Make(trial, plan, null) : null;
+                if (computed is not null && IsCheaper(computed.Mean(), expression.Used.Sum(place => all[place].Bits)))
+                    return computed;
+            }
+            catch (InputException refusal) when (fits)
+            {
+                if (!mayBeTable)
+                    throw WithAdviceOfTable(refusal);
+            }
+        }
+        ValueGrid.RequireFew(TableName, qubits);
+        return Make(reading, null, ValueGrid.Tabulate(expression, joint, reading));
     }
 
     // The variables that the value reads, and those that their chances depend on.
@@ -135,7 +116,7 @@ public sealed class VariableModel(IEnumerable<string> definitions)
         return all.FindAll(needed.Contains);
     }
 
-    private static IEnumerable<(string, string)> NotesOn(List<Variable> variables)
+    internal static IEnumerable<(string, string)> NotesOn(List<Variable> variables)
     {
         const int MostListed = 17;
         var listed = variables.Count <= MostListed ? variables : variables[..3];

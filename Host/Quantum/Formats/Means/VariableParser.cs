@@ -10,18 +10,20 @@ namespace ApproxCounting.Quantum.Formats;
 internal sealed partial class VariableParser
 {
     private const int DefaultPoints = 32;
-    private const double DefaultDeviations = 4;
+    private const int DefaultDeviations = 4;
     private const int MostParentQubits = 10;
     private const int MostPointsInAll = 1 << 21;
 
     private readonly string text;
     private readonly Match parts;
     private readonly List<Variable> earlier;
+    private readonly Reading reading;
 
-    private VariableParser(string text, List<Variable> earlier)
+    private VariableParser(string text, List<Variable> earlier, Reading reading)
     {
         this.text = text;
         this.earlier = earlier;
+        this.reading = reading;
         parts = Definition().Match(text);
     }
 
@@ -29,12 +31,15 @@ internal sealed partial class VariableParser
 
     private string Family => parts.Groups["family"].Value.Replace("-", "", StringComparison.Ordinal).ToLowerInvariant();
 
-    /// <summary>Reads definitions in order. "@FILE" stands for that file's lines, but for empty ones and comments after '#'.</summary>
-    public static List<Variable> ParseAll(IEnumerable<string> definitions)
+    /// <summary>"@FILE" stands for that file's lines, but for empty ones and comments after '#'.</summary>
+    public static List<string> LinesIn(IEnumerable<string> definitions) =>
+        [.. definitions.SelectMany(text => text.StartsWith('@') ? LinesOf(text[1..]) : [text])];
+
+    /// <summary>Reads definitions in order.</summary>
+    public static List<Variable> ParseAll(List<string> lines, Reading reading)
     {
         var all = new List<Variable>();
-        var lines = definitions.SelectMany(text => text.StartsWith('@') ? LinesOf(text[1..]) : [text]);
-        foreach (var variable in lines.Select(text => new VariableParser(text, all).Read()))
+        foreach (var variable in lines.Select(text => new VariableParser(text, all, reading).Read()))
         {
             if (all.Exists(other => other.Name == variable.Name))
                 throw new InputException($"‹variable›: {variable.Name} is defined twice");
@@ -76,54 +81,69 @@ internal sealed partial class VariableParser
             throw Error($"{Family} has its own points, and takes no grid");
         return Family switch
         {
-            "normal" or "lognormal" => Numbers("arguments") is [var mu, > 0 and var sigma]
+            "normal" or "lognormal" => Numbers("arguments") is [var mu, { Value: > 0 } sigma]
                 ? Bell(mu, sigma, isLog: Family == "lognormal")
                 : throw Error($"{Family} takes μ, and a standard deviation σ above 0"),
-            "uniform" => Numbers("arguments") is [var low, var high] && low < high
+            "uniform" => Numbers("arguments") is [var low, var high] && Order(low, high) < 0
                 ? Uniform(low, high)
                 : throw Error("uniform takes its lower and its upper end"),
-            "integers" => Numbers("arguments") is [var first, var last]
-            && double.IsInteger(first)
-            && double.IsInteger(last)
-            && first <= last
-                ? Integers(first, last)
+            "integers" => Numbers("arguments") is [var first, var last] && IsWhole(first) && IsWhole(last) && first.Value <= last.Value
+                ? Integers(first.Value, last.Value)
                 : throw Error("integers takes two whole numbers: the first, and the last"),
-            "bernoulli" when earlier is not [] && Entries("arguments") is [var chance] && NumberText.Read(chance) is null => Dependent(
-                chance
-            ),
-            "bernoulli" => Numbers("arguments") is [>= 0 and <= 1 and var chance]
-                ? new Variable(Name, [0, 1], [1 - chance, chance]) { Description = $"1 with probability {Shown(chance)}, else 0" }
+            "bernoulli" when earlier is not [] && Entries("arguments") is [var chance] && Constant.Read(chance, reading) is null =>
+                Dependent(chance),
+            "bernoulli" => Numbers("arguments") is [{ Value: >= 0 } chance] && Complement(chance) is >= 0 and var ofZero
+                ? new Variable(Name, [0, 1], [ofZero, chance.Value])
+                {
+                    IsTruth = true,
+                    Description = $"1 with probability {Shown(chance.Value)}, else 0",
+                }
                 : throw Error("bernoulli takes one probability, from 0 to 1"),
             "list" => Listed(),
             _ => throw Error($"'{Family}' is none of normal, lognormal, uniform, integers, bernoulli and list"),
         };
     }
 
-    private Variable Bell(double mu, double sigma, bool isLog)
+    private Variable Bell(Constant mu, Constant sigma, bool isLog)
     {
-        double Standard(double point) => ((isLog ? Math.Log(point) : point) - mu) / sigma;
-        double PointAt(double deviations) => isLog ? Math.Exp(mu + deviations * sigma) : mu + deviations * sigma;
-        var points = Grid(PointAt(-DefaultDeviations), PointAt(DefaultDeviations));
+        Constant End(int deviations)
+        {
+            var point = new Term("Plus", mu.Term, new Term("Times", Term.Of(deviations), sigma.Term));
+            var end = mu with { Term = isLog ? new Term("exp", point) : point };
+            var inDoubles = mu.Value + deviations * sigma.Value;
+            return end with { Value = isLog ? Math.Exp(inDoubles) : inDoubles };
+        }
+        var grid = Grid(End(-DefaultDeviations), End(DefaultDeviations));
+        var points = grid.Points(reading);
         if (isLog && points[0] < 0)
             throw Error("a log-normal variable is never negative, and its grid must not be");
 
+        Real Standard(Reckoning reckoning, Real point) =>
+            reckoning.Divide(reckoning.Subtract(isLog ? reckoning.Ln(point) : point, mu.In(reckoning)), sigma.In(reckoning));
+        var standard = reading.IsAsReleased
+            ? Array.ConvertAll(points, point => ((isLog ? Math.Log(point) : point) - mu.Value) / sigma.Value)
+            : grid.Derive(reading, Standard);
+
         // Logarithms keep a grid far out in a tail from vanishing.
-        var logs = Array.ConvertAll(points, point =>
-            isLog && point == 0 ? double.NegativeInfinity : -Math.Pow(Standard(point), 2) / 2 - (isLog ? Math.Log(point) : 0)
-        );
+        double LogDensity(double point, double z) =>
+            isLog && point == 0 ? double.NegativeInfinity : -Math.Pow(z, 2) / 2 - (isLog ? Math.Log(point) : 0);
+        var logs = points.Zip(standard, LogDensity).ToArray();
         var peak = logs.Max();
         if (!double.IsFinite(peak))
             throw Error("the density is 0 at every point of the grid");
-        var cutOff = Normal.CDF(0, 1, Standard(points[0])) + Normal.CDF(0, 1, -Standard(points[^1]));
-        return OnGrid(points, Array.ConvertAll(logs, log => Math.Exp(log - peak)), cutOff);
+        var cutOff = Normal.CDF(0, 1, standard[0]) + Normal.CDF(0, 1, -standard[^1]);
+        return OnGrid(grid, points, Array.ConvertAll(logs, log => Math.Exp(log - peak)), cutOff);
     }
 
-    private Variable Uniform(double low, double high)
+    private Variable Uniform(Constant lowest, Constant highest)
     {
-        var points = Grid(low, high);
-        return points[0] < low - 1e-14 * Math.Abs(low) || points[^1] > high + 1e-14 * Math.Abs(high)
-            ? throw Error("the grid must lie between the ends of the uniform distribution")
-            : OnGrid(points, Array.ConvertAll(points, _ => 1.0), Math.Max(0, points[0] - low + (high - points[^1])) / (high - low));
+        var grid = Grid(lowest, highest);
+        var points = grid.Points(reading);
+        var (low, high) = (lowest.Value, highest.Value);
+        if (points[0] < low - 1e-14 * Math.Abs(low) || points[^1] > high + 1e-14 * Math.Abs(high))
+            throw Error("the grid must lie between the ends of the uniform distribution");
+        var outside = points[0] - low + (high - points[^1]);
+        return OnGrid(grid, points, Array.ConvertAll(points, _ => 1.0), outside > 0 ? outside / (high - low) : 0);
     }
 
     private Variable Integers(double first, double last)
@@ -135,6 +155,7 @@ internal sealed partial class VariableParser
         {
             IsGrid = true,
             IsIntegers = true,
+            IsTruth = points is [0, 1],
             Description = Invariant($"the whole numbers from {first} to {last}"),
         };
     }
@@ -142,16 +163,20 @@ internal sealed partial class VariableParser
     // Its qubit is turned by a table over the qubits of the variables that its chance depends on.
     private Variable Dependent(string chance)
     {
-        var expression = ValueGrid.Parse(chance, earlier.ConvertAll(variable => variable.Name));
+        var expression = ValueExpression.Over(chance, earlier);
         var parents = expression.Used.Select(place => earlier[place]).ToList();
         if (parents.Sum(parent => parent.Bits) is > MostParentQubits and var qubits)
             throw Error($"its chance depends on {qubits} qubits, past the limit of {MostParentQubits}");
-        var chances = ValueGrid.Tabulate(expression, chance, parents, expression.Used).Exact;
-        foreach (var wrong in chances.Where(each => each is < 0 or > 1))
-            throw Error($"its chance is {Shown(wrong)} at some point, and must lie from 0 to 1");
+        var (points, table) = ValueGrid.Tabulate(expression, new JointPoints(place => earlier[place], expression.Used), reading);
+        var ofOne = Array.ConvertAll(table.Exact, each => double.IsNaN(each) ? 0 : each);
+        var complement = new Term("Minus", Term.Of(1), expression.Root);
+        var ofZero = Array.ConvertAll(points, point => point is null ? 1 : reading.At(expression, complement, point).Value);
+        foreach (var (wrong, _) in ofOne.Zip(ofZero).Where(pair => pair.First < 0 || pair.Second < 0))
+            throw Error($"its chance is {Shown(wrong, 17)} at some point, and must lie from 0 to 1");
         return new Variable(Name, [0, 1], null)
         {
-            Given = (parents, MeanProblem.ByQubits(parents, Array.ConvertAll(chances, each => double.IsNaN(each) ? 0 : each))),
+            Given = (parents, MeanProblem.ByQubits(parents, ofZero), MeanProblem.ByQubits(parents, ofOne)),
+            IsTruth = true,
             Description = $"1 with probability {chance.Trim()}, else 0",
         };
     }
@@ -159,22 +184,27 @@ internal sealed partial class VariableParser
     private Variable Listed()
     {
         var entries = Entries("arguments").Select(entry => Array.ConvertAll(entry.Split(':'), Number)).ToList();
-        if (!entries.TrueForAll(entry => entry.Length == 1) && !entries.TrueForAll(entry => entry is [_, >= 0]))
+        if (!entries.TrueForAll(entry => entry.Length == 1) && !entries.TrueForAll(entry => entry is [_, { Value: >= 0 }]))
             throw Error("list takes VALUE: WEIGHT between commas, with no weight under 0; or values alone, which are then as likely");
-        var weights = entries.ConvertAll(entry => entry is [_, var weight] ? weight : 1);
-        return new Variable(Name, entries.ConvertAll(entry => entry[0]), Variable.Normalised(weights) ?? throw Error("every weight is 0"))
+        var weights = entries.ConvertAll(entry => entry is [_, var weight] ? weight.Value : 1);
+        var probabilities = Variable.Normalised(weights) ?? throw Error("every weight is 0");
+        return new Variable(Name, entries.ConvertAll(entry => entry[0].Value), probabilities)
         {
+            Exactly = (step, reckoning) => entries[step][0].In(reckoning),
+            Meaning = string.Join(' ', entries.Select(entry => entry[0].Term)),
             Description = $"one of {entries.Count} listed values, whose weights add up to {Shown(weights.Sum())}",
         };
     }
 
-    private Variable OnGrid(double[] points, double[] densities, double cutOff) =>
+    private Variable OnGrid(EvenGrid grid, double[] points, double[] densities, double cutOff) =>
         new(Name, points, Variable.Normalised(densities))
         {
+            Exactly = grid.At,
+            Meaning = Invariant($"{grid.Count} from {grid.Low.Term} to {grid.High.Term}"),
             CutOff = cutOff,
             IsGrid = true,
             Description =
-                $"{Family}({string.Join(", ", Numbers("arguments").Select(number => Shown(number)))}) on {points.Length} points in "
+                $"{Family}({string.Join(", ", Numbers("arguments").Select(number => Shown(number.Value)))}) on {points.Length} points in "
                 + $"[{Shown(points[0])}, {Shown(points[^1])}], {Shown(points[1] - points[0], 4)} apart; "
                 + (
                     cutOff < 1e-15
@@ -183,8 +213,7 @@ internal sealed partial class VariableParser
                 ),
         };
 
-    // Decimals make the middle of [0.1, 0.3] equal to the 0.2 of a comparison, free of rounding.
-    private double[] Grid(double low, double high)
+    private EvenGrid Grid(Constant low, Constant high)
     {
         if (parts.Groups["range"].Success)
         {
@@ -192,20 +221,23 @@ internal sealed partial class VariableParser
                 ? (first, last)
                 : throw Error("a grid has two ends, such as [1.2, 2.8]");
         }
-        var count = parts.Groups["points"].Success ? Number(parts.Groups["points"].Value) : DefaultPoints;
+        var count = parts.Groups["points"].Success ? Number(parts.Groups["points"].Value).Value : DefaultPoints;
         if (count is < 2 or > RandomValue.MostPoints)
             throw Error(Invariant($"a grid has from 2 points up to the limit of {RandomValue.MostPoints:N0}"));
-        if (!(low < high && double.IsFinite(high - low)))
-            throw Error("the grid's ends must be finite, and the lower must come first");
-        var isDecimal = Math.Max(-low, high) is > 1e-9 and < 1e20;
-        double PointAt(int step) =>
-            isDecimal
-                ? 0.0 + (double)((decimal)low + ((decimal)high - (decimal)low) * step / (decimal)(count - 1))
-                : low + (high - low) * (step / (count - 1));
-        return [.. Enumerable.Range(0, (int)count).Select(PointAt)];
+        return double.IsFinite(high.Value - low.Value) && Order(low, high) < 0
+            ? new EvenGrid(low, high, (int)count)
+            : throw Error("the grid's ends must be finite, and the lower must come first");
     }
 
-    private double[] Numbers(string group) => Array.ConvertAll(Entries(group), Number);
+    private int Order(Constant a, Constant b) => a.Decide(reading, reckoning => reckoning.Compare(a.In(reckoning), b.In(reckoning)));
+
+    private bool IsWhole(Constant number) => number.Decide(reading, reckoning => reckoning.Floor(number.In(reckoning)).IsEqual);
+
+    // In doubles, 1 − p would lose a chance near 1.
+    private double Complement(Constant chance) =>
+        reading.IsAsReleased ? 1 - chance.Value : chance.Derive(reading, reckoning => reckoning.Subtract(1, chance.In(reckoning)));
+
+    private Constant[] Numbers(string group) => Array.ConvertAll(Entries(group), Number);
 
     // "1,000" is never two entries that someone meant, and nor is "1,500" where other commas have a blank after them.
     private string[] Entries(string group)
@@ -228,8 +260,8 @@ internal sealed partial class VariableParser
         return [.. entries.Skip(1)];
     }
 
-    private double Number(string cell) =>
-        NumberText.Read(cell) ?? throw Error($"{TextInput.Quote(cell.Trim())} is not a number such as 0.13, 1/6, 10*pi or 95%");
+    private Constant Number(string cell) =>
+        Constant.Read(cell, reading) ?? throw Error($"{TextInput.Quote(cell.Trim())} is not a number such as 0.13, 1/6, 10*pi or 95%");
 
     private InputException Error(string cause) => new($"‹variable› {TextInput.Quote(text)}: {cause}");
 }

@@ -34,7 +34,7 @@ internal sealed class Calculator(WireBuilder builder, Precision precision)
 
         Fraction[] corners = [a.Low * b.Low, a.Low * b.High, a.High * b.Low, a.High * b.High];
         var low = isSquare ? Rational.Max(0, corners.Min()) : corners.Min();
-        var error = a.Magnitude * b.Error + b.Magnitude * a.Error + a.Error * b.Error;
+        var error = Rational.Product(a.Magnitude, b.Error) + Rational.Product(b.Magnitude, a.Error) + a.Error * b.Error;
         return LinearForm.Of(a.Constant * b.Constant, terms).Standing(low, corners.Max(), error, a.IsExact && b.IsExact);
     }
 
@@ -84,8 +84,11 @@ internal sealed class Calculator(WireBuilder builder, Precision precision)
         if (!steps.Denominator.IsOne || steps < 0 || steps > number.Most)
             return WireBuilder.False;
         var matches = number.Register(builder).Select((bit, place) => (steps.Numerator >> place).IsEven ? -bit : bit);
-        return matches.Aggregate(WireBuilder.True, (all, next) => builder.And(all, [next])[0]);
+        return matches.Aggregate(WireBuilder.True, Both);
     }
+
+    /// <summary>A literal for whether two both hold.</summary>
+    public int Both(int first, int second) => builder.And(first, [second])[0];
 
     /// <summary>The literal of a form that is always 0 or 1.</summary>
     public int TruthOf(LinearForm condition) => IsAbove(new FixedPoint(condition, precision), new Fraction(1, 2), isStrict: true);
@@ -101,7 +104,7 @@ internal sealed class Calculator(WireBuilder builder, Precision precision)
         var inLong = precision with { Exact = Math.Min(precision.Exact, Precision.MostBits) };
         var unit = inLong.UnitFor(possible.ConvertAll(entry => entry - low), high - low, isExact);
         long[] table = [.. entries.Select(entry => (long)(((entry ?? low) - low) / unit).Rounded())];
-        var error = entries.Zip(table, (entry, whole) => entry is { } own ? Math.Abs((own - low - unit * whole).Nearest()) : 0).Max();
+        var error = entries.Zip(table, (entry, whole) => entry is { } own ? (own - low - unit * whole).Size() : 0).Max();
         var ascending = possible.Distinct().Order().ToList();
         HasBlurredTable |= ascending
             .Zip(ascending.Skip(1), (lower, higher) => (higher - lower).Nearest())

@@ -50,7 +50,7 @@ internal sealed class FixedPoint
         // What the rounding took away is a form too. The constant takes the middle of its range, and half the range is the error.
         var lost = LinearForm.Of(0, form.Terms.Zip(terms, (term, whole) => (term.Key, term.Value - Unit * whole.Weight)));
         var start = form.Constant + (lost.Low + lost.High) / 2;
-        var error = form.Error + ((lost.High - lost.Low) / 2).Nearest();
+        var error = form.Error + ((lost.High - lost.Low) / 2).Size();
         Form = LinearForm
             .Of(start, terms.Select(term => (term.Literal, Unit * term.Weight)))
             .Standing(form.Low, form.High, error, form.IsExact);

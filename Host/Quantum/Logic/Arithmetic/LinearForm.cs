@@ -24,10 +24,10 @@ internal sealed record LinearForm(
 )
 {
     /// <summary>The largest size that the true number can have.</summary>
-    public double Magnitude => Math.Max(Math.Abs(Low.Nearest()), Math.Abs(High.Nearest()));
+    public double Magnitude => Math.Max(Low.Size(), High.Size());
 
-    public static LinearForm Of(Fraction constant, bool isExact = true) =>
-        new(constant, ImmutableSortedDictionary<int, Fraction>.Empty, constant, constant, 0, isExact);
+    public static LinearForm Of(Fraction constant) =>
+        new(constant, ImmutableSortedDictionary<int, Fraction>.Empty, constant, constant, 0, true);
 
     /// <summary>A constant, plus the weight of each literal that holds. Its bounds are those of any values of the wires.</summary>
     public static LinearForm Of(Fraction constant, IEnumerable<(int Literal, Fraction Weight)> weighted)
@@ -64,9 +64,19 @@ internal sealed record LinearForm(
             .Standing(
                 factor * (factor.IsNegative ? High : Low),
                 factor * (factor.IsNegative ? Low : High),
-                Error * Math.Abs(factor.Nearest()),
+                Rational.Product(Error, factor.Size()),
                 IsExact
             );
+
+    /// <summary>The same terms, made from numbers that were themselves off by up to this much.</summary>
+    public LinearForm OffBy(double error, bool isExact) =>
+        this with
+        {
+            Low = Low - Rational.Of(error),
+            High = High + Rational.Of(error),
+            Error = (Error + error) * (1 + 1e-12),
+            IsExact = IsExact && isExact && error == 0,
+        };
 
     /// <summary>The same terms, standing within some error for a true number in some bounds. Its own bounds may narrow those.</summary>
     public LinearForm Standing(Fraction low, Fraction high, double error, bool isExact)

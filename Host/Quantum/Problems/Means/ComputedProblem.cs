@@ -66,7 +66,7 @@ internal static class ComputedProblem
     ) =>
         new(
             source.Name,
-            quantity.RoundedBy(value.Error),
+            quantity.RoundedBy(value.Error) with { TrueRange = value.Range },
             variables.Sum(variable => variable.Qubits.Count) + (payoff is null ? 0 : 1),
             oracle
         )
@@ -77,6 +77,7 @@ internal static class ComputedProblem
             ComputedMeaning = value.Meaning,
             Assumption = source.Assumption,
             RandomValue = source,
+            IsAsReleased = source.IsAsReleased,
             Notes = source.Notes,
             Warnings = source.Warnings,
         };

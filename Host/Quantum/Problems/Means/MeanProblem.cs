@@ -31,7 +31,9 @@ internal static class MeanProblem
             Title = source.Expression,
             Preparation = source.Preparation,
             Payoff = payoff,
+            Assumption = source.Assumption,
             RandomValue = source,
+            IsAsReleased = source.IsAsReleased,
             Notes = source.Notes,
             Warnings = source.Warnings,
         };

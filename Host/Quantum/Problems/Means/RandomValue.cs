@@ -16,7 +16,7 @@ public sealed partial class RandomValue
         Preparation = preparation;
         Qubits = qubits;
         Values = values?.Values ?? [];
-        ExactValues = values?.Exact ?? [];
+        RankedValues = values?.Ranked ?? [];
     }
 
     /// <summary>Its parts.</summary>
@@ -45,8 +45,17 @@ public sealed partial class RandomValue
 
     internal ComputedValue? Computed { get; init; }
 
-    /// <summary>The values again, of which two are equal whenever exact arithmetic says so.</summary>
-    internal IReadOnlyList<double> ExactValues { get; }
+    /// <inheritdoc cref="Tabulated.Ranked"/>
+    internal IReadOnlyList<double> RankedValues { get; }
+
+    /// <summary>What the host can tell of the true values between two bounds.</summary>
+    internal Func<double, double, Neighbourhood> Between { get; init; } = (_, _) => new(IsOneValue: true);
+
+    /// <inheritdoc cref="Problem.Released"/>
+    internal Func<RandomValue>? Released { get; set; }
+
+    /// <inheritdoc cref="Problem.IsAsReleased"/>
+    internal bool IsAsReleased { get; set; }
 
     internal string Name { get; }
 
@@ -56,5 +65,10 @@ public sealed partial class RandomValue
     internal int Qubits { get; }
 
     /// <summary>The problem of its mean, or for a condition, of its probability.</summary>
-    public Problem Mean() => Computed is null ? MeanProblem.Of(this, Values, IsCondition) : ComputedProblem.Of(this, Computed);
+    public Problem Mean()
+    {
+        var problem = Computed is null ? MeanProblem.Of(this, Values, IsCondition) : ComputedProblem.Of(this, Computed);
+        problem.Released = Released is null ? null : () => Released().Mean();
+        return problem;
+    }
 }

@@ -8,12 +8,13 @@ public sealed class Variable
         Name = name;
         Points = points;
         Probabilities = probabilities;
+        Exactly = (step, _) => Real.Of(points[step]);
     }
 
     /// <summary>What expressions call it.</summary>
     public string Name { get; }
 
-    /// <summary>The values that it takes. Its qubits hold an index into them.</summary>
+    /// <summary>The values that it takes, to double precision. Its qubits hold an index into them.</summary>
     public IReadOnlyList<double> Points { get; }
 
     /// <summary>The probability of each; null for a register, where only the circuit knows, and for a variable that depends on others.</summary>
@@ -28,14 +29,27 @@ public sealed class Variable
     /// <summary>The qubits that hold it, lowest bit first.</summary>
     public IReadOnlyList<int> Qubits { get; internal set; } = [];
 
-    /// <summary>For a coin whose chance depends on earlier variables: those, and its chance of 1 for each number in their qubits.</summary>
-    internal (IReadOnlyList<Variable> Parents, double[] Chances)? Given { get; init; }
+    /// <summary>The true value of the point with an index.</summary>
+    internal Func<int, Reckoning, Real> Exactly { get; init; }
+
+    /// <summary>A text that is the same only for the same true points. Without one, they are whole numbers from the first on.</summary>
+    internal string? Meaning { get; init; }
+
+    /// <summary>For a coin whose chance depends on earlier variables: those, and its chances of 0 and 1 for each number in their qubits.</summary>
+    internal (IReadOnlyList<Variable> Parents, double[] OfZero, double[] OfOne)? Given { get; init; }
+
+    /// <summary>Whether it is 0 or 1 by its definition, and so can stand for false or true.</summary>
+    internal bool IsTruth { get; init; }
 
     /// <summary>Whether its points lie at even steps.</summary>
     internal bool IsGrid { get; init; }
 
     /// <summary>Whether it is a range of whole numbers, all as likely.</summary>
     internal bool IsIntegers { get; init; }
+
+    /// <summary>No point that can occur is less likely than this, whatever the other variables are. It is 0 if only a circuit knows.</summary>
+    internal double LeastChance =>
+        (Given is var (_, ofZero, ofOne) ? ofZero.Concat(ofOne) : Probabilities ?? []).Where(chance => chance > 0).DefaultIfEmpty().Min();
 
     internal bool IsUniform => Probabilities?.All(probability => probability == Probabilities[0]) == true;
 

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using ApproxCounting.Core;
+using Fractions;
 using NCalc;
 using NCalc.Exceptions;
 
@@ -12,6 +13,9 @@ internal static partial class ValueSyntax
     // The parser recurses, and a stack overflow cannot be caught.
     private const int MostLetters = 2000;
     private const int MostDepth = 40;
+
+    // A number passes through the parser as a name that begins with this letter, which no text has a use for.
+    private const char NumberMark = '\uE000';
 
     public static bool IsKeyword(string word) => word.ToLowerInvariant() is "true" or "false" or "and" or "or" or "not" or "in" or "like";
 
@@ -29,7 +33,27 @@ internal static partial class ValueSyntax
             .Select(name => name.Value)
             .Prepend(text.Trim());
 
-    public static LogicalExpression Parse(string text)
+    /// <summary>The very number that a text such as "-1.5e3" spells, if it is one.</summary>
+    public static Fraction? DecimalIn(string text) =>
+        Decimal().Match(text) is { Success: true, Groups: var groups }
+            ? Rational.OfDecimal(
+                groups["digits"].Value,
+                groups["exponent"].Success ? int.Parse(groups["exponent"].Value, CultureInfo.InvariantCulture) : 0
+            )
+            : null;
+
+    /// <summary>The number that a node is, if it is one.</summary>
+    public static Fraction? NumberOf(LogicalExpression node) =>
+        node switch
+        {
+            Identifier { Name: [NumberMark, .. var digits] } => DecimalIn(digits),
+            NCalc.ValueExpression { Value: int or long } whole => Convert.ToInt64(whole.Value, CultureInfo.InvariantCulture),
+            _ => default(Fraction?),
+        };
+
+    /// <param name="text">The expression.</param>
+    /// <param name="keepsDigits">Whether a number keeps all its digits, for <see cref="NumberOf"/>. NCalc's own are doubles.</param>
+    public static LogicalExpression Parse(string text, bool keepsDigits = true)
     {
         if (text.Length > MostLetters || Depth(text) > MostDepth)
             throw Error(text, $"it is past the limit of {MostLetters} characters, or of {MostDepth} brackets within each other");
@@ -41,23 +65,13 @@ internal static partial class ValueSyntax
             );
         }
 
-        foreach (var digits in LongNumber().Matches(Bracketed().Replace(text, "x")).Select(found => found.Value))
-        {
-            if (System.Numerics.BigInteger.Parse(digits, CultureInfo.InvariantCulture) > 1L << 53 && digits.Trim('0').Length > 15)
-            {
-                throw Error(
-                    text,
-                    $"{digits} has more digits than are kept: a whole number past 2^53 may have 15, not counting zeros at its end"
-                );
-            }
-        }
         if (GroupedThousands(text) is { } grouped)
             throw Error(text, AmbiguityOf(grouped));
         try
         {
             var options = new LogicalExpressionParserOptions { IntegerNumberType = IntegerNumberType.Int64 };
             return LogicalExpressionParser.Parse(
-                Token().Replace(text, Respelled),
+                Token().Replace(text, token => Respelled(token, keepsDigits)),
                 options,
                 CultureInfo.InvariantCulture,
                 CancellationToken.None
@@ -84,12 +98,8 @@ internal static partial class ValueSyntax
             TernaryExpression choice => ("if", [choice.LeftExpression, choice.MiddleExpression, choice.RightExpression]),
             Function call => (call.Identifier.Name.ToLowerInvariant(), [.. call.Parameters]),
             Identifier name => ($"[{name.Name}]", []),
-            _ => (Convert.ToString(((NCalc.ValueExpression)node).Value, CultureInfo.InvariantCulture)!, []),
+            _ => (Convert.ToString((node as NCalc.ValueExpression)?.Value, CultureInfo.InvariantCulture)!, []),
         };
-
-    /// <summary>A node as a text that blanks and spare brackets do not change.</summary>
-    public static string Spelled(LogicalExpression node) =>
-        Split(node) is var (name, parts) && parts is [] ? name : $"{name}({string.Join(',', parts.Select(Spelled))})";
 
     /// <summary>What to say of digits such as "1,000" between commas that also separate numbers.</summary>
     public static string AmbiguityOf(string grouped) =>
@@ -129,22 +139,27 @@ internal static partial class ValueSyntax
         call.Groups["comma"].Captures.Any(comma => comma.Index > digits.Index && comma.Index < digits.Index + digits.Length);
 
     // NCalc's ^ is a bitwise XOR, its & and | bind tighter than "and", and it cuts a name such as true_value after the keyword.
-    private static string Respelled(Match token) =>
-        token.Value switch
+    private static string Respelled(Match token, bool keepsDigits)
+    {
+        string Number(string digits) => keepsDigits ? $"[{NumberMark}{digits}]" : digits;
+        return token.Value switch
         {
             "^" => "**",
             "&" => "&&",
             "|" => "||",
-            _ when token.Groups["percentage"] is { Success: true, Value: var number } => $"({number}/100)",
+            _ when token.Groups["percentage"] is { Success: true, Value: var digits } => $"({Number(digits)}/100)",
+            _ when token.Groups["number"].Success => Number(token.Value),
             _ when token.Groups["bare"].Success && !IsKeyword(token.Value) => $"[{token.Value}]",
             _ => token.Value,
         };
+    }
 
     // A % after a number is a percent sign, unless an operand follows it.
     [GeneratedRegex(
         """
             \[(?<name>[^\]]*)\] | \{(?<name>[^}]*)\} | '[^']*' | "[^"]*" | &&? | \|\|? | \^
             | (?<percentage>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?) (?:%(?=\s+[-+])|\ ?%(?=\s*(?:$|[*/^),<>=!&|?:]|(?:and|or)\b)))
+            | (?<number>(?>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]{1,4})?))(?![\w.])
             | [0-9][\w.]* | [\p{L}_]\w*(?=\s*\() | (?<bare>(?<name>[\p{L}_]\w*))
             """,
         RegexOptions.IgnorePatternWhitespace
@@ -154,8 +169,8 @@ internal static partial class ValueSyntax
     [GeneratedRegex(@"(?<![\w.])[0-9.]+%[-+](?![^\[]*\])")]
     private static partial Regex UnclearPercent();
 
-    [GeneratedRegex(@"(?<![\w.])[0-9]{16,}(?![\w.])")]
-    private static partial Regex LongNumber();
+    [GeneratedRegex(@"^\s*(?<digits>[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+))(?:[eE](?<exponent>[-+]?[0-9]{1,4}))?\s*$")]
+    private static partial Regex Decimal();
 
     [GeneratedRegex(@"\[[^\]]*\]")]
     private static partial Regex Bracketed();

@@ -1,5 +1,4 @@
 using System.Globalization;
-using ApproxCounting.Core;
 
 namespace ApproxCounting.Quantum;
 
@@ -11,14 +10,6 @@ public static class NumberText
     {
         if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var plain))
             return double.IsFinite(plain) ? plain : null;
-        try
-        {
-            var expression = new ValueExpression(text, []);
-            return !expression.IsCondition && expression.At([]) is var value && double.IsFinite(value) ? value : null;
-        }
-        catch (InputException)
-        {
-            return null;
-        }
+        return Constant.Read(text, new Reading())?.Value;
     }
 }

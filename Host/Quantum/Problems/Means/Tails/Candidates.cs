@@ -1,10 +1,13 @@
 using System.Collections;
 using ApproxCounting.Core;
+using Fractions;
 
 namespace ApproxCounting.Quantum.Problems;
 
 /// <summary>Every value that a computed number's register can hold, ascending. Some may never occur, which a bisection does not mind.</summary>
-internal sealed class Candidates(FixedPoint number) : IReadOnlyList<double>
+/// <param name="number">The number.</param>
+/// <param name="sign">1, or −1 for the negatives of those values.</param>
+internal sealed class Candidates(FixedPoint number, int sign) : IReadOnlyList<double>
 {
     public int Count { get; } =
         number.Most < int.MaxValue && (number.Most.IsZero || number.Unit.Nearest() > 1e-15 * number.Form.Magnitude)
@@ -13,10 +16,10 @@ internal sealed class Candidates(FixedPoint number) : IReadOnlyList<double>
                 "the value has too many digits for a quantile: take away any large constant, or set ‹VariableModel.IsForQuantile›"
             );
 
-    public double this[int index] => number.At(index).Nearest();
+    public double this[int index] => 0.0 + sign * number.At(sign < 0 ? Count - 1 - index : index).Nearest();
 
-    public static long IndexOf(double candidate, FixedPoint number) =>
-        (long)((Rational.Of(candidate) - number.Offset) / number.Unit).Rounded();
+    /// <summary>The exact value of the candidate that a double stands for.</summary>
+    public Fraction Exactly(double candidate) => sign * number.At(((Rational.Of(sign * candidate) - number.Offset) / number.Unit).Rounded());
 
     public IEnumerator<double> GetEnumerator() => Enumerable.Range(0, Count).Select(index => this[index]).GetEnumerator();
 

@@ -5,17 +5,17 @@ using Fractions;
 namespace ApproxCounting.Quantum.Formats;
 
 /// <summary>
-/// A number that is kept as a fraction for as long as it is one, so that 0.1 + 0.2 is 0.3. What is no fraction, such as a root or a density,
-/// is a double, and is compared to 15 digits.
+/// The number of <see cref="ReleasedValues"/>: a fraction for as long as it is a short one, and otherwise a double that is compared to 15
+/// digits. Journals depend on its every rounding, so it must not change.
 /// </summary>
-internal readonly struct ExactNumber
+internal readonly struct ReleasedNumber
 {
     // Past this size a fraction gives way to a double, which keeps every operation quick.
     private const int MostBits = 256;
 
     private readonly Fraction? exact;
 
-    private ExactNumber(double value, Fraction? exact)
+    private ReleasedNumber(double value, Fraction? exact)
     {
         Value = value;
         this.exact = exact;
@@ -24,48 +24,45 @@ internal readonly struct ExactNumber
     /// <summary>The nearest double.</summary>
     public double Value { get; }
 
-    /// <summary>The fraction, or that which the double is. It must be finite.</summary>
-    public Fraction Fraction => exact ?? Rational.Of(Value);
+    /// <summary>The fraction, or else the double as if it had no error.</summary>
+    public Real Real => exact is { } fraction ? Real.Of(fraction) : Real.Of(Ball.Of(Value), span: 0);
 
-    /// <summary>Whether it is a whole number, or a decimal or fraction of up to about ten digits.</summary>
-    public bool IsShort => exact is { } own && (own.Denominator.IsOne || (own.Numerator * own.Denominator).GetBitLength() <= 67);
+    public static ReleasedNumber Exactly(Fraction fraction) => OfFraction(fraction, fraction.ToDouble());
 
-    public static ExactNumber Exactly(Fraction fraction) => OfFraction(fraction, fraction.ToDouble());
-
-    public static ExactNumber Inexact(double value) => new(value, null);
+    public static ReleasedNumber Inexact(double value) => new(value, null);
 
     /// <summary>The short decimal or the simple fraction that a double stands for, if there is one.</summary>
-    public static ExactNumber Of(double value) =>
+    public static ReleasedNumber Of(double value) =>
         !double.IsFinite(value) ? Inexact(value)
         : double.IsInteger(value) && Math.Abs(value) <= 1L << 53 ? new(value, new Fraction((long)value))
         : new(value, Decimal(value, 12) ?? SimpleFraction(value) ?? Decimal(value, 15));
 
-    public static ExactNumber Add(ExactNumber a, ExactNumber b) => OfFraction(a.exact + b.exact, a.Value + b.Value);
+    public static ReleasedNumber Add(ReleasedNumber a, ReleasedNumber b) => OfFraction(a.exact + b.exact, a.Value + b.Value);
 
-    public static ExactNumber Subtract(ExactNumber a, ExactNumber b) => OfFraction(a.exact - b.exact, a.Value - b.Value);
+    public static ReleasedNumber Subtract(ReleasedNumber a, ReleasedNumber b) => OfFraction(a.exact - b.exact, a.Value - b.Value);
 
-    public static ExactNumber Multiply(ExactNumber a, ExactNumber b) => OfFraction(a.exact * b.exact, a.Value * b.Value);
+    public static ReleasedNumber Multiply(ReleasedNumber a, ReleasedNumber b) => OfFraction(a.exact * b.exact, a.Value * b.Value);
 
-    public static ExactNumber Divide(ExactNumber a, ExactNumber b) =>
+    public static ReleasedNumber Divide(ReleasedNumber a, ReleasedNumber b) =>
         OfFraction(b.Value == 0 ? null : a.exact / b.exact, a.Value / b.Value);
 
-    public static ExactNumber Remainder(ExactNumber a, ExactNumber b) =>
+    public static ReleasedNumber Remainder(ReleasedNumber a, ReleasedNumber b) =>
         OfFraction(b.Value == 0 ? null : a.exact % b.exact, a.Value % b.Value);
 
-    public static ExactNumber Power(ExactNumber a, ExactNumber b) =>
+    public static ReleasedNumber Power(ReleasedNumber a, ReleasedNumber b) =>
         a.exact is { } fraction && (a.Value != 0 || b.Value > 0) && b.exact?.Denominator.IsOne == true && Math.Abs(b.Value) <= 64
             ? OfFraction(Fraction.Pow(fraction, (int)b.Value), Math.Pow(a.Value, b.Value))
             : Inexact(Math.Pow(a.Value, b.Value));
 
     /// <summary>Negative, 0 or positive, as a is under b, at it or above it. Both must be finite.</summary>
-    public static int Compare(ExactNumber a, ExactNumber b) =>
+    public static int Compare(ReleasedNumber a, ReleasedNumber b) =>
         a.exact is { } left && b.exact is { } right ? left.CompareTo(right)
         : IsNear(a.Value, b.Value) && !(double.IsInteger(a.Value) && double.IsInteger(b.Value)) ? 0
         : a.Value.CompareTo(b.Value);
 
-    public ExactNumber Negated() => new(-Value, -exact);
+    public ReleasedNumber Negated() => new(-Value, -exact);
 
-    public ExactNumber Floor()
+    public ReleasedNumber Floor()
     {
         if (exact is not { } fraction)
             return Inexact(IsNear(Value, Math.Round(Value)) ? Math.Round(Value) : Math.Floor(Value));
@@ -75,7 +72,7 @@ internal readonly struct ExactNumber
 
     private static bool IsNear(double a, double b) => Math.Abs(a - b) <= 1e-15 * Math.Abs(b);
 
-    private static ExactNumber OfFraction(Fraction? exact, double otherwise) =>
+    private static ReleasedNumber OfFraction(Fraction? exact, double otherwise) =>
         exact is { } fraction && Math.Max(fraction.Numerator.GetBitLength(), fraction.Denominator.GetBitLength()) <= MostBits
             ? new((double)fraction.Numerator / (double)fraction.Denominator, fraction)
             : Inexact(otherwise);
@@ -88,10 +85,7 @@ internal readonly struct ExactNumber
         var text = value.ToString($"E{digits - 1}", CultureInfo.InvariantCulture);
         if (!StandsFor(value, double.Parse(text, CultureInfo.InvariantCulture)))
             return null;
-        var parts = text.Replace(".", "", StringComparison.Ordinal).Split('E');
-        var exponent = int.Parse(parts[1], CultureInfo.InvariantCulture) - (digits - 1);
-        var (mantissa, scale) = (BigInteger.Parse(parts[0], CultureInfo.InvariantCulture), BigInteger.Pow(10, Math.Abs(exponent)));
-        return exponent < 0 ? new Fraction(mantissa, scale) : new Fraction(mantissa * scale);
+        return ValueSyntax.DecimalIn(text);
     }
 
     // The convergents of its continued fraction, up to a denominator of a million.

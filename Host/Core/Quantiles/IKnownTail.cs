@@ -1,0 +1,29 @@
+namespace ApproxCounting.Core;
+
+/// <summary>A tail whose true values can be told from the numbers that stand for them.</summary>
+internal interface IKnownTail : ITail
+{
+    /// <summary>What its circuits take for granted, if anything.</summary>
+    string? Assumption { get; }
+
+    /// <summary>Whether <see cref="GapAsync"/> may be asked for.</summary>
+    bool OffersGap { get; }
+
+    /// <summary>Where the values above the one at this index begin.</summary>
+    Cut CutAt(int index);
+
+    /// <summary>
+    /// Estimates the mean of how far the value is under the largest of <see cref="ITail.Values"/>, counting 0 unless it is above
+    /// <paramref name="bound"/>. A mean under <paramref name="floor"/> need not be resolved.
+    /// </summary>
+    Task<Estimate> GapAsync(double bound, double floor, Accuracy accuracy, CancellationToken cancel);
+}
+
+/// <summary>
+/// Points with one true value may round to several candidates, so the tail begins only past all that the quantile may have rounded to.
+/// </summary>
+/// <param name="First">The index of the first of those candidates.</param>
+/// <param name="Last">The index of the last.</param>
+/// <param name="IsOneValue">Whether all their points have the quantile's true value. If not, some of them belong to the tail.</param>
+/// <param name="Assumption">What that rests on, if anything.</param>
+internal sealed record Cut(int First, int Last, bool IsOneValue = true, string? Assumption = null);

@@ -1,0 +1,181 @@
+namespace ApproxCounting.Tests.Cli;
+
+/// <summary>Draws variables and an expression of them. Each kind aims at one way in which rounding can change an answer.</summary>
+internal sealed class ValueDraws(Random random, bool isCount)
+{
+    private static readonly TrueTerm X = TrueTerm.Variable(0);
+    private static readonly TrueTerm Y = TrueTerm.Variable(1);
+    private static readonly TrueTerm Huge = TrueTerm.Of("1e17");
+
+    private readonly List<double> gaps = [];
+
+    /// <summary>Whether it may draw more points than the host can list, whose runs take many seconds.</summary>
+    public bool MayBeWide { get; init; }
+
+    private TrueTerm Irrational => random.Pick(TrueTerm.Pi, ((TrueTerm)2).Call("sqrt"), TrueTerm.Of("-0.03").Call("exp"), ((TrueTerm)3).Call("ln"));
+
+    private TrueTerm Constant => random.Pick(2, 3, 7, -1, TrueTerm.Of("0.1"), TrueTerm.Of("2.5"), (TrueTerm)1 / 3, Irrational);
+
+    private string Relation => random.Pick([.. TrueTerm.Relations.Keys]);
+
+    /// <summary>One whose every step is defined, and within the range that the reference can be trusted in.</summary>
+    public TrueValue Next()
+    {
+        Func<TrueValue>[] ofWholes = [Functions, Functions, Ties, Ties, Identities, LargeNumbers, TinyNumbers];
+        var draw = random.Pick(isCount ? ofWholes : [.. ofWholes, Loans, Loans, Dependent, Square, EqualValues]);
+        while (true)
+        {
+            gaps.Clear();
+            try
+            {
+                var value = draw();
+                value.LeastGap = gaps.Append(double.PositiveInfinity).Min();
+                if (value.Points.TrueForAll(point => Math.Abs(point.Value.Double) < 1e60) && value.Text.Length < 1500)
+                    return value;
+            }
+            catch (ArithmeticException) { }
+        }
+    }
+
+    private TrueValue Functions()
+    {
+        var variables = Pair();
+        var number = Function(Number(1) + X).Join(random.Pick("+", "*", "max"), Number(2) - Y);
+        return Either("functions", variables, number, number.Is(Relation, Constant, gaps));
+    }
+
+    // The threshold is the expression itself at one of its points.
+    private TrueValue Ties()
+    {
+        var variables = Pair();
+        var number = random.Pick(X, Function(X), Constant * X).Join(random.Pick("+", "-", "*"), random.Pick(Y, Function(Y), Irrational * Y));
+        var tie = number.Is(Relation, number.Fixed([.. variables.Select(variable => random.Pick(variable.Points))]), gaps);
+        return Either("ties", variables, tie.Then(X, Y * 2), tie, tie, tie.Or(X.Is(Relation, random.Pick(variables[0].Points), gaps)));
+    }
+
+    private TrueValue Identities()
+    {
+        TrueVariable[] variables = [TrueVariable.Integers("x", 1, random.Pick(6, 12, 30)), TrueVariable.Integers("y", 1, 4)];
+        var whole = random.Pick(
+            X.Call("sqrt").Join("^", 2),
+            X.Call("ln").Call("exp"),
+            X.Join("^", 3).Join("^", (TrueTerm)1 / 3),
+            ((TrueTerm)3).Join("^", X).Join("log", 3),
+            2 * (X * TrueTerm.Pi / 6).Call(random.Pick("sin", "cos")),
+            (X / 31).Call("norminv").Call("normcdf") * 31,
+            X.Call("atan").Call("tan")
+        );
+        var jump = random.Pick(whole.Call("floor"), whole.Call("ceil"), (whole / 2).Call("round"), whole.Join("%", 2), (whole - 1).Call("sign"));
+        return Either("identities", variables, jump + Y, (jump + 1).Is(Relation, Y, gaps), whole.Is(Relation, Y - 1, gaps));
+    }
+
+    private TrueValue LargeNumbers()
+    {
+        var x = isCount || random.Next(2) == 0
+            ? random.Pick(TrueVariable.Integers("x", 30, 60), TrueVariable.Integers("x", 999_999_999_999_990, 1_000_000_000_000_000))
+            : TrueVariable.Listed("x", [9007199254740993, 9007199254740992, TrueTerm.Of("123456789012345678901")], [1, 2, 1]);
+        var remainder = random.Pick("%", "mod");
+        var small = random.Pick(
+            ((TrueTerm)random.Pick(3, 7)).Join("^", X).Join(remainder, 5) + Y,
+            X.Join("^", 37).Join(remainder, 11) + Y,
+            (Y - X * X).Join(remainder, 7),
+            (Huge + Y).Join("min", Huge + 1) - Huge + X.Join(remainder, 2)
+        );
+        return Either("large numbers", [x, TrueVariable.Integers("y", 0, 3)], small, small.Is(Relation, 2, gaps));
+    }
+
+    private TrueValue TinyNumbers()
+    {
+        TrueVariable[] variables = [TrueVariable.Integers("x", -8, 8), TrueVariable.Integers("y", -8, random.Pick(0, 8))];
+        var condition = random.Pick(
+            (X.Call("exp") * Y.Call("exp")).Is(Relation, TrueTerm.Of(random.Pick("0.00001", "1e-6")), gaps),
+            (1 + (X * 5).Call("exp") * Y).Is(Relation, 1, gaps),
+            (X * 4 + Y).Call("tanh").Is(Relation, 1, gaps),
+            (X + Y / 8).Call("normcdf").Is(Relation, TrueTerm.Of("0.9999999999999999"), gaps)
+        );
+        return new("tiny numbers", variables, condition) { IsCondition = true };
+    }
+
+    // Their sizes share an irrational factor, so many points have one value.
+    private TrueValue Loans()
+    {
+        var loans = MayBeWide && random.Next(8) == 0 ? 9 : random.Next(1, 4);
+        var chance = random.Pick("0.5", "0.1");
+        TrueVariable[] variables = [TrueVariable.Defaults("a", loans, chance), TrueVariable.Defaults("b", loans, chance)];
+        var factor = Irrational;
+        var loss = random.Pick(0, 0, 10) + random.Pick(200, 300) * factor * X + random.Pick(150, 400) * random.Pick(factor, Irrational) * Y;
+        return Either(loans == 9 ? "many loans" : "loans", variables, loss, loss, loss, loss.Is(Relation, loss.Fixed([1, 1]), gaps));
+    }
+
+    // Some of its points cannot occur, and the value need not be defined there.
+    private TrueValue Dependent()
+    {
+        var (first, second) = (TrueTerm.Variable(1), TrueTerm.Variable(2));
+        var chance = random.Pick((X / 2 - 1).Call("normcdf"), X / 3, X.Is(">", 0).Then(TrueTerm.Of("0.3"), 0));
+        TrueVariable[] variables =
+        [
+            TrueVariable.Integers("z", 0, 3),
+            TrueVariable.Bernoulli("a", chance, "z"),
+            TrueVariable.Bernoulli("b", first.Then(random.Pick(1, TrueTerm.Of("0.5")), TrueTerm.Of("0.1")), "z", "a"),
+        ];
+        var number = random.Pick(first.Then(1 / X, 0) + second, Irrational * first + 3 * second + X, (X + 1 - first).Call("ln") + second);
+        return Either("dependent variables", variables, number, number, first.And(second.Not()), first.Or(second));
+    }
+
+    private TrueValue Square() => new("squares", Pair(), (Irrational * X - Y).Join("^", 2)) { IsSquare = true };
+
+    private TrueValue EqualValues()
+    {
+        TrueVariable[] dice = [TrueVariable.Integers("x", 1, 6), TrueVariable.Integers("y", 1, random.Pick(3, 6))];
+        var tiny = TrueTerm.Of(random.Pick("1e-9", "1e-20"));
+        return new(
+            "equal and nearly equal values",
+            dice,
+            random.Pick(X.Call("ln") + Y.Call("ln"), X.Call("sqrt") * Y.Call("sqrt"), Irrational * (X - Y), X + tiny * Irrational * Y)
+        );
+    }
+
+    // A number or a condition; a count takes only a condition.
+    private TrueValue Either(string kind, TrueVariable[] variables, params TrueTerm[] terms)
+    {
+        var term = isCount ? random.Pick(terms[1..]) : random.Pick(terms);
+        return new(kind, variables, term) { IsCondition = term != terms[0] };
+    }
+
+    private TrueVariable[] Pair() => [Variable("x"), Variable("y")];
+
+    private TrueVariable Variable(string name)
+    {
+        var whole = TrueVariable.Integers(name, random.Pick(-3, 0, 1), random.Pick(2, 4, 5));
+        return isCount
+            ? whole
+            : random.Pick(
+                whole,
+                whole,
+                TrueVariable.Bernoulli(name, random.Pick(TrueTerm.Of("0.3"), (TrueTerm)1 / 6)),
+                TrueVariable.Uniform(name, random.Pick(0, -1), random.Pick((TrueTerm)1 / 6, TrueTerm.Pi, TrueTerm.Of("0.3")), random.Pick(3, 5, 18)),
+                TrueVariable.Bell(name, Constant / 4, TrueTerm.Of("0.2"), random.Pick(4, 5), isLog: random.Next(2) == 0),
+                TrueVariable.Listed(name, [0, Constant, Irrational, TrueTerm.Of("0.3")], [random.Next(2), 1, 2, 3])
+            );
+    }
+
+    private TrueTerm Number(int depth) =>
+        depth == 0 ? random.Pick(X, Y, Constant)
+        : random.Next(3) == 0 ? Function(Number(depth - 1))
+        : Number(depth - 1).Join(random.Pick([.. TrueTerm.OfTwo.Keys, "+", "*"]), Number(depth - 1));
+
+    // Most arguments are first moved into the function's domain.
+    private TrueTerm Function(TrueTerm x)
+    {
+        var name = random.Pick([.. TrueTerm.OfOne.Keys]);
+        var inside = name switch
+        {
+            "sqrt" => x.Call("abs"),
+            "ln" or "log2" or "log10" => 1 + x.Call("abs"),
+            "asin" or "acos" => x.Join("min", 1).Join("max", -1),
+            "norminv" => 1 / (2 + x.Call("abs")),
+            _ => x,
+        };
+        return random.Pick(inside, inside, x).Call(name);
+    }
+}
