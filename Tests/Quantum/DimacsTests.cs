@@ -2,6 +2,18 @@ namespace ApproxCounting.Tests.Quantum;
 
 public class DimacsTests
 {
+    [Fact]
+    [Trait("Speed", "Slow")]
+    public void Formula_WithTooManyClauses_IsRefusedForThat()
+    {
+        var random = new Random(1);
+        int Literal(int variable) => random.Next(2) == 0 ? variable : -variable;
+        string Clause() => string.Join(' ', Enumerable.Range(1, 16).OrderBy(_ => random.Next()).Take(13).Select(Literal));
+        var text = "p cnf 16 12000\n" + string.Concat(Enumerable.Range(0, 12_000).Select(_ => $"{Clause()} 0\n"));
+
+        Measured.Refuses("its oracle has 168,000 literals and clauses, past the limit", () => Dimacs.Parse(text));
+    }
+
     [Theory]
     [InlineData("p cnf 3 2\n1 2 0\n-1 3 0\n", 4)]
     [InlineData("c title\r\np  cnf\t3 2\r\n1\r\n2 0 -1\nc in between\n\t3", 4)]

@@ -20,6 +20,7 @@ internal abstract class CircuitBackendEntry : BackendEntry
     public override async Task<FinishedRun> RunAsync(RunOrder order, CancellationToken cancel)
     {
         var problem = await ReadAsync(order, cancel);
+        RequireRoom(order.Parsed, problem);
         var request = order.Requests.For(problem.Quantity);
         var (backend, circuits) = await OpenAsync(order, problem, request.Estimator, cancel);
         order.Terminal.Step = "compiling, and running the first round";
@@ -54,6 +55,9 @@ internal abstract class CircuitBackendEntry : BackendEntry
             > 0 and <= 1e6 and var hours => TimeSpan.FromHours(hours),
             _ => throw new InputException("--max-hours must be above 0 and at most 1e6"),
         };
+
+    /// <summary>Refuses a problem that is too wide whatever is asked of it, so that no refusal of the request gives vain advice.</summary>
+    protected virtual void RequireRoom(ParseResult parsed, Problem problem) { }
 
     protected abstract Backend Create(RunOrder order, CircuitOptions circuits, CancellationToken cancel);
 }

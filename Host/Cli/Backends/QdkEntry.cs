@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ApproxCounting.Quantum;
+using ApproxCounting.Simulator;
 
 namespace ApproxCounting.Cli;
 
@@ -11,6 +12,13 @@ internal sealed class QdkEntry : CircuitBackendEntry
     public override IReadOnlyList<Flag> Takes => [MaxHours, .. CircuitFlags.All];
 
     protected override int MostQubits(ParseResult parsed) => new QdkBackend().MostQubits;
+
+    // This simulator stores only the amplitudes that are not 0, but an unweighted count has them all.
+    protected override void RequireRoom(ParseResult parsed, Problem problem)
+    {
+        if (problem.Quantity.IsInteger)
+            Machine.Local(default).Require(problem.Name, problem.Qubits, arrays: 1);
+    }
 
     protected override Backend Create(RunOrder order, CircuitOptions circuits, CancellationToken cancel)
     {

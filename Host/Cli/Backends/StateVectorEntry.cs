@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ApproxCounting.Core;
 using ApproxCounting.Quantum;
 using ApproxCounting.Simulator;
 
@@ -19,6 +20,17 @@ internal sealed class StateVectorEntry : CircuitBackendEntry
     protected override bool ChecksCircuits => true;
 
     protected override int MostQubits(ParseResult parsed) => new StateVectorBackend { Device = NoiseOptions.Device(parsed) }.MostQubits;
+
+    protected override void RequireRoom(ParseResult parsed, Problem problem)
+    {
+        Machine.Local(default).Require(problem.Name, problem.Qubits, arrays: 1);
+        if (parsed.Has(NoiseOptions.Noise) && problem.Formula is not null && problem.Qubits > MostQubits(parsed))
+        {
+            throw new InputException(
+                $"{problem.Name}: --noise simulates at most {MostQubits(parsed)} qubits, and the variables alone take {problem.Qubits}"
+            );
+        }
+    }
 
     protected override Backend Create(RunOrder order, CircuitOptions circuits, CancellationToken cancel)
     {

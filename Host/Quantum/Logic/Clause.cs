@@ -3,13 +3,22 @@ namespace ApproxCounting.Quantum.Logic;
 /// <summary>The OR or the XOR of literals, as the Q# oracles take it: ordered by variable, and no variable twice. An empty one is false.</summary>
 internal sealed class Clause
 {
-    private Clause(bool isXor, int[] literals) => (IsXor, Literals) = (isXor, literals);
+    private Clause(bool isXor, int[] literals)
+    {
+        IsXor = isXor;
+        Literals = literals;
+        foreach (var literal in literals)
+            Signature |= 1UL << (literal & 63);
+    }
 
     public static Clause False { get; } = new(false, []);
 
     public bool IsXor { get; }
 
     public int[] Literals { get; }
+
+    /// <summary>A bit for each literal, which several may share. A clause that lacks a literal's bit lacks the literal.</summary>
+    public ulong Signature { get; }
 
     /// <summary>The OR of the literals, or null if it is always true.</summary>
     public static Clause? Or(IEnumerable<int> literals)

@@ -7,7 +7,7 @@ internal sealed class ClauseSet(string name, long mostSteps)
 {
     public const int MostClauses = 200_000;
 
-    /// <summary>About ten seconds of work, counted rather than timed so that every machine refuses the same files.</summary>
+    /// <summary>Some seconds of work, counted rather than timed so that every machine refuses the same files.</summary>
     public const long MostSteps = 1_000_000_000;
 
     // Comparing a clause with all that share a popular variable would make the work quadratic.
@@ -86,8 +86,11 @@ internal sealed class ClauseSet(string name, long mostSteps)
     {
         foreach (var literal in clause.Literals)
         {
-            foreach (var other in Index(Math.Abs(literal)).Take(MostCompared))
+            var compared = 0;
+            foreach (var other in Index(Math.Abs(literal)))
             {
+                if (++compared > MostCompared)
+                    break;
                 if (Compare(other, clause) is not { } spare)
                     continue;
                 if (spare == 0)
@@ -120,7 +123,8 @@ internal sealed class ClauseSet(string name, long mostSteps)
     private int? Compare(Clause shorter, Clause longer)
     {
         Spend(2 + shorter.Literals.Length / 2);
-        if (shorter.IsXor || longer.IsXor || shorter.Literals.Length > longer.Literals.Length)
+        var lacksSeveral = ulong.PopCount(shorter.Signature & ~longer.Signature) > 1;
+        if (lacksSeveral || shorter.IsXor || longer.IsXor || shorter.Literals.Length > longer.Literals.Length)
             return null;
         var (spare, next) = (0, 0);
         foreach (var literal in shorter.Literals)

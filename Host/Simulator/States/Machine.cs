@@ -34,8 +34,8 @@ internal sealed record Machine(Kernels Kernels, int Threads, long MemoryBytes, i
         var work = workQubits == 0 ? "" : $", {workQubits} of them work qubits that are in superposition or left dirty,";
         throw new TooLargeException(
             Invariant($"{name}: simulating {qubits} qubits{work} needs {needed / (1 << 30):G3} GiB of memory, ")
-                + Invariant($"and {(double)MemoryBytes / (1 << 30):G3} GiB is free. Each qubit fewer halves it, ")
-                + "and a formula may need fewer with ‹Problem.Simplified›; ‹CostPreview and QasmWriter› work at any size"
+                + Invariant($"and {(double)MemoryBytes / (1 << 30):G3} GiB is free. Each qubit fewer halves it; ")
+                + "‹CostPreview and QasmWriter› need no simulation"
         );
     }
 

@@ -55,7 +55,7 @@ internal static class GateFinder
             if (!frame.All(left.Contains) || !effort.Spend(clauses.Count))
                 return;
             var variables = frame.SelectMany(literals => literals).Select(Math.Abs).ToHashSet();
-            TakeCoreOf(clauses.Where(literals => literals.All(literal => variables.Contains(Math.Abs(literal)))));
+            TakeCoreOf(clauses.Where(literals => IsWithin(literals, variables)));
         }
 
         foreach (var clause in clauses.OrderBy(literals => literals.Length))
@@ -68,6 +68,16 @@ internal static class GateFinder
         }
         while (TakeCoreOf(clauses.Where(left.Contains))) { }
         return cores;
+    }
+
+    private static bool IsWithin(int[] literals, HashSet<int> variables)
+    {
+        foreach (var literal in literals)
+        {
+            if (!variables.Contains(Math.Abs(literal)))
+                return false;
+        }
+        return true;
     }
 
     // Some of the clauses that contradict each other, and that would not without any one of them.

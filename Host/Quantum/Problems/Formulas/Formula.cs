@@ -51,8 +51,14 @@ internal sealed record Formula(
             : Shown is null ? new ClauseOracle(Clauses)
             : Projected(counted, place);
         var clauses = oracle is NetworkOracle computed ? computed.Network.Nodes : ((ClauseOracle)oracle).Clauses;
-        if (clauses.Sum(clause => clause.Literals.Length + 1L) > MostLiterals)
-            throw new InputException($"{place}: the oracle's literals and clauses together are past the limit of {MostLiterals:N0}");
+        var size = clauses.Sum(clause => clause.Literals.Length + 1L);
+        if (size > MostLiterals)
+        {
+            throw new InputException(
+                $"{place}: the formula is too long to compile: "
+                    + $"its oracle has {size:N0} literals and clauses, past the limit of {MostLiterals:N0}"
+            );
+        }
 
         // If every assignment weighs nothing, none is marked, and any start state will do.
         if (weights.Contains((0, 0)))
@@ -74,10 +80,23 @@ internal sealed record Formula(
     public KnownOracle WithDefinitions(List<int> counted, string name)
     {
         var definitions = new Definitions(counted, Clauses);
-        var clauses = new Projection(definitions.Known, name, ClauseSet.MostSteps).Eliminate(definitions.Remaining);
+        var clauses = WithoutHidden(definitions.Remaining, definitions.Known, name);
         return definitions.Network.Nodes.Count == 0
             ? new ClauseOracle(Renumbered(clauses, counted))
             : new NetworkOracle(definitions.Requiring(clauses));
+    }
+
+    // Where nothing is hidden, a projection only drops clauses that others imply. The oracle can do without that.
+    private static List<Clause> WithoutHidden(IReadOnlyList<Clause> clauses, IReadOnlySet<int> known, string name)
+    {
+        try
+        {
+            return new Projection(known, name, ClauseSet.MostSteps).Eliminate(clauses);
+        }
+        catch (InputException) when (clauses.All(clause => clause.Literals.All(literal => known.Contains(Math.Abs(literal)))))
+        {
+            return [.. clauses];
+        }
     }
 
     private static List<Clause> Renumbered(List<Clause> clauses, List<int> counted) =>
