@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 namespace ApproxCounting.Quantum.Qdk;
 
 /// <summary>
-/// Translates Q# that was written for the classic QDK: <see cref="ClassicSyntax"/> respells it, and its common names come from two small
+/// Translates Q# that was written for the classic QDK: <see cref="ClassicSyntax"/> respells it, and its common names come from three small
 /// libraries of ours. A name that the user's sources or their dependencies declare is never replaced.
 /// </summary>
 internal static partial class ClassicQSharp
@@ -45,10 +45,6 @@ internal static partial class ClassicQSharp
         ["QuantumPhaseEstimation"] = "Std.Canon.ApplyQPE",
         ["OperationPow"] = "Std.Canon.ApplyOperationPowerA",
         ["OperationPowCA"] = "Std.Canon.ApplyOperationPowerCA",
-        ["Exclude"] = "Std.Arrays.Excluding",
-        ["Map"] = "Std.Arrays.Mapped",
-        ["Filter"] = "Std.Arrays.Filtered",
-        ["Reverse"] = "Std.Arrays.Reversed",
         ["ResultAsInt"] = "Std.Convert.ResultArrayAsInt",
     };
 
@@ -63,16 +59,18 @@ internal static partial class ClassicQSharp
                 Namespace().IsMatch(source.Masked) ? WithNames(ClassicSyntax.Respelled(source), own, ownSpaces) : source
             )
             .ToList();
-        if (sources.Except(package.Sources).FirstOrDefault() is not { } changed)
-            return null;
 
         // A sample's drivers and tests use far more of the old library than its oracle does.
         var used = UnusedCode.Blanked(package with { Sources = sources }, operation);
+        var supplied = WithArrays(used.Sources, own);
+        if (sources.Except(package.Sources).Concat(supplied.Except(used.Sources)).FirstOrDefault() is not { } changed)
+            return null;
+
         var needsArithmetic = sources.Exists(source => source.Text.Contains(Arithmetic.ImplicitNamespace, StringComparison.Ordinal));
         var warning = $"{changed.UserPath}: this is Q# for the classic QDK, whose common names and syntax are translated";
         if (used.Sources.Any(source => Modular().IsMatch(source.Masked)))
             warning += "; its modular arithmetic leaves a number that is not under the modulus as it is";
-        return (used with { Sources = [.. used.Sources, Library, .. needsArithmetic ? [Arithmetic] : Array.Empty<SourceFile>()] }, warning);
+        return (used with { Sources = [.. supplied, Library, .. needsArithmetic ? [Arithmetic] : Array.Empty<SourceFile>()] }, warning);
     }
 
     /// <summary>What to say of a name that is not found, or of a syntax error, in a source that looks classic.</summary>
