@@ -31,6 +31,17 @@ public class AwkwardInputTests
     [InlineData("label-argument.qasm", "amplitude --flag 1=1", 1)]
     [InlineData("mcphase-without-angle.qasm", "amplitude --flag 1=1", 0.707106781)]
     [InlineData("forced-heavy-weight.cnf", "count", 7)]
+    [InlineData("u-phase.qasm", "count --qubits 2 --phase --unmarked 0", 1)]
+    [InlineData("hidden-lookup.xlsx", "mean --value loss", 265)]
+    [InlineData("no-data-marker.csv", "mean --value yield --skip-missing", 1.4)]
+    [InlineData("k-and-m.csv", "mean --value volume", 900000)]
+    [InlineData("total-in-a-name.csv", "mean --value rate --rows 2-5", 4)]
+    [InlineData("two-tables.csv", "mean --value Steel --rows 4-6", 2)]
+    [InlineData("key-value-preamble.csv", "mean --value [#2] --rows 7-9", 103)]
+    [InlineData("error-cell.xlsx", "mean --missing #DIV/0!", 20)]
+    [InlineData("Zipped3.qs", "count --operation Mark --qubits 4", 6)]
+    [InlineData("negative-angle.qasm", "amplitude --flag 0=1 --probability", 0.229849)]
+    [InlineData("spare-bit.qasm", "mean --value out", 1.459698)]
     public async Task File_GivesItsValue_ToWithinOnePercent(string file, string command, double value)
     {
         var outcome = await RunAsync(file, $"{command} --method sequential --epsilon 0.01 --delta 1e-3 --seed 1 --json");
@@ -52,8 +63,54 @@ public class AwkwardInputTests
     [InlineData("workbook.xlsx", "mean --sheet other", "no sheet is called 'other'")]
     [InlineData("true-value.csv", "mean --sheet other", "--sheet is for an .xlsx workbook")]
     [InlineData("forced-heavy-weight.cnf", "count --skip-missing", "--skip-missing does not apply")]
+    [InlineData("bit-strings.csv", "mean --value outcome --weight count", ":3: '001' in column 'outcome' is a string of bits")]
+    [InlineData("error-cell.xlsx", "mean", ":5: '#DIV/0!' in column 'loss' is not a number")]
+    [InlineData("error-cell.xlsx", "mean --skip-missing", "give --missing \"#DIV/0!\"")]
+    [InlineData("unsaved-formulas.xlsx", "mean", ":2: the formula in column 'b' has no saved value")]
+    [InlineData("hidden-sheet.xlsx", "mean", ":2: the formula in column 'loss' has no saved value")]
+    [InlineData("total-in-a-name.csv", "mean --value rate", "say which of the lines 2-5 are data with --rows")]
+    [InlineData("two-tables.csv", "mean --value Steel", "second table seems to start on line 9: to read the first alone, give --rows 4-6")]
+    [InlineData("key-value-preamble.csv", "mean --value BSKT", "--rows")]
+    [InlineData("key-value-preamble.csv", "mean", "[#2] ('Cost of a basket")]
+    [InlineData("counts.json", "analyse", "this is JSON")]
+    [InlineData("counts.json", "count", "this is JSON")]
+    [InlineData("counts.json", "amplitude --flag 0=1", "this is JSON")]
+    [InlineData("other-column-names.csv", "analyse", "called k or good: this heading has 'grover_power', 'shots', 'good_counts'")]
+    [InlineData("too-wide.cnf", "count --exact --method sequential", "simulating 52 qubits")]
+    [InlineData("too-wide.cnf", "count --exact --method sequential --backend qdk", "simulating 52 qubits")]
+    [InlineData("u-phase.qasm", "count --qubits 2 --phase --unmarked 4", "--unmarked 4 is none of the items")]
+    [InlineData("u-phase.qasm", "count --qubits 1 --unmarked 0", "--unmarked needs --phase")]
+    [InlineData("Zipped3.qs", "count --operation Mark --qubits 4 --unmarked 0", "--unmarked is for a phase oracle")]
     public async Task File_IsRefusedWithTheCause(string file, string command, string cause) =>
         (await RunAsync(file, command)).Refused(cause);
+
+    [Theory]
+    [InlineData("total-first.csv", "mean --value loss", ":2: 'Whole firm,75' is read as data, though it is the sum of other rows")]
+    [InlineData("hidden-row.xlsx", "mean --value loss", ":5: this row is hidden or filtered out, and read all the same")]
+    [InlineData("u-phase.qasm", "count --qubits 2 --phase", "name an item that is not marked with --unmarked")]
+    public async Task File_IsReadWithAWarning(string file, string command, string warning) =>
+        Assert.Contains(warning, (await RunAsync(file, $"{command} --method sequential --seed 1")).Ended(0).Error);
+
+    [Fact]
+    public async Task PhaseOracle_WhoseSignIsInDoubt_GivesBothCounts()
+    {
+        const string Command = "count --qubits 2 --phase --method sequential --exact --seed 1";
+
+        var result = (await RunAsync("u-phase.qasm", $"{Command} --json")).Ended(0);
+
+        Assert.Equal((3, 1), (result["estimate"], result["otherEstimate"]));
+        Assert.Matches(@"(?m)^or +1 .*Qiskit's phases", (await RunAsync("u-phase.qasm", Command)).Out);
+    }
+
+    [Theory]
+    [InlineData("mean")]
+    [InlineData("quantile --level 0.6")]
+    [InlineData("count --items 1024 --method sequential")]
+    public async Task Result_NamesItsSheet(string command)
+    {
+        Assert.Matches("(?m)^sheet +Data$", (await RunAsync("hidden-lookup.xlsx", $"{command} --seed 1")).Ended(0).Out);
+        Assert.Equal("Data", (await RunAsync("hidden-lookup.xlsx", $"{command} --seed 1 --json")).Json.GetProperty("sheet").GetString());
+    }
 
     [Fact]
     public async Task Quantile_GivesTheMeanOfTheLowerTail()

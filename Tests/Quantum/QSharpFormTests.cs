@@ -34,6 +34,28 @@ public class QSharpFormTests : Scratch
     public void Operation_ThatDoesNotFitIsShownTheWay(string operation, string advice) =>
         Measured.Refuses(advice, () => QSharpSource.ReadOracle(Write("Shapes.qs", Shapes), operation, 4));
 
+    [Fact]
+    public async Task PhaseOracle_TakesItsSignFromAnUnmarkedItem()
+    {
+        var file = new QSharpFile(Write("Shapes.qs", Shapes), "Even", 2) { UnmarkedItem = 2 };
+
+        Assert.Equal([1, 3], await Measured.MarkedAsync(file.ReadOracle()));
+    }
+
+    [Fact]
+    public async Task DrawnCircuit_IsCompiledWithItsProjectIfItIsCalled()
+    {
+        const string Turn = """{ "kind": "unitary", "gate": "Ry", "args": ["π / 3"], "targets": [{ "qubit": 0 }] }""";
+        const string Circuit = $$"""{ "qubits": [{ "id": 0 }], "componentGrid": [{ "components": [{{Turn}}] }] }""";
+        Write("p/qsharp.json", "{}");
+        Write("p/src/Tilt.qsc", $$"""{ "version": 1, "circuits": [{{Circuit}}] }""");
+        Write("p/src/Sketch.qsc", "not yet");
+        Write("p/src/Main.qs", "operation Prepare(qs : Qubit[]) : Unit is Adj { Tilt.Tilt(qs); }");
+
+        Assert.Equal(0.5, await Measured.ValueAsync(QSharpSource.ReadUnitary(PathOf("p"), "Prepare", 1, "0=1")), 1e-12);
+        Measured.Refuses(".qsc: this is not a circuit", () => QSharpSource.ReadUnitary(PathOf("p"), "Sketch", 1, "0=1"));
+    }
+
     // The pinned compiler's own Std gets this wrong from two controls on.
     [Theory]
     [InlineData(2)]

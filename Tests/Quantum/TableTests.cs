@@ -1,4 +1,4 @@
-using System.IO.Compression;
+using static ApproxCounting.Tests.Xlsx;
 
 namespace ApproxCounting.Tests.Quantum;
 
@@ -71,6 +71,14 @@ public class TableTests : Scratch
     [InlineData("Unit Price/1 200/950", null, new[] { 1200.0, 950 })]
     [InlineData("id,v/A,\" $ (300.00)\"/B,\" $ -   \"/C,\"$1,200.00\"", null, new[] { -300.0, 0, 1200 })]
     [InlineData("id,v,note/A,5%,late/B,0", null, new[] { 0.05, 0 })]
+    [InlineData("v/10/100/110", null, new[] { 10.0, 100, 110 })]
+    [InlineData("v/007/010/000", null, new[] { 7.0, 10, 0 })]
+    [InlineData("id,v/A,1.005K/B,$2.5M/C,-0.07B/D,12", null, new[] { 1005.0, 2_500_000, -70_000_000, 12 })]
+    [InlineData("id;v/A;950/B;1,2K", null, new[] { 950.0, 1200 })]
+    [InlineData("id,v/A,1.5M/B,2M", null, new[] { 1.5, 2 })]
+    [InlineData("\"a\" \"b\"/\"ND\" 4 5/\"SD\" 6 7", "b", new[] { 5.0, 7 })]
+    [InlineData("shop,v,v/Ann,1,2/Bo,3,4", "[#3] - [#2] * 2", new[] { 0.0, -2 })]
+    [InlineData("a,#1/1,2/3,4", "[#1]", new[] { 2.0, 4 })]
     public void Values_AreRead(string text, string? value, double[] values) => Assert.Equal(values, File(text).ReadValue(value).Values);
 
     [Theory]
@@ -89,6 +97,8 @@ public class TableTests : Scratch
     [InlineData("name,v/Ann,3 kg/Bo,5 g", ":3: '5 g' in column 'v' is not in kg")]
     [InlineData("name,v/Ann,3/Bo,5k", ":3: '5k' in column 'v' is not a number")]
     [InlineData("name,v/Ann,3/\"Bo,5/Cy,6", "a quotation mark is not closed")]
+    [InlineData("name,v/Ann,3 m/Bo,5K", ":3: '5K' in column 'v' is not in m")]
+    [InlineData("name,v/Ann,1 010/Bo,0 110", ":3: '0 110' in column 'v' is a string of bits")]
     public void Row_ThatIsDoubtful_IsRefusedWithItsLine(string text, string cause) =>
         Measured.Refuses(cause, () => File(text).ReadValue("v"));
 
@@ -96,8 +106,21 @@ public class TableTests : Scratch
     [InlineData("area,v/Country,10/A,1/B,2/C,3/D,4", "is read as data, though it is the sum of other rows")]
     [InlineData("year,v/1990,315.7/1991,-99.99", "if it marks a missing value")]
     [InlineData("name,v/Ann,3/Bo,5/Total Recall,9", "is read as data, since its number is no total")]
+    [InlineData("area,year,v/Firm,2024,40/A,2024,15/B,2024,25", ":2: 'Firm,2024,40' is read as data, though it is the sum")]
+    [InlineData("area,v/Asia,-3.5/World,9.0/Europe,12.5", ":3: 'World,9.0' is read as data, though it is the sum")]
+    [InlineData("area,v/East,140/A,65/B,75/West,300/C,100/D,200", ":2: 'East,140' is read as data, though it is the sum")]
+    [InlineData("v/3/5/9/17", ":5: '17' is read as data, though it is the sum")]
+    [InlineData("v/0/1/10/11/100", "has only the digits 0 and 1")]
+    [InlineData("year,v/1990,3/1991,5//year,v/1990,70/1991,90", "second table seems to start on line 5")]
     public void Row_ThatMayNotBeData_IsReadWithAWarning(string text, string warning) =>
         Assert.Contains(warning, Assert.Single(File(text).ReadValue("v").Warnings));
+
+    [Theory]
+    [InlineData("v/1/2/3")]
+    [InlineData("name,v/A,1/B,0/C,1/D,0/E,0")]
+    [InlineData("name,v/A,6/B,1/C,2/D,3/E,5")]
+    [InlineData("name,v/A,10/B,110/C,100/D,10")]
+    public void Rows_ThatAddUpByChance_GetNoWarning(string text) => Assert.Empty(File(text).ReadValue("v").Warnings);
 
     [Theory]
     [InlineData("10 EUR")]
@@ -157,35 +180,7 @@ public class TableTests : Scratch
         );
     }
 
-    private static string Row(params object[] cells) =>
-        $"<row>{string.Concat(cells.Select(cell => cell is string text ? $"<c t=\"inlineStr\"><is><t>{text}</t></is></c>" : $"<c><v>{cell}</v></c>"))}</row>";
-
     private TableFile File(string text) => new(Write("t.csv", text.Replace('/', '\n')));
 
-    private string Workbook(params (string Name, string[] Rows)[] sheets)
-    {
-        const string Main = "xmlns=\"http://schemas.openxmlformats.org/spreadsheetml/2006/main\"";
-        const string Relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
-        using var bytes = new MemoryStream();
-        using (var archive = new ZipArchive(bytes, ZipArchiveMode.Create))
-        {
-            void Add(string part, string xml)
-            {
-                using var writer = new StreamWriter(archive.CreateEntry(part).Open());
-                writer.Write(xml);
-            }
-            var listed = sheets.Select((sheet, id) => $"<sheet name=\"{sheet.Name}\" sheetId=\"{id + 1}\" r:id=\"r{id}\"/>");
-            var links = sheets.Select(
-                (_, id) => $"<Relationship Id=\"r{id}\" Type=\"{Relations}/worksheet\" Target=\"worksheets/{id}.xml\"/>"
-            );
-            Add("xl/workbook.xml", $"<workbook {Main} xmlns:r=\"{Relations}\"><sheets>{string.Concat(listed)}</sheets></workbook>");
-            Add(
-                "xl/_rels/workbook.xml.rels",
-                $"<Relationships xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\">{string.Concat(links)}</Relationships>"
-            );
-            foreach (var (id, sheet) in sheets.Index())
-                Add($"xl/worksheets/{id}.xml", $"<worksheet {Main}><sheetData>{string.Concat(sheet.Rows)}</sheetData></worksheet>");
-        }
-        return Write("book.xlsx", bytes.ToArray());
-    }
+    private string Workbook(params (string Name, string[] Rows)[] sheets) => Write("book.xlsx", Xlsx.Of(sheets));
 }

@@ -92,6 +92,7 @@ internal sealed class AnalyseCommand : ToolCommand
         var result = new AnalysisOutput(analysis, quantity, assumption, analysis.ClaimIf(isStated), delta)
         {
             Warnings = table.Warnings,
+            Notes = table.Notes,
             UnderDecay =
                 !isStated || (analysis.Ranges is [] && assumption == Assumption.Faults) ? TryDecay(rows, quantity, delta, cancel) : null,
         };

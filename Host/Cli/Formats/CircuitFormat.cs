@@ -17,6 +17,9 @@ internal abstract class CircuitFormat : FormatEntry
     protected static Flag<string?> Pattern { get; } =
         Flags.Text("--flag", "QUBIT=BIT", "The good states, such as 2=1 or q[0]=1,q[3]=0. For an OpenQASM oracle, its flag qubit.");
 
+    protected static Flag<long?> Unmarked { get; } =
+        Flags.Whole("--unmarked", "ITEM", "An item that a phase oracle does not mark, which settles its sign. Qubit 0 is its lowest bit.");
+
     protected static int RequireQubits(ParseResult parsed, string ifMissing) =>
         (int)(parsed.Get(Qubits) ?? throw new InputException(ifMissing));
 

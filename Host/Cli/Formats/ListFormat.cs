@@ -7,7 +7,7 @@ namespace ApproxCounting.Cli;
 /// <summary>A list of marked items, in a file or on the command line.</summary>
 internal sealed class ListFormat : FormatEntry
 {
-    private static readonly Flag<string?> Column = Flags.Text("--column", "NAME", "The column of a table that lists the marked items.");
+    private static readonly Flag<string?> Column = Flags.Text("--column", "NAME", "The column of the marked items, or its place: [#2].");
 
     public override string Name => "list";
 

@@ -16,10 +16,13 @@ internal sealed class QSharpFormat : CircuitFormat
 
     public override IReadOnlyList<string> Extensions => [".qs"];
 
-    public override IReadOnlyList<Flag> Takes => [Operation, Qubits, Pattern, CompileSeconds];
+    public override IReadOnlyList<Flag> Takes => [Operation, Qubits, Pattern, Unmarked, CompileSeconds];
 
     public override bool Claims(string path) =>
-        base.Claims(path) || Directory.Exists(path) || Path.GetFileName(path).Equals("qsharp.json", StringComparison.OrdinalIgnoreCase);
+        base.Claims(path)
+        || ExtensionOf(path) == ".qsc"
+        || Directory.Exists(path)
+        || Path.GetFileName(path).Equals("qsharp.json", StringComparison.OrdinalIgnoreCase);
 
     public override bool IsImplied(ParseResult parsed, Tasks tasks) => parsed.Has(Operation) && parsed.Has(Qubits);
 
@@ -32,6 +35,7 @@ internal sealed class QSharpFormat : CircuitFormat
                 Operation,
                 Qubits,
                 Pattern,
+                Unmarked,
                 CircuitFlags.QSharp
             );
             return TextbookProject.ReadProblem(path, CircuitFlags.CacheOf(parsed), CompileTimeIn(parsed));
@@ -39,7 +43,10 @@ internal sealed class QSharpFormat : CircuitFormat
         if (tasks == Tasks.Count)
             parsed.Refuse("does not apply to a Q# oracle", Pattern);
         var file = FileIn(parsed, path);
-        return tasks == Tasks.Amplitude || parsed.Has(Pattern) ? file.ReadUnitary(RequirePattern(parsed)) : file.ReadOracle();
+        if (tasks != Tasks.Amplitude && !parsed.Has(Pattern))
+            return file.ReadOracle();
+        parsed.Refuse("is for counting", Unmarked);
+        return file.ReadUnitary(RequirePattern(parsed));
     }
 
     public static QSharpFile FileIn(ParseResult parsed, string path)
@@ -49,7 +56,12 @@ internal sealed class QSharpFormat : CircuitFormat
             : "Q# needs --operation NAME and --qubits n";
         var name = parsed.Get(Operation) ?? throw new InputException(needs);
         var qubits = RequireQubits(parsed, needs);
-        return new QSharpFile(path, name, qubits) { CompileTime = CompileTimeIn(parsed), Cache = CircuitFlags.CacheOf(parsed) };
+        return new QSharpFile(path, name, qubits)
+        {
+            CompileTime = CompileTimeIn(parsed),
+            Cache = CircuitFlags.CacheOf(parsed),
+            UnmarkedItem = parsed.Get(Unmarked),
+        };
     }
 
     private static TimeSpan? CompileTimeIn(ParseResult parsed) =>

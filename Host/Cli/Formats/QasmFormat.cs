@@ -24,10 +24,10 @@ internal sealed partial class QasmFormat : CircuitFormat
 
     public override IReadOnlyList<string> Extensions => [".qasm", ".qasm2", ".qasm3"];
 
-    public override IReadOnlyList<Flag> Takes => [Operation, Qubits, Pattern, Phase, Set];
+    public override IReadOnlyList<Flag> Takes => [Operation, Qubits, Pattern, Phase, Unmarked, Set];
 
     public static QasmFile FileIn(ParseResult parsed, string path) =>
-        new(path) { Operation = parsed.Get(Operation), Values = ValuesOf(parsed) };
+        new(path) { Operation = parsed.Get(Operation), Values = ValuesOf(parsed), UnmarkedItem = parsed.Get(Unmarked) };
 
     public override bool IsImplied(ParseResult parsed, Tasks tasks) =>
         tasks == Tasks.Amplitude || parsed.Has(Qubits) || parsed.Has(Pattern);
@@ -38,7 +38,7 @@ internal sealed partial class QasmFormat : CircuitFormat
         if (tasks == Tasks.Amplitude || (tasks != Tasks.Count && parsed.Has(Pattern) && !parsed.Has(Qubits)))
         {
             parsed.Refuse("does not apply to an OpenQASM circuit, which declares its own qubits", Qubits);
-            parsed.Refuse("is for counting", Phase);
+            parsed.Refuse("is for counting", Phase, Unmarked);
             return file.ReadUnitary(RequirePattern(parsed));
         }
         var inputs = RequireQubits(
@@ -46,7 +46,10 @@ internal sealed partial class QasmFormat : CircuitFormat
             "an OpenQASM oracle needs --qubits n: its first n qubits are the input, and the next is the flag"
         );
         if (!parsed.Get(Phase))
+        {
+            parsed.Refuse("needs --phase", Unmarked);
             return file.ReadOracle(inputs, parsed.Get(Pattern));
+        }
         parsed.Refuse("does not go with --phase: a phase oracle has no flag", Pattern);
         return file.ReadPhaseOracle(inputs);
     }

@@ -11,9 +11,25 @@ internal static class TableOptions
         "--skip-missing",
         "Leave out a table's rows whose value is missing, and say how many."
     );
+    private static readonly Flag<string[]?> Rows = Flags.Texts(
+        "--rows",
+        "FIRST-LAST",
+        "The lines of the file or sheet that are data, such as 4-6 or 2-5,8-11. The heading is sought above them."
+    );
+    private static readonly Flag<string[]?> Missing = Flags.Texts(
+        "--missing",
+        "TEXT",
+        "Leave out a table's rows whose value is this text, such as -999. Repeat it for several."
+    );
 
-    public static IReadOnlyList<Flag> All => [Sheet, SkipMissing];
+    public static IReadOnlyList<Flag> All => [Sheet, Rows, SkipMissing, Missing];
 
     public static TableFile FileIn(ParseResult parsed, string path) =>
-        new(path) { Sheet = parsed.Get(Sheet), SkipsMissing = parsed.Get(SkipMissing) };
+        new(path)
+        {
+            Sheet = parsed.Get(Sheet),
+            Rows = parsed.Get(Rows) is { } ranges ? string.Join(',', ranges) : null,
+            SkipsMissing = parsed.Get(SkipMissing),
+            MissingTexts = parsed.Get(Missing) ?? [],
+        };
 }

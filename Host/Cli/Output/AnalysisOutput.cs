@@ -14,6 +14,9 @@ internal sealed record AnalysisOutput(Analysis Analysis, Quantity Quantity, Assu
     /// <summary>What the reader left out of the table, or found doubtful.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
+    /// <summary>What the reader made of the file, such as which sheet it read.</summary>
+    public IReadOnlyList<(string Label, string Text)> Notes { get; init; } = [];
+
     public string Noun => RunSummary.NounOf(Quantity);
 
     /// <summary>Why there is no answer, if there is none.</summary>
@@ -78,6 +81,8 @@ internal sealed record AnalysisOutput(Analysis Analysis, Quantity Quantity, Assu
             yield return ("caveat", Caveat);
         if (NoGain is not null)
             yield return ("note", NoGain);
+        foreach (var note in Notes)
+            yield return note;
         yield return (
             "queries",
             $"{Queries:N0} in {Numbers.Of(Shots, "shot")} of {Numbers.Of(Analysis.Rows.Count, "circuit")}, with r up to {Analysis.Rows[^1].R:N0}"
@@ -104,6 +109,7 @@ internal sealed record AnalysisOutput(Analysis Analysis, Quantity Quantity, Assu
             ["upper"] = upper,
         };
         ClaimOutput.AddTo(result, Claim);
+        JsonOutput.AddSheet(result, Notes);
         if (UnderDecay is { Ranges: var others })
         {
             result["decay"] = new JsonObject

@@ -54,6 +54,9 @@ internal static class JsonOutput
             (result["variables"], result["rounding"]) = (VariablesOf(value), run.Quantity.Rounding);
         if (run.Problem?.ValueCircuit is { } circuit)
             result["circuit"] = NameOf(circuit);
+        AddSheet(result, run.Problem?.Notes ?? []);
+        if (run.Problem?.IsComplementedIf is not null)
+            result["otherEstimate"] = run.Quantity.Maximum - estimate.Value;
         if (run.Problem?.Simplification is { } simplification)
             result["simplification"] = Of(simplification);
         result["groverIterations"] = Whole(estimate.GroverIterations);
@@ -74,6 +77,12 @@ internal static class JsonOutput
             (value, lower, upper) = (value * value, lower * lower, upper * upper);
         if (quantity.Kind is QuantityKind.Amplitude or QuantityKind.Probability)
             (result["probability"], result["probabilityLower"], result["probabilityUpper"]) = (value, lower, upper);
+    }
+
+    public static void AddSheet(JsonObject result, IEnumerable<(string Label, string Text)> notes)
+    {
+        foreach (var (label, sheet) in notes.Where(note => note.Label == "sheet"))
+            result[label] = sheet;
     }
 
     public static JsonArray VariablesOf(RandomValue value) =>

@@ -59,7 +59,7 @@ internal static class PreviewOutput
             lines.Add(("run time", $"{TimeBudget.InWords(seconds.Least)} to {TimeBudget.InWords(seconds.Most)} on that machine"));
         }
         lines.AddRange(classical?.Lines() ?? []);
-        lines.AddRange(preview.Circuits.Problem.Notes.Where(note => note.Label is "circuit" or "rounding")!);
+        lines.AddRange(preview.Circuits.Problem.Notes.Where(note => note.Label is "circuit" or "rounding" or "sheet")!);
         lines.Add(("assumes", preview.Circuits.Problem.Assumption));
         lines.AddRange(("caveat", preview.Caveat), ("obstacle", obstacle));
         terminal.Print(Table.Labelled(lines.Where(line => line.Text is not null)!));

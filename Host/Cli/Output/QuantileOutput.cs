@@ -100,6 +100,7 @@ internal sealed class QuantileOutput(
             ["queries"] = JsonOutput.Whole(result.Queries),
         };
         ClaimOutput.AddTo(json, result.Claim);
+        JsonOutput.AddSheet(json, value.Notes);
         JsonOutput.AddNoise(json, method, faults: null);
         Bills.AddTo(json);
         json["steps"] = new JsonArray([.. result.Steps.Select(Of)]);

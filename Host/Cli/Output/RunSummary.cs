@@ -24,6 +24,12 @@ internal static class RunSummary
             yield return ("interval", IntervalOf(run.Quantity, lower, upper) + (estimate.Value is null ? ", the bounds reached" : ""));
             yield return ("guarantee", ClaimOutput.Guarantee(estimate.Claim, Statement(run), run.Accuracy.Delta));
         }
+        if (run.Problem?.IsComplementedIf is { } condition && estimate is { Value: { } count, Lower: { } least, Upper: { } most })
+        {
+            var items = run.Quantity.Maximum;
+            var other = $"{Numbers.Within(items - count, most - least)} ({Numbers.Span(items - most, items - least)})";
+            yield return ("or", $"{other}, {condition}: --unmarked settles which count is yours");
+        }
         if (estimate.Claim.Assumption is { } assumption)
             yield return ("assumes", assumption);
         if (PaperMethod.ChangesOf(run.Request.Estimator) is [_, ..] changes)

@@ -36,8 +36,19 @@ public static partial class ForeignFormats
             throw Refusal(name, format.Name, format.Way);
     }
 
+    /// <summary>Refuses JSON objects. A bare array of numbers is a list, and is read.</summary>
+    internal static void RefuseJson(string text, string name, string way)
+    {
+        if (Json().IsMatch(text))
+            throw Refusal(name, "JSON", way);
+    }
+
     private static InputException Refusal(string name, string format, string way) =>
         new($"{name}: this is {format}, which is not read. {way}");
+
+    // Python prints a dictionary with single quotes, and its keys may be numbers.
+    [GeneratedRegex("""\A[\s\[]*\{\s*(?:"[^"\n]*"|'[^'\n]*'|[0-9]+)\s*:""")]
+    private static partial Regex Json();
 
     [GeneratedRegex(@"\Aa[ai]g( [0-9]+){5}")]
     private static partial Regex Aiger();

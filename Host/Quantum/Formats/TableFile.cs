@@ -12,6 +12,15 @@ public sealed class TableFile(string path)
     /// <summary>Whether rows whose value is missing are left out, with a warning that says how many. Otherwise they are refused.</summary>
     public bool SkipsMissing { get; init; }
 
+    /// <summary>
+    /// The lines of the file or sheet that are data, all of them, such as "4-6" or "2-5,8-". The heading is sought above them.
+    /// By default the reader finds the data by itself.
+    /// </summary>
+    public string? Rows { get; init; }
+
+    /// <summary>Texts that stand for a missing value, such as "-999". Their rows are left out, with a warning that says how many.</summary>
+    public IReadOnlyList<string> MissingTexts { get; init; } = [];
+
     private string Name => TextInput.NameOf(path);
 
     /// <summary>Counts the items that it lists.</summary>
@@ -20,8 +29,8 @@ public sealed class TableFile(string path)
     /// <exception cref="InputException">The file is malformed, ambiguous or past a limit.</exception>
     public Problem ReadItems(long items, string? column = null)
     {
-        var table = Table.Read(path, Sheet, ItemColumns.Request(Name, column));
-        return MarkedItems.Of(items, new ItemColumns(table, SkipsMissing).Ranges(items, column), Name, table.Warnings);
+        var table = Read(ItemColumns.Request(Name, column));
+        return MarkedItems.Of(items, new ItemColumns(table).Ranges(items, column), Name, table);
     }
 
     /// <summary>Takes its rows as the points of a random value.</summary>
@@ -33,11 +42,22 @@ public sealed class TableFile(string path)
     {
         if (decimalMark is not (null or '.' or ','))
             throw new InputException("a decimal mark is '.' or ','");
-        var table = Table.Read(path, Sheet, ValueColumns.Request(Name, value, weight));
-        return new ValueColumns(table, SkipsMissing, decimalMark).Read(value, weight);
+        var table = Read(ValueColumns.Request(Name, value, weight));
+        return new ValueColumns(table, decimalMark).Read(value, weight);
     }
 
     /// <summary>Reads it as a table of counts.</summary>
     /// <exception cref="InputException">It is no such table.</exception>
-    public TallyTable ReadTallies() => new(Table.Read(path, Sheet, TallyTable.Request(Name)), SkipsMissing);
+    public TallyTable ReadTallies() => new(Read(TallyTable.Request(Name)));
+
+    private Table Read(TableRequest request)
+    {
+        var asStated = request with
+        {
+            Rows = Rows is null ? null : new LineRanges(Rows),
+            SkipsMissing = SkipsMissing,
+            MissingTexts = [.. MissingTexts.Select(text => text.Trim())],
+        };
+        return Table.Read(path, Sheet, asStated);
+    }
 }

@@ -66,6 +66,9 @@ public sealed class Problem
     /// <summary>The random value whose mean this is, if it is one.</summary>
     public RandomValue? RandomValue { get; internal init; }
 
+    /// <summary>For a phase oracle whose sign is in doubt: the condition under which it marks the other items.</summary>
+    internal string? IsComplementedIf { get; init; }
+
     /// <summary>If there is one, <see cref="Preparation"/> leaves the last qubit to it.</summary>
     internal Payoff? Payoff { get; init; }
 

@@ -18,6 +18,11 @@ internal static partial class Diagnostics
         var error = errors.Find(error => paths.ContainsKey(error.Document)) ?? errors[0];
         if (user is null && editedFolder is null)
             return new BackendException($"the built-in Q# failed: {error.Document}:{error.Line}: {error.Message}");
+
+        // The QDK gives neither a code nor a place for a drawn circuit that it cannot read.
+        var drawn = paths.Where(path => path.Key.EndsWith(".qsc", StringComparison.Ordinal)).Select(path => path.Value).ToList();
+        if (error.Code == "" && drawn.Count > 0)
+            return new InputException($"{string.Join(" or ", drawn)}: this is not a circuit as the QDK saves one: {error.Message}");
         var source = root.Sources.FirstOrDefault(source => source.Name == error.Document && source.UserPath is not null);
         var hint = user is null ? "" : (source is null ? null : ClassicQSharp.Hint(source, error.Code, error.Message)) ?? Hint(error.Code);
         if (paths.TryGetValue(error.Document, out var path))

@@ -10,7 +10,10 @@ namespace ApproxCounting.Quantum.Qdk;
 internal sealed partial record SourceFile(string Name, string Text, string? UserPath = null)
 {
     /// <summary>The namespace of what is declared outside any namespace block, for a source of the root package.</summary>
-    public string ImplicitNamespace => Name["src/".Length..^".qs".Length].Replace('/', '.').Replace('-', '_');
+    public string ImplicitNamespace => Name["src/".Length..Name.LastIndexOf('.')].Replace('/', '.').Replace('-', '_');
+
+    /// <summary>Whether it was saved by the QDK's circuit editor. The compiler makes of it an operation with the file's name.</summary>
+    public bool IsDrawn => Name.EndsWith(".qsc", StringComparison.Ordinal);
 
     /// <summary>The text without what cannot change its meaning: comments go, and each run of blanks becomes one or none.</summary>
     public string Code => string.Join(' ', Token().Matches(Text).Where(token => !token.Groups["comment"].Success));

@@ -32,7 +32,8 @@ internal sealed record SweepProblem(string Command, double Truth, double Range)
         if (random.Next(5) < 2)
             return Ideal(random);
         var own = new Random(random.Next(circuitSeeds));
-        return random.Pick<Func<Random, SweepProblem>>(List, List, Formula, WeightedFormula, Circuit, Mean, Mean, Quantile)(own);
+        Func<Random, SweepProblem>[] kinds = [List, List, Formula, WeightedFormula, Circuit, Mean, Mean, Quantile, FileDraws.Draw];
+        return random.Pick(kinds)(own);
     }
 
     /// <summary>One that is small enough for a runner, which is sent every round's whole circuit.</summary>

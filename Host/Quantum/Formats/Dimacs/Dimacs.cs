@@ -20,6 +20,7 @@ public static class Dimacs
 
     private static Problem Parse(string text, string name, bool needsHeader)
     {
+        ForeignFormats.RefuseJson(text, name, "Give a formula as DIMACS, or list the marked items and give ‹MarkedItems›");
         var reader = new DimacsReader(name, needsHeader);
         return reader.Read(TextInput.Normalise(text)).ToProblem(name, reader.Warnings);
     }

@@ -5,16 +5,16 @@ using ApproxCounting.Core;
 namespace ApproxCounting.Quantum.Formats;
 
 /// <summary>Finds the marked items in a table. What could be read in two ways is refused.</summary>
-internal sealed partial class ItemColumns(Table table, bool skipsMissing)
+internal sealed partial class ItemColumns(Table table)
 {
     public static TableRequest Request(string name, string? column) =>
-        new(name, column is null ? [] : [column], TableRequest.MostListedCells) { MayBeList = true };
+        new(name, column is null ? [] : [column], TableRequest.MostListedCells) { MayBeList = true, Shape = "a row for each marked item" };
 
     /// <param name="items">How many items there are in all.</param>
     /// <param name="column">The name or number of the column, if one is asked for.</param>
     public IEnumerable<ItemRange> Ranges(long items, string? column)
     {
-        if (column is null)
+        if (column is null && !table.HasStatedRows)
             CheckHeading(items);
         if (table.Rows is [])
         {
@@ -26,6 +26,10 @@ internal sealed partial class ItemColumns(Table table, bool skipsMissing)
         var chosen = column is null ? OnlyColumnOfNumbers() : Find(column);
         if (chosen is { } only)
             LeaveOutMissing(only, isNamed: column is not null);
+        else if (table.HasMissingTexts)
+            throw new InputException($"{table.Name}: ‹MissingTexts› leaves out whole rows, and a row has several items: give ‹column›");
+        else
+            table.RequireSavedValues(table.Columns);
         var cells = table.Rows.SelectMany(row => chosen is { } index ? [row[index]] : row.Cells);
         if (items > 2 && cells.All(cell => cell is "0" or "1") && cells.LongCount() == items)
             throw table.Error(table.Rows[0].Line, "this looks like a 0 or 1 for every item: list the numbers of the marked items instead");
@@ -48,9 +52,9 @@ internal sealed partial class ItemColumns(Table table, bool skipsMissing)
     }
 
     private IEnumerable<ItemRange> RangesIn(TableRow row, int column, long items) =>
-        CellText.IsMissingMark(row[column])
+        row[column] != "" && CellText.LacksValue(row[column])
             ? throw table.Missing(row.Line, $"{TextInput.Quote(row[column])} is neither an item number nor a range")
-            : ItemList.Parse(Plain(row[column], row.Line, isAlone: row.Cells.Length == 1), items, $"{table.Name}:{row.Line}");
+            : ItemList.Parse(Plain(row[column], row.Line, isAlone: row.Cells.Length == 1), items, cause => table.RowError(row.Line, cause));
 
     // A first row of data with a bad cell has no number either, and so looks like a heading.
     private void CheckHeading(long items)
@@ -65,7 +69,7 @@ internal sealed partial class ItemColumns(Table table, bool skipsMissing)
             {
                 throw table.Error(
                     table.HeadingLine!.Value,
-                    $"{TextInput.Quote(title)} may be a heading or an item: remove the row, leave only its number, or give ‹column›"
+                    $"{TextInput.Quote(title)} may be a heading or an item: for a heading give ‹column›, or else leave only its number"
                 );
             }
             if (numbers.Any(number => number < items))
@@ -90,8 +94,7 @@ internal sealed partial class ItemColumns(Table table, bool skipsMissing)
     // In a column that was asked for by name, an empty cell says that its row has no item.
     private void LeaveOutMissing(int column, bool isNamed)
     {
-        if (skipsMissing || (isNamed && !table.Rows.Exists(row => CellText.IsMissingMark(row[column]))))
-            table.SkipMissing([column], mayLeaveNone: true);
+        table.LeaveOutMissing([column], skipsEmpty: isNamed);
         foreach (var row in table.Rows.Where(row => row[column] == "" && !isNamed))
             throw table.Missing(row.Line, $"{row.Quoted} is not a row with an item");
     }
@@ -101,8 +104,10 @@ internal sealed partial class ItemColumns(Table table, bool skipsMissing)
     // Dates, and tickets such as "#101", are no items.
     private bool HoldsLabels(int column) =>
         table.Rows.TrueForAll(row =>
-            row[column] is var cell && (!CellText.IsFigure(cell) || CellText.IsMissing(cell) || cell[0] == '#' || CellText.IsDate(cell))
+            row[column] is var cell && (!CellText.IsFigure(cell) || CellText.IsMissing(cell) || IsTicket(cell) || CellText.IsDate(cell))
         );
+
+    private static bool IsTicket(string cell) => cell[0] == '#' && !CellText.IsSpreadsheetError(cell);
 
     private int? OnlyColumnOfNumbers()
     {
@@ -128,7 +133,7 @@ internal sealed partial class ItemColumns(Table table, bool skipsMissing)
             {
                 throw table.Error(
                     row.Line,
-                    "this row seems to say that its item is not marked: keep only the marked rows, or give ‹column› to count them all"
+                    "this row seems to say that its item is not marked: give the marked rows with ‹Rows›, or ‹column› to count them all"
                 );
             }
             return only;
@@ -140,22 +145,23 @@ internal sealed partial class ItemColumns(Table table, bool skipsMissing)
         var hasTitles = table.Width > numeric.Max() && Enumerable.Range(1, table.Width - 1).Any(column => table.TitleOf(column) != "");
         if (!hasTitles && !CountsRowsFrom(0) && !CountsRowsFrom(1))
             return null;
-        var titles = string.Join(", ", numeric.Order().Take(9).Select(NameOf));
+        var titles = table.Listed(numeric.Order());
         throw table.Error(table.Rows[0].Line, $"several columns hold numbers ({titles}): say which lists the items with ‹column›");
     }
-
-    private string NameOf(int column) => table.TitleOf(column) is { Length: > 0 } title ? TextInput.Quote(title) : $"number {column + 1}";
 
     private int Find(string column)
     {
         var named = table.ColumnsCalled(column);
         if (named is [var only])
             return only;
+        if (table.ColumnAt(column) is { } placed)
+            return placed;
         var isPlace = int.TryParse(column, CultureInfo.InvariantCulture, out var place) && place >= 1;
         return named is [] && isPlace && table.Rows.Exists(row => row.Cells.Length >= place)
             ? place - 1
             : throw new InputException(
-                $"{table.Name}: not exactly one column is called {TextInput.Quote(column)}: give its name in the header row, or its number from 1"
+                $"{table.Name}: not exactly one column is called {TextInput.Quote(column)}: "
+                    + $"there are {table.Listed(table.Columns)}. {Table.ColumnAdvice}"
             );
     }
 

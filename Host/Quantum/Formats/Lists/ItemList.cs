@@ -8,28 +8,25 @@ namespace ApproxCounting.Quantum.Formats;
 internal static partial class ItemList
 {
     /// <summary>Reads items and ranges separated by commas, semicolons or blanks. A spreadsheet's "3.0" is 3.</summary>
-    public static IEnumerable<ItemRange> Parse(string list, long items, string place)
+    public static IEnumerable<ItemRange> Parse(string list, long items, Func<string, InputException> refusal)
     {
         long Item(Group digits) =>
             long.TryParse(digits.ValueSpan, CultureInfo.InvariantCulture, out var item) && item < items
                 ? item
-                : throw new InputException(
-                    $"{place}: item {TextInput.Quote(digits.Value)} is past the {items} items, which are numbered from 0 to {items - 1}"
+                : throw refusal(
+                    $"item {TextInput.Quote(digits.Value)} is past the {items} items, which are numbered from 0 to {items - 1}"
+                        + (digits.ValueSpan.ContainsAnyExcept('0', '1') ? "" : " in decimal, and not as strings of bits")
                 );
         for (var entry = Entry().Match(Scientific().Replace(list, WholeIfComplete)); entry.Success; entry = entry.NextMatch())
         {
             if (!entry.Groups["first"].Success)
-            {
-                throw new InputException(
-                    $"{place}: {TextInput.Quote(entry.Value)} is neither an item number such as 7 nor a range such as 10-20"
-                );
-            }
+                throw refusal($"{TextInput.Quote(entry.Value)} is neither an item number such as 7 nor a range such as 10-20");
 
             var first = Item(entry.Groups["first"]);
             var last = entry.Groups["last"].Success ? Item(entry.Groups["last"]) : first;
             yield return first <= last
                 ? new ItemRange(first, last)
-                : throw new InputException($"{place}: the range {TextInput.Quote(entry.Value)} runs backwards");
+                : throw refusal($"the range {TextInput.Quote(entry.Value)} runs backwards");
         }
     }
 

@@ -9,16 +9,14 @@ internal sealed class ValueColumns
     private const string Unnamed = "x";
 
     private readonly Table table;
-    private readonly bool skipsMissing;
     private readonly char? decimalMark;
 
     // A column under a heading of several rows has several names.
     private readonly List<(string Name, int Column)> names;
 
-    public ValueColumns(Table table, bool skipsMissing, char? decimalMark)
+    public ValueColumns(Table table, char? decimalMark)
     {
         this.table = table;
-        this.skipsMissing = skipsMissing;
         this.decimalMark = decimalMark;
         if (table.Rows is [])
         {
@@ -40,6 +38,7 @@ internal sealed class ValueColumns
 
     public RandomValue Read(string? value, string? weight)
     {
+        AddPlaces([value, weight]);
         var weighing = weight is null ? null : Parse(weight);
         value ??= OnlyColumn(weighing?.Used.Select(place => names[place].Column) ?? []);
         var expression = Parse(value);
@@ -47,12 +46,25 @@ internal sealed class ValueColumns
 
         var cells = (weighing?.Used ?? []).Union(expression.Used).ToDictionary(place => place, NumbersAt);
         string PlaceOf(int row) => $"{table.Name}:{table.Rows[row].Line}";
-        return ValueRows.OfCells(table.Name, expression, weighing, cells, PlaceOf, [.. table.Warnings.Distinct()]);
+        var read = ValueRows.OfCells(table.Name, expression, weighing, cells, PlaceOf, [.. table.Warnings.Distinct()]);
+        read.Notes = [.. read.Notes, .. table.Notes];
+        return read;
+    }
+
+    // "#2" becomes a name of the second column only where it is used, so that no list of names is cluttered with places.
+    private void AddPlaces(IEnumerable<string?> expressions)
+    {
+        foreach (var name in expressions.OfType<string>().SelectMany(ValueSyntax.NamesIn).Where(name => name.StartsWith('#')).Distinct())
+        {
+            if (table.ColumnAt(name) is { } column)
+                names.Add((name, column));
+        }
     }
 
     // One amount is enough, so that a column is never passed over for its units, its gaps or a faulty cell.
     private bool HasAmounts(int column) =>
         table.Rows.Exists(row => CellText.IsAmount(row[column]) && !CellText.IsDate(row[column]))
+        || table.Rows.Exists(row => CellText.IsSpreadsheetError(row[column]) && !CellText.IsMissing(row[column]))
         || (table.Rows.Exists(row => CellText.IsMissingMark(row[column])) && table.Rows.TrueForAll(row => CellText.IsMissing(row[column])));
 
     private List<(string Name, int Column)> NamesWithoutHeading()
@@ -71,12 +83,19 @@ internal sealed class ValueColumns
     private string OnlyColumn(IEnumerable<int> taken)
     {
         var others = names.DistinctBy(each => each.Column).ExceptBy(taken, each => each.Column).ToList();
-        var titles = names.DistinctBy(each => each.Column).Take(20).Select(each => TextInput.Quote(each.Name));
-        return (others.Count > 1 ? others.FindAll(each => HasAmounts(each.Column)) : others) is [var only]
-            ? only.Name
-            : throw new InputException(
-                $"{table.Name}: {(table.HeadingLine is null ? "the table needs a heading, or " : "")}say with ‹value› which column to take, of {string.Join(", ", titles)}"
-            );
+        var candidates = others.Count > 1 ? others.FindAll(each => HasAmounts(each.Column)) : others;
+        if (candidates is [var only])
+        {
+            // The title of a merged or repeated heading cell may be another column's too.
+            var isItsOwn = names.Count(each => each.Name == only.Name) == 1;
+            var place = $"#{only.Column + 1}";
+            AddPlaces(isItsOwn ? [] : [place]);
+            return isItsOwn ? only.Name : $"[{place}]";
+        }
+
+        table.RequireSavedValues(candidates.ConvertAll(each => each.Column));
+        var orHeading = table.HeadingLine is null ? "the table needs a heading, or " : "";
+        throw new InputException($"{table.Name}: {orHeading}say with ‹value› which column to take, of {table.Listed(table.Columns)}");
     }
 
     private ValueExpression Parse(string text)
@@ -90,7 +109,7 @@ internal sealed class ValueColumns
         catch (InputException refusal)
         {
             var heading = table.HeadingLine is { } line ? $"line {line} is taken for the heading" : "no heading was found";
-            throw new InputException($"{table.Name}: {refusal.Message} ({heading})");
+            throw new InputException($"{table.Name}: {refusal.Message} ({heading}). {Table.ColumnAdvice}");
         }
     }
 
@@ -98,10 +117,9 @@ internal sealed class ValueColumns
     private void LeaveOutMissing(List<int> columns)
     {
         var gaps = table.Width == 1 ? table.Rows.Skip(table.HeadingLine is null ? 1 : 0).Where(row => row.EmptyRowsAbove > 0).ToList() : [];
-        if (skipsMissing)
-            table.SkipMissing(columns, gaps.Sum(row => row.EmptyRowsAbove));
-        else if (gaps is [var first, ..])
-            throw table.Missing(first.Line - first.EmptyRowsAbove, $"the cell in column {TextInput.Quote(names[0].Name)} is empty");
+        if (gaps is [var first, ..] && !table.SkipsEmpty)
+            throw table.Missing(first.Line - first.EmptyRowsAbove, $"the cell in column {table.Listed([0])} is empty");
+        table.LeaveOutMissing(columns, gaps.Sum(row => row.EmptyRowsAbove));
     }
 
     private Numeral[] NumbersAt(int place) => new NumberColumn(table, names[place].Column, names[place].Name).Read(decimalMark);

@@ -17,8 +17,8 @@ internal sealed class QasmCircuit(string name)
 
     public Dictionary<string, int[]> Registers { get; } = [];
 
-    /// <summary>For each register of bits, the qubit that each bit has the result of, or −1.</summary>
-    public Dictionary<string, int[]> Bits { get; } = [];
+    /// <summary>The registers of bits, as the program leaves them.</summary>
+    public Dictionary<string, QasmBit[]> Bits { get; } = [];
 
     /// <summary>The resets, with how many gates came before. Each must be shown to do nothing.</summary>
     public List<(int GatesBefore, int Qubit, int Line)> Resets { get; } = [];
@@ -105,8 +105,30 @@ internal sealed class QasmCircuit(string name)
         foreach (var (register, variable) in scope.Own)
         {
             if (variable.Value is QasmBits(var bits))
-                Bits[register] = Array.ConvertAll(bits, bit => bit.Qubit ?? -1);
+                Bits[register] = bits;
         }
+    }
+
+    /// <summary>The qubits that a register of bits stands for. A bit that is never measured gets a new qubit that has its value.</summary>
+    public int[] QubitsBehind(string register)
+    {
+        var bits = Bits[register];
+        if (Array.Exists(bits, bit => bit is (null, null)))
+            throw new InputException($"{name}: a bit of {register} is computed from a measurement: compute it in ‹a value expression›");
+        if (Array.TrueForAll(bits, bit => bit.Qubit is null))
+            throw new InputException($"{name}: no qubit is measured into {register}: name a register of qubits in ‹value›");
+
+        int QubitOf(QasmBit bit)
+        {
+            if (bit.Qubit is { } measured)
+                return measured;
+            var fresh = Qubits++;
+            if (bit.Value == true)
+                Add(new Gate("x", 0, [], fresh), line: 0);
+            return fresh;
+        }
+        var withoutLeadingZeros = bits[..(Array.FindLastIndex(bits, bit => bit.Value != false) + 1)];
+        return Array.ConvertAll(withoutLeadingZeros, QubitOf);
     }
 
     public bool IsUsed(int qubit) => used.Contains(qubit);

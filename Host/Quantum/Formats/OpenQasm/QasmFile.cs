@@ -13,11 +13,15 @@ public sealed class QasmFile(string path)
     /// <summary>The values of its inputs, or of the operation's parameters, as expressions such as "pi / 4".</summary>
     public IReadOnlyDictionary<string, string>? Values { get; init; }
 
+    /// <summary>An item that a phase oracle does not mark, with qubit 0 as its lowest bit. It settles the oracle's sign.</summary>
+    public long? UnmarkedItem { get; init; }
+
     private string Name => TextInput.NameOf(path);
 
     /// <inheritdoc cref="OpenQasm.ReadOracle"/>
     public Problem ReadOracle(int qubits, string? flag)
     {
+        PhaseOracles.RefuseUnmarked(UnmarkedItem, Name);
         var (quantity, circuit) = (Problem.CountOf(qubits, $"{Name}: ‹qubits›"), Read());
         if (circuit.Qubits <= qubits)
         {
@@ -58,20 +62,24 @@ public sealed class QasmFile(string path)
     /// <exception cref="InputException">The file is malformed or past a limit.</exception>
     public Problem ReadPhaseOracle(int qubits)
     {
-        var circuit = Read();
+        var text = TextInput.Read(path);
+        var reading = new QasmReading();
+        var circuit = Read(text, reading);
         if (qubits < 0 || circuit.Qubits < qubits)
             throw new InputException($"{Name}: the circuit has {circuit.Qubits} qubits, and so not {qubits} input qubits");
         RefuseMeasurements(circuit, "negate the marked items: remove this line");
         CleanResets.Check(circuit, [.. Enumerable.Range(0, qubits)]);
-        var gates = circuit.GatesOn(Enumerable.Range(0, circuit.Qubits).Where(qubit => qubit < qubits || circuit.IsUsed(qubit)));
-        return PhaseOracles.Of(
-            Name,
-            gates,
-            qubits,
-            factor => factor * Complex.FromPolarCoordinates(1, circuit.GlobalPhase),
-            circuit.Warnings,
-            Path.GetFileName(Name)
-        );
+        List<Gate> GatesOf(QasmCircuit read) =>
+            read.GatesOn(Enumerable.Range(0, read.Qubits).Where(qubit => qubit < qubits || read.IsUsed(qubit)));
+        Complex FactorOfZero(QasmCircuit read) =>
+            PhaseOracles.FactorOf(0, GatesOf(read), Name) * Complex.FromPolarCoordinates(1, read.GlobalPhase);
+
+        var sign = new OracleSign(() => FactorOfZero(circuit), UnmarkedItem);
+        if (reading.HasMetDisputedPhase)
+            sign.Add("if U, u2 and u3 have Qiskit's phases", () => FactorOfZero(Read(text, new QasmReading { HasQiskitsPhases = true })));
+        if (reading.LineOfOuterAngle is not null)
+            sign.Add("if angles are brought between 0 and 2π", () => FactorOfZero(Read(text, new QasmReading { WrapsAngles = true })));
+        return PhaseOracles.Of(Name, GatesOf(circuit), qubits, sign, circuit.Warnings, Path.GetFileName(Name));
     }
 
     /// <inheritdoc cref="OpenQasm.ReadUnitary"/>
@@ -96,8 +104,12 @@ public sealed class QasmFile(string path)
         CleanResets.Check(circuit, []);
         var registers = new Dictionary<string, int[]>(circuit.Registers);
         registers.TryAdd(ValueGrid.AllQubits, [.. Enumerable.Range(0, circuit.Qubits)]);
-        foreach (var (name, qubits) in circuit.Bits.Where(bits => value is not null && !bits.Value.Contains(-1)))
-            registers.TryAdd(name, qubits);
+        var named = ValueSyntax.NamesIn(value ?? "").ToList();
+        foreach (var (name, bits) in circuit.Bits.Where(register => value is not null && !registers.ContainsKey(register.Key)))
+        {
+            if (named.Contains(name) || Array.TrueForAll(bits, bit => bit.Qubit is not null))
+                registers[name] = circuit.QubitsBehind(name);
+        }
         return ValueGrid.OfRegisters(Name, registers, value, read =>
         {
             var kept = Kept(circuit, read.Contains);
@@ -120,8 +132,32 @@ public sealed class QasmFile(string path)
             : throw new InputException($"{Name}: the circuit uses {kept.Count} qubits, past the limit of {Problem.MostAmplitudeQubits}");
     }
 
-    private QasmCircuit Read() => QasmReader.Read(TextInput.Read(path), Name, Operation, Values);
+    private QasmCircuit Read() => Read(TextInput.Read(path), new QasmReading());
 
-    private SortedDictionary<int, bool> Pattern(QasmCircuit circuit, string flag) =>
-        FlagPattern.Parse(flag, Name, circuit.Qubits, circuit.Registers.UnionBy(circuit.Bits, register => register.Key).ToDictionary());
+    private QasmCircuit Read(string text, QasmReading reading)
+    {
+        ForeignFormats.RefuseJson(text, Name, "Export the circuit as OpenQASM");
+        var circuit = QasmReader.Read(text, Name, Operation, Values, reading);
+        if (reading is { WrapsAngles: false, LineOfOuterAngle: { } line })
+        {
+            var wrapped = Read(text, new QasmReading { WrapsAngles = true, HasQiskitsPhases = reading.HasQiskitsPhases });
+            if (!QasmReading.AreAlike(circuit.Gates, wrapped.Gates))
+            {
+                throw circuit.Error(
+                    line,
+                    "OpenQASM 3 brings this angle between 0 and 2π and some tools do not, which here gives another circuit: "
+                        + "declare it as float to keep it as it is written"
+                );
+            }
+        }
+        return circuit;
+    }
+
+    private SortedDictionary<int, bool> Pattern(QasmCircuit circuit, string flag)
+    {
+        var registers = new Dictionary<string, int[]>(circuit.Registers);
+        foreach (var (name, bits) in circuit.Bits)
+            registers.TryAdd(name, Array.ConvertAll(bits, bit => bit.Qubit ?? -1));
+        return FlagPattern.Parse(flag, Name, circuit.Qubits, registers);
+    }
 }

@@ -84,6 +84,11 @@ internal sealed partial class QasmReader
         if (own is null && !frame.IsBuiltIn && GateTables.Dispute(gate, dialect) is { } dispute)
             throw tokens.Error(dispute);
         var (definition, underControls) = (own ?? GateTables.Find(gate), own is null ? GateTables.UnderControls(gate) : null);
+        if (own is null && !frame.IsBuiltIn && GateTables.WithQiskitsPhase(gate) is { } qiskits)
+        {
+            reading.HasMetDisputedPhase = true;
+            definition = reading.HasQiskitsPhases ? qiskits : definition;
+        }
         var (angleCount, qubitCount) = definition is { IsSubroutine: false }
             ? (definition.Parameters.Count, definition.Qubits.Count)
             : (definition is null ? underControls ?? gate : "") switch

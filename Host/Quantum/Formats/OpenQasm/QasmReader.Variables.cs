@@ -85,7 +85,7 @@ internal sealed partial class QasmReader
         bound.Add(variable);
         try
         {
-            var tokens = new QasmTokens(text, "");
+            var tokens = new QasmTokens(text, "", frame.Line) { Reading = frame.Tokens.Reading };
             var value = (frame with { Tokens = tokens, Scope = new QasmScope(null), IsBuiltIn = true }).Expression.ValueOf(type);
             return tokens.Peek == "" ? value : throw tokens.Error($"there is more after the value: {tokens.Found()}");
         }

@@ -16,13 +16,19 @@ internal sealed partial class QasmReader
     private readonly Dictionary<string, QasmDefinition> definitions = [];
     private readonly QasmScope globals = new(null);
     private readonly IReadOnlyDictionary<string, string> given;
+    private readonly QasmReading reading;
     private readonly HashSet<string> bound = [];
     private bool isVersion2;
     private Dialect dialect;
     private long steps;
 
-    private QasmReader(string name, IReadOnlyDictionary<string, string>? given) =>
-        (this.name, this.given, Circuit) = (name, given ?? new Dictionary<string, string>(), new QasmCircuit(name));
+    private QasmReader(string name, IReadOnlyDictionary<string, string>? given, QasmReading? reading)
+    {
+        this.name = name;
+        this.given = given ?? new Dictionary<string, string>();
+        this.reading = reading ?? new QasmReading();
+        Circuit = new QasmCircuit(name);
+    }
 
     private QasmCircuit Circuit { get; set; }
 
@@ -31,9 +37,16 @@ internal sealed partial class QasmReader
     /// <param name="name">What messages call it.</param>
     /// <param name="operation">The gate or def, if the whole program is not wanted.</param>
     /// <param name="given">The values of its inputs, or of the operation's parameters.</param>
-    public static QasmCircuit Read(string text, string name, string? operation, IReadOnlyDictionary<string, string>? given = null)
+    /// <param name="reading">How to take what tools disagree on.</param>
+    public static QasmCircuit Read(
+        string text,
+        string name,
+        string? operation,
+        IReadOnlyDictionary<string, string>? given = null,
+        QasmReading? reading = null
+    )
     {
-        var reader = new QasmReader(name, given);
+        var reader = new QasmReader(name, given, reading);
         reader.Circuit.IsDiscarded = operation is not null;
         var frame = reader.Run(text);
         var scope = operation is null ? reader.globals : reader.RunAlone(frame, operation);
@@ -47,7 +60,7 @@ internal sealed partial class QasmReader
 
     public static Dictionary<string, QasmDefinition> DefinitionsIn(string text, string name)
     {
-        var reader = new QasmReader(name, null);
+        var reader = new QasmReader(name, null, null);
         reader.Run(text);
         return reader.definitions;
     }
@@ -57,8 +70,8 @@ internal sealed partial class QasmReader
 
     private Frame Run(string text)
     {
-        var frame = new Frame(this, new QasmTokens(text, name), globals, IsBuiltIn: false, [], 0, null);
-        var tokens = frame.Tokens;
+        var tokens = new QasmTokens(text, name) { Reading = reading };
+        var frame = new Frame(this, tokens, globals, IsBuiltIn: false, [], 0, null);
         if (tokens.Accept("OPENQASM"))
         {
             isVersion2 = tokens.Peek is "2" or "2.0";

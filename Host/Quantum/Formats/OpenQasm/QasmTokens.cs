@@ -35,7 +35,15 @@ internal sealed partial class QasmTokens
         tokens.Add(("", line));
     }
 
-    private QasmTokens(QasmTokens other) => (tokens, name, next) = (other.tokens, other.name, other.next);
+    private QasmTokens(QasmTokens other)
+    {
+        tokens = other.tokens;
+        name = other.name;
+        next = other.next;
+        Reading = other.Reading;
+    }
+
+    public QasmReading Reading { get; init; } = new();
 
     /// <summary>The next token, which is empty at the end.</summary>
     public string Peek => tokens[next].Text;

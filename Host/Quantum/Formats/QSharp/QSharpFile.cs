@@ -21,6 +21,9 @@ public sealed partial class QSharpFile(string path, string operation, int qubits
     /// <summary>Where to keep what is compiled as it is read; null for nowhere.</summary>
     public CircuitCache? Cache { get; init; } = CircuitCache.Default;
 
+    /// <inheritdoc cref="QasmFile.UnmarkedItem"/>
+    public long? UnmarkedItem { get; init; }
+
     /// <summary>The sources, if they have been read from the path already.</summary>
     internal Package? Sources { get; init; }
 
@@ -29,7 +32,11 @@ public sealed partial class QSharpFile(string path, string operation, int qubits
     {
         var quantity = Problem.CountOf(qubits, $"{TextInput.NameOf(path)}: ‹qubits›");
         var (user, declared, warnings) = Find($"{FlagType}, or {RegisterType} for a phase oracle");
-        Problem Of(Oracle oracle) => new(user.Place, quantity, qubits, oracle) { Title = operation, Warnings = warnings };
+        Problem Of(Oracle oracle)
+        {
+            PhaseOracles.RefuseUnmarked(UnmarkedItem, user.Place);
+            return new(user.Place, quantity, qubits, oracle) { Title = operation, Warnings = warnings };
+        }
         if (
             declared is { HasAdjoint: true }
             && !user.IsInterpreted
@@ -53,14 +60,8 @@ public sealed partial class QSharpFile(string path, string operation, int qubits
         {
             // An expression shows its type only to the compiler.
         }
-        return PhaseOracles.Of(
-            user.Place,
-            compiled.Gates(qubits, hasFlag: false).Gates,
-            qubits,
-            _ => compiled.FactorOfZero(qubits),
-            warnings,
-            operation
-        );
+        var sign = new OracleSign(() => compiled.FactorOfZero(qubits), UnmarkedItem);
+        return PhaseOracles.Of(user.Place, compiled.Gates(qubits, hasFlag: false).Gates, qubits, sign, warnings, operation);
     }
 
     /// <inheritdoc cref="QSharpSource.ReadUnitary" path="/summary|/exception"/>
@@ -137,7 +138,7 @@ public sealed partial class QSharpFile(string path, string operation, int qubits
     // Sources are compiled as they stand, and translated from classic Q# only if that fails.
     private (UserOperation User, Declaration? Declared, List<string> Warnings) Find(string signature)
     {
-        var (user, declared) = Named(Sources ?? QSharpPackageReader.Read(path), signature);
+        var (user, declared) = Named(Sources ?? QSharpPackageReader.Read(path, operation), signature);
         List<string> warnings = [];
         if (ClassicQSharp.Translated(user.Package, operation) is var (translation, warning))
         {
@@ -164,7 +165,8 @@ public sealed partial class QSharpFile(string path, string operation, int qubits
     private (UserOperation User, Declaration? Declared) Named(Package package, string signature)
     {
         var (name, time) = (TextInput.NameOf(path), CompileTime ?? DefaultCompileTime);
-        if (operation.AsSpan().ContainsAny("( >"))
+        var isDrawn = package.Sources.Any(source => source.IsDrawn && source.ImplicitNamespace.Split('.')[^1] == operation.Split('.')[^1]);
+        if (isDrawn || operation.AsSpan().ContainsAny("( >"))
         {
             return (
                 new UserOperation(package, $"‹operation› \"{operation}\"", operation, name, signature, time) { IsExpression = true },

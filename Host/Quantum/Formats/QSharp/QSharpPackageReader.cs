@@ -11,13 +11,15 @@ internal static partial class QSharpPackageReader
     private const int MostCharacters = 4 << 20;
     private const int DeepestDependency = 8;
 
-    public static Package Read(string path)
+    public static Package Read(string path, string operation)
     {
         if (Path.GetFileName(path).Equals(ProjectFiles.Manifest, StringComparison.OrdinalIgnoreCase))
             path = Path.GetDirectoryName(path) is { Length: > 0 } folder ? folder : ".";
+        if (path.EndsWith(".qsc", StringComparison.OrdinalIgnoreCase))
+            throw new InputException($"{path}: a .qsc circuit is read only as part of a Q# project: give the project's folder");
         var files = 0;
         var package = Directory.Exists(path)
-            ? ReadProject(path, "", 0, ref files)
+            ? ReadProject(path, operation, "", 0, ref files)
             : Package.Empty with
             {
                 Sources = [ReadFile(path, $"src/{NamespaceOf(path)}.qs")],
@@ -36,7 +38,7 @@ internal static partial class QSharpPackageReader
     public static Package ReadCopy(string folder)
     {
         var files = 0;
-        return WithinLimit(ReadProject(folder, "", 0, ref files), folder);
+        return WithinLimit(ReadProject(folder, operation: "", "", 0, ref files), folder);
     }
 
     private static Package WithinLimit(Package package, string path) =>
@@ -56,7 +58,7 @@ internal static partial class QSharpPackageReader
             TextInput.NameOf(path)
         );
 
-    private static Package ReadProject(string folder, string prefix, int depth, ref int files)
+    private static Package ReadProject(string folder, string operation, string prefix, int depth, ref int files)
     {
         var (manifest, sourceFolder) = (Path.Combine(folder, ProjectFiles.Manifest), Path.Combine(folder, "src"));
 
@@ -90,10 +92,22 @@ internal static partial class QSharpPackageReader
             ReadFile(path, $"{prefix}src/{Path.GetRelativePath(sourceFolder, path)[..^3].Replace('\\', '/')}.qs")
         );
 
+        // A drawn circuit is taken only if it is called, so that a sketch beside the sources is never in the way.
+        var circuits = Directory.EnumerateFiles(sourceFolder, "*.qsc", search).Take(MostFiles).Order(StringComparer.Ordinal);
+        foreach (var path in circuits.Where(path => IsCalled(Path.GetFileNameWithoutExtension(path), sources, operation)).ToList())
+            sources.Add(ReadFile(path, $"{prefix}src/{Path.GetRelativePath(sourceFolder, path)[..^4].Replace('\\', '/')}.qsc"));
+
         var dependencies = new Dictionary<string, Package>();
         foreach (var (alias, path) in Dependencies(manifest))
-            dependencies[alias] = ReadProject(Path.Combine(folder, path), $"package{files}/", depth + 1, ref files);
+            dependencies[alias] = ReadProject(Path.Combine(folder, path), operation, $"package{files}/", depth + 1, ref files);
         return new Package(sources, dependencies);
+    }
+
+    private static bool IsCalled(string name, List<SourceFile> sources, string operation)
+    {
+        var code = string.Join('\n', sources.Select(source => source.Masked).Append(operation));
+        var word = $@"\b{Regex.Escape(name)}\b";
+        return Regex.IsMatch(code, word) && !Regex.IsMatch(code, $@"\b(?:operation|function|namespace|struct|newtype)\s+{word}");
     }
 
     private static List<(string Alias, string Path)> Dependencies(string manifest)

@@ -26,6 +26,21 @@ internal static partial class CellText
     /// <summary>One of the marks that programs and statistics offices write for a missing value.</summary>
     public static bool IsMissingMark(string cell) => Missing().IsMatch(cell);
 
+    /// <summary>For a cell that should hold a value. Elsewhere "ND", for "no data", may be a label such as North Dakota's.</summary>
+    public static bool LacksValue(string cell) => IsMissing(cell) || cell.ToUpperInvariant() is "ND" or "N.D." or "N/D";
+
+    /// <summary>Whether two texts are the same but for case, or spell the same number, as -999 and -999.0 do.</summary>
+    public static bool AreAlike(string cell, string text)
+    {
+        if (cell.Equals(text, StringComparison.OrdinalIgnoreCase))
+            return true;
+        if (text == "" || !IsNumber(text) || !IsNumber(cell))
+            return false;
+        var (one, other) = (SheetNumber.Of(cell), SheetNumber.Of(text));
+        var isMarkInDoubt = one is { WithPoint: { } point, WithComma: { } comma } && point != comma;
+        return !isMarkInDoubt && (one.WithPoint ?? one.WithComma) == (other.WithPoint ?? other.WithComma);
+    }
+
     public static bool IsWord(string cell) => !IsMissing(cell) && !IsFigure(cell);
 
     public static bool IsDate(string cell) => Date().IsMatch(cell);

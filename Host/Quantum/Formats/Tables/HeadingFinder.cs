@@ -34,17 +34,7 @@ internal sealed partial class HeadingFinder(List<TableRow> all, TableSample samp
     private bool SpansTable(TableRow row) =>
         row.Cells.Length == sample.Width ? row.FilledWidth >= sample.FilledWidth : LacksFirstTitle(row);
 
-    // R and pandas print no title above the rows' names. Between commas, one cell too many is more likely a decimal comma.
-    private bool LacksFirstTitle(TableRow row)
-    {
-        if (row.Cells.Length != sample.Width - 1 || separator == Separator.Comma)
-            return false;
-        var below = sample.Rows.FindAll(each => each.Line > row.Line);
-        bool AreNumberedFrom(int start) => below.Count > 2 && below.Index().All(each => each.Item[0] == $"{each.Index + start}");
-        var areNamed = row.Cells.Length > 1 && below.TrueForAll(each => CellText.IsWord(each[0]) || CellText.IsDate(each[0]));
-        return below.TrueForAll(each => each.Cells.Length == sample.Width && each.FilledWidth == sample.Width)
-            && (areNamed || AreNumberedFrom(0) || AreNumberedFrom(1));
-    }
+    private bool LacksFirstTitle(TableRow row) => sample.LacksFirstTitle(row, separator);
 
     // The first row with the most wanted names, of which one stands above figures. A comment or a title may merely mention a name.
     private TableRow? RowWithWantedNames(List<TableRow> top)
@@ -161,7 +151,7 @@ internal sealed partial class HeadingFinder(List<TableRow> all, TableSample samp
         if (Array.Exists(row.Cells, cell => CellText.IsFigure(cell) && !Unit().IsMatch(cell)))
             return row[0] == "" && sample.MostlyHolds(0, CellText.IsWord, row.Line) && HasYearsForTitles(row);
         var entries = sample.NumberColumns(row.Line).ConvertAll(column => row[column]);
-        if (entries.Exists(cell => CellText.IsMissingMark(cell) || CellText.IsMeantAsNumber(cell)))
+        if (entries.Exists(cell => request.MarksMissing(cell) || CellText.IsMeantAsNumber(cell)))
             return false;
         if (entries.Count == 0)
             return Array.Exists(row.Cells, CellText.IsWord);

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using Fractions;
+using static System.FormattableString;
 
 namespace ApproxCounting.Quantum.Formats;
 
@@ -38,6 +39,28 @@ internal readonly partial record struct SheetNumber(
 
     /// <summary>The very number that it spells with this decimal mark, however many digits it has.</summary>
     public Fraction Exactly(char mark) => Rational.OfDecimal(Plain(Digits, mark), Exponent);
+
+    /// <summary>The power of ten for which its unit may stand, as the M of "1.5M" does; or 0.</summary>
+    public int Magnitude =>
+        Unit switch
+        {
+            "K" or "k" => 3,
+            "M" or "mn" or "Mn" => 6,
+            "B" or "bn" or "Bn" => 9,
+            "T" or "tn" or "Tn" => 12,
+            _ => 0,
+        };
+
+    /// <summary>The plain number that it spells if its unit is a <see cref="Magnitude"/>.</summary>
+    public SheetNumber Magnified()
+    {
+        if (Magnitude == 0)
+            return this;
+        var (digits, exponent) = (Digits, Exponent + Magnitude);
+        double? With(double? plain, char mark) =>
+            plain is null ? null : double.Parse(Invariant($"{Plain(digits, mark)}e{exponent}"), CultureInfo.InvariantCulture);
+        return this with { WithPoint = With(WithPoint, '.'), WithComma = With(WithComma, ','), Unit = "", Exponent = exponent };
+    }
 
     public static SheetNumber Of(string cell)
     {

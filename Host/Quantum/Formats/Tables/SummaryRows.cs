@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using ApproxCounting.Core;
 
 namespace ApproxCounting.Quantum.Formats;
 
@@ -52,16 +53,17 @@ internal sealed partial class SummaryRows
         if (found[true].ToList() is [var first, .. var others])
         {
             var more = others.Count == 0 ? "" : $", as {(others.Count == 1 ? "is 1 more row" : $"are {others.Count} more rows")} like it";
-            warnings.Add($"{Place(first)} sums up other rows, and is left out{more}");
+            warnings.Add($"{Place(first)} sums up other rows, and is left out{more}. To keep it, give ‹Rows›");
         }
         foreach (var index in found[false].Take(1))
             warnings.Add($"{Place(index)} is read as data, since its number is no total or average of the rows above");
-        foreach (var index in summaries.LikeTotals().Take(1))
-            warnings.Add($"{Place(index)} is read as data, though it is the sum of other rows: remove it if it is their total");
         var lines = found[true].Select(index => rows[index].Line).ToHashSet();
         rows.RemoveAll(row => lines.Contains(row.Line));
         return warnings;
     }
+
+    private InputException Doubtful(TableRow row, string cause) =>
+        request.Error(row.Line, $"{row.Quoted} {cause}: say which of the lines {rows[0].Line}-{rows[^1].Line} are data with ‹Rows›");
 
     private void FindLabels(int column)
     {
@@ -101,10 +103,7 @@ internal sealed partial class SummaryRows
             return filled.Count > 0 && filled.TrueForAll(column => Agrees(index, column, SinceLastLabel(index)));
         if (labels[index] == Label.Certain && (filled.Count == 0 || filled.Exists(column => Agrees(index, column, Groups(index)))))
             return true;
-        throw request.Error(
-            row.Line,
-            $"{row.Quoted} seems to sum up other rows, but its number is not their total or average: remove it, or give it another label"
-        );
+        throw Doubtful(row, "seems to sum up other rows, but its number is not their total or average");
     }
 
     // A row without a label among rows that have one, whose numbers are all totals.
@@ -119,21 +118,9 @@ internal sealed partial class SummaryRows
             var filled = numberColumns.FindAll(column => row[column] != "");
             var isBare = index - start >= 2 && filled.Count > 0 && !ends.Contains(index) && !Array.Exists(row.Cells, CellText.IsWord);
             if (isBare && filled.TrueForAll(column => Agrees(index, column, [(start, index), (0, index)], index == rows.Count - 1)))
-                throw request.Error(row.Line, $"{row.Quoted} has no label, and may sum up the rows above: remove it, or give it a label");
+                throw Doubtful(row, "has no label, and may sum up the rows above");
             start = index + 1;
         }
-    }
-
-    // The first or the last row, if its label is ordinary and its numbers add up several others, as a country's do its regions.
-    private IEnumerable<int> LikeTotals()
-    {
-        if (rows.Count is < 5 or > LongestGroup || numberColumns.Count == 0 || request.MayBeList)
-            return [];
-        bool AddsUp(int index, (int Start, int End) group) =>
-            group.End - group.Start >= 4 && numberColumns.TrueForAll(column => Agrees(index, column, [group], mayBeMean: false));
-        return new[] { 0, rows.Count - 1 }.Where(index =>
-            !labels.ContainsKey(index) && CellText.IsWord(rows[index][0]) && Groups(index).Any(group => AddsUp(index, group))
-        );
     }
 
     private IEnumerable<(int Start, int End)> SinceLastLabel(int index)

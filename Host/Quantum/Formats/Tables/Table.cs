@@ -7,30 +7,40 @@ namespace ApproxCounting.Quantum.Formats;
 /// The one reader of tables, for lists, values and tallies alike. <see cref="TableText"/> or <see cref="Workbook"/> cuts a file into rows,
 /// <see cref="TableLayout"/> finds the heading and the body, and <see cref="SummaryRows"/> takes out totals.
 /// </summary>
-internal sealed class Table
+internal sealed partial class Table
 {
     private readonly TableRequest request;
     private readonly List<TableRow> heading;
+
+    // What to add to the refusal of a row, which may be no data at all.
+    private readonly string rowAdvice;
 
     private Table(List<TableRow> all, Separator separator, TableRequest request)
     {
         this.request = request;
         Separator = separator;
+        request.Rows?.RequireRows(all, Name);
         var layout = new TableLayout(all, request, separator);
         heading = layout.Heading;
         Rows = layout.Body;
         Warnings = layout.Warnings;
         Width = heading is [var first, ..] ? first.Cells.Length : layout.Sample.Width;
+        rowAdvice = request.Rows is null ? SecondTable(layout.Sample) ?? "If this row is no data, say which lines are with ‹Rows›"
+            : "If this row is no data, leave it out of ‹Rows›, which takes several ranges, as in 2-5,8-11";
         foreach (var row in heading.Concat(Rows).Where(row => row.HasBadQuote))
-            throw Error(row.Line, "a quotation mark is not closed, or stands inside a quoted cell");
+            throw RowError(row.Line, "a quotation mark is not closed, or stands inside a quoted cell");
 
-        // Files that were joined repeat their heading.
-        Rows.RemoveAll(row => heading.Exists(titles => titles.Cells.SequenceEqual(row.Cells, StringComparer.OrdinalIgnoreCase)));
-        Warnings.AddRange(SummaryRows.Remove(Rows, layout.Sample, request));
+        if (request.Rows is null)
+        {
+            // Files that were joined repeat their heading.
+            Rows.RemoveAll(row => heading.Exists(titles => titles.Cells.SequenceEqual(row.Cells, StringComparer.OrdinalIgnoreCase)));
+            Warnings.AddRange(SummaryRows.Remove(Rows, layout.Sample, request));
+        }
         if (Rows.Count > request.MostRows)
             throw request.TooManyRows();
         if (!request.MayBeList)
             RequireEvenRows(layout.Sample);
+        WarnOfHiddenRows();
     }
 
     public string Name => request.Name;
@@ -48,12 +58,20 @@ internal sealed class Table
 
     public List<string> Warnings { get; }
 
+    /// <summary>What was read, as labelled lines to show beside a result.</summary>
+    public List<(string Label, string Text)> Notes { get; } = [];
+
+    public bool HasStatedRows => request.Rows is not null;
+
     /// <summary>Reads a text file or a workbook; "-" is standard input.</summary>
     public static Table Read(string path, string? sheet, TableRequest request)
     {
         var bytes = TextInput.ReadBytes(path);
         if (Workbook.IsOne(bytes))
-            return new Table(Workbook.Rows(bytes, sheet, request), Separator.Tab, request);
+        {
+            var chosen = Workbook.Read(bytes, sheet, request);
+            return new Table(chosen.Rows, Separator.Tab, request) { Notes = { ("sheet", chosen.Name) } };
+        }
         return sheet is null
             ? Parse(TextInput.Decode(bytes, request.Name), request)
             : throw new InputException($"{request.Name}: ‹Sheet› is for an .xlsx workbook, and this is none");
@@ -61,42 +79,35 @@ internal sealed class Table
 
     public static Table Parse(string text, TableRequest request)
     {
+        ForeignFormats.RefuseJson(text, request.Name, $"Save it as CSV, with {request.Shape}");
         var (rows, separator) = TableText.Cut(text, request);
         return new Table(rows, separator, request);
     }
 
-    /// <summary>A column's title: its cells in the heading, from the top down.</summary>
-    public string TitleOf(int column) => string.Join(' ', PartsOfTitle(column));
-
-    /// <summary>What a column may be called: by its title, or by its cell in any row of the heading.</summary>
-    public IEnumerable<string> NamesOf(int column) => PartsOfTitle(column).Prepend(TitleOf(column)).Distinct();
-
-    public List<int> ColumnsCalled(params string[] names) =>
-        [.. Enumerable.Range(0, Width).Where(column => NamesOf(column).Intersect(names, StringComparer.OrdinalIgnoreCase).Any())];
-
-    /// <summary>Leaves out the rows in which one of these columns has no value, and says how many.</summary>
-    public void SkipMissing(IReadOnlyCollection<int> columns, int emptyLines = 0, bool mayLeaveNone = false)
-    {
-        var count = emptyLines + Rows.RemoveAll(row => columns.Any(column => CellText.IsMissing(row[column])));
-        if (count > 0 && Rows.Count == 0 && !mayLeaveNone)
-            throw new InputException($"{Name}: a value is missing in every row");
-        if (count > 0)
-            Warnings.Add(Invariant($"{Name}: {count:N0} {(count == 1 ? "row is" : "rows are")} left out, since a value is missing"));
-    }
-
-    /// <summary>The refusal of a missing value.</summary>
-    public InputException Missing(int line, string cause) => Error(line, $"{cause}: to leave out such rows, give ‹SkipsMissing›");
+    /// <summary>The refusal of a row that may be no data at all.</summary>
+    public InputException RowError(int line, string cause) => Error(line, $"{cause}. {rowAdvice}");
 
     public InputException Error(int line, string cause) => request.Error(line, cause);
 
-    // An empty cell above a title continues a merged cell.
-    private IEnumerable<string> PartsOfTitle(int column)
+    // Its rows are read with the first table's if they fit, as those of joined files are.
+    private string? SecondTable(TableSample sample)
     {
-        string PartIn(TableRow row) =>
-            row.Line == heading[^1].Line || heading[^1][column] == ""
-                ? row[column]
-                : row.Cells.Take(column + 1).LastOrDefault(cell => cell != "", "");
-        return heading.Select(PartIn).Where(part => part != "").Distinct();
+        var start = new TitleRows(sample, request, Separator).SecondHeadingIn(Rows);
+        var endOfFirst = start < 0 ? -1 : Rows.FindLastIndex(start - 1, row => row.HasFigure && row.FilledWidth >= sample.FilledWidth);
+        if (endOfFirst < 0)
+            return null;
+        var lines = $"{Rows[0].Line}-{Rows[endOfFirst].Line}";
+        var advice = $"A second table seems to start on line {Rows[start].Line}: to read the first alone, give ‹Rows› {lines}";
+        Warnings.Add($"{Name}: all rows are read as one table. {advice}");
+        return advice;
+    }
+
+    private void WarnOfHiddenRows()
+    {
+        if (Rows.FindAll(row => row.IsHidden) is not [var first, ..] hidden)
+            return;
+        var which = hidden.Count == 1 ? "this row is" : Invariant($"{hidden.Count:N0} rows, from this one on, are");
+        Warnings.Add($"{Name}:{first.Line}: {which} hidden or filtered out, and read all the same: to choose the rows, give ‹Rows›");
     }
 
     // A row may lack the labels or notes at its end. Between blanks an empty cell leaves no trace, so there every row must be whole.
@@ -112,7 +123,7 @@ internal sealed class Table
         foreach (var row in Rows.Where(row => (row.FilledWidth > Width && !HasRemark(row)) || row.Cells.Length < Math.Min(least, Width)))
         {
             var others = heading.Count > 0 ? "the heading" : "the others";
-            throw Error(row.Line, $"this row has {row.Cells.Length} cells and {others} {Width}, so its columns cannot be told");
+            throw RowError(row.Line, $"this row has {row.Cells.Length} cells and {others} {Width}, so its columns cannot be told");
         }
     }
 }

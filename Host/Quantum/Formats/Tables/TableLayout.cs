@@ -2,7 +2,10 @@ using System.Text.RegularExpressions;
 
 namespace ApproxCounting.Quantum.Formats;
 
-/// <summary>A table's heading and its body, without the titles above them, the comments among them and the notes below them.</summary>
+/// <summary>
+/// A table's heading and its body, without the titles above them, the comments among them and the notes below them. If the user has said
+/// which rows are data, only the heading is sought.
+/// </summary>
 internal sealed partial class TableLayout
 {
     private readonly TableRequest request;
@@ -12,10 +15,18 @@ internal sealed partial class TableLayout
     {
         this.request = request;
         this.separator = separator;
+        if (request.Rows is { } stated)
+        {
+            Body = stated.Among(all);
+            Sample = new TableSample(Body, areAllData: true);
+            Heading = new TitleRows(Sample, request, separator).HeadingIn(all.FindAll(row => row.Line < stated.First), Warnings);
+            return;
+        }
+
         Sample = new TableSample(all);
         var finder = new HeadingFinder(all, Sample, request, separator);
         Heading = finder.Find();
-        Warnings = finder.Warnings;
+        Warnings.AddRange(finder.Warnings);
 
         var headingEnd = Heading is [.., var last] ? last.Line : 0;
         Body = all.FindAll(row => row.Line > headingEnd);
@@ -30,7 +41,7 @@ internal sealed partial class TableLayout
 
     public List<TableRow> Body { get; }
 
-    public List<string> Warnings { get; }
+    public List<string> Warnings { get; } = [];
 
     private void Warn(TableRow row, string warning) => Warnings.Add($"{request.Name}:{row.Line}: {row.Quoted} {warning}");
 
@@ -61,7 +72,7 @@ internal sealed partial class TableLayout
 
         var signed = Body.FindAll(row => row.HasCommentSign).ToLookup(IsData);
         foreach (var row in signed[true].Where(row => row[0] is [_, ' ', ..]).Take(1))
-            Warn(row, "has the shape of the other rows, and is read as data: remove it if it is a comment");
+            Warn(row, "has the shape of the other rows, and is read as data: if it is a comment, give ‹Rows›");
         foreach (var row in signed[false].Where(row => CellText.IsNumber(row.WithoutCommentSign[0])).Take(1))
             Warn(row, "is taken for a comment, since its '#' stands before a value");
         Body.RemoveAll(row => row.HasCommentSign && !IsData(row));

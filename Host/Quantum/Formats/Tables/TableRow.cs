@@ -7,6 +7,9 @@ namespace ApproxCounting.Quantum.Formats;
 /// <param name="HasBadQuote">Whether a cell opens with a quotation mark and does not close with one.</param>
 internal readonly record struct TableRow(int Line, string[] Cells, int EmptyRowsAbove = 0, bool HasBadQuote = false)
 {
+    /// <summary>Whether a workbook hides it, as a filter does.</summary>
+    public bool IsHidden { get; init; }
+
     /// <summary>The number of cells up to the last that is not empty.</summary>
     public int FilledWidth => Array.FindLastIndex(Cells, cell => cell != "") + 1;
 

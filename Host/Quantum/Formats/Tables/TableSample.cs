@@ -5,15 +5,17 @@ internal sealed class TableSample
 {
     public const int MostRows = 200;
 
-    public TableSample(List<TableRow> all)
+    /// <param name="all">The rows.</param>
+    /// <param name="areAllData">Whether the user has said so, so that none is a comment.</param>
+    public TableSample(List<TableRow> all, bool areAllData = false)
     {
-        Rows = [.. all.Where(row => !row.HasCommentSign && row.HasFigure).Take(MostRows)];
+        Rows = [.. all.Where(row => areAllData || (!row.HasCommentSign && row.HasFigure)).Take(MostRows)];
 
         // Most labels may start with '#', as in "#101,3". A few such rows alone may be comments.
         var signed = all.Where(row => row[0] is ['#', _, ..] && !row[0].Contains(' ') && row.Cells.Skip(1).Any(CellText.IsFigure))
             .Take(MostRows)
             .ToList();
-        if (signed.Count > Rows.Count(row => signed.Count > 0 && row.Cells.Length == signed[^1].Cells.Length))
+        if (!areAllData && signed.Count > Rows.Count(row => signed.Count > 0 && row.Cells.Length == signed[^1].Cells.Length))
             Rows = [.. Rows.Concat(signed).OrderBy(row => row.Line).Take(MostRows)];
         Width = Commonest(Rows.Select(row => row.Cells.Length));
         FilledWidth = Commonest(Rows.Select(row => row.FilledWidth));
@@ -37,6 +39,18 @@ internal sealed class TableSample
     /// <summary>The columns that mostly hold numbers below a line, with units or without.</summary>
     public List<int> NumberColumns(int belowLine = 0) =>
         [.. Enumerable.Range(0, Width).Where(column => MostlyHolds(column, CellText.IsAmount, belowLine))];
+
+    /// <summary>R and pandas print no title above the rows' names. Between commas, a cell too many is likelier a decimal comma.</summary>
+    public bool LacksFirstTitle(TableRow row, Separator separator)
+    {
+        if (row.Cells.Length != Width - 1 || separator == Separator.Comma)
+            return false;
+        var below = Rows.FindAll(each => each.Line > row.Line);
+        bool AreNumberedFrom(int start) => below.Count > 2 && below.Index().All(each => each.Item[0] == $"{each.Index + start}");
+        var areNamed = row.Cells.Length > 1 && below.TrueForAll(each => CellText.IsWord(each[0]) || CellText.IsDate(each[0]));
+        return below.TrueForAll(each => each.Cells.Length == Width && each.FilledWidth == Width)
+            && (areNamed || AreNumberedFrom(0) || AreNumberedFrom(1));
+    }
 
     private static int Commonest(IEnumerable<int> widths) =>
         widths.CountBy(width => width).OrderByDescending(each => (each.Value, each.Key)).FirstOrDefault().Key;

@@ -23,7 +23,8 @@ internal static partial class TableText
 
     public static (List<TableRow> Rows, Separator Separator) Cut(string text, TableRequest request)
     {
-        RequireWithinLimits(text, request);
+        if (request.Rows is null)
+            RequireWithinLimits(text, request);
         if (StartsWithPercentComments().IsMatch(text))
             text = text.Replace("\n%", "\n#").TrimStart('%').Insert(0, "#"); // As MATLAB writes them.
         text = CommentWithOpenQuote().Replace(text, comment => comment.Value.Replace('"', '\''));
@@ -33,8 +34,13 @@ internal static partial class TableText
         // Excel may name the separator on the first line.
         var named = NamedSeparator().Match(text);
         text = text[named.Length..];
-        var separator = named.Success ? new Separator(named.Groups[1].Value) : BestSeparator(text, request);
-        return ([.. separator.Cut(text)], separator);
+
+        // Stated rows are cut by themselves, so that no open quotation mark in another line can swallow them.
+        var (above, data) = request.Rows?.Split(text) ?? ("", text);
+        if (request.Rows is not null)
+            RequireWithinLimits($"{above}\n{data}", request);
+        var separator = named.Success ? new Separator(named.Groups[1].Value) : BestSeparator(above, data, request);
+        return ([.. separator.Cut(above), .. separator.Cut(data)], separator);
     }
 
     // This comes before any cell is made, so that a small file which unpacks to millions of them takes no memory.
@@ -60,13 +66,13 @@ internal static partial class TableText
         }
     }
 
-    private static Separator BestSeparator(string text, TableRequest request)
+    private static Separator BestSeparator(string above, string text, TableRequest request)
     {
-        var sample = text[..Math.Min(text.Length, SampledLetters)];
+        var sample = text[..Math.Min(text.Length, above.Length + SampledLetters)];
         var plain = request.MayBeList ? Separator.Comma : Separator.None;
         return Candidates
             .Where(each => each == plain || (each != Separator.None && sample.Contains(each.Sign, StringComparison.Ordinal)))
-            .Select(each => (Separator: each, Fit: FitOf(each, sample, request)))
+            .Select(each => (Separator: each, Fit: FitOf(each, above, sample, request)))
             .Where(each => each.Fit.Rows > 0)
             .DefaultIfEmpty(
                 (
@@ -79,21 +85,23 @@ internal static partial class TableText
     }
 
     // A separator fits the better if it gives a heading as wide as the data, then the wanted names, then more even rows that hold figures.
-    private static (int Heading, int Wanted, int Rows) FitOf(Separator separator, string sample, TableRequest request)
+    private static (int Heading, int Wanted, int Rows) FitOf(Separator separator, string above, string sample, TableRequest request)
     {
         var seen = 0;
-        var rows = separator.Cut(sample).TakeWhile(row => (seen += row.HasCommentSign ? 0 : 1) <= TableSample.MostRows).ToList();
-        var layout = new TableLayout(rows, request, separator);
+        var rows = separator.Cut(sample).TakeWhile(row => (seen += row.HasCommentSign ? 0 : 1) <= TableSample.MostRows);
+        var layout = new TableLayout([.. separator.Cut(above), .. rows], request, separator);
         var width = layout.Sample.Width;
         var even = layout.Body.FindAll(row => !row.HasBadQuote && row.Cells.Length == width && row.HasFigure);
         var titles = layout.Heading is [var first, ..] ? first.Cells : [];
         var isHeaded = width > 0 && titles.Length == width;
+        if (request.Columns.Any(column => TableRequest.PlaceIn(column) > width && !titles.Contains(column)))
+            return default;
 
         if (separator == Separator.None)
         {
             // Under the heading "a,b", the row "1,5" has no decimal comma.
-            var hasCommaInHeading =
-                isHeaded && Separator.Comma.Cut(sample).FirstOrDefault(row => row.Line == layout.Heading[0].Line).Cells?.Length > 1;
+            var cutAtCommas = Separator.Comma.Cut(request.Rows is null ? sample : above);
+            var hasCommaInHeading = isHeaded && cutAtCommas.FirstOrDefault(row => row.Line == layout.Heading[0].Line).Cells?.Length > 1;
             if (hasCommaInHeading && even.Exists(row => row[0].Contains(',')))
                 return default;
             var unit = even is [var top, ..] ? SheetNumber.Of(top[0]).Unit : "";

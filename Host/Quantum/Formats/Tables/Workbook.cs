@@ -8,6 +8,15 @@ using ExcelDataReader.Exceptions;
 
 namespace ApproxCounting.Quantum.Formats;
 
+/// <summary>A sheet of a workbook, with its rows that are not empty.</summary>
+internal sealed record Sheet(string Name, bool IsVisible, List<TableRow> Rows)
+{
+    public bool HasFigures => Rows.Exists(row => row.HasFigure);
+
+    /// <summary>Whether it has figures that are no errors.</summary>
+    public bool HasData => Rows.Exists(row => row.Cells.Any(cell => CellText.IsFigure(cell) && !CellText.IsSpreadsheetError(cell)));
+}
+
 /// <summary>One sheet of an .xlsx workbook as rows of text. A formula gives the value that was saved with it.</summary>
 internal static class Workbook
 {
@@ -25,15 +34,15 @@ internal static class Workbook
     /// <param name="bytes">The file.</param>
     /// <param name="sheet">The sheet's name, which is needed only if several hold data.</param>
     /// <param name="request">The limits.</param>
-    public static List<TableRow> Rows(ArraySegment<byte> bytes, string? sheet, TableRequest request)
+    public static Sheet Read(ArraySegment<byte> bytes, string? sheet, TableRequest request)
     {
         MemoryStream Open() => new(bytes.Array!, bytes.Offset, bytes.Count);
         try
         {
-            using (var archive = new ZipArchive(Open()))
-                RequireWithinLimits(archive, request);
+            using var archive = new ZipArchive(Open());
+            RequireWithinLimits(archive, request);
             using var reader = ExcelReaderFactory.CreateOpenXmlReader(Open());
-            return ChosenSheet(reader, sheet, request);
+            return ChosenSheet(reader, archive, sheet, request);
         }
         catch (Exception failure) when (failure is not (InputException or OutOfMemoryException))
         {
@@ -67,50 +76,54 @@ internal static class Workbook
         }
     }
 
-    private static List<TableRow> ChosenSheet(IExcelDataReader reader, string? sheet, TableRequest request)
+    private static Sheet ChosenSheet(IExcelDataReader reader, ZipArchive archive, string? name, TableRequest request)
     {
-        var sheets = new List<(string Name, bool IsVisible, List<TableRow> Rows)>();
+        var sheets = new List<Sheet>();
         do
         {
-            // Once two sheets hold figures, the names of the others are all that is needed.
-            var isWanted = sheet is null
-                ? sheets.Count(each => each.IsVisible && HasNumber(each.Rows)) < 2
-                : reader.Name.Equals(sheet, StringComparison.OrdinalIgnoreCase);
-            sheets.Add((reader.Name, reader.VisibleState is null or "visible", isWanted ? RowsOf(reader, request) : []));
+            // A hidden sheet is read only by name. Once two sheets hold data, the names of the others are all that is needed.
+            var isVisible = reader.VisibleState is null or "visible";
+            var isWanted = name is null
+                ? isVisible && sheets.Count(each => each.HasData) < 2
+                : reader.Name.Equals(name, StringComparison.OrdinalIgnoreCase);
+            sheets.Add(new Sheet(reader.Name, isVisible, isWanted ? RowsOf(reader, SheetMarks.Of(archive, reader.Name), request) : []));
         } while (reader.NextResult());
 
-        var names = string.Join(", ", sheets.Take(20).Select(each => TextInput.Quote(each.Name)));
-        if (sheet is not null)
+        var names = string.Join(", ", sheets.Take(20).Select(each => TextInput.Quote(each.Name) + (each.IsVisible ? "" : " (hidden)")));
+        if (name is not null)
         {
-            return sheets.Find(each => each.Name.Equals(sheet, StringComparison.OrdinalIgnoreCase)).Rows
-                ?? throw new InputException($"{request.Name}: no sheet is called {TextInput.Quote(sheet)}: there are {names}");
+            return sheets.Find(each => each.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+                ?? throw new InputException($"{request.Name}: no sheet is called {TextInput.Quote(name)}: there are {names}");
         }
-        var withData = sheets.FindAll(each => HasNumber(each.Rows));
-        return withData.Count > 1
-            ? throw new InputException($"{request.Name}: several sheets hold data: say which with ‹Sheet›, of {names}")
-            : withData.Concat(sheets).First().Rows;
+        if (sheets.Count(each => each.HasData) > 1)
+            throw new InputException($"{request.Name}: several sheets hold data: say which with ‹Sheet›, of {names}");
+        var chosen = sheets.Find(each => each.HasData) ?? sheets.Find(each => each.HasFigures);
+        if (chosen is null && sheets.Exists(each => !each.IsVisible))
+            throw new InputException($"{request.Name}: no visible sheet holds data: say which to read with ‹Sheet›, of {names}");
+        return chosen ?? sheets[0];
     }
 
-    private static bool HasNumber(List<TableRow> rows) => rows.Exists(row => row.HasFigure);
-
-    private static List<TableRow> RowsOf(IExcelDataReader reader, TableRequest request)
+    private static List<TableRow> RowsOf(IExcelDataReader reader, SheetMarks marks, TableRequest request)
     {
-        if ((long)reader.RowCount * (reader.FieldCount + 10) > MostSpannedCells || reader.FieldCount > TableRequest.MostColumns)
-        {
-            throw new InputException(
-                $"{request.Name}: the sheet {TextInput.Quote(reader.Name)} spans cells past the limit: save it as CSV"
-            );
-        }
+        InputException TooLarge() =>
+            new($"{request.Name}: the sheet {TextInput.Quote(reader.Name)} spans cells past the limit: save it as CSV");
+        var lines = marks.Cells.Keys.Select(place => place.Line).Append(reader.RowCount).Max();
+        var columns = marks.Cells.Keys.Select(place => place.Column + 1).Append(reader.FieldCount).Max();
+        if (lines * (columns + 10L) > MostSpannedCells || columns > TableRequest.MostColumns)
+            throw TooLarge();
 
         var rows = new List<TableRow>();
-        var (cells, emptyRows, allCells) = (new string[reader.FieldCount], 0, 0L);
-        for (var line = 1; reader.Read(); line++)
+        var (cells, emptyRows, allCells) = (new string[columns], 0, 0L);
+        for (var line = 1; reader.Read() is var hasRow && (hasRow || line <= lines); line++)
         {
             for (var column = 0; column < cells.Length; column++)
-                cells[column] = TextOf(reader.GetValue(column));
+            {
+                var value = hasRow && column < reader.FieldCount ? reader.GetValue(column) : null;
+                cells[column] = marks.Cells.GetValueOrDefault((line, column)) ?? TextOf(value);
+            }
             var width = Array.FindLastIndex(cells, cell => cell != "") + 1;
             if (width > 0)
-                rows.Add(new TableRow(line, cells[..width], emptyRows));
+                rows.Add(new TableRow(line, cells[..width], emptyRows) { IsHidden = marks.HiddenLines.Contains(line) });
             emptyRows = width > 0 ? 0 : emptyRows + 1;
             request.RequireWithinLimits(rows.Count, allCells += width, width);
         }
@@ -119,12 +132,7 @@ internal static class Workbook
         var used = rows.SelectMany(row => Enumerable.Range(0, row.Cells.Length).Where(column => row[column] != "")).ToHashSet();
         var (left, right) = (used.DefaultIfEmpty().Min(), used.DefaultIfEmpty().Max());
         if ((long)rows.Count * (right + 1 - left) > MostSpannedCells / 5)
-        {
-            throw new InputException(
-                $"{request.Name}: the sheet {TextInput.Quote(reader.Name)} spans cells past the limit: save it as CSV"
-            );
-        }
-
+            throw TooLarge();
         return rows.ConvertAll(row => row with { Cells = [.. Enumerable.Range(left, right + 1 - left).Select(column => row[column])] });
     }
 

@@ -17,22 +17,26 @@ public sealed partial class TallyTable
     private const string Rounding = "value_rounding";
     private const string QuantityTitle = "quantity";
     private const string Probability = "probability";
+    private const string WantedColumns = "the columns k (its Grover iterations) or r (2k + 1), shots and good";
     private const int MostRows = 100_000;
 
     private readonly Table table;
     private readonly Dictionary<string, int?> columns = [];
 
-    internal TallyTable(Table table, bool skipsMissing)
+    internal TallyTable(Table table)
     {
         this.table = table;
-        if (Column("shots") is not { } shots || Column("good") is not { } good)
-            throw new InputException($"{table.Name}: no row names the columns: the heading needs k or r, shots and good");
-        if ((Column("k") ?? Column("r")) is not { } depth)
-            throw HeadingError("no column is called k, for the Grover iterations, or r, for 2k + 1");
+        if (table.HeadingLine is null)
+            throw new InputException($"{table.Name}: no row names the columns: the heading needs {WantedColumns}");
+        if (((Column("k") ?? Column("r")), Column("shots"), Column("good")) is not ({ } depth, { } shots, { } good))
+        {
+            string[] needed = Column("r") is null ? ["k", "shots", "good"] : ["shots", "good"];
+            var lacking = string.Join(" or ", needed.Where(title => Column(title) is null));
+            throw HeadingError($"no column is called {lacking}: this heading has {table.Listed(table.Columns)}, and needs {WantedColumns}");
+        }
         if (table.Rows is [])
             throw HeadingError("there are no rows under the heading");
-        if (skipsMissing)
-            table.SkipMissing([depth, shots, good]);
+        table.LeaveOutMissing([depth, shots, good]);
     }
 
     /// <summary>What messages call it.</summary>
@@ -44,14 +48,16 @@ public sealed partial class TallyTable
     /// <summary>What the reader left out, or found doubtful.</summary>
     public IReadOnlyList<string> Warnings => table.Warnings;
 
+    /// <inheritdoc cref="Table.Notes"/>
+    internal IReadOnlyList<(string Label, string Text)> Notes => table.Notes;
+
     /// <summary>Reads a file, or standard input for "-". <see cref="TableFile"/> has more settings.</summary>
     /// <exception cref="InputException">It is no such table.</exception>
     public static TallyTable Read(string path) => new TableFile(path).ReadTallies();
 
     /// <summary>Reads text.</summary>
     /// <exception cref="InputException">It is no such table.</exception>
-    public static TallyTable Parse(string text, string name = "table") =>
-        new(Table.Parse(TextInput.Normalise(text), Request(name)), skipsMissing: false);
+    public static TallyTable Parse(string text, string name = "table") => new(Table.Parse(TextInput.Normalise(text), Request(name)));
 
     /// <summary>The table of a schedule, with its column "good" left empty.</summary>
     public static string Blank(Quantity quantity, IReadOnlyList<(string File, long R, long Shots, double? Fidelity)> circuits)
@@ -129,7 +135,12 @@ public sealed partial class TallyTable
     }
 
     internal static TableRequest Request(string name) =>
-        new(name, ["shots", "good", "k", "r"], MostRows) { AllowsShortRows = true, LimitAdvice = ": add up the rows of each depth" };
+        new(name, ["shots", "good", "k", "r"], MostRows)
+        {
+            AllowsShortRows = true,
+            Shape = $"a row for each circuit, and {WantedColumns}",
+            LimitAdvice = ": add up the rows of each depth",
+        };
 
     private InputException HeadingError(string cause) => table.Error(table.HeadingLine!.Value, cause);
 
@@ -152,21 +163,21 @@ public sealed partial class TallyTable
             return null;
         var first = read(table.Rows[0]);
         foreach (var row in table.Rows.Where(row => !read(row).Equals(first)))
-            throw table.Error(row.Line, $"{title} is not the same as in the first row, so the rows are of different problems");
+            throw table.RowError(row.Line, $"{title} is not the same as in the first row, so the rows are of different problems");
         return first;
     }
 
     private string CellOf(TableRow row, string title)
     {
         var cell = row[Column(title)!.Value];
-        if (!CellText.IsMissing(cell))
+        if (!CellText.LacksValue(cell))
             return cell;
         var cause = $"the cell for {title} is not filled in";
         throw title is "k" or "r" or "shots" or "good" ? table.Missing(row.Line, cause) : table.Error(row.Line, cause);
     }
 
     private InputException Bad(TableRow row, string title, string wanted) =>
-        table.Error(row.Line, $"{title} is {TextInput.Quote(CellOf(row, title))}, which is not {wanted}");
+        table.RowError(row.Line, $"{title} is {TextInput.Quote(CellOf(row, title))}, which is not {wanted}");
 
     private long? Whole(TableRow row, string title, long most)
     {

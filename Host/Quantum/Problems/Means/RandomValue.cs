@@ -35,7 +35,7 @@ public sealed partial class RandomValue
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
     /// <summary>What it is a value of, as labelled lines.</summary>
-    public IReadOnlyList<(string Label, string Text)> Notes { get; internal init; } = [];
+    public IReadOnlyList<(string Label, string Text)> Notes { get; internal set; } = [];
 
     /// <summary>How its circuit finds the value.</summary>
     public ValueCircuit Circuit => Computed is null ? ValueCircuit.Table : ValueCircuit.Arithmetic;

@@ -28,6 +28,7 @@ internal static class GateTables
     private static readonly Dictionary<string, QasmDefinition> Standard = Load("standard-gates.qasm");
     private static readonly Dictionary<string, QasmDefinition> Common = Load("common-gates.qasm");
     private static readonly Dictionary<string, QasmDefinition> Braket = Load("braket-gates.qasm");
+    private static readonly Dictionary<string, QasmDefinition> Qiskit = Load("qiskit-gates.qasm");
 
     /// <summary>What including a file says of the dialect; null if the file is not known.</summary>
     public static Dialect? OfInclude(string file) =>
@@ -49,6 +50,9 @@ internal static class GateTables
 
     public static QasmDefinition? Find(string gate) =>
         Standard.GetValueOrDefault(gate) ?? Common.GetValueOrDefault(gate) ?? Braket.GetValueOrDefault(gate);
+
+    /// <summary>A gate as Qiskit means it, if that differs from OpenQASM 3 in its global phase.</summary>
+    public static QasmDefinition? WithQiskitsPhase(string gate) => Qiskit.GetValueOrDefault(gate);
 
     /// <summary>For a name that takes any number of controls, the gate under them.</summary>
     public static string? UnderControls(string gate) =>

@@ -28,7 +28,7 @@ internal sealed record QasmType(string Name, long? Size = null, QasmType? Item =
 
     public static bool IsKeyword(string word) => word is "bit" or "int" or "uint" or "float" or "angle" or "bool" or "complex" or "array";
 
-    /// <summary>A value as this type. What the type would round or wrap around is refused, except that a cast may drop a fraction.</summary>
+    /// <summary>A value as this type. Rounding and overflow are refused, except that a cast may drop a fraction.</summary>
     public QasmValue Convert(QasmValue value, QasmTokens at, bool isCast = false)
     {
         if (Name == "qubit")
@@ -79,12 +79,12 @@ internal sealed record QasmType(string Name, long? Size = null, QasmType? Item =
         var fits = Name switch
         {
             // A narrow angle is a whole number of steps.
-            "angle" => real is >= 0 and < Math.Tau && (Size is null or >= 53 || double.IsInteger(real / Math.PI * half)),
+            "angle" => double.IsFinite(real) && (Size is null or >= 53 || double.IsInteger(real / Math.PI * half)),
             "int" => double.IsInteger(real) && real >= -half && real < half,
             _ => double.IsInteger(real) && real >= 0 && real < 2 * half,
         };
         return fits
-            ? new(real, IsWhole, IsWhole ? Size : null)
+            ? new(Name == "angle" ? at.Reading.Angle(real, at.Line) : real, IsWhole, IsWhole ? Size : null)
             : throw at.Error($"this {Name} would be rounded or wrap around: declare it as float");
     }
 }
