@@ -61,6 +61,15 @@ public class WorkbookTests : Scratch
     }
 
     [Fact]
+    public void StrictWorkbook_IsRead()
+    {
+        const string Day = "<c t=\"d\"><v>2025-03-03</v></c>";
+        var path = Write("book.xlsx", Of([("Data", [Row("day", "v"), Row(Day, 3), Row(Day, 5)])], isStrict: true));
+
+        Assert.Equal([3, 5], new TableFile(path).ReadValue().Values);
+    }
+
+    [Fact]
     public void Rows_AreNumberedAsInTheSheet()
     {
         var path = Book([Row("v"), Row(1), "<row r=\"7\"><c r=\"B7\"><v>4</v></c></row>", Row("v"), Row(2), Row(6)]);

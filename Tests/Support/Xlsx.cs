@@ -13,7 +13,7 @@ internal static class Xlsx
     public static string Row(params object[] cells) => $"<row>{string.Concat(cells.Select(Cell))}</row>";
 
     /// <summary>A sheet whose name starts with a dot is hidden.</summary>
-    public static byte[] Of(IReadOnlyList<(string Name, string[] Rows)> sheets, string settings = "")
+    public static byte[] Of(IReadOnlyList<(string Name, string[] Rows)> sheets, string settings = "", bool isStrict = false)
     {
         using var bytes = new MemoryStream();
         using (var archive = new ZipArchive(bytes, ZipArchiveMode.Create))
@@ -21,7 +21,9 @@ internal static class Xlsx
             void Add(string part, string xml)
             {
                 using var writer = new StreamWriter(archive.CreateEntry(part).Open());
-                writer.Write(xml);
+                var strict = xml.Replace("schemas.openxmlformats.org/spreadsheetml/2006", "purl.oclc.org/ooxml/spreadsheetml")
+                    .Replace("schemas.openxmlformats.org/officeDocument/2006", "purl.oclc.org/ooxml/officeDocument");
+                writer.Write(isStrict ? strict : xml);
             }
             var listed = sheets.Select((sheet, id) =>
                 $"<sheet name=\"{sheet.Name}\" sheetId=\"{id + 1}\" r:id=\"r{id}\"{(sheet.Name[0] == '.' ? " state=\"hidden\"" : "")}/>"

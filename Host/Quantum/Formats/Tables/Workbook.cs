@@ -40,8 +40,10 @@ internal static class Workbook
         try
         {
             using var archive = new ZipArchive(Open());
-            RequireWithinLimits(archive, request);
-            using var reader = ExcelReaderFactory.CreateOpenXmlReader(Open());
+            var parts = archive.Entries.Where(IsXml).ToList();
+            RequireWithinLimits(parts, request);
+            var usual = StrictWorkbook.Is(archive) ? StrictWorkbook.Respelled(parts) : Open();
+            using var reader = ExcelReaderFactory.CreateOpenXmlReader(usual);
             return ChosenSheet(reader, archive, sheet, request);
         }
         catch (Exception failure) when (failure is not (InputException or OutOfMemoryException))
@@ -52,10 +54,11 @@ internal static class Workbook
         }
     }
 
+    private static bool IsXml(ZipArchiveEntry part) => Path.GetExtension(part.Name).ToUpperInvariant() is ".XML" or ".RELS";
+
     // The library holds a whole row and all shared texts in memory, so their sizes are checked before it starts.
-    private static void RequireWithinLimits(ZipArchive archive, TableRequest request)
+    private static void RequireWithinLimits(List<ZipArchiveEntry> parts, TableRequest request)
     {
-        var parts = archive.Entries.Where(entry => entry.Name.EndsWith(".xml", StringComparison.OrdinalIgnoreCase)).ToList();
         if (parts.Sum(part => (double)part.Length) > MostUnpackedBytes)
         {
             throw new InputException(
