@@ -63,7 +63,7 @@ public class AwkwardInputTests
     [InlineData("workbook.xlsx", "mean --sheet other", "no sheet is called 'other'")]
     [InlineData("true-value.csv", "mean --sheet other", "--sheet is for an .xlsx workbook")]
     [InlineData("forced-heavy-weight.cnf", "count --skip-missing", "--skip-missing does not apply")]
-    [InlineData("bit-strings.csv", "mean --value outcome --weight count", ":3: '001' in column 'outcome' is a string of bits")]
+    [InlineData("bit-strings.csv", "mean --value outcome --weight count", ":2: '000' in column 'outcome' is a string of bits")]
     [InlineData("error-cell.xlsx", "mean", ":5: '#DIV/0!' in column 'loss' is not a number")]
     [InlineData("error-cell.xlsx", "mean --skip-missing", "give --missing \"#DIV/0!\"")]
     [InlineData("unsaved-formulas.xlsx", "mean", ":2: the formula in column 'b' has no saved value")]

@@ -26,6 +26,7 @@ public class TableTests : Scratch
             "v,day/3,2025-03-03 10:00/5,2025-03-04 10:00/9,2025-03-05 10:00",
             "name,v/5\" disk,3/\"Bo, B\",5/name,v/Cy,9",
             "name,v/Ann,3/Bo,5/Cy,9/Total,17/Average,5.67",
+            "name,v/Ann,3/Bo,5/Cy,9/Firm total2,17",
             "name,v/Grand total,17/Ann,3/Bo,5/Cy,9",
             "area,name,v/North,Ann,3/North,Bo,5/North,Total,8/South,Cy,9/South,Total,9/,Grand Total,17",
             "name,v/Ann,3/Bo,5/Total losses,8/Cy,9",
@@ -99,6 +100,7 @@ public class TableTests : Scratch
     [InlineData("name,v/Ann,3/\"Bo,5/Cy,6", "a quotation mark is not closed")]
     [InlineData("name,v/Ann,3 m/Bo,5K", ":3: '5K' in column 'v' is not in m")]
     [InlineData("name,v/Ann,1 010/Bo,0 110", ":3: '0 110' in column 'v' is a string of bits")]
+    [InlineData("v,shots/11,480/00,520", ":3: '00' in column 'v' is a string of bits")]
     public void Row_ThatIsDoubtful_IsRefusedWithItsLine(string text, string cause) =>
         Measured.Refuses(cause, () => File(text).ReadValue("v"));
 

@@ -59,7 +59,7 @@ internal sealed partial class NumberColumn(Table table, int column, string title
         var cells = table.Rows.ConvertAll(row => row[column]);
         if (!cells.TrueForAll(cell => cell.All(letter => letter is '0' or '1' or ' ')))
             return;
-        if (cells.FindIndex(cell => cell is ['0', _, ..] && cell.Contains('1')) is >= 0 and var padded)
+        if (cells.Exists(cell => cell.Contains('1')) && cells.FindIndex(cell => cell is ['0', _, ..]) is >= 0 and var padded)
         {
             throw Bad(
                 padded,

@@ -11,7 +11,9 @@ internal sealed partial class SummaryRows
 {
     // How far above or below a subtotal its group is sought. Totals of all rows are found at any length.
     private const int LongestGroup = 2000;
-    private const string Sums = "(?:grand |sub-? ?)?totals?|totale|sum|summe|gesamt|insgesamt|suma|somme|合计|合計|итого";
+
+    // A digit after "total" refers to a footnote.
+    private const string Sums = "(?:grand |sub-? ?)?totals?[1-9]?|totale|sum|summe|gesamt|insgesamt|suma|somme|合计|合計|итого";
     private const string Means = "averages?|avg|mean|mittelwert|durchschnitt|moyenne|promedio";
 
     private readonly List<TableRow> rows;
