@@ -30,7 +30,7 @@ public sealed class TableFile(string path)
     public Problem ReadItems(long items, string? column = null)
     {
         var table = Read(ItemColumns.Request(Name, column));
-        return MarkedItems.Of(items, new ItemColumns(table).Ranges(items, column), Name, table);
+        return MarkedItems.Of(items, new ItemColumns(table).Ranges(items, column), Name, table.Warnings, table.Notes);
     }
 
     /// <summary>Takes its rows as the points of a random value.</summary>

@@ -15,7 +15,7 @@ public static class MarkedItems
     /// <param name="list">The marked ones.</param>
     /// <exception cref="InputException">The list is malformed or past a limit.</exception>
     public static Problem Parse(long items, string list) =>
-        Of(items, ItemList.Parse(list, items, cause => new InputException($"{InlineName}: {cause}")), InlineName, null);
+        Of(items, ItemList.Parse(list, items, cause => new InputException($"{InlineName}: {cause}")), InlineName, []);
 
     /// <summary>Reads a text or CSV file, which may have title and header rows. <see cref="TableFile"/> has more settings.</summary>
     /// <param name="items">How many items there are in all.</param>
@@ -24,7 +24,13 @@ public static class MarkedItems
     /// <exception cref="InputException">The file is malformed, ambiguous or past a limit.</exception>
     public static Problem Read(long items, string path, string? column = null) => new TableFile(path).ReadItems(items, column);
 
-    internal static Problem Of(long items, IEnumerable<ItemRange> listed, string name, Table? table)
+    internal static Problem Of(
+        long items,
+        IEnumerable<ItemRange> listed,
+        string name,
+        IReadOnlyList<string> warnings,
+        IReadOnlyList<(string Label, string Text)>? notes = null
+    )
     {
         var qubits = items <= 1 ? 0 : (int)long.Log2(items - 1) + 1;
         var quantity = Quantity.Count(items, 1L << qubits);
@@ -42,8 +48,8 @@ public static class MarkedItems
         return new Problem(name, quantity, qubits, new RangeOracle(ranges))
         {
             Title = name == InlineName ? "a list of marked items" : Path.GetFileName(name),
-            Warnings = table?.Warnings ?? [],
-            Notes = table?.Notes ?? [],
+            Warnings = warnings,
+            Notes = notes ?? [],
         };
     }
 }
