@@ -81,7 +81,7 @@ internal sealed class PointCount
             .Range(0, truths.Length)
             .Where(point => truths[point] == 1)
             .Select(point => new ItemRange(point * free, (point + 1) * free - 1));
-        var marked = MarkedItems.Of(points, ranges, "the points where the condition holds", table: null);
+        var marked = MarkedItems.Of(points, ranges, "the points where the condition holds", []);
         var circuit = Invariant($"a table: the host has listed all {truths.Length:N0} points, and the oracle marks those it found");
         return new Problem(Name, marked.Quantity, marked.Qubits, marked.Oracle)
         {
