@@ -120,6 +120,8 @@ internal readonly record struct Ball(BigInteger Middle, BigInteger Radius, long 
     public Fraction ToFraction() =>
         Exponent < 0 ? new Fraction(Middle, BigInteger.One << (int)-Exponent) : new Fraction(Middle << (int)Exponent);
 
+    public override string ToString() => $"({Middle} ± {Radius})·2^{Exponent}";
+
     // Each of the two shifts to the right loses less than one unit.
     private Ball InUnitsOf(long exponent)
     {

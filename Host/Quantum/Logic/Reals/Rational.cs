@@ -33,7 +33,8 @@ internal static class Rational
 
     public static Fraction Max(Fraction a, Fraction b) => a > b ? a : b;
 
-    public static double Nearest(this Fraction number) => number.ToDouble();
+    /// <summary>A double near it. The library divides two doubles, which fails if either is too large.</summary>
+    public static double Nearest(this Fraction number) => number.Length() < 1000 ? number.ToDouble() : Real.NearestTo(number);
 
     /// <summary>Its size, for a bound on an error: no number but 0 gives 0.</summary>
     public static double Size(this Fraction number) => number.IsZero ? 0 : Math.Max(LeastError, Math.Abs(number.Nearest()));

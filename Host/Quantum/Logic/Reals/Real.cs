@@ -91,13 +91,13 @@ internal sealed class Real
         if (Exact is { } exact)
             return (exact, 0);
         var ball = Ball!.Value.To(UsedBits);
-        if (ball.Top < LeastTop)
+        if (ball.Top < LeastTop && !ball.IsZero)
             return (0, Rational.LeastError);
         var error = ball.Radius.IsZero ? 0 : Math.Max(Rational.LeastError, Math.ScaleB(1, (int)ball.Error.Top));
         return (ball.ToFraction(), error);
     }
 
-    private static double NearestTo(Fraction number)
+    public static double NearestTo(Fraction number)
     {
         if (number.Length() <= 53)
             return (double)number.Numerator / (double)number.Denominator;

@@ -13,8 +13,9 @@ internal sealed class ArithmeticPlanner(ValueExpression expression, List<Variabl
     private const int FewestBits = 10;
     private const int MostRoundedBits = 46;
 
-    // The bits of a rounded comparison. The second are tried if the first are too few.
-    private static readonly int[] ComparedBits = [44, 61];
+    // The bits of a rounded comparison, and those that are tried if they are too few.
+    private const int ComparedBits = 44;
+    private const int MoreComparedBits = 61;
 
     // A quantile's candidates are numbered with 32-bit integers, and each bit takes a run.
     private static readonly Precision OfQuantile = new(Exact: 30, Rounded: 24);
@@ -35,26 +36,25 @@ internal sealed class ArithmeticPlanner(ValueExpression expression, List<Variabl
     /// <exception cref="InputException">Arithmetic cannot serve.</exception>
     public ArithmeticPlan Plan()
     {
-        var doubtful = default(RoundedComparison);
-        foreach (var bits in reading.IsAsReleased ? ComparedBits[..1] : ComparedBits)
+        var plan = Unchecked(ComparedBits);
+        if (plan.Rounded.Find(IsDoubtful) is { } doubtful)
         {
-            var plan = Unchecked(bits);
-            doubtful = plan.Rounded.Find(each => !each.Holds(expression, PointsOf(each), reading));
-            if (doubtful is null)
-                return plan with { HasListedPoints = plan.Rounded.Exists(each => PointsOf(each).AreFew) };
+            plan =
+                (reading.IsAsReleased ? null : Finer())
+                ?? throw expression.Error(
+                    Invariant(
+                        $"arithmetic would round a comparison by {doubtful.Margin:G2}, which may hide which side is larger: take fewer points, or a narrower range"
+                    )
+                );
         }
-        throw expression.Error(
-            Invariant(
-                $"arithmetic would round a comparison by {doubtful!.Margin:G2}, which may hide which side is larger: take fewer points, or a narrower range"
-            )
-        );
+        return plan with { HasListedPoints = plan.Rounded.Exists(each => PointsOf(each).AreFew) };
     }
 
     /// <summary>A plan, if it is sure to leave the guarantee what a table's would be.</summary>
     /// <exception cref="InputException">Arithmetic cannot serve.</exception>
     public ArithmeticPlan? AsGoodAsTable()
     {
-        var plan = Unchecked(ComparedBits[0]);
+        var plan = Unchecked(ComparedBits);
         var (number, kind) = (plan.Value.Number, Accuracy?.Kind);
         var isNearEnough =
             !IsForQuantile && Accuracy is not null && Excess(plan) <= 1 && (kind == ErrorKind.Absolute || number.Form.Low > 0 || number.Form.High < 0);
@@ -63,6 +63,21 @@ internal sealed class ArithmeticPlanner(ValueExpression expression, List<Variabl
         var maySeemNegative = !IsForQuantile && kind == ErrorKind.Relative && number.Offset < 0;
         return plan.Rounded is [] && (plan.Value.Error == 0 || isNearEnough) && !maySeemNegative ? plan : null;
     }
+
+    // Null if more bits do not help, or take too many gates.
+    private ArithmeticPlan? Finer()
+    {
+        try
+        {
+            return Unchecked(MoreComparedBits) is var plan && !plan.Rounded.Exists(IsDoubtful) ? plan : null;
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+    }
+
+    private bool IsDoubtful(RoundedComparison rounded) => !rounded.Holds(expression, PointsOf(rounded), reading);
 
     private JointPoints PointsOf(RoundedComparison rounded) => new(place => named[place], rounded.Comparison.Used);
 
