@@ -86,6 +86,14 @@ public class ExactValueTests : Scratch
     }
 
     [Fact]
+    public async Task Count_OfMorePointsThanAListMayHave_IsStillATable()
+    {
+        var run = await Tool.RunAsync($"count --variable \"x ~ integers(1, 100003)\" --where \"x % 2 == 1\" --exact {Sure}");
+
+        Assert.Equal((50_002, "table"), (run.Ended(0)["estimate"], run.Json.GetProperty("circuit").GetString()));
+    }
+
+    [Fact]
     public void Point_ThatADependentChanceRulesOut_NeedsNoFiniteValue() =>
         Assert.Equal([0, 0, double.NaN, 1], RandomValue.OfVariables(["x ~ integers(0, 1)", "d ~ bernoulli(x/2)"], "if(d, 1/x, 0)").Values);
 

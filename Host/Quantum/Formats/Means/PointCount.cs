@@ -70,26 +70,44 @@ internal sealed class PointCount
         };
     }
 
-    // The variables that the condition does not read change fastest, so each point where it holds is one range of items.
     private Problem Listed(Reading reading)
     {
         if (!Read.AreFew)
             throw condition.Error(Invariant($"it reads {Read.Count:N0} points, past the limit of {RandomValue.MostPoints:N0} for a table"));
         var truths = ValueGrid.Tabulate(condition, Read, reading).Table.Values;
-        var free = points / truths.Length;
-        var ranges = Enumerable
-            .Range(0, truths.Length)
-            .Where(point => truths[point] == 1)
-            .Select(point => new ItemRange(point * free, (point + 1) * free - 1));
-        var marked = MarkedItems.Of(points, ranges, "the points where the condition holds", []);
-        var circuit = Invariant($"a table: the host has listed all {truths.Length:N0} points, and the oracle marks those it found");
-        return new Problem(Name, marked.Quantity, marked.Qubits, marked.Oracle)
+        var ranges = truths.Where((truth, point) => truth == 1 && (point == 0 || truths[point - 1] == 0)).Count();
+        var bare = ranges <= MarkedItems.MostRanges ? AsItems(truths) : AsRotations(truths);
+        var circuit = Invariant($"a table: the host has listed all {truths.Length:N0} points, and the circuit marks those it found");
+        return new Problem(Name, bare.Quantity, bare.Qubits, bare.Oracle)
         {
             Title = condition.Text,
+            Preparation = bare.Preparation,
+            Payoff = bare.Payoff,
             ValueCircuit = ValueCircuit.Table,
             Assumption = reading.Assumption,
             Notes = [.. VariableModel.NotesOn(all), ("circuit", circuit)],
             Warnings = Warnings(reading),
+        };
+    }
+
+    // The variables that the condition does not read change fastest, so each point where it holds is one range of items.
+    private Problem AsItems(double[] truths)
+    {
+        var free = points / truths.Length;
+        var held = Enumerable.Range(0, truths.Length).Where(point => truths[point] == 1);
+        return MarkedItems.Of(points, held.Select(point => new ItemRange(point * free, (point + 1) * free - 1)), Name, []);
+    }
+
+    // A list that is too long for an oracle is a table of values, as a mean has.
+    private Problem AsRotations(double[] truths)
+    {
+        var qubits = ValueGrid.LayOut(all);
+        var read = condition.Used.Select(place => all[place]).ToList();
+        ValueGrid.RequireFew(Name, read.Sum(variable => variable.Bits));
+        return new Problem(Name, Quantity.Count(points), qubits + 1, new PatternOracle([(qubits, true)]))
+        {
+            Preparation = new VariablePreparation(all),
+            Payoff = MeanProblem.PayoffOf(read, truths),
         };
     }
 

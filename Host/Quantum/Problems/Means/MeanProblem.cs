@@ -64,7 +64,8 @@ internal static class MeanProblem
         return table;
     }
 
-    private static Payoff PayoffOf(IReadOnlyList<Variable> variables, double[] shares)
+    /// <summary>The rotations that make the last qubit 1 with each point's share.</summary>
+    public static Payoff PayoffOf(IReadOnlyList<Variable> variables, double[] shares)
     {
         var controls = variables.SelectMany(variable => variable.Qubits).ToList();
         var table = ByQubits(variables, shares);
