@@ -14,9 +14,9 @@ public class OpenDesignTests
     [InlineData(typeof(Problem))]
     [InlineData(typeof(StateVectorBackend))]
     [InlineData(typeof(AzureBackend))]
-    public void Assembly_ShowsItsInternalsToTestsAndBenchmarksOnly(Type type) =>
+    public void Assembly_ShowsItsInternalsToNeitherTheSimulatorNorAzure(Type type) =>
         Assert.Equal(
-            ["ApproxCounting.Tests", "ApproxCounting.Benchmarks"],
+            ["ApproxCounting.Quantum", "approxcount", "ApproxCounting.Tests", "ApproxCounting.Benchmarks"],
             type.Assembly.GetCustomAttributes<InternalsVisibleToAttribute>().Select(each => each.AssemblyName)
         );
 

@@ -37,12 +37,11 @@ public class GuaranteeSweep(ITestOutputHelper log) : Scratch
     public async Task ProvedResults_AreRightAsPrinted_AndEveryRunEnds()
     {
         var (tally, faults) = (new ConcurrentDictionary<string, int>(), new ConcurrentBag<string>());
-        await Parallel.ForAsync(FirstSeed, FirstSeed + Cases, async (seed, _) =>
+        await Parallel.ForAsync(FirstSeed, FirstSeed + Cases, async (seed, cancel) =>
         {
             using var runner = seed % 50 == 7 ? new SweepRunner(seed) : null;
             var drawn = runner is null ? Draw(seed) : DrawFor(runner, seed);
-            using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(5));
-            var run = await Tool.RunAsync(drawn.Command, cancel: patience.Token);
+            var run = await Tool.RunAsync(drawn.Command, cancel: cancel);
             try
             {
                 tally.AddOrUpdate(Check(drawn, run, runner), 1, (_, count) => count + 1);
