@@ -31,14 +31,23 @@ internal class ToolCommand(string name, string description, params (string Purpo
         };
 }
 
-/// <summary>The usual help, followed by the command's examples, or by the first of each of its subcommands'.</summary>
+/// <summary>The usual help with its options in groups, and then the command's examples, or the first of each subcommand's.</summary>
 internal sealed class HelpWithExamples(HelpAction usual) : SynchronousCommandLineAction
 {
     public override bool ClearsParseErrors => true;
 
     public override int Invoke(ParseResult parseResult)
     {
-        var (code, output) = (usual.Invoke(parseResult), parseResult.InvocationConfiguration.Output);
+        var output = parseResult.InvocationConfiguration.Output;
+        var groups = HelpGroups.Of(parseResult.CommandResult.Command);
+
+        // The usual help lists only the common options, since the others are hidden from it.
+        foreach (var option in groups.SelectMany(group => group.Options))
+            option.Hidden = true;
+        var code = usual.Invoke(parseResult);
+        foreach (var (heading, options) in groups)
+            HelpGroups.Write(output, heading, options, usual.MaxWidth);
+
         output.WriteLine("Examples:");
         foreach (var (purpose, arguments) in ExamplesOf(parseResult.CommandResult.Command))
             output.WriteLine($"  # {purpose}{output.NewLine}  approxcount {arguments}");
