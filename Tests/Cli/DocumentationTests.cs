@@ -72,6 +72,44 @@ public partial class DocumentationTests : Scratch
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
+    public async Task TutorialsProject_LandsHeadsAsOftenAsThePageSays()
+    {
+        var page = File.ReadAllText(Path.Combine(Repository, "docs/tutorial.md"));
+        var export = ShownCommand()
+            .Matches(page)
+            .Select(command => command.Groups["arguments"].Value)
+            .First(arguments => arguments.StartsWith("export ", StringComparison.Ordinal));
+
+        var run = (await Tool.Start(export, Folder).FinishAsync()).Ended(0);
+        var sources = Directory
+            .GetFiles(PathOf("round"), "*.qs", SearchOption.AllDirectories)
+            .Select(path => new SourceFile(Path.GetRelativePath(PathOf("round"), path).Replace('\\', '/'), File.ReadAllText(path)));
+        var toss = Circuit.Parse(await new QSharpProgram(Package.Empty with { Sources = [.. sources] }).CompileAsync(default));
+
+        Assert.Contains("61.60%\n$ approxcount export", page);
+        Assert.Equal(0.6160, PlainSimulator.Outcomes(toss)["1"], 5e-5);
+        Assert.DoesNotContain("padding", run.Error);
+        var padded = await Tool.Start("export --items 16 --marked 3,10-11 --r 5 --project padded", Folder).FinishAsync();
+        Assert.Contains("--constant padding=1 leaves it out", padded.Ended(0).Error);
+    }
+
+    [Fact]
+    public void Links_LeadToHeadingsThatExist()
+    {
+        static string AnchorOf(string heading) => Regex.Replace(heading.TrimStart('#').Trim(), @"[^\w -]", "").Replace(' ', '-');
+        foreach (var page in Directory.GetFiles(Path.Combine(Repository, "docs"), "*.md").Append(Path.Combine(Repository, "README.md")))
+        {
+            foreach (Match link in Regex.Matches(File.ReadAllText(page), @"\]\(([\w/]+\.md)?#([^)]+)\)"))
+            {
+                var target = link.Groups[1].Success ? Path.Combine(Path.GetDirectoryName(page)!, link.Groups[1].Value) : page;
+                var anchors = File.ReadLines(target).Where(line => line.StartsWith('#')).Select(AnchorOf);
+                Assert.True(anchors.Contains(link.Groups[2].Value, StringComparer.OrdinalIgnoreCase), $"{page}: {link.Value}");
+            }
+        }
+    }
+
+    [Fact]
     public void Links_LeadToFilesThatExist()
     {
         var pages = Directory.GetFiles(Path.Combine(Repository, "docs"), "*.md").Append(Path.Combine(Repository, "README.md"));

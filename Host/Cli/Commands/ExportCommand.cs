@@ -83,6 +83,8 @@ internal sealed class ExportCommand : ToolCommand
                     ? $"open {folder} in VS Code, read src/Oracle.qs, and run src/Main.qs; 'approxcount count {folder}' counts with your edits"
                     : $"open {folder} in VS Code, and run src/ApproxCountingEntry.qs; --qsharp {folder} runs your edits to src/ApproxCounting"
             );
+            if (estimator.PaddingFor(problem.Quantity) < 1 && !parsed.Has(PaperMethod.Constants))
+                terminal.Notify("this coin has the paper's padding, so heads is rare at a small r; --constant padding=1 leaves it out");
             return ExitCode.Done;
         }
         if (gates > CoinSize.MostGates)
