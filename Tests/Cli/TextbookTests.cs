@@ -104,7 +104,20 @@ public class TextbookTests : Scratch
 
         var run = (await Tool.RunAsync($"count {ThreeOfSixteen} --qsharp \"{library}\" {Exactly}")).Ended(0);
 
-        Assert.Contains("your edit to the library changes no gate here", run.Error);
+        Assert.Matches("(?m)^warning: .*your edit to the library changes no gate here", run.Error);
+    }
+
+    [Fact]
+    [Trait("Speed", "Slow")]
+    public async Task Edit_ThatPrints_GetsNoWarning()
+    {
+        var project = await ExportAsync("--items 4 --marked 2");
+        Edit("src/ApproxCounting/Grover.qs", "    ApplyDiffusion(layout,", "    Message(\"between\"); ApplyDiffusion(layout,");
+
+        var run = (await Tool.RunAsync($"show --items 4 --marked 2 --r 3 --qsharp {project}")).Ended(0);
+
+        Assert.Contains("between", run.Error);
+        Assert.DoesNotContain("warning", run.Error);
     }
 
     [Fact]

@@ -68,12 +68,16 @@ internal static class CircuitFlags
         if (problem.HasUsersOracle)
             parsed.Refuse("is for a list, an expression or a formula, and this oracle is your own", Oracle);
         var circuits = new CoinCircuits(problem.For(method), method.PaddingFor(problem.Quantity), options);
-        foreach (var line in await circuits.MessagesAsync(cancel))
+        var printed = await circuits.MessagesAsync(cancel);
+        foreach (var line in printed)
             terminal.Note(line);
         if (method.RoundKind is not (RoundKind.Phase or RoundKind.HadamardTest) && await circuits.IsEditIdleAsync(cancel))
         {
+            var finding = $"{options.Library.Folder}: your edit to the library changes no gate here";
             terminal.Note(
-                $"warning: {options.Library.Folder}: your edit to the library changes no gate here: it only prints, or is in code that this problem never calls"
+                printed.Count > 0
+                    ? $"note: {finding}, which is right if it only prints"
+                    : $"warning: {finding}: it only prints, or is in code that this problem never calls"
             );
         }
         return circuits;
