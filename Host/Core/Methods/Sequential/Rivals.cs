@@ -4,6 +4,11 @@ namespace ApproxCounting.Core;
 /// The distribution ν of rival values against which each candidate is tested. It is fixed before the first shot
 /// and depends only on the distance from the candidate, in a coordinate whose unit is the allowed error.
 /// </summary>
+/// <remarks>
+/// On each side of a candidate, a weight of 0.01 is spread evenly over the distances d under 1. From there on, the weight beyond d is
+/// 0.245·(1/d + 1/d⁴). For a count, each integer gets the weight of all values that round to it. A candidate far from the truth has little
+/// weight on the rivals that fit, so it takes more evidence to drop. But such candidates are dropped early, when rounds are cheap.
+/// </remarks>
 internal static class Rivals
 {
     // The density rises once, at distance 1, and from there only falls: LeastWeight relies on that.

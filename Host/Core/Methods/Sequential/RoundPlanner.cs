@@ -4,6 +4,12 @@ namespace ApproxCounting.Core;
 /// Chooses the next r and number of shots: those with the most expected gain per query.
 /// Whatever it chooses, the guarantee holds. Its constants were tuned on the ideal coin, and only the cost depends on them.
 /// </summary>
+/// <remarks>
+/// <see cref="Posterior"/> measures how spread out the survivors are, by S = Σ (posterior probability)ᵖ · (distance from their centre).
+/// A round's gain is the fall in ln S. The power p keeps unlikely candidates in view: the test drops one only when the evidence against it
+/// reaches 1/δ, which for a small δ is long after its posterior probability has become negligible. Without the power, no round would be
+/// aimed at such a candidate.
+/// </remarks>
 internal sealed class RoundPlanner(Goal goal, RoundLimits limits)
 {
     // Let σ be the standard deviation of θ so far. For single shots, r is sought from LeastTurn/σ to MostTurn/σ.
