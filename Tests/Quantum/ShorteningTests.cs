@@ -85,7 +85,7 @@ public class ShorteningTests : Scratch
         Assert.Equal(Math.Pow(Math.Sin(9 * theta), 2), PlainSimulator.Outcomes(Circuit.Parse(toss.Qir))["1"], 1e-9);
     }
 
-    // The backend in docs/library.md knows these gates alone, and users have copied it.
+    // The backend in examples/TinyBackend.cs knows these gates alone, and users have copied it.
     [Fact]
     public async Task BuiltInProblems_KeepToThePromisedGates()
     {
