@@ -36,6 +36,7 @@ public class ExactValueTests : Scratch
     [InlineData("sqrt(x*x) == x and log(2^x, 2) == x and (x^3)^(1/3) == x", false)]
     [InlineData("exp(x) >= exp(3) and sin(x*pi) < 1", false)]
     [InlineData("1 + exp(-300*x) > 1 and tanh(100*x) < 1 and normcdf(8*x) < 1 and cos(1e-30*x) < 1", false)]
+    [InlineData("floor(100*normcdf(1000*x)) == 99 and ceil(tanh(1e4*x)) == 1 and 1/(1 + exp(-2000*x)) < 1 and erf(-99*x)^2 < 1", false)]
     public void Assumption_IsNamedOnlyWhereATieNeededIt(string text, bool isNeeded)
     {
         var problem = RandomValue.OfVariables(["x ~ integers(3, 6)"], text).Mean();
@@ -46,9 +47,9 @@ public class ExactValueTests : Scratch
 
     [Theory]
     [InlineData("3^(100000*x) % 5", "% cannot be decided at x = 1")]
-    [InlineData("1 + exp(-1e5*x) > 1", "a comparison cannot be decided at x = 1")]
+    [InlineData("pi + exp(-1e5*x) > pi", "a comparison cannot be decided at x = 1")]
     [InlineData("exp(-1e20*x)^8 > 0", "a comparison cannot be decided")]
-    [InlineData("(exp(-1e4*x) + 1 - 1)^20 > 0", "a comparison cannot be decided")]
+    [InlineData("(exp(-1e4*x) + pi - pi)^20 > 0", "a comparison cannot be decided")]
     [InlineData("tan(x*pi/2)", "is not a finite number at x = 1")]
     [InlineData("10^(400*x)", "too large for double precision")]
     public void Step_ThatCannotBeDecided_IsNamed(string text, string cause) =>
@@ -111,6 +112,9 @@ public class ExactValueTests : Scratch
     [InlineData("--variable \"x ~ list(0, 0.001, 500, 1000)\" --level 0.9 --tail lower", 500.001 / 3, 1e5)]
     [InlineData("--variable \"x ~ bernoulli(0.3)\" --variable \"y ~ bernoulli(0.3)\" --value 4*x+3*y --level 0.6 --tail lower --circuit arithmetic", 0, 1e6)]
     [InlineData("--variable \"x ~ integers(-2, 1)\" --level 0.2", 0, 1e10)]
+    [InlineData("--variable \"x ~ list(100, 900, 1e9)\" --level 0.9 --tail lower", 500, 1e5)]
+    [InlineData("--variable \"x ~ list(0, 900, 1e9)\" --level 0.9 --tail lower", 450, 1e5)]
+    [InlineData("--variable \"x ~ list(-1e9, 1, 2)\" --level 0.2", 1.5, 1e5)]
     public async Task TailMean_NearZero_IsAnAnswer(string problem, double truth, double mostQueries)
     {
         var run = (await Tool.RunAsync($"quantile {problem} --epsilon 0.01 {Sure}")).Ended(0);
@@ -128,6 +132,28 @@ public class ExactValueTests : Scratch
 
         Assert.Contains("too near the quantile", run.Ended(3).Error);
         Assert.True(run["lower"] < 3 && run["upper"] > 3);
+    }
+
+    [Fact]
+    public void Assumption_BesideARareQuantile_IsNotMadeOfValuesThatDiffer()
+    {
+        string[] variables = ["a ~ bernoulli(1e-5)", "c ~ bernoulli(1e-7)", "x ~ integers(1, 256)", "y ~ integers(1, 256)"];
+
+        var value = new VariableModel(variables) { IsForQuantile = true }.ReadValue("1e10*a + 1e12*c + x + y");
+
+        Assert.False(value.Between(1e10 - 3e4, 1e10 + 3e4).IsOneValue);
+        Assert.False(value.Between(5e10, 6e10).IsOneValue);
+    }
+
+    [Fact]
+    [Trait("Speed", "Slow")]
+    public async Task Count_OfTooManyPointsToList_TellsAThresholdOfFifteenDigitsFromATie()
+    {
+        var variables = "--variable \"x ~ integers(1, 512)\" --variable \"y ~ integers(1, 512)\"";
+
+        var run = await Tool.RunAsync($"count {variables} --where \"ln(x) + ln(y) <= 11.0745290240270\" --exact {Sure}");
+
+        Assert.Equal(154_563, run.Ended(0)["estimate"]);
     }
 
     // Each search of arithmetic compiles some thirty circuits.

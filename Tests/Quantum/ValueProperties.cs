@@ -16,7 +16,7 @@ public class ValueProperties
         var computed = 0;
         for (var seed = 0; seed < Cases; seed++)
         {
-            var truth = new ValueDraws(new Random(seed), isCount: false).Next();
+            var truth = new ValueDraws(new Random(seed), "mean").Next();
             if (truth.Definitions.Count() > truth.Variables.Length)
                 continue;
             var fault = Record.Exception(() =>

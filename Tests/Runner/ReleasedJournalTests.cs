@@ -57,6 +57,25 @@ public class ReleasedJournalTests : Scratch
     }
 
     [Theory]
+    [Trait("Speed", "Slow")]
+    [InlineData("sixths", true)]
+    [InlineData("lower-tail", true)]
+    [InlineData("lognormal", false)]
+    public async Task Journal_WithItsDefaultName_IsPickedUpOnlyByItsOwnRun(string name, bool isOwn)
+    {
+        var begun = File.ReadAllLines(Path.Combine(Fixtures, $"{(isOwn ? name : "sixths")}.journal"))[..3];
+        var fingerprint = System.Text.Json.JsonElement.Parse(begun[0]).GetProperty("fingerprint").GetString();
+        var stored = Write($"approxcount-{fingerprint![..8]}-1.journal", string.Join('\n', begun) + "\n");
+
+        using (runner)
+            (await Tool.Start($"{Rows[name][4]} {Request} {runner.Option}", Path.GetDirectoryName(stored)!).FinishAsync()).Ended(0);
+
+        var others = Directory.GetFiles(Path.GetDirectoryName(stored)!, "*.journal").Except([stored]).ToList();
+        Assert.Equal((isOwn, isOwn ? 0 : 1), (File.ReadAllText(stored).Contains("finished"), others.Count));
+        Assert.All(others, other => Assert.Contains("\"exactValues\":true", File.ReadAllText(other)));
+    }
+
+    [Theory]
     [MemberData(nameof(Named), "not")]
     public async Task Journal_OfAWrongCircuit_IsRefusedWithThePoint(string name) =>
         (await RunAsync(name, File.ReadAllLines(Path.Combine(Fixtures, $"{name}.journal")))).Refused("was worked out wrongly at x = ");

@@ -33,7 +33,8 @@ internal abstract class QueuedEntry : CircuitBackendEntry
             : needs with { NeedsArithmetic = path is not null && Quantum.Journal.Holds(path, ValueCircuit.Arithmetic) };
     }
 
-    protected override Problem Resumed(RunOrder order, Problem problem) => ReleasedJournals.Resumed(problem, order.Parsed.Get(Journal));
+    protected override Problem Resumed(RunOrder order, Problem problem) =>
+        order.Parsed.Get(Journal) is { } path ? ReleasedJournals.Named(problem, path) : problem;
 
     protected static JobRules RulesOf(RunOrder order, CancellationToken cancel)
     {

@@ -6,8 +6,8 @@ internal interface IKnownTail : ITail
     /// <summary>What its circuits take for granted, if anything.</summary>
     string? Assumption { get; }
 
-    /// <summary>Whether <see cref="GapAsync"/> may be asked for.</summary>
-    bool OffersGap { get; }
+    /// <summary>Whether the tail mean may be measured from either end of the tail, and not only from the quantile.</summary>
+    bool MayChooseEnd { get; }
 
     /// <summary>Where the values above the one at this index begin.</summary>
     Cut CutAt(int index);

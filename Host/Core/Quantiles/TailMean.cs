@@ -9,25 +9,35 @@ internal sealed class TailMean(ITail tail, Cut cut, Accuracy accuracy, StepLog l
     // The numerator and the denominator each get this share of the allowed error. It is under a half, because relative errors multiply.
     private const double ErrorShare = 0.45;
 
-    // A mean that is nearer to 0 than this share of the tail's width, or than so many roundings, needs no relative error.
-    private const double FloorOfWidth = 1e-6;
+    // A mean that cannot be told from 0 by this share of the values' scale, or by so many roundings, needs no relative error.
+    private const double FloorOfScale = 1e-6;
     private const double FloorOfRounding = 8;
 
     private const string TooNearZero =
         "the mean beyond the quantile is too near 0 for this ε, or too rare: use ‹Accuracy.Absolute›, or raise ‹epsilon›";
-    private const string TooCrowded =
-        "other values lie too near the quantile to be told from it, and weigh too much for this ε: take away any large constant, "
-        + "use ‹ValueCircuit.Table›, or raise ‹epsilon›";
+    private const string TooRounded = "the circuit's rounding is too much for this ε: use ‹ValueCircuit.Table›, or raise ‹epsilon›";
 
     private readonly double rounding = tail.Rounding;
 
+    private string TooCrowded =>
+        "other values may lie too near the quantile to be told from it, and weigh too much for this ε: "
+        + $"{(rounding > 0 ? "use ‹ValueCircuit.Table›" : "take away any large constant")}, or raise ‹epsilon›";
+
     private double Bound => tail.Values[cut.Last];
+
+    private double Next => tail.Values[cut.Last + 1];
 
     private double Most => tail.Values[^1];
 
-    private double Floor => Math.Max(FloorOfWidth * (Most - Bound), FloorOfRounding * rounding);
+    private bool MayChooseEnd => accuracy.Kind == ErrorKind.Relative && tail is IKnownTail { MayChooseEnd: true };
 
-    private bool IsFromTop => accuracy.Kind == ErrorKind.Relative && Most <= 2 * rounding && tail is IKnownTail { OffersGap: true };
+    private bool IsFromTop => MayChooseEnd && Most <= 2 * rounding;
+
+    // Where the excess is measured from. A negative quantile may be far from a tail that is not negative.
+    private double Start => MayChooseEnd && Bound < 0 && Next >= 0 ? Next : Bound;
+
+    // Measured from the top, even a small share of the last step is cheap to resolve.
+    private double Floor => Math.Max(FloorOfScale * (Most - (IsFromTop ? tail.Values[^2] : Next)), FloorOfRounding * rounding);
 
     /// <summary>Null if nothing lies above the quantile. It spends half of δ at most.</summary>
     public async Task<(double Value, double Lower, double Upper)?> RunAsync()
@@ -36,6 +46,8 @@ internal sealed class TailMean(ITail tail, Cut cut, Accuracy accuracy, StepLog l
             return None();
         if (accuracy.Kind == ErrorKind.Absolute)
             Goal.RequirePrecision(accuracy.Epsilon, Math.Max(Math.Abs(Bound), Math.Abs(Most)));
+        if (accuracy.ErrorAt(Math.Max(-Bound, Most)) < rounding)
+            throw new StepLog.StoppedException(RunStatus.TooWide, TooRounded);
 
         var epsilon = FirstEpsilon();
         for (var attempt = 0; ; attempt++)
@@ -69,26 +81,29 @@ internal sealed class TailMean(ITail tail, Cut cut, Accuracy accuracy, StepLog l
     {
         var supposed =
             IsFromTop ? Bound
-            : Bound >= 0 || Most < -rounding ? Most
+            : Start >= 0 || Most < -rounding ? Most
             : Most - Bound;
-        return Math.Clamp(ErrorShare * accuracy.ErrorAt(supposed) / (Most - Bound), 1e-10, 0.2);
+        var width = Most - (IsFromTop ? Bound : Start);
+        return width == 0 ? 0.2 : Math.Clamp(ErrorShare * accuracy.ErrorAt(supposed) / width, 1e-10, 0.2);
     }
 
     // Bounds on the mean of the rounded values above the bound.
     private async Task<(double Low, double High)> RoundedMeanAsync(Estimate chance, Accuracy each)
     {
-        var next = tail.Values[cut.Last + 1];
         var (leastChance, mostChance) = (chance.Lower!.Value, chance.Upper!.Value);
-        double Possible(double mean) => Math.Clamp(mean, next, Most);
+        double Possible(double mean) => Math.Clamp(mean, Next, Most);
+        if (Next == Most && (IsFromTop || Start == Most))
+            return (Most, Most);
         if (!IsFromTop)
         {
-            var excess = await log.RunAsync("excess", Bound, each, tail.ExcessAsync).ConfigureAwait(false);
-            return (Possible(Bound + excess.Lower!.Value / mostChance), Possible(Bound + excess.Upper!.Value / leastChance));
+            var excess = await log.RunAsync("excess", Start, each, tail.ExcessAsync).ConfigureAwait(false);
+            return (Possible(Start + excess.Lower!.Value / mostChance), Possible(Start + excess.Upper!.Value / leastChance));
         }
-        if (next == Most)
-            return (Most, Most);
+
+        // A gap under this floor leaves the mean within ε of the top, or makes it 0.
+        var floor = Most < -2 * rounding ? -Most * accuracy.Epsilon : Floor / 2;
         Task<Estimate> GapAsync(double bound, Accuracy asked, CancellationToken cancel) =>
-            ((IKnownTail)tail).GapAsync(bound, Math.Max(Floor / 2, -Most * accuracy.Epsilon) * leastChance, asked, cancel);
+            ((IKnownTail)tail).GapAsync(bound, floor * leastChance, asked, cancel);
         var gap = await log.RunAsync("gap", Bound, each, GapAsync).ConfigureAwait(false);
         return (Possible(Most - gap.Upper!.Value / leastChance), Possible(Most - gap.Lower!.Value / mostChance));
     }
@@ -104,7 +119,7 @@ internal sealed class TailMean(ITail tail, Cut cut, Accuracy accuracy, StepLog l
         return (Math.Min(1, chance.Lower!.Value / wider.Upper!.Value), Math.Min(1, chance.Upper!.Value / wider.Lower!.Value));
     }
 
-    // An answer within ε of every mean between two bounds, or else 0 if they are both under the floor.
+    // An answer within ε of every mean between two bounds, or else 0 if that lies between them and both are under the floor.
     private (double Value, double Lower, double Upper)? Conclude(double lower, double upper)
     {
         lower = Math.Clamp(lower, tail.Range.Least, tail.Range.Most);
@@ -113,7 +128,7 @@ internal sealed class TailMean(ITail tail, Cut cut, Accuracy accuracy, StepLog l
             return (lower, lower, upper);
         if (accuracy.Balanced(lower, upper) is { } mean)
             return (Math.Clamp(mean, lower, upper), lower, upper);
-        var isNearZero = accuracy.Kind == ErrorKind.Relative && Bound < 0 && Math.Max(-lower, upper) <= Floor;
-        return isNearZero ? (Math.Clamp(0, lower, upper), lower, upper) : null;
+        var isNearZero = accuracy.Kind == ErrorKind.Relative && Bound < 0 && lower <= 0 && upper >= 0 && Math.Max(-lower, upper) <= Floor;
+        return isNearZero ? (0, lower, upper) : null;
     }
 }

@@ -97,8 +97,14 @@ public sealed record Request
         return runs.ConvertAll(run => run.Estimate);
     }
 
-    /// <summary>The same request, of another quantity.</summary>
-    internal Request Of(Quantity quantity) => this with { Goal = Estimator.GoalFor(quantity, Goal.Accuracy) };
+    /// <summary>The same request of another problem, given the two problems' quantities. A floor of its own is kept.</summary>
+    internal Request Moved(Quantity from, Quantity to)
+    {
+        if (ReferenceEquals(from, to))
+            return this;
+        var quantity = Quantity.Floor == from.Floor ? to : to.WithFloor(Quantity.Floor);
+        return this with { Goal = Estimator.GoalFor(quantity, Goal.Accuracy) };
+    }
 
     internal async Task<List<(double Value, Estimate Estimate)>> ForecastByValueAsync(CancellationToken cancel)
     {

@@ -48,16 +48,11 @@ public abstract class Backend
     /// <summary>The same for a request that has been put together already.</summary>
     public async Task<Estimate> RunAsync(Problem problem, Request request, IProgress<Round>? progress, CancellationToken cancel)
     {
-        if (Resumed(problem) is var resumed && resumed != problem)
-        {
-            var hasOwnFloor = request.Quantity.Floor != problem.Quantity.Floor;
-            var quantity = hasOwnFloor ? resumed.Quantity.WithFloor(request.Quantity.Floor) : resumed.Quantity;
-            return await RunAsync(resumed, request.Of(quantity), progress, cancel).ConfigureAwait(false);
-        }
-
-        var circuits = new CoinCircuits(problem.For(request.Estimator), request.Padding, Circuits);
         try
         {
+            var resumed = await ResumedAsync(problem, request, request.Padding, cancel).ConfigureAwait(false);
+            request = request.Moved(problem.Quantity, resumed.Quantity);
+            var circuits = new CoinCircuits(resumed.For(request.Estimator), request.Padding, Circuits);
             var coin = await CoinAsync(circuits, request, request.Seed, cancel).ConfigureAwait(false);
             await using (coin.ConfigureAwait(false))
             {
@@ -93,11 +88,15 @@ public abstract class Backend
     /// <param name="seed">The seed of simulated measurements; random if not given.</param>
     /// <param name="padding">The factor by which to shrink sin θ, such as <see cref="Estimator.PaddingFor"/> gives.</param>
     /// <param name="cancel">Stops the work.</param>
-    public Task<Coin> CoinAsync(Problem problem, long? seed = null, double padding = 1, CancellationToken cancel = default) =>
-        CoinAsync(new CoinCircuits(Resumed(problem), padding, Circuits), null, seed ?? Random.Shared.Next(), cancel);
+    public async Task<Coin> CoinAsync(Problem problem, long? seed = null, double padding = 1, CancellationToken cancel = default)
+    {
+        var circuits = new CoinCircuits(await ResumedAsync(problem, null, padding, cancel).ConfigureAwait(false), padding, Circuits);
+        return await CoinAsync(circuits, null, seed ?? Random.Shared.Next(), cancel).ConfigureAwait(false);
+    }
 
     /// <summary>The problem as its journal knows it, if the backend keeps one.</summary>
-    internal virtual Problem Resumed(Problem problem) => problem;
+    internal virtual Task<Problem> ResumedAsync(Problem problem, Request? request, double padding, CancellationToken cancel) =>
+        Task.FromResult(problem);
 
     /// <summary>Makes the coin, or refuses before anything is spent.</summary>
     /// <param name="circuits">The circuits that it is to run.</param>

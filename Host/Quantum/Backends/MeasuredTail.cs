@@ -38,7 +38,7 @@ public sealed class MeasuredTail(RandomValue value, Backend backend, Estimator e
     string? IKnownTail.Assumption => value.Assumption;
 
     // A journal of that time holds the runs of a tail that was always measured from the quantile.
-    bool IKnownTail.OffersGap => !value.IsAsReleased;
+    bool IKnownTail.MayChooseEnd => !value.IsAsReleased;
 
     // A tail that is rarer than the rarest point is empty, so no search has to go further down than that.
     private double? ChanceFloor =>

@@ -28,7 +28,7 @@ public class GuaranteeSweep(ITestOutputHelper log) : Scratch
     ];
 
     // Why a run may end with bounds alone, or a quantile without its tail mean. The safety net is not among the reasons.
-    private static readonly string[] Shortfalls = ["came out wider than ε", "out of reach", "too near 0", "too near the quantile"];
+    private static readonly string[] Shortfalls = ["came out wider than ε", "out of reach", "too near 0", "too near the quantile", "too much for this ε"];
 
     private static readonly int Cases = int.Parse(Environment.GetEnvironmentVariable("APPROXCOUNT_SWEEP") ?? "40");
     private static readonly int FirstSeed = int.Parse(Environment.GetEnvironmentVariable("APPROXCOUNT_SWEEP_FROM") ?? "0");
@@ -50,7 +50,7 @@ public class GuaranteeSweep(ITestOutputHelper log) : Scratch
             }
             catch (Xunit.Sdk.XunitException fault)
             {
-                tally.AddOrUpdate($"{(run.Code == 0 ? "WRONG" : "FAILED")}: {drawn.Problem.Kind}", 1, (_, count) => count + 1);
+                tally.AddOrUpdate($"{(run.Code == 0 ? "WRONG" : "FAILED")}: {drawn.Problem.Kind}{(drawn.IsLower ? ", lower tail" : "")}", 1, (_, count) => count + 1);
                 faults.Add($"case {seed}: {drawn.Command}\n{drawn.Problem.File?.Text}truth {drawn.Problem.Truth:R}: {fault.Message}");
             }
         });
@@ -129,7 +129,7 @@ public class GuaranteeSweep(ITestOutputHelper log) : Scratch
         AssertHolds((low, high), truth);
         Assert.InRange(mean, low, high);
         if (result.IsTailMeanNearZero)
-            Assert.InRange(Math.Abs(truth), 0, 1e-3 * drawn.Problem.Range);
+            Assert.True(mean == 0 && Math.Abs(truth) < 1e-4 * drawn.Problem.Range);
         else
             drawn.AssertNear(mean, truth);
     }
@@ -169,8 +169,10 @@ public class GuaranteeSweep(ITestOutputHelper log) : Scratch
         var random = Sampling.Generator(seed);
         var problem = SweepProblem.Draw(random, circuitSeeds: Math.Max(2, Cases / 40));
         var isQuantile = problem.Command.StartsWith("quantile", StringComparison.Ordinal);
-        var method = isQuantile
-            ? random.Pick("sequential", "sequential", "robust", "classical")
+        var isSharp = problem.IsOfVariables && random.Next(4) > 0;
+        var method =
+            isSharp ? "sequential"
+            : isQuantile ? random.Pick("sequential", "sequential", "robust", "classical")
             : random.Pick("aaronson-rall", "sequential", "sequential", "sequential", "robust", "robust", "ladder", "classical", "bhmt");
 
         List<ErrorKind> kinds = [ErrorKind.Relative];
@@ -178,9 +180,10 @@ public class GuaranteeSweep(ITestOutputHelper log) : Scratch
             kinds.Add(ErrorKind.Absolute);
         if (problem.IsInteger && method is "sequential" or "robust" or "ladder")
             kinds.Add(ErrorKind.Exact);
-        var kind = random.Pick([.. kinds]);
+        var kind = isSharp && problem.IsInteger ? ErrorKind.Exact : random.Pick([.. kinds]);
         var epsilon =
             kind == ErrorKind.Exact ? 0
+            : isSharp ? 0.002 * (kind == ErrorKind.Relative ? 1 : problem.Range)
             : kind == ErrorKind.Relative ? random.Pick(0.9, 0.3, 0.1, 0.1, 0.03, 0.01, 1e-5)
             : problem.IsInteger ? random.Pick(0.4, 0.6, 1, 1.5, 0.1 * problem.Range)
             : problem.Range * random.Pick(2, 0.3, 0.1, 0.01, 0.01, 0.001, 1e-6);
@@ -190,7 +193,7 @@ public class GuaranteeSweep(ITestOutputHelper log) : Scratch
         if (kind == ErrorKind.Relative && !problem.IsInteger && !isQuantile && (method is "bhmt" or "ladder" || random.Next(3) == 0))
             error += $" --floor {Math.Min(problem.Range * 0.003, 1):R}";
 
-        double? level = isQuantile ? random.Pick(0.5, 0.5, 0.95, 0.25, 1e-3, 0.999, 0.6180339) : null;
+        double? level = isQuantile ? random.Pick(0.5, 0.5, 0.95, 0.3, 0.25, 1e-3, 0.999, 0.6180339) : null;
         var format = problem.Command.StartsWith("count", StringComparison.Ordinal)
             ? random.Pick("text", "json", "mcc", "mcc")
             : random.Pick("text", "json");

@@ -19,6 +19,9 @@ internal sealed record SweepProblem(string Command, double Truth, double Range)
     /// <inheritdoc cref="TrueValue.LeastGap"/>
     public double LeastGap { get; init; } = double.PositiveInfinity;
 
+    /// <summary>Whether it tests how a value is worked out. A fault there may move the answer only a little.</summary>
+    public bool IsOfVariables { get; init; }
+
     public bool IsIdeal => Command.Contains("--true-", StringComparison.Ordinal);
 
     /// <summary>The distinct values of a mean or a quantile, ascending, and their probabilities.</summary>
@@ -27,8 +30,8 @@ internal sealed record SweepProblem(string Command, double Truth, double Range)
     /// <summary>Circuits take a compile each, so their problems come from few seeds, which the cache then serves.</summary>
     public static SweepProblem Draw(Random random, int circuitSeeds)
     {
-        if (random.Next(3) == 0)
-            return OfVariables(new Random(random.Next(8 * circuitSeeds)), mayBeWide: circuitSeeds > 2);
+        if (random.Next(4) == 0)
+            return OfVariables(new Random(random.Next(5 * circuitSeeds)), mayBeWide: circuitSeeds > 2);
         if (random.Next(5) < 2)
             return Ideal(random);
         var own = new Random(random.Next(circuitSeeds));
@@ -46,7 +49,7 @@ internal sealed record SweepProblem(string Command, double Truth, double Range)
     private static SweepProblem OfVariables(Random random, bool mayBeWide)
     {
         var command = random.Pick("count", "mean", "mean", "quantile", "quantile");
-        var value = new ValueDraws(random, isCount: command == "count") { MayBeWide = mayBeWide }.Next();
+        var value = new ValueDraws(random, command) { MayBeWide = mayBeWide }.Next();
         var circuit = random.Pick("", " --circuit arithmetic", value.Kind == "many loans" || command == "count" ? "" : " --circuit table");
         var variables = string.Concat(value.Definitions.Select(definition => $" --variable \"{definition}\""));
         var stated = $"{command}{variables} --{(command == "count" ? "where" : "value")} \"{value.Text}\"{circuit}";
@@ -57,7 +60,13 @@ internal sealed record SweepProblem(string Command, double Truth, double Range)
                 ? new SweepProblem(stated, value.Points.Count(point => point.Value.Sign != 0), value.Points.Count) { IsInteger = true }
                 : new SweepProblem(stated, value.Mean, value.IsCondition || width == 0 ? 1 : width) { Points = points };
         var known = (value.IsSquare || value.IsCondition ? 0 : double.NegativeInfinity, value.IsCondition ? 1 : double.PositiveInfinity);
-        return problem with { Kind = $"{command}, {value.Kind}", LeastGap = value.LeastGap, Known = circuit.Contains("table") ? null : known };
+        return problem with
+        {
+            Kind = $"{command}, {value.Kind}",
+            IsOfVariables = true,
+            LeastGap = value.LeastGap,
+            Known = circuit.Contains("table") ? null : known,
+        };
     }
 
     private static SweepProblem Ideal(Random random)
@@ -149,7 +158,9 @@ internal sealed record SweepProblem(string Command, double Truth, double Range)
             [-9, -4, -2],
             [0.1, 0.25, 1234.5678],
             [1000000000001, 1000000000002, 1000000000005],
-            [0, 10, 50, 300, 1000]
+            [0, 10, 50, 300, 1000],
+            [100, 900, 1e9],
+            [-1e9, 1, 2]
         );
         var weights = Array.ConvertAll(values, _ => random.Pick(1, 1, 1, 2, 7, 0.01));
         var list = string.Join(", ", values.Zip(weights, (value, weight) => $"{value:R}: {weight}"));

@@ -30,15 +30,15 @@ public abstract class QueuedBackend : Backend
         CancellationToken cancel = default
     )
     {
-        var mean = Resumed(value.Mean());
-        var service = await ConnectAsync(cancel).ConfigureAwait(false);
         var goal = Invariant(
             $"the quantile at {search.Level} within {search.Resolution}, and its {search.Tail} tail, {RunIdentity.MethodOf(estimator, search.Accuracy)}"
         );
-        var identity = new RunIdentity(new CoinCircuits(mean, 1, Circuits), goal, service.Target.Id, service.Account);
+        RunIdentity IdentityOf(Problem mean, JobService on) => new(new CoinCircuits(mean, 1, Circuits), goal, on.Target.Id, on.Account);
+        var mean = await ResumedAsync(value.Mean(), IdentityOf, cancel).ConfigureAwait(false);
+        var service = await ConnectAsync(cancel).ConfigureAwait(false);
         const string Outlook =
             "these figures are of a quantile's first run. It takes one for each step of its bisection, and two or more for the tail mean";
-        var run = new JournalledRun(service, GetRules(), Notify) { Series = (identity, Outlook) };
+        var run = new JournalledRun(service, GetRules(), Notify) { Series = (IdentityOf(mean, service), Outlook) };
         await using (run.ConfigureAwait(false))
         {
             var result = await new Steps(run) { Circuits = Circuits }
@@ -49,7 +49,17 @@ public abstract class QueuedBackend : Backend
         }
     }
 
-    internal sealed override Problem Resumed(Problem problem) => ReleasedJournals.Resumed(problem, GetRules().JournalPath);
+    internal sealed override Task<Problem> ResumedAsync(Problem problem, Request? request, double padding, CancellationToken cancel)
+    {
+        RunIdentity IdentityOf(Problem other, JobService on) =>
+            new(
+                new CoinCircuits(request is null ? other : other.For(request.Estimator), padding, Circuits),
+                request?.Moved(problem.Quantity, other.Quantity),
+                on.Target.Id,
+                on.Account
+            );
+        return ResumedAsync(problem, IdentityOf, cancel);
+    }
 
     /// <summary>Connects to the device. Nothing may be spent yet.</summary>
     protected abstract Task<JobService> ConnectAsync(CancellationToken cancel);
@@ -67,6 +77,20 @@ public abstract class QueuedBackend : Backend
             await run.DisposeAsync().ConfigureAwait(false);
             throw;
         }
+    }
+
+    // A fingerprint holds the device's name and account, which only the service knows.
+    private async Task<Problem> ResumedAsync(Problem problem, Func<Problem, JobService, RunIdentity> identityOf, CancellationToken cancel)
+    {
+        async Task<RunIdentity> IdentityAsync(Problem other)
+        {
+            var service = await ConnectAsync(cancel).ConfigureAwait(false);
+            await using (service.ConfigureAwait(false))
+                return identityOf(other, service);
+        }
+        return GetRules().JournalPath is { } path
+            ? ReleasedJournals.Named(problem, path)
+            : await ReleasedJournals.UnnamedAsync(problem, IdentityAsync).ConfigureAwait(false);
     }
 
     private sealed class Steps(JournalledRun run) : Backend

@@ -25,10 +25,12 @@ internal static class NearbyValues
             if (points.AreFew)
                 return Compared(expression, points.All().Where(IsNear));
 
-            var found = points.Sample(Sampled, byProbability: true).Where(IsNear).ToList();
-            var beside = found.Take(Followed).SelectMany(points.Beside).Where(IsNear);
+            // A rare quantile is met only among points that are drawn evenly. If none is met at all, nothing speaks for the assumption.
+            var sample = points.Sample(Sampled, byProbability: true).Concat(points.Sample(Sampled, byProbability: false));
+            var found = sample.Where(IsNear).ToList();
+            var beside = found.Take(Followed).Concat(found.TakeLast(Followed)).SelectMany(points.Beside).Where(IsNear);
             var width = Reading.RoundedUp(Math.Max(Rational.LeastError, high - low));
-            return Compared(expression, found.Concat(beside)).IsOneValue
+            return found is not [] && Compared(expression, found.Concat(beside)).IsOneValue
                 ? new(IsOneValue: true, $"a value that is within {width} of the quantile is equal to it")
                 : new(IsOneValue: false);
         };

@@ -8,6 +8,8 @@ namespace ApproxCounting.Quantum.Logic;
 /// </summary>
 internal static class Curves
 {
+    private const int CostOfErfc = 30;
+
     private static readonly Real Half = Real.Of(new Fraction(1, 2));
 
     public static Real Pi(this Reckoning reckoning) => reckoning.Apply(static one => Series.Pi(one.Bits), Real.One);
@@ -64,7 +66,7 @@ internal static class Curves
             return Real.Undefined;
         if (offCentre.IsZero)
             return Real.Zero;
-        var size = reckoning.Apply(Series.InverseErfc, reckoning.Multiply(2, tail));
+        var size = reckoning.Apply(Series.InverseErfc, reckoning.Multiply(2, tail), 4 * CostOfErfc);
         return WithSignOf(offCentre, reckoning.Multiply(reckoning.Sqrt(2), size));
     }
 
@@ -74,5 +76,5 @@ internal static class Curves
         x.IsUndefined ? x
         : !x.IsFinite ? Real.Zero
         : x.IsZero ? Real.One
-        : reckoning.Apply(Series.Erfc, x.Abs);
+        : reckoning.Apply(Series.Erfc, x.Abs, CostOfErfc);
 }

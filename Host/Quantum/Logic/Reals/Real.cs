@@ -36,6 +36,9 @@ internal sealed class Real
     /// <summary>Every number that it was computed from is 0, or between 2^−span and 2^span in size. For a fraction, these are its two parts.</summary>
     public long Span => Exact?.Length() ?? span;
 
+    /// <summary>The same number as a fraction plus a rest that is too small to show in its ball, as 1 − e^−1000 is; if it was made so.</summary>
+    public (Real Level, Real Remainder)? Split { get; set; }
+
     public bool IsFinite => Exact is not null || Ball is not null;
 
     public bool IsUndefined => !IsFinite && double.IsNaN(Value);
@@ -56,7 +59,7 @@ internal sealed class Real
         get =>
             field ??=
                 Exact is { } exact ? Of(-exact)
-                : Ball is { } ball ? new Real { Ball = -ball, span = span, Negated = this }
+                : Ball is { } ball ? new Real { Ball = -ball, span = span, Split = NegatedSplit, Negated = this }
                 : Of(-Value);
         private init;
     }
@@ -65,6 +68,8 @@ internal sealed class Real
 
     /// <summary>A key that is equal only for numbers that are.</summary>
     public object Identity => Exact ?? (object)this;
+
+    private (Real, Real)? NegatedSplit => Split is var (level, rest) ? (level.Negated, rest.Negated) : null;
 
     public static implicit operator Real(int whole) => Of(new Fraction(whole));
 

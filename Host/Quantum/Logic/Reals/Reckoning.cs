@@ -15,9 +15,6 @@ internal sealed class Reckoning(int bits)
     // A span that no error is tiny beside.
     private const long NoTie = 1L << 59;
 
-    // About so many products make up a series.
-    private const int StepsOfSeries = 50;
-
     private readonly Memo repeats = new();
 
     public int Bits => bits;
@@ -71,7 +68,8 @@ internal sealed class Reckoning(int bits)
         : !a.IsFinite || !b.IsFinite ? Real.Of((a.IsFinite ? 0 : a.Value) + (b.IsFinite ? 0 : b.Value))
         : a.IsZero ? b
         : b.IsZero ? a
-        : Made(static (x, y) => x + y, a, b);
+        : a.Split is null && b.Split is null ? Sum(a, b)
+        : Add(Add(LevelOf(a), LevelOf(b)), Add(RestOf(a), RestOf(b)));
 
     public Real Subtract(Real a, Real b) => ReferenceEquals(a, b) && a.IsFinite ? Real.Zero : Add(a, b.Negated);
 
@@ -79,12 +77,16 @@ internal sealed class Reckoning(int bits)
         a.Exact is { } left && b.Exact is { } right ? Kept(left * right)
         : !a.IsFinite || !b.IsFinite ? Real.Of(SignOrLimit(a) * SignOrLimit(b))
         : a.IsZero || b.IsZero ? Real.Zero
+        : a.Split is var (level, rest) && HasLevel(b) ? Add(Multiply(level, b), Multiply(rest, b))
+        : b.Split is not null && HasLevel(a) ? Multiply(b, a)
         : Made(static (x, y) => x * y, a, b);
 
     public Real Divide(Real a, Real b) =>
         !a.IsFinite || !b.IsFinite || Sign(b) == 0 ? Real.Of(SignOrLimit(a) / SignOrLimit(b))
         : a.Exact is { } left && b.Exact is { } right ? Kept(left / right)
         : a.IsZero ? Real.Zero
+        : a.Split is not null && HasLevel(b) ? Multiply(a, Divide(Real.One, b))
+        : b.Split is var (level, rest) && HasLevel(a) ? Multiply(Divide(a, level), Subtract(Real.One, Divide(rest, b)))
         : Made(static (x, y) => x / y, a, b);
 
     /// <summary>The larger of two numbers. It does not jump where they meet, so it needs no decision.</summary>
@@ -100,15 +102,31 @@ internal sealed class Reckoning(int bits)
             : b;
     }
 
-    /// <summary>A function of a finite number, by its series.</summary>
-    public Real Apply(Func<Ball, Ball> function, Real x) =>
+    /// <summary>A function of a finite number, by its series, whose cost is so many times that of the exponential's.</summary>
+    public Real Apply(Func<Ball, Ball> function, Real x, int cost = 1) =>
         repeats.Of((function, x.Identity), () =>
         {
-            Steps += StepsOfSeries;
+            Steps += cost * bits / 8;
             var result = function(BallOf(x));
             var isTooSmallForBall = result.Sign == 0 && result.Top < int.MinValue;
             return Real.Of(result, isTooSmallForBall ? NoTie : SpanOf(x));
         });
+
+    private static bool HasLevel(Real x) => x.Exact is not null || x.Split is not null;
+
+    private static Real LevelOf(Real x) => x.Split?.Level ?? (x.Exact is null ? Real.Zero : x);
+
+    private static Real RestOf(Real x) => x.Split?.Remainder ?? (x.Exact is null ? x : Real.Zero);
+
+    private Real Sum(Real a, Real b)
+    {
+        const int BitsApart = 60;
+        var sum = Made(static (x, y) => x + y, a, b);
+        var (level, rest) = a.Exact is null ? (b, a) : (a, b);
+        if (level.Exact is not null && rest.Ball!.Value.Top < sum.Ball!.Value.Top - BitsApart)
+            sum.Split = (level, rest);
+        return sum;
+    }
 
     private Ball BallOf(Real x) => x.Ball ?? Ball.Of(x.Exact!.Value, bits);
 

@@ -59,7 +59,7 @@ internal static class Series
     {
         var slope = SlopeOfErf(x);
         var square = Real.NearestTo(x.Centre * x.Centre);
-        var atMiddle = square > 2 * x.Bits ? FarErfc(x.Centre) : NearErfc(x.Centre.To(x.Bits + (int)(1.5 * square)));
+        var atMiddle = square > 0.8 * x.Bits ? FarErfc(x.Centre) : NearErfc(x.Centre.To(x.Bits + (int)(1.5 * square)));
         return atMiddle.To(x.Bits).Widened(slope * x.Error);
     }
 
@@ -98,7 +98,7 @@ internal static class Series
         return 1 - SlopeOfErf(x) * Sum(x, (term, n) => term * twiceSquare / (2 * n + 1));
     }
 
-    // The asymptotic series alternates, and is off by less than the first term left out.
+    // The asymptotic series alternates, and is off by less than the first term left out. Its least term is about e^(−x²).
     private static Ball FarErfc(Ball x)
     {
         var ratio = -1 / (x * x).Scaled(1);
@@ -112,7 +112,7 @@ internal static class Series
         return Sum(x, (term, n) => term * square * (2 * n - 1) / (2 * n + 1));
     }
 
-    // Once a term is negligible, each later one must be at most half the one before, so that together they are at most twice its size.
+    // What is left out must be at most twice the first negligible term, as it is if each later one is at most half the one before.
     private static Ball Sum(Ball first, Func<Ball, long, Ball> next)
     {
         if (first.IsZero)

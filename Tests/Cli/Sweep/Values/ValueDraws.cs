@@ -1,13 +1,16 @@
 namespace ApproxCounting.Tests.Cli;
 
 /// <summary>Draws variables and an expression of them. Each kind aims at one way in which rounding can change an answer.</summary>
-internal sealed class ValueDraws(Random random, bool isCount)
+/// <param name="random">The source of its choices.</param>
+/// <param name="command">"count", "mean" or "quantile".</param>
+internal sealed class ValueDraws(Random random, string command)
 {
     private static readonly TrueTerm X = TrueTerm.Variable(0);
     private static readonly TrueTerm Y = TrueTerm.Variable(1);
     private static readonly TrueTerm Huge = TrueTerm.Of("1e17");
 
     private readonly List<double> gaps = [];
+    private readonly bool isCount = command == "count";
 
     /// <summary>Whether it may draw more points than the host can list, whose runs take many seconds.</summary>
     public bool MayBeWide { get; init; }
@@ -22,7 +25,14 @@ internal sealed class ValueDraws(Random random, bool isCount)
     public TrueValue Next()
     {
         Func<TrueValue>[] ofWholes = [Functions, Functions, Ties, Ties, Identities, LargeNumbers, TinyNumbers];
-        var draw = random.Pick(isCount ? ofWholes : [.. ofWholes, Loans, Loans, Dependent, Square, EqualValues]);
+        var draw = random.Pick<Func<TrueValue>>(
+            command switch
+            {
+                "count" => ofWholes,
+                "mean" => [.. ofWholes, Loans, Dependent, Square, EqualValues],
+                _ => [Functions, Ties, LargeNumbers, Dependent, Loans, Loans, Loans, EqualValues, EqualValues],
+            }
+        );
         while (true)
         {
             gaps.Clear();
@@ -72,9 +82,9 @@ internal sealed class ValueDraws(Random random, bool isCount)
     private TrueValue LargeNumbers()
     {
         var x = isCount || random.Next(2) == 0
-            ? random.Pick(TrueVariable.Integers("x", 30, 60), TrueVariable.Integers("x", 999_999_999_999_990, 1_000_000_000_000_000))
+            ? random.Pick(TrueVariable.Integers("x", 50, 80), TrueVariable.Integers("x", 999_999_999_999_990, 1_000_000_000_000_000))
             : TrueVariable.Listed("x", [9007199254740993, 9007199254740992, TrueTerm.Of("123456789012345678901")], [1, 2, 1]);
-        var remainder = random.Pick("%", "mod");
+        var remainder = random.Pick("%", "%", "mod");
         var small = random.Pick(
             ((TrueTerm)random.Pick(3, 7)).Join("^", X).Join(remainder, 5) + Y,
             X.Join("^", 37).Join(remainder, 11) + Y,
@@ -87,8 +97,10 @@ internal sealed class ValueDraws(Random random, bool isCount)
     private TrueValue TinyNumbers()
     {
         TrueVariable[] variables = [TrueVariable.Integers("x", -8, 8), TrueVariable.Integers("y", -8, random.Pick(0, 8))];
+        var product = (X.Call("exp") * Y.Call("exp")).Is(Relation, TrueTerm.Of(random.Pick("0.00001", "1e-6")), gaps);
         var condition = random.Pick(
-            (X.Call("exp") * Y.Call("exp")).Is(Relation, TrueTerm.Of(random.Pick("0.00001", "1e-6")), gaps),
+            product,
+            product,
             (1 + (X * 5).Call("exp") * Y).Is(Relation, 1, gaps),
             (X * 4 + Y).Call("tanh").Is(Relation, 1, gaps),
             (X + Y / 8).Call("normcdf").Is(Relation, TrueTerm.Of("0.9999999999999999"), gaps)
@@ -122,7 +134,12 @@ internal sealed class ValueDraws(Random random, bool isCount)
         return Either("dependent variables", variables, number, number, first.And(second.Not()), first.Or(second));
     }
 
-    private TrueValue Square() => new("squares", Pair(), (Irrational * X - Y).Join("^", 2)) { IsSquare = true };
+    // It is nearly always 0, so its mean is smaller than the rounding.
+    private TrueValue Square()
+    {
+        TrueVariable Rare(string name) => TrueVariable.Listed(name, [0, Irrational, 50], [1_000_000, 1, 1]);
+        return new("squares", [Rare("x"), Rare("y")], (Irrational * X - Y).Join("^", 2)) { IsSquare = true };
+    }
 
     private TrueValue EqualValues()
     {

@@ -13,7 +13,7 @@ internal sealed class ArithmeticPlanner(ValueExpression expression, List<Variabl
     private const int FewestBits = 10;
     private const int MostRoundedBits = 46;
 
-    // The bits of a rounded comparison, and those that are tried if they are too few.
+    // The bits of a rounded comparison, and those that are tried if they are too few, or if it cannot be checked at every point.
     private const int ComparedBits = 44;
     private const int MoreComparedBits = 61;
 
@@ -37,17 +37,16 @@ internal sealed class ArithmeticPlanner(ValueExpression expression, List<Variabl
     public ArithmeticPlan Plan()
     {
         var plan = Unchecked(ComparedBits);
-        if (plan.Rounded.Find(IsDoubtful) is { } doubtful)
-        {
-            plan =
-                (reading.IsAsReleased ? null : Finer())
-                ?? throw expression.Error(
-                    Invariant(
-                        $"arithmetic would round a comparison by {doubtful.Margin:G2}, which may hide which side is larger: take fewer points, or a narrower range"
-                    )
-                );
-        }
-        return plan with { HasListedPoints = plan.Rounded.Exists(each => PointsOf(each).AreFew) };
+        var areListed = plan.Rounded.TrueForAll(each => PointsOf(each).AreFew);
+        ArithmeticPlan? Finer() => reading.IsAsReleased ? null : Checked(InMoreBits());
+        var sound =
+            (areListed ? Checked(plan) ?? Finer() : Finer() ?? Checked(plan))
+            ?? throw expression.Error(
+                Invariant(
+                    $"arithmetic would round a comparison by {plan.Rounded.Max(each => each.Margin):G2}, which may hide which side is larger: take fewer points, or a narrower range"
+                )
+            );
+        return sound with { HasListedPoints = sound.Rounded.Exists(each => PointsOf(each).AreFew) };
     }
 
     /// <summary>A plan, if it is sure to leave the guarantee what a table's would be.</summary>
@@ -64,12 +63,12 @@ internal sealed class ArithmeticPlanner(ValueExpression expression, List<Variabl
         return plan.Rounded is [] && (plan.Value.Error == 0 || isNearEnough) && !maySeemNegative ? plan : null;
     }
 
-    // Null if more bits do not help, or take too many gates.
-    private ArithmeticPlan? Finer()
+    // Null if that takes too many gates.
+    private ArithmeticPlan? InMoreBits()
     {
         try
         {
-            return Unchecked(MoreComparedBits) is var plan && !plan.Rounded.Exists(IsDoubtful) ? plan : null;
+            return Unchecked(MoreComparedBits);
         }
         catch (InputException)
         {
@@ -77,7 +76,8 @@ internal sealed class ArithmeticPlanner(ValueExpression expression, List<Variabl
         }
     }
 
-    private bool IsDoubtful(RoundedComparison rounded) => !rounded.Holds(expression, PointsOf(rounded), reading);
+    private ArithmeticPlan? Checked(ArithmeticPlan? plan) =>
+        plan?.Rounded.TrueForAll(each => each.Holds(expression, PointsOf(each), reading)) == true ? plan : null;
 
     private JointPoints PointsOf(RoundedComparison rounded) => new(place => named[place], rounded.Comparison.Used);
 

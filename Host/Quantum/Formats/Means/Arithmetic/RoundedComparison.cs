@@ -9,10 +9,9 @@ namespace ApproxCounting.Quantum.Formats;
 /// <param name="IsPlainlyDoubtful">Whether the margin is too near the sizes of the numbers for anything to be assumed.</param>
 internal sealed record RoundedComparison(Term Comparison, double Margin, bool IsPlainlyDoubtful)
 {
-    private const int Sampled = 2000;
-
-    // So many times, the search goes from a point on one side to one on the other.
-    private const int Crossings = 50;
+    // The search draws this many values of variables in all, and at least so many times goes from a point on one side to one on the other.
+    private const int Drawn = 20_000;
+    private const int FewestCrossings = 20;
 
     private readonly Term difference = new("Minus", Comparison.Parts);
 
@@ -34,12 +33,13 @@ internal sealed record RoundedComparison(Term Comparison, double Margin, bool Is
         if (IsPlainlyDoubtful)
             return false;
 
-        var sample = points.Sample(Sampled, byProbability: false).ToList();
+        var variables = points.Places.Count;
+        var sample = points.Sample(Math.Max(500, Drawn / variables), byProbability: false).ToList();
         var sides = sample.ToLookup(SideOf);
         var areWhole = sample.TrueForAll(point => reading.At(whole, difference, point).Exact is { Denominator.IsOne: true });
         if (areWhole || sides[Side.TooNear].Any())
             return areWhole && 2 * Margin < 1 && Assumed(reading);
-        var pairs = sides[Side.Below].Zip(sides[Side.Above]).Take(Crossings);
+        var pairs = sides[Side.Below].Zip(sides[Side.Above]).Take(Math.Max(FewestCrossings, Drawn / (variables * variables)));
         return pairs.All(pair => IsClearBetween(pair.First, pair.Second, points, SideOf)) && Assumed(reading);
     }
 

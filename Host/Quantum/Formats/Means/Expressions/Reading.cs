@@ -35,7 +35,7 @@ internal sealed class Reading(bool isAsReleased = false)
 
     public IEnumerable<string> Warnings =>
         HasNegativeRemainder
-            ? ["the left side of % can be negative, and the remainder then is too, as in C#: mod(a, b) has the sign of b, as in Python and Excel"]
+            ? ["the left side of % may be negative, and the remainder then is too, as in C#: mod(a, b) has the sign of b, as in Python and Excel"]
             : [];
 
     public static string RoundedUp(double error) => Invariant($"{1.05 * error:0.0e0}");
@@ -87,10 +87,8 @@ internal sealed class Reading(bool isAsReleased = false)
                 step = undecided.Step;
             }
         }
-        throw whole.Error(
-            Invariant($"{step ?? "its value"} cannot be decided{point.Where(term)}, even with {precisions[^1].Bits:N0} bits. ")
-                + Invariant($"A whole number is exact up to {Real.MostWholeBits:N0} bits")
-        );
+        var limit = step is "%" or "mod" ? Invariant($". A whole number is exact up to {Real.MostWholeBits:N0} bits") : "";
+        throw whole.Error(Invariant($"{step ?? "its value"} cannot be decided{point.Where(term)}, even with {precisions[^1].Bits:N0} bits{limit}"));
     }
 
     /// <summary>The number, unless its error would show in a double.</summary>

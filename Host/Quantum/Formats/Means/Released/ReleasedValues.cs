@@ -33,12 +33,13 @@ internal static class ReleasedValues
         var allowed = 1e-12 * exact.Where(double.IsFinite).Select(Math.Abs).DefaultIfEmpty().Max();
         var agree = exact.Zip(inDoubles).All(pair => pair.First.Equals(pair.Second) || Math.Abs(pair.First - pair.Second) <= allowed);
 
-        // A quantile took 15 digits, which serve only if they tell the same values apart as the true ones.
+        // A quantile took 15 digits, which serve only if they are right, and tell the same values apart as the true ones.
         var ranked = Array.ConvertAll(exact, each =>
             0.0 + (Math.Abs(each) > 1e-12 && !double.IsInteger(each) ? (double)(decimal)each : each)
         );
         var pairs = ranked.Zip(truth).Distinct().Count();
-        var areAlike = pairs == ranked.Distinct().Count() && pairs == truth.Distinct().Count();
+        var areRight = ranked.Zip(truth).All(pair => !(Math.Abs(pair.First - pair.Second) > 1e-13 * Math.Abs(pair.Second)));
+        var areAlike = areRight && pairs == ranked.Distinct().Count() && pairs == truth.Distinct().Count();
         return new Tabulated(exact, agree ? inDoubles : exact, areAlike ? ranked : truth);
     }
 
@@ -84,12 +85,14 @@ internal static class ReleasedValues
 
     private static void RequireNear(ValueExpression whole, Term term, IReadOnlyList<Point?> points, double[] values, double[] truth)
     {
-        var possible = Array.FindAll(truth, double.IsFinite);
-        var size = possible.Max(Math.Abs);
-        var allowed = 1e-9 * (possible.Max() - possible.Min()) + (size == 0 ? 1e-14 : 1e-12 * size);
+        var size = Array.FindAll(truth, double.IsFinite).Max(Math.Abs);
+        bool IsNear(double value, double right) =>
+            double.IsInteger(value) && double.IsInteger(right) && Math.Abs(right) < 1e14
+                ? value == right
+                : Math.Abs(value - right) <= 1e-11 * Math.Abs(right) + 1e-13 * (size == 0 ? 1 : size);
         foreach (var (index, point) in points.Index())
         {
-            if (point is not null && !(Math.Abs(values[index] - truth[index]) <= allowed))
+            if (point is not null && !IsNear(values[index], truth[index]))
                 throw Wrong(whole, term, point);
         }
     }
