@@ -39,7 +39,10 @@ public class ValueProperties
             var index = own.Zip(value.Variables).Reverse().Aggregate(0, (higher, next) => higher * next.Second.Points.Count + next.First);
             Assert.Equal(number.Double, value.Values[index]);
             if (own.Length == steps.Length && value.Variables.All(variable => variable.Probabilities is not null))
-                Assert.Equal(1, own.Zip(value.Variables).Aggregate(1 / chance.Double, (all, next) => all * next.Second.Probabilities![next.First]), 1e-13);
+            {
+                var product = own.Zip(value.Variables).Aggregate(1.0, (all, next) => all * next.Second.Probabilities![next.First]);
+                Assert.Equal(1, product / chance.Double, 1e-13);
+            }
         }
     }
 
@@ -68,6 +71,9 @@ public class ValueProperties
 
     private static IEnumerable<bool> BitsOf(int step, Variable variable) => variable.Qubits.Select((_, bit) => (step >> bit & 1) == 1);
 
-    private static int[] StepsOf(RandomValue value, TrueValue truth, int[] steps) =>
-        [.. value.Variables.Select(variable => steps[Array.FindIndex(truth.Variables, each => each.Definitions[0].StartsWith($"{variable.Name} ", StringComparison.Ordinal))])];
+    private static int[] StepsOf(RandomValue value, TrueValue truth, int[] steps)
+    {
+        var names = truth.Definitions.Select(definition => definition.Split(' ')[0]).ToList();
+        return [.. value.Variables.Select(variable => steps[names.IndexOf(variable.Name)])];
+    }
 }

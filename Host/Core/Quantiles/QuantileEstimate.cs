@@ -43,8 +43,7 @@ public sealed record QuantileEstimate
     public IReadOnlyList<QuantileStep> Steps { get; internal init; } = [];
 
     /// <summary>What may be said of the quantile and the mean together.</summary>
-    public Claim Claim =>
-        Assumptions.Aggregate(Claim.OfRuns(Steps.Select(step => step.Estimate.Claim), Defect, Status), (claim, next) => claim.Assuming(next));
+    public Claim Claim => Assumptions.Aggregate(OfRuns, (claim, next) => claim.Assuming(next));
 
     /// <inheritdoc cref="Claim.IsProved"/>
     public bool IsProved => Claim.IsProved;
@@ -60,4 +59,6 @@ public sealed record QuantileEstimate
 
     /// <inheritdoc cref="ITail.Defect"/>
     internal string? Defect { get; init; }
+
+    private Claim OfRuns => Claim.OfRuns(Steps.Select(step => step.Estimate.Claim), Defect, Status);
 }

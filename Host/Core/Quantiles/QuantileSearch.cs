@@ -93,7 +93,8 @@ public sealed class QuantileSearch
         double Possible(double value) => Math.Clamp(value, tail.Range.Least, tail.Range.Most);
 
         // A double that stands for several values, or for a whole number with more digits than it holds, is not the exact quantile.
-        double Spread(double value) => !isOneValue || Math.Abs(value) >= 1L << 53 ? Math.BitIncrement(Math.Abs(value)) - Math.Abs(value) : 0;
+        double Spread(double value) =>
+            !isOneValue || Math.Abs(value) >= 1L << 53 ? Math.BitIncrement(Math.Abs(value)) - Math.Abs(value) : 0;
         return result with
         {
             Value = result.Value is { } found ? Possible(found) : null,

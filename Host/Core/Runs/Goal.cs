@@ -55,7 +55,8 @@ public sealed class Goal
         if (error < SmallestShareOfRange * magnitude)
         {
             throw new InputException(
-                Invariant($"double precision cannot honour an error of {error} in a value as large as {magnitude}: ask for a relative error")
+                Invariant($"double precision cannot honour an error of {error} in a value as large as {magnitude}: ")
+                    + "ask for a relative error"
             );
         }
     }

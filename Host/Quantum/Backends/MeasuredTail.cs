@@ -41,10 +41,9 @@ public sealed class MeasuredTail(RandomValue value, Backend backend, Estimator e
     bool IKnownTail.MayChooseEnd => !value.IsAsReleased;
 
     // A tail that is rarer than the rarest point is empty, so no search has to go further down than that.
-    private double? ChanceFloor =>
-        !value.IsAsReleased && value.Variables.Aggregate(0.5, (product, each) => product * each.LeastChance) is var floor && floor > Quantity.Probability().Floor
-            ? floor
-            : null;
+    private double? ChanceFloor => !value.IsAsReleased && LeastChance / 2 > Quantity.Probability().Floor ? LeastChance / 2 : null;
+
+    private double LeastChance => value.Variables.Aggregate(1.0, (product, variable) => product * variable.LeastChance);
 
     /// <inheritdoc/>
     public Task<Estimate> ChanceAsync(double bound, Accuracy accuracy, CancellationToken cancel) =>

@@ -28,7 +28,14 @@ public class GuaranteeSweep(ITestOutputHelper log) : Scratch
     ];
 
     // Why a run may end with bounds alone, or a quantile without its tail mean. The safety net is not among the reasons.
-    private static readonly string[] Shortfalls = ["came out wider than ε", "out of reach", "too near 0", "too near the quantile", "too much for this ε"];
+    private static readonly string[] Shortfalls =
+    [
+        "came out wider than ε",
+        "out of reach",
+        "too near 0",
+        "too near the quantile",
+        "too much for this ε",
+    ];
 
     private static readonly int Cases = int.Parse(Environment.GetEnvironmentVariable("APPROXCOUNT_SWEEP") ?? "40");
     private static readonly int FirstSeed = int.Parse(Environment.GetEnvironmentVariable("APPROXCOUNT_SWEEP_FROM") ?? "0");
@@ -50,7 +57,8 @@ public class GuaranteeSweep(ITestOutputHelper log) : Scratch
             }
             catch (Xunit.Sdk.XunitException fault)
             {
-                tally.AddOrUpdate($"{(run.Code == 0 ? "WRONG" : "FAILED")}: {drawn.Problem.Kind}{(drawn.IsLower ? ", lower tail" : "")}", 1, (_, count) => count + 1);
+                var outcome = $"{(run.Code == 0 ? "WRONG" : "FAILED")}: {drawn.Problem.Kind}{(drawn.IsLower ? ", lower tail" : "")}";
+                tally.AddOrUpdate(outcome, 1, (_, count) => count + 1);
                 faults.Add($"case {seed}: {drawn.Command}\n{drawn.Problem.File?.Text}truth {drawn.Problem.Truth:R}: {fault.Message}");
             }
         });

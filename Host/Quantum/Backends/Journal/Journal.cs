@@ -139,7 +139,8 @@ public sealed class Journal : IDisposable
     {
         if (Header is null)
         {
-            Write(Header = new JournalHeader(Format, Version, run.Fingerprint(Version), run.Description, seed, run.IsAsReleased ? null : true));
+            Header = new JournalHeader(Format, Version, run.Fingerprint(Version), run.Description, seed, run.IsAsReleased ? null : true);
+            Write(Header);
         }
         else if (Header.Fingerprint is null || Header.Fingerprint != run.Fingerprint(Header.Version))
         {

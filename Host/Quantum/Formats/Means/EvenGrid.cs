@@ -10,10 +10,12 @@ internal sealed record EvenGrid(Constant Low, Constant High, int Count)
 {
     public Real At(int step, Reckoning reckoning)
     {
+        if (step == 0 || step == Count - 1)
+            return (step == 0 ? Low : High).In(reckoning);
         var share = new Fraction(step, Count - 1);
-        return step == 0 ? Low.In(reckoning)
-            : step == Count - 1 ? High.In(reckoning)
-            : reckoning.Add(reckoning.Multiply(Low.In(reckoning), Real.Of(1 - share)), reckoning.Multiply(High.In(reckoning), Real.Of(share)));
+        var ofLow = reckoning.Multiply(Low.In(reckoning), Real.Of(1 - share));
+        var ofHigh = reckoning.Multiply(High.In(reckoning), Real.Of(share));
+        return reckoning.Add(ofLow, ofHigh);
     }
 
     public double[] Points(Reading reading) =>

@@ -20,8 +20,8 @@ internal static class NearbyValues
         (low, high) =>
         {
             var reading = new Reading();
-            bool IsNear(Point point) =>
-                points.CanOccur(point) && reading.At(expression, expression.Root, point).Value is var value && value >= low && value <= high;
+            bool IsBetween(double value) => value >= low && value <= high;
+            bool IsNear(Point point) => points.CanOccur(point) && IsBetween(reading.At(expression, expression.Root, point).Value);
             if (points.AreFew)
                 return Compared(expression, points.All().Where(IsNear));
 

@@ -27,7 +27,11 @@ internal static class ValueRows
     public static RandomValue OfList(IReadOnlyList<double> values, IReadOnlyList<double>? weights)
     {
         string[] names = ["the value", "the weight"];
-        var columns = new Dictionary<int, Variable> { [0] = new(names[0], [.. values], null), [1] = new(names[1], [.. weights ?? []], null) };
+        var columns = new Dictionary<int, Variable>
+        {
+            [0] = new(names[0], [.. values], null),
+            [1] = new(names[1], [.. weights ?? []], null),
+        };
         var weight = weights is null ? null : new ValueExpression(names[1], names);
         return Of("values", new ValueExpression(names[0], names), weight, columns, row => Invariant($"values[{row}]"), []);
     }

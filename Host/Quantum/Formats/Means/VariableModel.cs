@@ -68,7 +68,9 @@ public sealed class VariableModel(IEnumerable<string> definitions)
             {
                 Computed = arithmetic?.Value,
                 Assumption = used.Assumption,
-                Between = listed is var (points, table) ? NearbyValues.InTable(expression, points, table) : NearbyValues.Among(expression, joint),
+                Between = listed is var (points, table)
+                    ? NearbyValues.InTable(expression, points, table)
+                    : NearbyValues.Among(expression, joint),
                 Expression = value,
                 IsCondition = expression.IsCondition,
                 Notes =

@@ -74,7 +74,8 @@ internal static class Powers
         var numerator = Rational.Root(positive.Numerator, (int)degree);
         var denominator = Rational.Root(positive.Denominator, (int)degree);
         var isExact =
-            BigInteger.Pow(numerator, (int)degree) == positive.Numerator && BigInteger.Pow(denominator, (int)degree) == positive.Denominator;
+            BigInteger.Pow(numerator, (int)degree) == positive.Numerator
+            && BigInteger.Pow(denominator, (int)degree) == positive.Denominator;
         return isExact ? new Fraction(numerator, denominator) : null;
     }
 }

@@ -20,23 +20,26 @@ internal sealed record ComputedValue(WireBuilder Steps, FixedPoint Number, bool 
 
     /// <summary>Whether it passes a bound, for a quantile. From here on it counts as exact.</summary>
     public ComputedValue IsAbove(Fraction bound) =>
-        Then($"above {StepsTo(bound)}", isCondition: true, calculator => LinearForm.OfTruth(calculator.IsAbove(Number, bound, isStrict: true)));
+        Then($"above {StepsTo(bound)}", isCondition: true, calculator => WhereAbove(bound, calculator));
 
     /// <summary>By how much it does.</summary>
     public ComputedValue Excess(Fraction bound) =>
-        Then($"excess over {StepsTo(bound)}", isCondition: false, calculator => calculator.PositivePart(Rounded.Minus(LinearForm.Of(bound))));
+        Then($"excess over {StepsTo(bound)}", isCondition: false, calculator =>
+            calculator.PositivePart(Rounded.Minus(LinearForm.Of(bound)))
+        );
 
     /// <summary>By how much it falls short of an end where it passes a bound, and 0 elsewhere.</summary>
     public ComputedValue Gap(Fraction bound, Fraction end) =>
         Then($"gap from {StepsTo(bound)} to {StepsTo(end)}", isCondition: false, calculator =>
-        {
-            var isAbove = LinearForm.OfTruth(calculator.IsAbove(Number, bound, isStrict: true));
-            return calculator.Product(isAbove, LinearForm.Of(end).Minus(Rounded)).Standing(0, end - bound, 0, isExact: true);
-        });
+            calculator.Product(WhereAbove(bound, calculator), LinearForm.Of(end).Minus(Rounded)).Standing(0, end - bound, 0, isExact: true)
+        );
 
     public ComputedValue Negated() => Then("negated", isCondition: false, _ => Rounded.Times(Fraction.MinusOne));
 
     private LinearForm Rounded => Number.Form with { Low = Number.Offset, High = Number.At(Number.Most), Error = 0, IsExact = true };
+
+    private LinearForm WhereAbove(Fraction bound, Calculator calculator) =>
+        LinearForm.OfTruth(calculator.IsAbove(Number, bound, isStrict: true));
 
     private Fraction StepsTo(Fraction bound) => (bound - Number.Offset) / Number.Unit;
 

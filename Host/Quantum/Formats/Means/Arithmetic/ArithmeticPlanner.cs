@@ -42,9 +42,8 @@ internal sealed class ArithmeticPlanner(ValueExpression expression, List<Variabl
         var sound =
             (areListed ? Checked(plan) ?? Finer() : Finer() ?? Checked(plan))
             ?? throw expression.Error(
-                Invariant(
-                    $"arithmetic would round a comparison by {plan.Rounded.Max(each => each.Margin):G2}, which may hide which side is larger: take fewer points, or a narrower range"
-                )
+                Invariant($"arithmetic would round a comparison by {plan.Rounded.Max(each => each.Margin):G2}, ")
+                    + "which may hide which side is larger: take fewer points, or a narrower range"
             );
         return sound with { HasListedPoints = sound.Rounded.Exists(each => PointsOf(each).AreFew) };
     }
@@ -55,8 +54,8 @@ internal sealed class ArithmeticPlanner(ValueExpression expression, List<Variabl
     {
         var plan = Unchecked(ComparedBits);
         var (number, kind) = (plan.Value.Number, Accuracy?.Kind);
-        var isNearEnough =
-            !IsForQuantile && Accuracy is not null && Excess(plan) <= 1 && (kind == ErrorKind.Absolute || number.Form.Low > 0 || number.Form.High < 0);
+        var isClearOfZero = number.Form.Low > 0 || number.Form.High < 0;
+        var isNearEnough = !IsForQuantile && kind is not null && Excess(plan) <= 1 && (kind == ErrorKind.Absolute || isClearOfZero);
 
         // Its range may reach under 0 where no value does, and some methods then have no relative error.
         var maySeemNegative = !IsForQuantile && kind == ErrorKind.Relative && number.Offset < 0;

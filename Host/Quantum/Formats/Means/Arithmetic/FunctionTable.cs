@@ -43,8 +43,8 @@ internal sealed class FunctionTable(Term call, Term varying, Entries entries)
         }
 
         // The true argument is within the error of the register's value, and within its own bounds.
-        Real[] Near(Fraction shift) =>
-            At(Enumerable.Range(0, (int)number.Most + 1).Select(steps => Rational.Min(form.High, Rational.Max(form.Low, number.At(steps) + shift))));
+        Fraction Possible(Fraction value) => Rational.Min(form.High, Rational.Max(form.Low, value));
+        Real[] Near(Fraction shift) => At(Enumerable.Range(0, (int)number.Most + 1).Select(steps => Possible(number.At(steps) + shift)));
         var values = Near(0);
         var entry = entries.LookedUp(values, number.Register(calculator.Builder), calculator, form.IsExact);
         if (form.Error == 0)

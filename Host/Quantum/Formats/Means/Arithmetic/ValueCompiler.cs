@@ -30,16 +30,15 @@ internal sealed class ValueCompiler(
         return known[term] = term.Used switch
         {
             [] => entries.Constant(term),
-            [var only] when term.Name == Term.Named && variables[only] is ({ IsGrid: true } grid, var wires) => entries.Grid(term, grid, wires),
-            [var only] when variables[only] is var (variable, wires) && IsLookedUp(variable, term) => entries.Tabulated(
-                term,
-                variable,
-                wires,
-                calculator
-            ),
+            [var only] => OfOneVariable(term, variables[only].Variable, variables[only].Wires),
             _ => Combined(term),
         };
     }
+
+    private LinearForm OfOneVariable(Term term, Variable variable, int[] wires) =>
+        term.Name == Term.Named && variable.IsGrid ? entries.Grid(term, variable, wires)
+        : IsLookedUp(variable, term) ? entries.Tabulated(term, variable, wires, calculator)
+        : Combined(term);
 
     private static bool IsLinear(Term term) =>
         term.IsConstant
@@ -68,7 +67,8 @@ internal sealed class ValueCompiler(
         {
             ("Div", [var a, var b]) => b.IsConstant && IsArithmetic(a),
             ("pow", [var a, var b]) => SmallPower(b) is not null && IsArithmetic(a),
-            (Term.Named or "Plus" or "Minus" or "Times" or "Negate" or "min" or "max" or "abs" or "if", var parts) => parts.All(IsArithmetic),
+            (Term.Named, _) => true,
+            ("Plus" or "Minus" or "Times" or "Negate" or "min" or "max" or "abs" or "if", var parts) => parts.All(IsArithmetic),
             var (_, parts) => term.IsCondition && parts.All(IsArithmetic),
         };
 

@@ -14,9 +14,8 @@ internal sealed record Constant(ValueExpression Expression, Term Term, double Va
         try
         {
             var expression = new ValueExpression(text, []);
-            return expression.IsCondition
-                ? null
-                : new(expression, expression.Root, reading.Tabulate(expression, [Point.None], (_, fault) => expression.Error(fault)).Exact[0]);
+            var value = reading.Tabulate(expression, [Point.None], (_, fault) => expression.Error(fault)).Exact[0];
+            return expression.IsCondition ? null : new Constant(expression, expression.Root, value);
         }
         catch (InputException)
         {

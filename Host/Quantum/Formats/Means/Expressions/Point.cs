@@ -11,10 +11,11 @@ internal sealed record Point(IReadOnlyDictionary<int, Variable> Variables, Func<
     public static Point None { get; } = new(new Dictionary<int, Variable>(), _ => 0);
 
     /// <summary>Words such as " at x = 3, y = 0.5", for a message about a term.</summary>
-    public string Where(Term term) =>
-        term.IsConstant
-            ? ""
-            : " at " + string.Join(", ", term.Used.Select(place => Invariant($"{Variables[place].Name} = {Variables[place].Points[StepOf(place)]}")));
+    public string Where(Term term)
+    {
+        var values = term.Used.Select(place => Invariant($"{Variables[place].Name} = {Variables[place].Points[StepOf(place)]}"));
+        return term.IsConstant ? "" : $" at {string.Join(", ", values)}";
+    }
 
     /// <summary>The same point, but for one variable.</summary>
     public Point With(int place, int step)

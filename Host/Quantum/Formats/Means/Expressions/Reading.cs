@@ -14,6 +14,9 @@ internal sealed class Reading(bool isAsReleased = false)
     // A double cannot tell a number under 2 to this power from 0.
     private const int Vanishing = -1100;
 
+    private const string NegativeRemainder =
+        "the left side of % may be negative, and the remainder then is too, as in C#: mod(a, b) has the sign of b, as in Python and Excel";
+
     private readonly Reckoning[] precisions = [new(160), new(Reckoning.BitsOfTie), new(2560), new(10_240)];
 
     public bool IsAsReleased => isAsReleased;
@@ -31,12 +34,10 @@ internal sealed class Reading(bool isAsReleased = false)
         init;
     }
 
-    public string? Assumption => Tie == 0 ? null : $"two numbers that the value compares are equal wherever they differ by under {RoundedUp(Tie)}";
+    public string? Assumption =>
+        Tie == 0 ? null : $"two numbers that the value compares are equal wherever they differ by under {RoundedUp(Tie)}";
 
-    public IEnumerable<string> Warnings =>
-        HasNegativeRemainder
-            ? ["the left side of % may be negative, and the remainder then is too, as in C#: mod(a, b) has the sign of b, as in Python and Excel"]
-            : [];
+    public IEnumerable<string> Warnings => HasNegativeRemainder ? [NegativeRemainder] : [];
 
     public static string RoundedUp(double error) => Invariant($"{1.05 * error:0.0e0}");
 
@@ -88,7 +89,9 @@ internal sealed class Reading(bool isAsReleased = false)
             }
         }
         var limit = step is "%" or "mod" ? Invariant($". A whole number is exact up to {Real.MostWholeBits:N0} bits") : "";
-        throw whole.Error(Invariant($"{step ?? "its value"} cannot be decided{point.Where(term)}, even with {precisions[^1].Bits:N0} bits{limit}"));
+        throw whole.Error(
+            Invariant($"{step ?? "its value"} cannot be decided{point.Where(term)}, even with {precisions[^1].Bits:N0} bits{limit}")
+        );
     }
 
     /// <summary>The number, unless its error would show in a double.</summary>

@@ -61,7 +61,9 @@ internal static class ReleasedValues
     {
         static string Spelled(NCalc.LogicalExpression node) =>
             ValueSyntax.Split(node) is var (name, parts) && parts is [] ? name : $"{name}({string.Join(',', parts.Select(Spelled))})";
-        var spelled = expression.IsOneName ? $"[{expression.Text.Trim()}]" : Spelled(ValueSyntax.Parse(expression.Text, keepsDigits: false));
+        var spelled = expression.IsOneName
+            ? $"[{expression.Text.Trim()}]"
+            : Spelled(ValueSyntax.Parse(expression.Text, keepsDigits: false));
         var points = variables.Select(each => $"{each.Name} {string.Join(' ', each.Points.Select(point => Invariant($"{point:G12}")))}");
         return Invariant($"{spelled} of {string.Join("; ", points)}, rounded by {error:G6}");
     }

@@ -19,7 +19,8 @@ internal sealed class Candidates(FixedPoint number, int sign) : IReadOnlyList<do
     public double this[int index] => 0.0 + sign * number.At(sign < 0 ? Count - 1 - index : index).Nearest();
 
     /// <summary>The exact value of the candidate that a double stands for.</summary>
-    public Fraction Exactly(double candidate) => sign * number.At(((Rational.Of(sign * candidate) - number.Offset) / number.Unit).Rounded());
+    public Fraction Exactly(double candidate) =>
+        sign * number.At(((Rational.Of(sign * candidate) - number.Offset) / number.Unit).Rounded());
 
     public IEnumerator<double> GetEnumerator() => Enumerable.Range(0, Count).Select(index => this[index]).GetEnumerator();
 

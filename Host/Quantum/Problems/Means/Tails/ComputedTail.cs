@@ -34,7 +34,9 @@ internal sealed class ComputedTail(RandomValue value, ComputedValue computed, in
         var reach = 3 * rounding + 1e-15 * Math.Abs(middle);
         var near = value.Between(middle - reach, middle + reach);
         var steps = Math.Floor(2 * rounding / computed.Number.Unit.Nearest());
-        return new Cut((int)Math.Max(0, index - steps), (int)Math.Min(candidates.Count - 1, index + steps), near.IsOneValue, near.Assumption);
+        var first = (int)Math.Max(0, index - steps);
+        var last = (int)Math.Min(candidates.Count - 1, index + steps);
+        return new Cut(first, last, near.IsOneValue, near.Assumption);
     }
 
     public override TailProblems Negated() => new ComputedTail(value, computed, -sign);
