@@ -75,13 +75,24 @@ public partial class ArchitectureTests
     {
         var lines = Libraries
             .SelectMany(SourcesOf)
+            .Where(source => source.File != "Setting.cs")
             .SelectMany(source => source.Text.Split('\n'))
             .Where(line => line.Contains('"') && !line.TrimStart().StartsWith("//", StringComparison.Ordinal))
             .ToList();
 
         Assert.DoesNotContain(lines, line => Option().IsMatch(line));
-        Assert.Contains(lines, line => line.Contains('‹'));
-        Assert.DoesNotContain(lines, line => OptionNames.In(line).Contains('‹'));
+        Assert.Contains(lines, line => line.Contains("{Setting."));
+        Assert.DoesNotContain(lines, line => line.Contains('‹'));
+    }
+
+    [Fact]
+    public async Task Message_NamesASettingAsItsReaderKnowsIt()
+    {
+        var refusal = Assert.Throws<InputException>(() => new VariableModel(["x ~ integers(1, 3)", "y ~ integers(1, 3)"]).ReadValue());
+
+        Assert.StartsWith("a value expression is needed", refusal.Message);
+        (await Tool.RunAsync("mean --variable \"x ~ integers(1, 3)\" --variable \"y ~ integers(1, 3)\"")).Refused("--value EXPRESSION is needed");
+        (await Tool.RunAsync("count ‹value›.cnf")).Refused("‹value›.cnf");
     }
 
     private static IEnumerable<(string File, string Text)> SourcesOf(string project)

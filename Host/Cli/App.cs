@@ -9,6 +9,7 @@ internal static class App
 {
     public static async Task<int> RunAsync(string[] arguments, Terminal terminal, CancellationToken cancel)
     {
+        Setting.NameOptions();
         var parsed = Parse(arguments, terminal);
         if (parsed is { CommandResult.Command.Subcommands.Count: > 0, UnmatchedTokens: [], Errors: [_, ..] })
             parsed = Parse([.. arguments, "--help"], terminal); // Nothing was asked for.

@@ -1,7 +1,7 @@
 namespace ApproxCounting.Core;
 
 /// <summary>The input is wrong or past a limit. The message names the cause and is fit to show to a user.</summary>
-/// <param name="message">What is wrong, where, and what to do about it. A setting that would mend it stands between ‹ and ›.</param>
+/// <param name="message">What is wrong, where, and what to do about it.</param>
 public class InputException(string message) : Exception(message);
 
 /// <summary>A coin could not be tossed. The message is fit to show to a user.</summary>

@@ -97,7 +97,7 @@ public sealed class StateVectorBackend : Backend
         {
             var defect = $"{circuits.Options.Library.Folder}: {failure.Defect}";
             if (FastForward)
-                throw new InputException($"{defect}. ‹FastForward = false› runs it all the same, with no guarantee");
+                throw new InputException($"{defect}. {Setting.NoFastForward} runs it all the same, with no guarantee");
             Notify?.Invoke(defect);
             coin = await BrokenCoin.CompileAsync(machine, circuits, failure, seed).ConfigureAwait(false);
         }

@@ -34,15 +34,7 @@ public partial class CheapCircuitProperties : Scratch
                     });
                     isLast = refusal is not null;
                     if (isLast)
-                    {
-                        Assert.Equal(
-                            $"{width}",
-                            WouldDo()
-                                .Match(ApproxCounting.Cli.OptionNames.In(Assert.IsType<InputException>(refusal).Message))
-                                .Groups[1]
-                                .Value
-                        );
-                    }
+                        Assert.Equal($"{width}", WouldDo().Match(Assert.IsType<InputException>(refusal).Message).Groups[1].Value);
 
                     await AssertPhasesAsync(solved, circuits);
                 }
@@ -272,6 +264,6 @@ public partial class CheapCircuitProperties : Scratch
         );
     }
 
-    [GeneratedRegex(@"--max-qubits (\d+) would do")]
+    [GeneratedRegex(@"MaxQubits (\d+) would do")]
     private static partial Regex WouldDo();
 }

@@ -1,4 +1,7 @@
 using System.Reflection;
+using System.Reflection.Metadata;
+using System.Reflection.Metadata.Ecma335;
+using System.Reflection.PortableExecutable;
 using System.Runtime.CompilerServices;
 using ApproxCounting.AzureQuantum;
 
@@ -10,15 +13,32 @@ public class OpenDesignTests
     private static readonly Problem Items = MarkedItems.Parse(8, "1,4-5");
 
     [Theory]
-    [InlineData(typeof(Estimator))]
     [InlineData(typeof(Problem))]
     [InlineData(typeof(StateVectorBackend))]
     [InlineData(typeof(AzureBackend))]
     public void Assembly_ShowsItsInternalsToNeitherTheSimulatorNorAzure(Type type) =>
-        Assert.Equal(
-            ["ApproxCounting.Quantum", "approxcount", "ApproxCounting.Tests", "ApproxCounting.Benchmarks"],
-            type.Assembly.GetCustomAttributes<InternalsVisibleToAttribute>().Select(each => each.AssemblyName)
+        Assert.DoesNotContain(
+            type.Assembly.GetCustomAttributes<InternalsVisibleToAttribute>(),
+            each => each.AssemblyName is "ApproxCounting.Simulator" or "ApproxCounting.AzureQuantum"
         );
+
+    [Theory]
+    [InlineData(typeof(StateVectorBackend))]
+    [InlineData(typeof(AzureBackend))]
+    public void Backend_UsesNothingInternalOfCore_ButTheWordingOfSettings(Type backend)
+    {
+        using var file = new PEReader(File.OpenRead(backend.Assembly.Location));
+        var metadata = file.GetMetadataReader();
+        var types = metadata.TypeReferences.Select(each => backend.Module.ResolveType(MetadataTokens.GetToken(each)));
+        var methods = metadata
+            .MemberReferences.Where(each => metadata.GetMemberReference(each).Parent.Kind == HandleKind.TypeReference)
+            .Select(each => backend.Module.ResolveMember(MetadataTokens.GetToken(each)))
+            .OfType<MethodBase>();
+
+        var hidden = types.Where(type => !type.IsVisible).Concat<MemberInfo>(methods.Where(method => method.IsAssembly));
+
+        Assert.Equal([typeof(Setting)], hidden.Where(member => member.Module == typeof(Estimator).Module));
+    }
 
     [Theory]
     [Trait("Speed", "Slow")]

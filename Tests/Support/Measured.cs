@@ -65,9 +65,13 @@ internal static class Measured
         return dumps;
     }
 
+    /// <summary>The cause is in the tool's words.</summary>
     public static void Refuses(string cause, Func<object> read) =>
-        Assert.Contains(cause, ApproxCounting.Cli.OptionNames.In(Assert.ThrowsAny<InputException>(read).Message));
+        RefusesAsync(cause, () => Task.FromResult(read())).GetAwaiter().GetResult();
 
-    public static async Task RefusesAsync(string cause, Func<Task> run) =>
-        Assert.Contains(cause, ApproxCounting.Cli.OptionNames.In((await Assert.ThrowsAnyAsync<InputException>(run)).Message));
+    public static async Task RefusesAsync(string cause, Func<Task> run)
+    {
+        Setting.NameOptions();
+        Assert.Contains(cause, (await Assert.ThrowsAnyAsync<InputException>(run)).Message);
+    }
 }

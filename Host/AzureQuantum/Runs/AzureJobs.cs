@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using ApproxCounting.Core;
 using ApproxCounting.Quantum;
 using static System.FormattableString;
 
@@ -19,7 +20,7 @@ internal sealed class AzureJobs(
 
     private Session? session;
 
-    protected override string Canceller => "‹Workspace.CancelJobsAsync›";
+    protected override string Canceller => Setting.CancelJobs;
 
     private Session Session => session ??= new Session(workspace, client, Journal!, listed.Provider, listed.Target);
 

@@ -108,7 +108,7 @@ public sealed partial class Workspace
                 ? value.Trim()
                 : throw new InputException(
                     $"no Azure Quantum workspace is set: set {ConnectionVariable}, "
-                        + $"or {name} and the other AZURE_QUANTUM_* variables. ‹CostPreview› needs neither"
+                        + $"or {name} and the other AZURE_QUANTUM_* variables. {Setting.DryRun} needs neither"
                 );
         var (subscription, group, name) = (
             Required("AZURE_QUANTUM_SUBSCRIPTION_ID"),

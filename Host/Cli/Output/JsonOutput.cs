@@ -13,13 +13,6 @@ internal static class JsonOutput
     public static void Print(Terminal terminal, JsonObject result)
     {
         result.Insert(0, "schemaVersion", SchemaVersion);
-
-        // Messages stand at the top level, alone or in lists.
-        foreach (var node in result.SelectMany(field => field.Value is JsonArray list ? list.ToArray() : [field.Value]).ToList())
-        {
-            if (node is JsonValue value && value.TryGetValue<string>(out var text))
-                node.ReplaceWith(OptionNames.In(text));
-        }
         terminal.Write(result + Environment.NewLine);
     }
 

@@ -22,12 +22,12 @@ internal sealed class Terminal(TextWriter output, TextWriter error, Func<Workspa
     public Func<string?>? ReadAnswer { get; init; }
 
     /// <summary>
-    /// Text from libraries, files and services: with our options named, its secrets masked, and nothing left that a terminal would obey.
+    /// Text from libraries, files and services: with its secrets masked, and nothing left that a terminal would obey.
     /// </summary>
     public static string Harmless(string text) =>
         string.Concat(
             AzureQuantum
-                .Workspace.WithoutSecrets(OptionNames.In(text))
+                .Workspace.WithoutSecrets(text)
                 .Select(letter =>
                     char.IsControl(letter) || letter is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069')
                         ? $"\\u{(int)letter:x4}"

@@ -48,6 +48,6 @@ public sealed record DriftAllowance
     internal void RequireSuits(Assumption? assumption)
     {
         if (this != None && assumption == Assumption.Decay)
-            throw new InputException("‹DriftAllowance› extends the proof of ‹Assumption.Faults›, and does not go with ‹Assumption.Decay›");
+            throw new InputException($"{Setting.AllowDrift} extends the proof of {Setting.AssumeFaults}, and does not go with {Setting.AssumeDecay}");
     }
 }

@@ -43,7 +43,7 @@ public sealed class IdealCoin : IPhaseCoin, IHadamardCoin, IDifferenceCoin
     public FaultRates? Faults => StandsForDevice ? DeviceFaults : DeviceFaults ?? new FaultRates(0, decay);
 
     /// <inheritdoc/>
-    public string? Defect => Drift == 0 ? null : "the coin drifts by more than the method allows for: robust and ladder take ‹DriftAllowance›";
+    public string? Defect => Drift == 0 ? null : $"the coin drifts by more than the method allows for: robust and ladder take {Setting.AllowDrift}";
 
     /// <summary>The chance that a faulty shot is heads, if that is not ½.</summary>
     public double DecayTo

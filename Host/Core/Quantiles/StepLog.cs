@@ -29,8 +29,8 @@ internal sealed class StepLog(CancellationToken cancel)
         Steps.Add(new QuantileStep(stage, AreBoundsNegated ? 0 - bound : bound, accuracy, estimate));
         var advice =
             estimate.Status != RunStatus.NoiseLimit ? ""
-            : accuracy.Threshold is null ? ": the tail mean needs a larger ‹epsilon›"
-            : ": the noise hides on which side of the level a probability lies, and a larger ‹resolution› leaves that undecided";
+            : accuracy.Threshold is null ? $": the tail mean needs a larger {Setting.Epsilon}"
+            : $": the noise hides on which side of the level a probability lies, and a larger {Setting.Resolution} leaves that undecided";
         return estimate.Value is null ? throw new StoppedException(estimate.Status, estimate.Reason + advice) : estimate;
     }
 

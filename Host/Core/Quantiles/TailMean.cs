@@ -13,15 +13,15 @@ internal sealed class TailMean(ITail tail, Cut cut, Accuracy accuracy, StepLog l
     private const double FloorOfScale = 1e-6;
     private const double FloorOfRounding = 8;
 
-    private const string TooNearZero =
-        "the mean beyond the quantile is too near 0 for this ε, or too rare: use ‹Accuracy.Absolute›, or raise ‹epsilon›";
-    private const string TooRounded = "the circuit's rounding is too much for this ε: use ‹ValueCircuit.Table›, or raise ‹epsilon›";
+    private static string TooNearZero =>
+        $"the mean beyond the quantile is too near 0 for this ε, or too rare: use {Setting.Absolute}, or raise {Setting.Epsilon}";
+    private static string TooRounded => $"the circuit's rounding is too much for this ε: use {Setting.TableCircuit}, or raise {Setting.Epsilon}";
 
     private readonly double rounding = tail.Rounding;
 
     private string TooCrowded =>
         "other values may lie too near the quantile to be told from it, and weigh too much for this ε: "
-        + $"{(rounding > 0 ? "use ‹ValueCircuit.Table›" : "take away any large constant")}, or raise ‹epsilon›";
+        + $"{(rounding > 0 ? $"use {Setting.TableCircuit}" : "take away any large constant")}, or raise {Setting.Epsilon}";
 
     private double Bound => tail.Values[cut.Last];
 

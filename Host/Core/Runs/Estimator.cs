@@ -125,13 +125,13 @@ public abstract class Estimator
         if (!Offers(accuracy.Kind))
         {
             throw new InputException(
-                $"{Name} has no {(accuracy.Kind == ErrorKind.Exact ? "exact count" : "absolute error")}: use ‹Sequential›"
+                $"{Name} has no {(accuracy.Kind == ErrorKind.Exact ? "exact count" : "absolute error")}: use {Setting.Sequential}"
             );
         }
         var goal = new Goal(quantity, accuracy);
         _ = RoundingAllowance.Tightened(goal);
         if (!Offers(accuracy.Kind, quantity))
-            throw new InputException($"{Name} has no relative error for a mean of values that can be negative: use ‹Sequential›");
+            throw new InputException($"{Name} has no relative error for a mean of values that can be negative: use {Setting.Sequential}");
         return goal;
     }
 

@@ -20,7 +20,7 @@ public sealed class Goal
         if (quantity.Minimum < 0 && LeastTolerance < SmallestShareOfRange * quantity.Magnitude)
         {
             throw new InputException(
-                "double precision cannot honour this ε for a mean near 0: raise ‹Quantity.Floor›, or use ‹Accuracy.Absolute›"
+                $"double precision cannot honour this ε for a mean near 0: raise {Setting.Floor}, or use {Setting.Absolute}"
             );
         }
     }

@@ -66,7 +66,7 @@ public sealed class NoiseOutlook
         {
             yield return (
                 "faults",
-                $"{share} of the shots will have one. {request.Estimator.Name} allows for none, and may be wrong without a sign of it: use ‹Robust›"
+                $"{share} of the shots will have one. {request.Estimator.Name} allows for none, and may be wrong without a sign of it: use {Setting.Robust}"
             );
             yield break;
         }
@@ -74,7 +74,7 @@ public sealed class NoiseOutlook
         yield return ("assumes", assumption);
         if (faults is null)
         {
-            yield return ("faults", "at no known rate, so these costs are those without noise: give ‹ErrorRates› for a better forecast");
+            yield return ("faults", $"at no known rate, so these costs are those without noise: give {Setting.Noise} for a better forecast");
             yield return ("reach", ReachOfDecay());
             yield break;
         }
@@ -123,7 +123,7 @@ public sealed class NoiseOutlook
         if (sampled.Count == 0)
             return "plain sampling cannot reach this ε under these faults";
         var cheaper = runs.Count(run => sampled.TryGetValue(run.Value, out var plain) && price(plain) < 0.95 * price(run.Estimate));
-        var how = request.Estimator.Assumes == Assumption.Faults ? "‹maxDepth› 0" : "‹Assumption.Faults› ‹maxDepth› 0";
+        var how = request.Estimator.Assumes == Assumption.Faults ? $"{Setting.MaxDepth} 0" : $"{Setting.AssumeFaults} {Setting.MaxDepth} 0";
         var verdict = cheaper == 0 ? "is no cheaper" : Invariant($"is cheaper for {cheaper} of the {runs.Count} values rehearsed");
         var unanswered = sampled.Count < runs.Count ? Invariant($", and gives no answer for {runs.Count - sampled.Count}") : "";
         return $"plain sampling ({how}) {verdict}{unanswered}: {Span(sampled.Values, price, "N0", "")} {unit}, against {Span(Rehearsals, price, "N0", "")}";

@@ -22,7 +22,7 @@ internal static class RoundingAllowance
         {
             throw new InputException(
                 Invariant(
-                    $"the circuit rounds each value by up to {rounding:G2}, which is too much for this ε: raise ‹epsilon›, or take fewer points"
+                    $"the circuit rounds each value by up to {rounding:G2}, which is too much for this ε: raise {Setting.Epsilon}, or take fewer points"
                 )
             );
         }
@@ -61,7 +61,7 @@ internal static class RoundingAllowance
                 null,
                 lower,
                 upper,
-                "the mean is too near 0 for a relative error, beside the rounding of its values: use ‹Accuracy.Absolute›"
+                $"the mean is too near 0 for a relative error, beside the rounding of its values: use {Setting.Absolute}"
             );
     }
 }

@@ -29,7 +29,7 @@ public sealed class QdkBackend : Backend
             TimeLimit,
             gates * (SecondsPerGate + Math.ScaleB(SecondsPerGateAndState, circuits.RegisterSize)),
             "the qdk backend",
-            request?.Estimator.IsPractical == false ? "‹StateVectorBackend›, or ‹Sequential›" : "‹StateVectorBackend›"
+            request?.Estimator.IsPractical == false ? $"{Setting.StateVector}, or {Setting.Sequential}" : Setting.StateVector
         );
         if (request is not null)
             await budget.CheckAsync(request, run => (double)run.Queries, Notify, cancel).ConfigureAwait(false);
@@ -37,7 +37,7 @@ public sealed class QdkBackend : Backend
         {
             throw new InputException(
                 $"{circuits.Problem.Name}: {circuits.RegisterSize} qubits in superposition are "
-                    + $"past the qdk backend's limit of {MostRegisterQubits}: use ‹StateVectorBackend›"
+                    + $"past the qdk backend's limit of {MostRegisterQubits}: use {Setting.StateVector}"
             );
         }
 

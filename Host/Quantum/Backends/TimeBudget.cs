@@ -43,14 +43,14 @@ public sealed class TimeBudget(TimeSpan limit, double secondsPerIteration, strin
             throw new InputException(
                 Invariant($"{way} would have to simulate some {likelyIterations:G3} Grover iterations ")
                     + $"of about {InWords(secondsPerIteration)} each, which is {InWords(likelyIterations * secondsPerIteration)}; "
-                    + $"the limit is {InWords(limit.TotalSeconds)} (‹TimeLimit›). Use {instead}"
+                    + $"the limit is {InWords(limit.TotalSeconds)} ({Setting.TimeLimit}). Use {instead}"
             );
         }
         if (mostIterations * secondsPerIteration > 120)
         {
             notify?.Invoke(
                 $"{way} may take up to {InWords(mostIterations * secondsPerIteration)} "
-                    + $"for this, and stops at {InWords(limit.TotalSeconds)} (‹TimeLimit›). It is quicker to use {instead}"
+                    + $"for this, and stops at {InWords(limit.TotalSeconds)} ({Setting.TimeLimit}). It is quicker to use {instead}"
             );
         }
     }
@@ -63,7 +63,7 @@ public sealed class TimeBudget(TimeSpan limit, double secondsPerIteration, strin
         {
             throw new BudgetException(
                 $"the next round would take {way} to about {InWords(spent)}, "
-                    + $"past the limit of {InWords(limit.TotalSeconds)} (‹TimeLimit›). Use {instead}"
+                    + $"past the limit of {InWords(limit.TotalSeconds)} ({Setting.TimeLimit}). Use {instead}"
             );
         }
     }

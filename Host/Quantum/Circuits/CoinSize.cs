@@ -38,7 +38,7 @@ public sealed class CoinSize
         {
             throw new BudgetException(
                 FormattableString.Invariant($"the next circuit has {next.Gates:N0} gates, past the limit of {MostGates:N0}: ")
-                    + "‹Sequential› with ‹maxDepth› keeps circuits short"
+                    + $"{Setting.Sequential} with {Setting.MaxDepth} keeps circuits short"
             );
         }
     }

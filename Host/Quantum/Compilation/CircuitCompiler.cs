@@ -48,7 +48,7 @@ internal sealed class CircuitCompiler(Problem problem, CircuitOptions options, E
         if (options.Gates == GateSet.Device && qubits > options.MaxQubits)
         {
             throw new InputException(
-                $"{problem.Name}: no circuit was found that fits {options.MaxQubits} qubits: ‹MaxQubits› {qubits} would do"
+                $"{problem.Name}: no circuit was found that fits {options.MaxQubits} qubits: {Setting.MaxQubits} {qubits} would do"
             );
         }
     }

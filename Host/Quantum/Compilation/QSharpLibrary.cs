@@ -50,7 +50,7 @@ public sealed partial class QSharpLibrary
         {
             throw new InputException(
                 $"{folder}: this is not a copy of the Q# library, which has a folder {ProjectFiles.LibraryFolder}: "
-                    + "‹CoinCircuits.TossProject› writes one"
+                    + $"{Setting.ExportOfProject} writes one"
             );
         }
         var sources = QSharpPackageReader.ReadCopy(folder).Sources.Where(ProjectFiles.IsOfLibrary).ToList();

@@ -75,9 +75,9 @@ public sealed class CostPreview
         !Fits ? $"the circuits need up to {Qubits.Most} qubits, and {Target!.Id} has {Target.Qubits}"
         : !estimator.IsPractical
             ? $"the paper's method is beyond today's targets: it needs {Shots} shots in {Jobs} jobs, "
-                + $"and circuits of {Gates} gates. Use ‹Sequential›, which has the same guarantee, or under noise robust"
+                + $"and circuits of {Gates} gates. Use {Setting.Sequential}, which has the same guarantee, or under noise robust"
         : Gates.Least > CoinSize.MostGates
-            ? $"circuits of {Gates} gates are beyond today's targets: raise ‹epsilon›, or use ‹Sequential› with ‹maxDepth›"
+            ? $"circuits of {Gates} gates are beyond today's targets: raise {Setting.Epsilon}, or use {Setting.Sequential} with {Setting.MaxDepth}"
         : null;
 
     /// <summary>The runs on the ideal coin that the figures come from.</summary>

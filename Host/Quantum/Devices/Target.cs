@@ -53,7 +53,7 @@ public sealed record Target
     public bool Debiases
     {
         get;
-        init => field = !value || OffersDebiasing ? value : throw new InputException($"‹Debiases› is for IonQ's QPUs, and {Id} is not one");
+        init => field = !value || OffersDebiasing ? value : throw new InputException($"{Setting.Debias} is for IonQ's QPUs, and {Id} is not one");
     }
 
     /// <summary>The provider's own parameters for its jobs.</summary>

@@ -19,24 +19,24 @@ internal static partial class FlagPattern
         {
             var match = Condition().Match(part);
             if (!match.Success)
-                throw new InputException($"{file}: ‹flag›: {TextInput.Quote(part)} is not QUBIT=BIT, such as 2=1 or q[2]=1");
+                throw new InputException($"{file}: {Setting.Flag}: {TextInput.Quote(part)} is not QUBIT=BIT, such as 2=1 or q[2]=1");
             var (name, bit) = (match.Groups["name"].Value, match.Groups["bit"].Value == "1");
             int? index = match.Groups["index"].Success ? int.Parse(match.Groups["index"].Value, CultureInfo.InvariantCulture) : null;
             var qubit = name == "" ? index!.Value : Find(file, name, index, registers);
             if (qubit < 0)
             {
                 throw new InputException(
-                    $"{file}: ‹flag›: {TextInput.Quote(part)} names a bit that does not end as the result of measuring a qubit"
+                    $"{file}: {Setting.Flag}: {TextInput.Quote(part)} names a bit that does not end as the result of measuring a qubit"
                 );
             }
             if (qubit >= qubits)
             {
                 throw new InputException(
-                    $"{file}: ‹flag›: qubit {qubit} is past the {qubits} qubits of the circuit, which are numbered from 0"
+                    $"{file}: {Setting.Flag}: qubit {qubit} is past the {qubits} qubits of the circuit, which are numbered from 0"
                 );
             }
             if (!pattern.TryAdd(qubit, bit) && pattern[qubit] != bit)
-                throw new InputException($"{file}: ‹flag›: qubit {qubit} cannot be both 0 and 1");
+                throw new InputException($"{file}: {Setting.Flag}: qubit {qubit} cannot be both 0 and 1");
         }
         return pattern;
     }
@@ -44,11 +44,11 @@ internal static partial class FlagPattern
     private static int Find(string file, string name, int? index, IReadOnlyDictionary<string, int[]>? registers)
     {
         if (registers is null)
-            throw new InputException($"{file}: ‹flag›: a Q# operation's qubits have no names: give the qubit's number, such as 2=1");
+            throw new InputException($"{file}: {Setting.Flag}: a Q# operation's qubits have no names: give the qubit's number, such as 2=1");
         if (!registers.TryGetValue(name, out var register))
         {
             throw new InputException(
-                $"{file}: ‹flag›: there is no register {TextInput.Quote(name)}; "
+                $"{file}: {Setting.Flag}: there is no register {TextInput.Quote(name)}; "
                     + $"{(registers.Count == 0 ? "give the qubit's number" : $"the circuit has {string.Join(", ", registers.Keys.Take(20))}")}"
             );
         }
@@ -56,7 +56,7 @@ internal static partial class FlagPattern
         return (index ?? (register.Length == 1 ? 0 : register.Length)) is var place && place < register.Length
             ? register[place]
             : throw new InputException(
-                $"{file}: ‹flag›: {name} has {register.Length} places: name one from {name}[0] to {name}[{register.Length - 1}]"
+                $"{file}: {Setting.Flag}: {name} has {register.Length} places: name one from {name}[0] to {name}[{register.Length - 1}]"
             );
     }
 

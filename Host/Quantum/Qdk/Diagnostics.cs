@@ -68,7 +68,7 @@ internal static partial class Diagnostics
         || code.Contains("LogicSep", StringComparison.Ordinal)
             ? " (the operation is also run backwards, so it is refused if it, or a library operation such as Select, measures or resets)"
         : code.Contains("ReleasedQubitNotZero", StringComparison.Ordinal) ? " (the operation leaves a work qubit dirty)"
-        : code.Contains("Eval", StringComparison.Ordinal) ? " (is ‹qubits› right?)"
+        : code.Contains("Eval", StringComparison.Ordinal) ? $" (is {Setting.Qubits} right?)"
         : code.Contains("NotFound", StringComparison.Ordinal) ? " (if it is in another file, give the project's folder)"
         : "";
 

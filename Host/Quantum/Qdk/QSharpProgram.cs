@@ -150,7 +150,7 @@ internal sealed class QSharpProgram(Package root, UserOperation? user = null, st
             throw new CompilerExhaustedException(
                 user is null
                     ? $"{editedFolder}: the edited Q# {late}: it may loop without end"
-                    : $"{user.Place}: {user.Name} {late}. If it does end, raise ‹CompileTime›"
+                    : $"{user.Place}: {user.Name} {late}. If it does end, raise {Setting.CompileTime}"
             );
         }
         catch (ScriptEngineException trap)

@@ -31,7 +31,7 @@ internal class StepwiseCoin(CompiledCoin compiled, long seed) : SimulatedCoin(co
         Compiled.Prepare(state);
         applied = 0;
 
-        Budget = new TimeBudget(limit, Compiled.Iteration.ExpectedSeconds, "‹FastForward = false›", Instead(request));
+        Budget = new TimeBudget(limit, Compiled.Iteration.ExpectedSeconds, Setting.NoFastForward, Instead(request));
         if (request is not null)
             await Budget.CheckAsync(request, IterationsOf, notify, cancel).ConfigureAwait(false);
     }
@@ -51,9 +51,9 @@ internal class StepwiseCoin(CompiledCoin compiled, long seed) : SimulatedCoin(co
     protected string Instead(Request? request) =>
         (Defect is null, request?.Estimator.IsPractical != false) switch
         {
-            (true, false) => "fast-forward, which gives the same distribution, or ‹Sequential›",
+            (true, false) => $"fast-forward, which gives the same distribution, or {Setting.Sequential}",
             (true, true) => "fast-forward, which gives the same distribution",
-            (false, false) => "‹Sequential›, or a smaller problem",
+            (false, false) => $"{Setting.Sequential}, or a smaller problem",
             _ => "a smaller problem",
         };
 
@@ -63,7 +63,7 @@ internal class StepwiseCoin(CompiledCoin compiled, long seed) : SimulatedCoin(co
         if (gates > CoinSize.MostGates)
         {
             throw new InputException(
-                $"‹FastForward = false› would have to compile {gates:N0} gates for {iterations:N0} controlled iterations, "
+                $"{Setting.NoFastForward} would have to compile {gates:N0} gates for {iterations:N0} controlled iterations, "
                     + $"past the limit of {CoinSize.MostGates:N0}: use fast-forward, or raise epsilon"
             );
         }

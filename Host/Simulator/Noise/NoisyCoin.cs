@@ -12,7 +12,7 @@ internal sealed class NoisyCoin : Coin
     // Forecasts of time are for the same machine everywhere, so that no refusal depends on where the tool runs.
     private const int ForecastThreads = 2;
 
-    private const string Instead = "a smaller problem, a larger ‹epsilon›, or ‹Robust›";
+    private static string Instead => $"a smaller problem, a larger {Setting.Epsilon}, or {Setting.Robust}";
 
     private readonly CoinSize size;
     private readonly ErrorRates rates;
@@ -44,8 +44,8 @@ internal sealed class NoisyCoin : Coin
         if (request?.Estimator is AaronsonRall { IsProved: true })
         {
             throw new InputException(
-                "‹ErrorRates› would have to simulate the paper's method shot by shot, and its circuits are far too deep for any device. "
-                    + "Use ‹Robust›, which allows for faults, or ‹Sequential›"
+                $"{Setting.Noise} would have to simulate the paper's method shot by shot, and its circuits are far too deep for any device. "
+                    + $"Use {Setting.Robust}, which allows for faults, or {Setting.Sequential}"
             );
         }
 
@@ -65,7 +65,7 @@ internal sealed class NoisyCoin : Coin
 
         var seconds = await coin.SecondsPerIterationAsync(widest, cancel).ConfigureAwait(false);
         double IterationsOf(Estimate run) => run.Rounds.Sum(round => coin.IterationsOf(round.R, round.Shots));
-        coin.budget = new TimeBudget(timeLimit, seconds, "‹ErrorRates›", Instead);
+        coin.budget = new TimeBudget(timeLimit, seconds, Setting.Noise, Instead);
         coin.budget.Check(preview.Rehearsals, IterationsOf, null);
         var time = TimeBudget.InWords(seconds * preview.Rehearsals.Max(IterationsOf));
         var rehearsal = ("rehearsal", $"{widest} qubits, of at most {MostQubits}; up to about {time} of simulation, besides compiling");
@@ -118,8 +118,8 @@ internal sealed class NoisyCoin : Coin
     }
 
     private string TooWide(int qubits) =>
-        $"{Circuits.Problem.Name}: ‹ErrorRates› simulates at most {MostQubits} qubits, work qubits included, and the device's circuit has {qubits}. "
-        + $"With ‹MaxQubits› {MostQubits}, here and on the device, it may fit";
+        $"{Circuits.Problem.Name}: {Setting.Noise} simulates at most {MostQubits} qubits, work qubits included, and the device's circuit has {qubits}. "
+        + $"With {Setting.MaxQubits} {MostQubits}, here and on the device, it may fit";
 
     // The iterations that the busiest thread applies. A faulty shot shares a part of them with its group.
     private double IterationsOf(long r, long shots)

@@ -35,7 +35,7 @@ internal sealed record Machine(Kernels Kernels, int Threads, long MemoryBytes, i
         throw new TooLargeException(
             Invariant($"{name}: simulating {qubits} qubits{work} needs {needed / (1 << 30):G3} GiB of memory, ")
                 + Invariant($"and {(double)MemoryBytes / (1 << 30):G3} GiB is free. Each qubit fewer halves it; ")
-                + "‹CostPreview and QasmWriter› need no simulation"
+                + $"{Setting.CostsAndExports} need no simulation"
         );
     }
 

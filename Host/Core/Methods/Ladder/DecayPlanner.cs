@@ -40,7 +40,7 @@ internal sealed class DecayPlanner(Goal goal, IReadOnlyList<(double Theta, doubl
         return shots < MostShots
             ? [.. depths.Select(k => (2 * (long)k + 1, (long)Math.Ceiling(shots)))]
             : throw new InputException(
-                "a fixed schedule for this needs over 1e9 shots of each circuit: raise ‹epsilon›, or give a lower bound with ‹atLeast›"
+                $"a fixed schedule for this needs over 1e9 shots of each circuit: raise {Setting.Epsilon}, or give a lower bound with {Setting.AtLeast}"
             );
     }
 

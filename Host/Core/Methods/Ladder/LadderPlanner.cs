@@ -85,7 +85,7 @@ internal sealed class LadderPlanner
             throw new InputException(
                 Invariant(
                     $"a fixed schedule for this needs {rungs[0].Shots:G3} shots at r = {rungs[0].R:G3}, which double precision cannot honour: "
-                ) + "raise epsilon, or give a lower bound with ‹atLeast›"
+                ) + $"raise epsilon, or give a lower bound with {Setting.AtLeast}"
             );
         }
 

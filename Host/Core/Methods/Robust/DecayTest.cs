@@ -50,7 +50,7 @@ internal sealed class DecayTest : NoisyTest<DecayCell>
     public static void RequireDepths(long? maxDepth)
     {
         if (maxDepth < 3)
-            throw new InputException("‹Assumption.Decay› learns the noise from several depths: it needs a ‹maxDepth› of 3 or more");
+            throw new InputException($"{Setting.AssumeDecay} learns the noise from several depths: it needs a {Setting.MaxDepth} of 3 or more");
     }
 
     public static void RequireContrast(FaultRates? faults)
@@ -58,8 +58,8 @@ internal sealed class DecayTest : NoisyTest<DecayCell>
         if (faults is { PerShot: > 1 - LeastContrast } or { PerIteration: > 1 - LeastFactor })
         {
             throw new InputException(
-                "‹Assumption.Decay› needs ¾ of the shots to pass preparation and measurement without a fault, and half to pass an iteration. "
-                    + "At these error rates fewer do: use ‹Assumption.Faults›"
+                $"{Setting.AssumeDecay} needs ¾ of the shots to pass preparation and measurement without a fault, and half to pass an iteration. "
+                    + $"At these error rates fewer do: use {Setting.AssumeFaults}"
             );
         }
     }

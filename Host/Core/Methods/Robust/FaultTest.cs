@@ -29,7 +29,7 @@ internal sealed class FaultTest : NoisyTest<FaultCell>
         Refine(CellsAcross);
     }
 
-    public override string Misfit => "as happens when a device has more faults than its rates say, or a steady error past ‹DriftAllowance›";
+    public override string Misfit => $"as happens when a device has more faults than its rates say, or a steady error past {Setting.AllowDrift}";
 
     public override double DeepestR =>
         Math.Min(DeepestUnderDrift, 1 + 2 * Math.Log(LeastFidelity) / Math.Min(-1e-300, Math.Log(1 - faults.PerIteration)));

@@ -51,7 +51,7 @@ internal sealed class Reach
         2 * byValue.Count(each => each.IsReached) >= byValue.Count
             ? null
             : $"{Asked} is out of reach at {Rates}, which allow {Allowed}"
-                + (allowsDrift ? "" : ". ‹Robust with Assumption.Decay› goes further, but gives a fit and no proof");
+                + (allowsDrift ? "" : $". {Setting.RobustWithDecay} goes further, but gives a fit and no proof");
 
     private string Rates => allowsDrift ? "these error rates and this drift" : "these error rates";
 
@@ -78,7 +78,7 @@ internal sealed class Reach
         if (faults is null)
         {
             throw new InputException(
-                "this needs error rates, and none are known here: give ‹ErrorRates›, or for a fit with no proof use ‹Robust with Assumption.Decay›"
+                $"this needs error rates, and none are known here: give {Setting.Noise}, or for a fit with no proof use {Setting.RobustWithDecay}"
             );
         }
         var reach = new Reach(goal, faults with { Drift = drift }, largestR);
@@ -96,7 +96,7 @@ internal sealed class Reach
         // A shot at r = 1 gives 2d² nats against an angle that is d away.
         var sampling = -Math.Log(goal.Accuracy.Delta) / (2 * Math.Pow(hull.Width / 2, 2));
         return sampling > MostSamplingFactor * spent && depths is [.., { R: > 1 }] && IsAtLimit(hull, leastR: 3)
-            ? $"{Asked} is out of reach of Grover iterations at {Rates}: only plain sampling, with ‹maxDepth› 0, could narrow the bounds"
+            ? $"{Asked} is out of reach of Grover iterations at {Rates}: only plain sampling, with {Setting.MaxDepth} 0, could narrow the bounds"
             : null;
     }
 
@@ -116,9 +116,9 @@ internal sealed class Reach
     }
 
     private string? OptionFor(double epsilon) =>
-        epsilon == 0 && goal.Quantity.IsInteger ? "‹Accuracy.Exact›"
-        : goal.Accuracy.Kind != ErrorKind.Relative ? Invariant($"‹Accuracy.Absolute› ‹epsilon› {RoundedUp(epsilon)}")
-        : epsilon < 0.95 ? Invariant($"‹epsilon› {RoundedUp(epsilon)}")
+        epsilon == 0 && goal.Quantity.IsInteger ? Setting.Exact
+        : goal.Accuracy.Kind != ErrorKind.Relative ? Invariant($"{Setting.Absolute} {Setting.Epsilon} {RoundedUp(epsilon)}")
+        : epsilon < 0.95 ? Invariant($"{Setting.Epsilon} {RoundedUp(epsilon)}")
         : null;
 
     private bool IsAtLimit(AngleBounds hull, double leastR) =>

@@ -56,7 +56,7 @@ internal sealed class RunnerProcess(Process process, TimeSpan timeLimit, Action<
         {
             if (left <= TimeSpan.Zero)
             {
-                var cure = limit == timeLimit ? "raise ‹TimeLimit› if the queue is longer" : "it must flush its output after each line";
+                var cure = limit == timeLimit ? $"raise {Setting.TimeLimit} if the queue is longer" : "it must flush its output after each line";
                 throw new BackendException(
                     $"the runner has not sent {awaited} in {TimeBudget.InWords(limit.TotalSeconds)}, and is stopped: {cure}"
                 );

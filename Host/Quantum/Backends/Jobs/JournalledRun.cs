@@ -73,7 +73,7 @@ internal sealed class JournalledRun(JobService service, JobRules rules, Action<s
             var cancelling = service.Canceller is { } canceller ? $"; to cancel them: {canceller} {journal.Path}" : "";
             var unfinished = waiting == 0 ? "" : $". {waiting} of its jobs may still be waiting{cancelling}";
             if (!HasAnswer || waiting > 0)
-                notify?.Invoke($"to resume, repeat the command with ‹JournalPath› {journal.Path}{unfinished}");
+                notify?.Invoke($"to resume, repeat the command with {Setting.Journal} {journal.Path}{unfinished}");
             else
                 journal.Finish();
         }
@@ -84,11 +84,11 @@ internal sealed class JournalledRun(JobService service, JobRules rules, Action<s
     {
         var (device, preview) = (plan.Device, plan.Preview);
         if (rules.MaxCost is not (null or >= 0))
-            throw new InputException("‹MaxCost› must be 0 or more");
+            throw new InputException($"{Setting.MaxCost} must be 0 or more");
         if (rules.MaxCost is not null && device is { IsFree: false, Tariff: null })
         {
             throw new InputException(
-                $"no prices are known for {device.Id}, so ‹MaxCost› cannot tell which job would pass it: use ‹MaxJobs› or ‹MaxShots›"
+                $"no prices are known for {device.Id}, so {Setting.MaxCost} cannot tell which job would pass it: use {Setting.MaxJobs} or {Setting.MaxShots}"
             );
         }
 
@@ -101,7 +101,7 @@ internal sealed class JournalledRun(JobService service, JobRules rules, Action<s
         var concern = preview?.Obstacle ?? $"{device.Id} {(device.ReportsFidelity ? "may be" : "is")} a paid target";
         var lines = (preview?.Lines() ?? []).Concat(Series is var (_, outlook) ? [("runs", outlook)] : []);
         if (rules.Confirm?.Invoke(string.Join('\n', CostPreview.Aligned(lines).Append(concern))) != true)
-            throw new InputException($"nothing was submitted: {concern}. To go ahead, confirm the run or give ‹Confirm›");
+            throw new InputException($"nothing was submitted: {concern}. To go ahead, confirm the run or give {Setting.Confirm}");
     }
 
     // A run goes on measuring what its journal's jobs have measured: the register, or one qubit for heads.

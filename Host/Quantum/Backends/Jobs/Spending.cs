@@ -20,13 +20,13 @@ internal sealed class Spending(Journal journal, Target target, JobRules rules)
         if (jobs.Count + fresh.Count > rules.MaxJobs)
         {
             throw new BudgetException(
-                $"{jobs.Count} {(jobs.Count == 1 ? "job is" : "jobs are")} spent, and {fresh.Count} more would pass ‹MaxJobs› {rules.MaxJobs}"
+                $"{jobs.Count} {(jobs.Count == 1 ? "job is" : "jobs are")} spent, and {fresh.Count} more would pass {Setting.MaxJobs} {rules.MaxJobs}"
             );
         }
 
         var (shots, moreShots) = (jobs.Sum(job => job.Shots), fresh.Sum(job => job.Shots));
         if (shots + moreShots > rules.MaxShots)
-            throw new BudgetException($"{shots} shots are spent, and {moreShots} more would pass ‹MaxShots› {rules.MaxShots}");
+            throw new BudgetException($"{shots} shots are spent, and {moreShots} more would pass {Setting.MaxShots} {rules.MaxShots}");
         if (rules.MaxCost is { } most && target.Tariff is { } tariff)
             CheckCost(tariff, most, fresh.Sum(job => tariff.Of(job.Size, 1, job.Shots)));
     }
@@ -44,7 +44,7 @@ internal sealed class Spending(Journal journal, Target target, JobRules rules)
         if (spent + markup * price > most)
         {
             throw new BudgetException(
-                Invariant($"{spent:0.##} {unit} are spent, and about {markup * price:0.##} more would pass ‹MaxCost› {most}")
+                Invariant($"{spent:0.##} {unit} are spent, and about {markup * price:0.##} more would pass {Setting.MaxCost} {most}")
             );
         }
     }

@@ -146,7 +146,7 @@ public sealed class Journal : IDisposable
         {
             throw new InputException(
                 $"{Path}: this journal belongs to another problem, request, target or workspace ({Header.Run}): "
-                    + "repeat that command, or give another ‹JournalPath›"
+                    + $"repeat that command, or give another {Setting.Journal}"
             );
         }
     }
@@ -214,11 +214,11 @@ public sealed class Journal : IDisposable
         catch (JsonException)
         {
             throw new InputException(
-                $"{Path}:{number}: this line of the journal is damaged; on Azure, ‹Workspace.JobsAsync› lists what was submitted"
+                $"{Path}:{number}: this line of the journal is damaged; on Azure, {Setting.ListOfJobs} lists what was submitted"
             );
         }
     }
 
     private InputException NotAJournal() =>
-        new($"{Path}: this file is not an approxcount journal, and is left as it is: give another ‹JournalPath›");
+        new($"{Path}: this file is not an approxcount journal, and is left as it is: give another {Setting.Journal}");
 }

@@ -17,7 +17,7 @@ internal static class ReleasedJournals
         {
             throw new InputException(
                 $"{path}: this journal was begun by an earlier release, whose shots are of no use for this problem ({fault.Message}): "
-                    + "give another ‹JournalPath›"
+                    + $"give another {Setting.Journal}"
             );
         }
     }

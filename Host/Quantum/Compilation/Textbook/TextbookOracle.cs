@@ -25,7 +25,7 @@ internal static class TextbookOracle
             RangeOracle(var ranges) => ("if `items` holds a marked number, lowest bit first", Listed(ranges)),
             ClauseOracle(var clauses) => ("where every clause holds", new TextbookLogic(variables).Of(clauses)),
             NetworkOracle(var network) => ("where the expression is true", new TextbookLogic(variables).Of(network)),
-            _ => throw new InputException($"{problem.Name}: ‹OracleStyle.Textbook› is for a list, an expression or a formula"),
+            _ => throw new InputException($"{problem.Name}: {Setting.TextbookOracle} is for a list, an expression or a formula"),
         };
         var code = string.Join('\n', body.Select(line => $"    {line}"));
         var needsLogic = problem.Oracle is not RangeOracle;

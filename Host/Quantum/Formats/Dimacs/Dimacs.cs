@@ -1,3 +1,5 @@
+using ApproxCounting.Core;
+
 namespace ApproxCounting.Quantum;
 
 /// <summary>
@@ -20,7 +22,7 @@ public static class Dimacs
 
     private static Problem Parse(string text, string name, bool needsHeader)
     {
-        ForeignFormats.RefuseJson(text, name, "Give a formula as DIMACS, or list the marked items and give ‹MarkedItems›");
+        ForeignFormats.RefuseJson(text, name, $"Give a formula as DIMACS, or list the marked items and give {Setting.ListOfItems}");
         var reader = new DimacsReader(name, needsHeader);
         return reader.Read(TextInput.Normalise(text)).ToProblem(name, reader.Warnings);
     }

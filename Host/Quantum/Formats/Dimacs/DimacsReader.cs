@@ -190,7 +190,7 @@ internal sealed class DimacsReader(string name, bool needsHeader)
             if (read == (0, 0) && lastLiteralOn > openedOn && header?.Clauses != 1)
             {
                 throw Error(
-                    "no clause ends with 0, so all the lines would be one clause: end each with 0 (a list of marked items needs ‹items›)",
+                    $"no clause ends with 0, so all the lines would be one clause: end each with 0 (a list of marked items needs {Setting.Items})",
                     openedOn
                 );
             }
@@ -202,7 +202,7 @@ internal sealed class DimacsReader(string name, bool needsHeader)
         if (header is null && needsHeader)
         {
             throw new InputException(
-                $"{name}: without a 'p cnf' header this may be a formula or a list: give ‹needsHeader: false›, or ‹MarkedItems›"
+                $"{name}: without a 'p cnf' header this may be a formula or a list: give {Setting.NoHeader}, or {Setting.ListOfItems}"
             );
         }
 

@@ -9,7 +9,7 @@ namespace ApproxCounting.Quantum.Formats;
 /// </summary>
 internal sealed partial class ExpressionParser
 {
-    public const string Name = "‹expression›";
+    public static string Name => Setting.Expression;
     public const int DeepestNesting = 500;
     public const int MostTokens = 100_000;
 

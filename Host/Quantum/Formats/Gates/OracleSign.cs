@@ -1,4 +1,5 @@
 using System.Numerics;
+using ApproxCounting.Core;
 
 namespace ApproxCounting.Quantum.Formats;
 
@@ -34,7 +35,7 @@ internal sealed class OracleSign(Func<Complex> factorOfZero, long? unmarked)
         var doubt = oppositeIf is null ? ": if that is only a global phase," : $". But the sign is in doubt: {oppositeIf},";
         var warning =
             $"the items that the phase oracle negates are counted. {meaning}{doubt} your count is {items} minus this one. "
-            + "To settle it, name an item that is not marked with ‹UnmarkedItem›";
+            + $"To settle it, name an item that is not marked with {Setting.Unmarked}";
         return (isMarked, warning, oppositeIf);
     }
 

@@ -17,10 +17,10 @@ internal static class PhaseOracles
     /// <param name="title">What to call the problem in a heading.</param>
     public static Problem Of(string name, List<Gate> gates, int inputs, OracleSign sign, IEnumerable<string> warnings, string title)
     {
-        var quantity = Problem.CountOf(inputs, $"{name}: ‹qubits›");
+        var quantity = Problem.CountOf(inputs, $"{name}: {Setting.Qubits}");
         var items = 1L << inputs;
         if (sign.Item < 0 || sign.Item >= items)
-            throw new InputException($"{name}: ‹UnmarkedItem› {sign.Item} is none of the items, which are numbered from 0 to {items - 1}");
+            throw new InputException($"{name}: {Setting.Unmarked} {sign.Item} is none of the items, which are numbered from 0 to {items - 1}");
         var factor = FactorOf(sign.Item, gates, name);
         if (factor.Magnitude < 1 - Tolerance)
         {
@@ -57,7 +57,7 @@ internal static class PhaseOracles
     public static void RefuseUnmarked(long? item, string name)
     {
         if (item is not null)
-            throw new InputException($"{name}: ‹UnmarkedItem› is for a phase oracle, and this is taken for one that flips a flag");
+            throw new InputException($"{name}: {Setting.Unmarked} is for a phase oracle, and this is taken for one that flips a flag");
     }
 
     // A gate and a later inverse need no control if all that lies between them on their qubits has one, or is such a pair itself.

@@ -27,7 +27,7 @@ internal sealed partial class ItemColumns(Table table)
         if (chosen is { } only)
             LeaveOutMissing(only, isNamed: column is not null);
         else if (table.HasMissingTexts)
-            throw new InputException($"{table.Name}: ‹MissingTexts› leaves out whole rows, and a row has several items: give ‹column›");
+            throw new InputException($"{table.Name}: {Setting.Missing} leaves out whole rows, and a row has several items: give {Setting.Column}");
         else
             table.RequireSavedValues(table.Columns);
         var cells = table.Rows.SelectMany(row => chosen is { } index ? [row[index]] : row.Cells);
@@ -69,7 +69,7 @@ internal sealed partial class ItemColumns(Table table)
             {
                 throw table.Error(
                     table.HeadingLine!.Value,
-                    $"{TextInput.Quote(title)} may be a heading or an item: for a heading give ‹column›, or else leave only its number"
+                    $"{TextInput.Quote(title)} may be a heading or an item: for a heading give {Setting.Column}, or else leave only its number"
                 );
             }
             if (numbers.Any(number => number < items))
@@ -89,7 +89,7 @@ internal sealed partial class ItemColumns(Table table)
     }
 
     private InputException NoItems() =>
-        new($"{table.Name}: no item numbers were found in cells of their own; if nothing is marked, give ‹an empty list›");
+        new($"{table.Name}: no item numbers were found in cells of their own; if nothing is marked, give {Setting.EmptyList}");
 
     // In a column that was asked for by name, an empty cell says that its row has no item.
     private void LeaveOutMissing(int column, bool isNamed)
@@ -133,7 +133,7 @@ internal sealed partial class ItemColumns(Table table)
             {
                 throw table.Error(
                     row.Line,
-                    "this row seems to say that its item is not marked: give the marked rows with ‹Rows›, or ‹column› to count them all"
+                    $"this row seems to say that its item is not marked: give the marked rows with {Setting.Rows}, or {Setting.Column} to count them all"
                 );
             }
             return only;
@@ -146,7 +146,7 @@ internal sealed partial class ItemColumns(Table table)
         if (!hasTitles && !CountsRowsFrom(0) && !CountsRowsFrom(1))
             return null;
         var titles = table.Listed(numeric.Order());
-        throw table.Error(table.Rows[0].Line, $"several columns hold numbers ({titles}): say which lists the items with ‹column›");
+        throw table.Error(table.Rows[0].Line, $"several columns hold numbers ({titles}): say which lists the items with {Setting.Column}");
     }
 
     private int Find(string column)

@@ -8,7 +8,7 @@ public static class MarkedItems
     /// <summary>The compiler holds a whole circuit in its 4 GiB, and a lone item costs it some forty gates.</summary>
     internal const int MostRanges = 50_000;
 
-    private const string InlineName = "‹list›";
+    private static string InlineName => Setting.Marked;
 
     /// <summary>Reads a list such as "3,5,10-20".</summary>
     /// <param name="items">How many items there are in all.</param>

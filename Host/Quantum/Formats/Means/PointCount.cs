@@ -18,7 +18,7 @@ internal sealed class PointCount
         if (all.Find(variable => !variable.IsIntegers) is { } other)
         {
             throw new InputException(
-                $"‹variable›: a count needs ranges such as \"{other.Name} ~ integers(0, 1)\"; for a probability, see ‹RandomValue›"
+                $"{Setting.Variable}: a count needs ranges such as \"{other.Name} ~ integers(0, 1)\"; for a probability, see {Setting.Means}"
             );
         }
 
@@ -32,7 +32,7 @@ internal sealed class PointCount
                 ? (long)product
                 : throw new InputException(
                     Invariant(
-                        $"the variables have {(double)product:G3} points, past the limit of 2^62 for a count; for their share, see ‹RandomValue›"
+                        $"the variables have {(double)product:G3} points, past the limit of 2^62 for a count; for their share, see {Setting.Means}"
                     )
                 );
     }

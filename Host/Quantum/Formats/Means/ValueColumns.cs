@@ -95,7 +95,7 @@ internal sealed class ValueColumns
 
         table.RequireSavedValues(candidates.ConvertAll(each => each.Column));
         var orHeading = table.HeadingLine is null ? "the table needs a heading, or " : "";
-        throw new InputException($"{table.Name}: {orHeading}say with ‹value› which column to take, of {table.Listed(table.Columns)}");
+        throw new InputException($"{table.Name}: {orHeading}say with {Setting.Value} which column to take, of {table.Listed(table.Columns)}");
     }
 
     private ValueExpression Parse(string text)

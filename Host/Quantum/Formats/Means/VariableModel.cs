@@ -51,13 +51,13 @@ public sealed class VariableModel(IEnumerable<string> definitions)
     }
 
     internal static InputException WithAdviceOfTable(InputException refusal) =>
-        new($"{refusal.Message}. ‹ValueCircuit.Table› takes any expression");
+        new($"{refusal.Message}. {Setting.TableCircuit} takes any expression");
 
     private RandomValue ReadValue(List<Variable> all, string? value, Reading reading)
     {
         value ??= all is [var only]
             ? only.Name
-            : throw new InputException("‹a value expression› is needed, to say how the variables combine");
+            : throw new InputException($"{Setting.ValueExpression} is needed, to say how the variables combine");
         var expression = ValueExpression.Over(value, all);
         var variables = NeededFor(expression, all);
         var qubits = ValueGrid.LayOut(variables);

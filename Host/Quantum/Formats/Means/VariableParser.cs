@@ -42,18 +42,18 @@ internal sealed partial class VariableParser
         foreach (var variable in lines.Select(text => new VariableParser(text, all, reading).Read()))
         {
             if (all.Exists(other => other.Name == variable.Name))
-                throw new InputException($"‹variable›: {variable.Name} is defined twice");
+                throw new InputException($"{Setting.Variable}: {variable.Name} is defined twice");
             all.Add(variable);
             if (all.Count > Problem.MostAmplitudeQubits || all.Sum(each => each.Points.Count) > MostPointsInAll)
             {
                 throw new InputException(
                     Invariant(
-                        $"‹variable›: past the limit of {Problem.MostAmplitudeQubits:N0} variables, or of {MostPointsInAll:N0} points added up"
+                        $"{Setting.Variable}: past the limit of {Problem.MostAmplitudeQubits:N0} variables, or of {MostPointsInAll:N0} points added up"
                     )
                 );
             }
         }
-        return all is [] ? throw new InputException("‹variable›: none is defined") : all;
+        return all is [] ? throw new InputException($"{Setting.Variable}: none is defined") : all;
     }
 
     private static IEnumerable<string> LinesOf(string path) =>
@@ -263,5 +263,5 @@ internal sealed partial class VariableParser
     private Constant Number(string cell) =>
         Constant.Read(cell, reading) ?? throw Error($"{TextInput.Quote(cell.Trim())} is not a number such as 0.13, 1/6, 10*pi or 95%");
 
-    private InputException Error(string cause) => new($"‹variable› {TextInput.Quote(text)}: {cause}");
+    private InputException Error(string cause) => new($"{Setting.Variable} {TextInput.Quote(text)}: {cause}");
 }

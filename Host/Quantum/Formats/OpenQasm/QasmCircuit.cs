@@ -114,9 +114,9 @@ internal sealed class QasmCircuit(string name)
     {
         var bits = Bits[register];
         if (Array.Exists(bits, bit => bit is (null, null)))
-            throw new InputException($"{name}: a bit of {register} is computed from a measurement: compute it in ‹a value expression›");
+            throw new InputException($"{name}: a bit of {register} is computed from a measurement: compute it in {Setting.ValueExpression}");
         if (Array.TrueForAll(bits, bit => bit.Qubit is null))
-            throw new InputException($"{name}: no qubit is measured into {register}: name a register of qubits in ‹value›");
+            throw new InputException($"{name}: no qubit is measured into {register}: name a register of qubits in {Setting.Value}");
 
         int QubitOf(QasmBit bit)
         {

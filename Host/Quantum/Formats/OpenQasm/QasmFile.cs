@@ -22,27 +22,27 @@ public sealed class QasmFile(string path)
     public Problem ReadOracle(int qubits, string? flag)
     {
         PhaseOracles.RefuseUnmarked(UnmarkedItem, Name);
-        var (quantity, circuit) = (Problem.CountOf(qubits, $"{Name}: ‹qubits›"), Read());
+        var (quantity, circuit) = (Problem.CountOf(qubits, $"{Name}: {Setting.Qubits}"), Read());
         if (circuit.Qubits <= qubits)
         {
             throw new InputException(
-                $"{Name}: the circuit has {circuit.Qubits} qubits, too few for {qubits} input qubits and a flag; if it negates the marked items, give ‹ReadPhaseOracle›"
+                $"{Name}: the circuit has {circuit.Qubits} qubits, too few for {qubits} input qubits and a flag; if it negates the marked items, give {Setting.PhaseOracle}"
             );
         }
         var flagQubit =
             flag is null ? qubits
             : Pattern(circuit, flag).ToList() is [(var only, true)] ? only
-            : throw new InputException($"{Name}: ‹flag›: an oracle has one flag qubit, which it sets to 1 on marked items: give QUBIT=1");
+            : throw new InputException($"{Name}: {Setting.Flag}: an oracle has one flag qubit, which it sets to 1 on marked items: give QUBIT=1");
 
         // A flag that is named by its bit shows that the measurements only read the answer.
         if (flag is null || !circuit.Bits.ContainsKey(flag.Split('[', '=')[0].Trim()))
-            RefuseMeasurements(circuit, "flip its flag: remove this line, or give ‹flag› by the bit that it is measured into");
+            RefuseMeasurements(circuit, $"flip its flag: remove this line, or give {Setting.Flag} by the bit that it is measured into");
         var others = Enumerable.Range(0, circuit.Qubits).Where(qubit => qubit != flagQubit).ToList();
         CleanResets.Check(circuit, [.. others.Take(qubits), flagQubit]);
 
         var work = others.Skip(qubits).Where(circuit.IsUsed).ToList();
         var oracle = new GateOracle(circuit.GatesOn([.. others.Take(qubits), flagQubit, .. work]), work.Count);
-        var roles = $"Qubit {flagQubit} was taken for the flag, and the first {qubits} others for the input: see ‹flag› and ‹qubits›";
+        var roles = $"Qubit {flagQubit} was taken for the flag, and the first {qubits} others for the input: see {Setting.Flag} and {Setting.Qubits}";
         if (Garbage.Wrapped(oracle, qubits) is { } wrapped)
         {
             oracle = wrapped;

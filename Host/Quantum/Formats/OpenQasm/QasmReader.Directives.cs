@@ -1,4 +1,5 @@
 using System.Numerics;
+using ApproxCounting.Core;
 
 namespace ApproxCounting.Quantum.Formats;
 
@@ -21,7 +22,7 @@ internal sealed partial class QasmReader
             case ["#pragma", "ibm", "user" or "max", ..] or ["@reversible" or "@bind" or "@noswap", ..]:
                 break;
             case var _ when words.Contains("noise", StringComparer.OrdinalIgnoreCase) && !Circuit.IsDiscarded:
-                throw tokens.Error("this pragma adds noise, which cannot be run backwards: remove it, and rehearse with ‹ErrorRates›");
+                throw tokens.Error($"this pragma adds noise, which cannot be run backwards: remove it, and rehearse with {Setting.Noise}");
             default:
                 Circuit.Warn(
                     $"{name}:{line}: {TextInput.Quote(text)} is not known, and is passed over: if it changes the state, the answer is wrong"

@@ -79,7 +79,7 @@ internal sealed partial class QasmReader
 
     private QasmValue Given(Frame frame, string variable, QasmType type)
     {
-        var why = $"the input {TextInput.Quote(variable)}, which has no value: give ‹Values› {variable}=VALUE";
+        var why = $"the input {TextInput.Quote(variable)}, which has no value: give {Setting.QasmValues} {variable}=VALUE";
         if (!given.TryGetValue(variable, out var text))
             return new QasmUnknown(why);
         bound.Add(variable);
@@ -91,7 +91,7 @@ internal sealed partial class QasmReader
         }
         catch (InputException refusal)
         {
-            throw new InputException($"{name}: ‹Values› {variable}={text}:{refusal.Message.Split(':', 3)[^1]}");
+            throw new InputException($"{name}: {Setting.QasmValues} {variable}={text}:{refusal.Message.Split(':', 3)[^1]}");
         }
     }
 

@@ -52,7 +52,7 @@ internal sealed partial class QasmReader
         var scope = operation is null ? reader.globals : reader.RunAlone(frame, operation);
         reader.Circuit.NameBits(scope);
         foreach (var unused in reader.given.Keys.Except(reader.bound))
-            throw new InputException($"{name}: ‹Values› {unused}: there is no input or parameter of that name");
+            throw new InputException($"{name}: {Setting.QasmValues} {unused}: there is no input or parameter of that name");
         return reader.Circuit.Qubits > 0
             ? reader.Circuit
             : throw new InputException($"{name}: the program declares no qubits{reader.Operations()}");
@@ -66,7 +66,7 @@ internal sealed partial class QasmReader
     }
 
     private string Operations() =>
-        definitions.Count == 0 ? "" : $"; ‹operation› can name one of {string.Join(", ", definitions.Keys.Take(20))}";
+        definitions.Count == 0 ? "" : $"; {Setting.Operation} can name one of {string.Join(", ", definitions.Keys.Take(20))}";
 
     private Frame Run(string text)
     {

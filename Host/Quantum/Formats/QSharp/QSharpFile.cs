@@ -30,7 +30,7 @@ public sealed partial class QSharpFile(string path, string operation, int qubits
     /// <inheritdoc cref="QSharpSource.ReadOracle" path="/summary|/exception"/>
     public Problem ReadOracle()
     {
-        var quantity = Problem.CountOf(qubits, $"{TextInput.NameOf(path)}: ‹qubits›");
+        var quantity = Problem.CountOf(qubits, $"{TextInput.NameOf(path)}: {Setting.Qubits}");
         var (user, declared, warnings) = Find($"{FlagType}, or {RegisterType} for a phase oracle");
         Problem Of(Oracle oracle)
         {
@@ -69,7 +69,7 @@ public sealed partial class QSharpFile(string path, string operation, int qubits
     {
         var name = TextInput.NameOf(path);
         if (qubits is < 1 or > Problem.MostAmplitudeQubits)
-            throw new InputException($"{name}: ‹qubits›: {qubits} is outside the limits of 1 to {Problem.MostAmplitudeQubits}");
+            throw new InputException($"{name}: {Setting.Qubits}: {qubits} is outside the limits of 1 to {Problem.MostAmplitudeQubits}");
         var (user, declared, warnings) = Find(RegisterType);
         var oracle = new PatternOracle([.. FlagPattern.Parse(flag, name, qubits, null).Select(pair => (pair.Key, pair.Value))]);
         if (declared is not null && IsMisfit(declared, "Qubit[]"))
@@ -117,7 +117,7 @@ public sealed partial class QSharpFile(string path, string operation, int qubits
         var advice =
             open.Count == declared.Parameters!.Count
                 ? "It takes no qubits: name an operation that does"
-                : $"Try ‹operation› \"{declared.Fitted(user.Name, qubits, mayHaveFlag)}\"{(open is [] ? "" : $", with a value in place of {string.Join(" and ", open)}")}";
+                : $"Try {Setting.Operation} \"{declared.Fitted(user.Name, qubits, mayHaveFlag)}\"{(open is [] ? "" : $", with a value in place of {string.Join(" and ", open)}")}";
         if (declared.WorkParameters(mayHaveFlag).Count > 0)
             advice += ". A register of work qubits may need another size";
         else if (declared.Parameters!.Count(parameter => parameter.Type == "Qubit[]") > 1)
@@ -169,7 +169,7 @@ public sealed partial class QSharpFile(string path, string operation, int qubits
         if (isDrawn || operation.AsSpan().ContainsAny("( >"))
         {
             return (
-                new UserOperation(package, $"‹operation› \"{operation}\"", operation, name, signature, time) { IsExpression = true },
+                new UserOperation(package, $"{Setting.Operation} \"{operation}\"", operation, name, signature, time) { IsExpression = true },
                 null
             );
         }

@@ -28,7 +28,7 @@ internal static partial class QSharpPackageReader
         {
             throw new InputException(
                 $"{clash.UserPath}: the namespace ApproxCounting is taken by the library that is compiled with your code. "
-                    + $"To run this project's copy of the library, give a problem and ‹QSharpLibrary.Read› {path}; otherwise move the file"
+                    + $"To run this project's copy of the library, give a problem and {Setting.EditedLibrary} {path}; otherwise move the file"
             );
         }
         return WithinLimit(package, path);

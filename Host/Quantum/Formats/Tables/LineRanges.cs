@@ -44,21 +44,21 @@ internal sealed partial class LineRanges
     public void RequireRows(List<TableRow> rows, string name)
     {
         foreach (var (first, last) in ranges.Where(range => !rows.Exists(row => range.First <= row.Line && row.Line <= range.Last)))
-            throw new InputException($"{name}: ‹Rows›: no row on the lines from {first} to {(last == ToTheEnd ? "the end" : last)}");
+            throw new InputException($"{name}: {Setting.Rows}: no row on the lines from {first} to {(last == ToTheEnd ? "the end" : last)}");
     }
 
     private static (int First, int Last) RangeOf(string text)
     {
         var parts = Range().Match(text);
         if (!parts.Success)
-            throw new InputException($"‹Rows›: {TextInput.Quote(text)} is not FIRST-LAST, such as 4-6. The first line is line 1");
+            throw new InputException($"{Setting.Rows}: {TextInput.Quote(text)} is not FIRST-LAST, such as 4-6. The first line is line 1");
 
         var first = int.Parse(parts.Groups["first"].Value, CultureInfo.InvariantCulture);
         var last =
             parts.Groups["last"].Success ? int.Parse(parts.Groups["last"].Value, CultureInfo.InvariantCulture)
             : parts.Groups["dash"].Success ? ToTheEnd
             : first;
-        return first <= last ? (first, last) : throw new InputException($"‹Rows›: the range {TextInput.Quote(text)} runs backwards");
+        return first <= last ? (first, last) : throw new InputException($"{Setting.Rows}: the range {TextInput.Quote(text)} runs backwards");
     }
 
     [GeneratedRegex(@"^(?<first>[1-9][0-9]{0,8}) *(?:(?<dash>[-–:]|\.\.) *(?<last>[0-9]{1,9})?)?$")]

@@ -16,18 +16,18 @@ internal sealed partial class NumberColumn(Table table, int column, string title
         ReadMagnitudes();
         RequireOneUnit();
         foreach (var row in table.Rows.Where(row => Placeholder().IsMatch(row[column])).Take(1))
-            Warn(row, $"{row[column]} is read as a number: if it marks a missing value, give ‹MissingTexts› {row[column]}");
+            Warn(row, $"{row[column]} is read as a number: if it marks a missing value, give {Setting.Missing} {row[column]}");
 
         var mark = givenMark ?? numbers.Select(number => number.Mark).FirstOrDefault(shown => shown is not null);
         if (mark is null && numbers.FindIndex(number => number.WithPoint != number.WithComma) is >= 0 and var unclear)
-            mark = MarkOfTable(table.Rows[unclear][column]) ?? throw Bad(unclear, "may have decimals or thousands: give ‹decimalMark›");
+            mark = MarkOfTable(table.Rows[unclear][column]) ?? throw Bad(unclear, $"may have decimals or thousands: give {Setting.DecimalMark}");
 
         double ValueOf(SheetNumber number, int row) =>
             (mark == ',' ? number.WithComma : number.WithPoint)
             ?? throw Bad(row, $"is no number with a decimal {(mark == ',' ? "comma" : "point")}, which this column is taken to have");
         var values = numbers.Select(ValueOf).ToArray();
         foreach (var row in new LikelyTotals(table.Rows, values).Find().Take(1))
-            Warn(row, $"{row.Quoted} is read as data, though it is the sum of other rows: if it is their total, leave it out with ‹Rows›");
+            Warn(row, $"{row.Quoted} is read as data, though it is the sum of other rows: if it is their total, leave it out with {Setting.Rows}");
         return [.. numbers.Select((number, row) => new Numeral(InDoubles: values[row], Exact: number.Exactly(mark ?? '.')))];
     }
 
@@ -49,8 +49,8 @@ internal sealed partial class NumberColumn(Table table, int column, string title
         var shown = cell.Length <= 20 && !cell.Contains('"') ? cell : "TEXT";
         throw cell == "" ? table.Missing(line, $"the cell in column {TextInput.Quote(title)} is empty")
         : CellText.LacksValue(cell) ? table.Missing(line, $"{Described(row)} is not a number")
-        : cell is "-" or "–" ? Bad(row, $"may be zero or missing: write 0, or give ‹MissingTexts› \"{cell}\"")
-        : table.RowError(line, $"{Described(row)} is not a number: to leave out such rows, give ‹MissingTexts› \"{shown}\"");
+        : cell is "-" or "–" ? Bad(row, $"may be zero or missing: write 0, or give {Setting.Missing} \"{cell}\"")
+        : table.RowError(line, $"{Described(row)} is not a number: to leave out such rows, give {Setting.Missing} \"{shown}\"");
     }
 
     // A leading zero shows them for what they are. A spreadsheet drops it, and then only the digits are a sign.
@@ -126,7 +126,7 @@ internal sealed partial class NumberColumn(Table table, int column, string title
         if (table.Separator != Separator.Comma)
         {
             table.Warnings.Add(
-                $"{table.Name}: {TextInput.Quote(unclear)} is taken to have a decimal point: if that groups thousands, give ‹decimalMark: ','›"
+                $"{table.Name}: {TextInput.Quote(unclear)} is taken to have a decimal point: if that groups thousands, give {Setting.DecimalComma}"
             );
         }
         return '.';

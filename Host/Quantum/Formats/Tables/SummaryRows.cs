@@ -55,7 +55,7 @@ internal sealed partial class SummaryRows
         if (found[true].ToList() is [var first, .. var others])
         {
             var more = others.Count == 0 ? "" : $", as {(others.Count == 1 ? "is 1 more row" : $"are {others.Count} more rows")} like it";
-            warnings.Add($"{Place(first)} sums up other rows, and is left out{more}. To keep it, give ‹Rows›");
+            warnings.Add($"{Place(first)} sums up other rows, and is left out{more}. To keep it, give {Setting.Rows}");
         }
         foreach (var index in found[false].Take(1))
             warnings.Add($"{Place(index)} is read as data, since its number is no total or average of the rows above");
@@ -65,7 +65,7 @@ internal sealed partial class SummaryRows
     }
 
     private InputException Doubtful(TableRow row, string cause) =>
-        request.Error(row.Line, $"{row.Quoted} {cause}: say which of the lines {rows[0].Line}-{rows[^1].Line} are data with ‹Rows›");
+        request.Error(row.Line, $"{row.Quoted} {cause}: say which of the lines {rows[0].Line}-{rows[^1].Line} are data with {Setting.Rows}");
 
     private void FindLabels(int column)
     {

@@ -6,7 +6,7 @@ namespace ApproxCounting.Quantum.Formats;
 internal sealed partial class Table
 {
     /// <summary>What to say when a column is not found.</summary>
-    public const string ColumnAdvice = "A column can be named by its place, as in [#2], and ‹Rows› says which lines are data";
+    public static string ColumnAdvice => $"A column can be named by its place, as in [#2], and {Setting.Rows} says which lines are data";
 
     /// <summary>The places of all columns, from 0.</summary>
     public List<int> Columns => [.. Enumerable.Range(0, Width)];

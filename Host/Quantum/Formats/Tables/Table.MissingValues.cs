@@ -30,7 +30,7 @@ internal sealed partial class Table
         RequireSavedValues(columns);
         bool Holds(TableRow row, string text) => columns.Any(column => CellText.AreAlike(row[column], text));
         foreach (var text in request.MissingTexts.Where(text => text != "" && !Rows.Exists(row => Holds(row, text))))
-            Warnings.Add($"{Name}: no value is {TextInput.Quote(text)}, which ‹MissingTexts› names");
+            Warnings.Add($"{Name}: no value is {TextInput.Quote(text)}, which {Setting.Missing} names");
 
         bool IsLeftOut(TableRow row) =>
             request.MissingTexts.Any(text => Holds(row, text))
@@ -44,5 +44,5 @@ internal sealed partial class Table
     }
 
     /// <summary>The refusal of a missing value.</summary>
-    public InputException Missing(int line, string cause) => RowError(line, $"{cause}: to leave out such rows, give ‹SkipsMissing›");
+    public InputException Missing(int line, string cause) => RowError(line, $"{cause}: to leave out such rows, give {Setting.SkipMissing}");
 }

@@ -25,8 +25,8 @@ internal sealed partial class Table
         Rows = layout.Body;
         Warnings = layout.Warnings;
         Width = heading is [var first, ..] ? first.Cells.Length : layout.Sample.Width;
-        rowAdvice = request.Rows is null ? SecondTable(layout.Sample) ?? "If this row is no data, say which lines are with ‹Rows›"
-            : "If this row is no data, leave it out of ‹Rows›, which takes several ranges, as in 2-5,8-11";
+        rowAdvice = request.Rows is null ? SecondTable(layout.Sample) ?? $"If this row is no data, say which lines are with {Setting.Rows}"
+            : $"If this row is no data, leave it out of {Setting.Rows}, which takes several ranges, as in 2-5,8-11";
         foreach (var row in heading.Concat(Rows).Where(row => row.HasBadQuote))
             throw RowError(row.Line, "a quotation mark is not closed, or stands inside a quoted cell");
 
@@ -74,7 +74,7 @@ internal sealed partial class Table
         }
         return sheet is null
             ? Parse(TextInput.Decode(bytes, request.Name), request)
-            : throw new InputException($"{request.Name}: ‹Sheet› is for an .xlsx workbook, and this is none");
+            : throw new InputException($"{request.Name}: {Setting.Sheet} is for an .xlsx workbook, and this is none");
     }
 
     public static Table Parse(string text, TableRequest request)
@@ -97,7 +97,7 @@ internal sealed partial class Table
         if (endOfFirst < 0)
             return null;
         var lines = $"{Rows[0].Line}-{Rows[endOfFirst].Line}";
-        var advice = $"A second table seems to start on line {Rows[start].Line}: to read the first alone, give ‹Rows› {lines}";
+        var advice = $"A second table seems to start on line {Rows[start].Line}: to read the first alone, give {Setting.Rows} {lines}";
         Warnings.Add($"{Name}: all rows are read as one table. {advice}");
         return advice;
     }
@@ -107,7 +107,7 @@ internal sealed partial class Table
         if (Rows.FindAll(row => row.IsHidden) is not [var first, ..] hidden)
             return;
         var which = hidden.Count == 1 ? "this row is" : Invariant($"{hidden.Count:N0} rows, from this one on, are");
-        Warnings.Add($"{Name}:{first.Line}: {which} hidden or filtered out, and read all the same: to choose the rows, give ‹Rows›");
+        Warnings.Add($"{Name}:{first.Line}: {which} hidden or filtered out, and read all the same: to choose the rows, give {Setting.Rows}");
     }
 
     // A row may lack the labels or notes at its end. Between blanks an empty cell leaves no trace, so there every row must be whole.

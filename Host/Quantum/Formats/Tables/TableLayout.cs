@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using ApproxCounting.Core;
 
 namespace ApproxCounting.Quantum.Formats;
 
@@ -72,7 +73,7 @@ internal sealed partial class TableLayout
 
         var signed = Body.FindAll(row => row.HasCommentSign).ToLookup(IsData);
         foreach (var row in signed[true].Where(row => row[0] is [_, ' ', ..]).Take(1))
-            Warn(row, "has the shape of the other rows, and is read as data: if it is a comment, give ‹Rows›");
+            Warn(row, $"has the shape of the other rows, and is read as data: if it is a comment, give {Setting.Rows}");
         foreach (var row in signed[false].Where(row => CellText.IsNumber(row.WithoutCommentSign[0])).Take(1))
             Warn(row, "is taken for a comment, since its '#' stands before a value");
         Body.RemoveAll(row => row.HasCommentSign && !IsData(row));

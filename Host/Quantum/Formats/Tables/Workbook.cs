@@ -99,10 +99,10 @@ internal static class Workbook
                 ?? throw new InputException($"{request.Name}: no sheet is called {TextInput.Quote(name)}: there are {names}");
         }
         if (sheets.Count(each => each.HasData) > 1)
-            throw new InputException($"{request.Name}: several sheets hold data: say which with ‹Sheet›, of {names}");
+            throw new InputException($"{request.Name}: several sheets hold data: say which with {Setting.Sheet}, of {names}");
         var chosen = sheets.Find(each => each.HasData) ?? sheets.Find(each => each.HasFigures);
         if (chosen is null && sheets.Exists(each => !each.IsVisible))
-            throw new InputException($"{request.Name}: no visible sheet holds data: say which to read with ‹Sheet›, of {names}");
+            throw new InputException($"{request.Name}: no visible sheet holds data: say which to read with {Setting.Sheet}, of {names}");
         return chosen ?? sheets[0];
     }
 

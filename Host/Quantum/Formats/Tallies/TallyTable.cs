@@ -89,7 +89,7 @@ public sealed partial class TallyTable
     public IReadOnlyList<TallyRow> Rows(bool withFidelity)
     {
         if (withFidelity && !HasFidelity)
-            throw HeadingError("‹Assumption.Faults› needs a column called fidelity: each circuit's chance of running without a fault");
+            throw HeadingError($"{Setting.AssumeFaults} needs a column called fidelity: each circuit's chance of running without a fault");
         return table.Rows.ConvertAll(row =>
         {
             var (k, r) = (Whole(row, "k", Analysis.LargestR / 2), Whole(row, "r", Analysis.LargestR));
@@ -115,7 +115,7 @@ public sealed partial class TallyTable
         {
             return ends is ({ } least, { } most) && items is null
                 ? Quantity.Mean(least, most).RoundedBy(End(Rounding) ?? 0)
-                : throw HeadingError($"a mean needs both {LeastValue} and {MostValue}, and takes no ‹items›");
+                : throw HeadingError($"a mean needs both {LeastValue} and {MostValue}, and takes no {Setting.Items}");
         }
 
         double Weight(TableRow row) =>
@@ -124,9 +124,9 @@ public sealed partial class TallyTable
                 : throw Bad(row, TotalWeight, "a positive number");
         var (weight, states) = (Constant(TotalWeight, Weight), Constant(BasisStates, row => Whole(row, BasisStates, 1L << 62)!.Value));
         if (weight is not null && items is not null)
-            throw HeadingError($"‹items› does not go with a column {TotalWeight}");
+            throw HeadingError($"{Setting.Items} does not go with a column {TotalWeight}");
         if (items > states)
-            throw HeadingError($"‹items› {items} is more than the circuits' {states} {BasisStates}");
+            throw HeadingError($"{Setting.Items} {items} is more than the circuits' {states} {BasisStates}");
         return weight is { } whole ? Quantity.WeightedCount(whole, 0)
             : (items ?? states) is { } count ? Quantity.Count(count, states ?? count)
             : table.ColumnsCalled(QuantityTitle) is [var column] && table.Rows.TrueForAll(row => row[column] == Probability)

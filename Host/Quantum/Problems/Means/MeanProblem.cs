@@ -18,10 +18,10 @@ internal static class MeanProblem
 
     /// <summary>The problem whose amplitude is a mean's difference from a guess.</summary>
     public static Problem MinusGuess(Problem mean, double guess) =>
-        mean.Computation is not null ? throw new InputException("abrams-williams needs a table of the values: use ‹ValueCircuit.Table›")
+        mean.Computation is not null ? throw new InputException($"abrams-williams needs a table of the values: use {Setting.TableCircuit}")
         : mean is { RandomValue: { } source, Payoff: { } payoff, Quantity: var quantity }
             ? Of(source, quantity, payoff with { Guess = (guess - quantity.Minimum) / quantity.Scale })
-            : throw new InputException("abrams-williams estimates means: see ‹RandomValue›");
+            : throw new InputException($"abrams-williams estimates means: see {Setting.Means}");
 
     private static Problem Of(RandomValue source, Quantity quantity, Payoff payoff)
     {

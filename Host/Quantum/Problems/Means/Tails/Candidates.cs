@@ -13,7 +13,7 @@ internal sealed class Candidates(FixedPoint number, int sign) : IReadOnlyList<do
         number.Most < int.MaxValue && (number.Most.IsZero || number.Unit.Nearest() > 1e-15 * number.Form.Magnitude)
             ? (int)number.Most + 1
             : throw new InputException(
-                "the value has too many digits for a quantile: take away any large constant, or set ‹VariableModel.IsForQuantile›"
+                $"the value has too many digits for a quantile: take away any large constant, or set {Setting.QuantileCircuit}"
             );
 
     public double this[int index] => 0.0 + sign * number.At(sign < 0 ? Count - 1 - index : index).Nearest();
