@@ -94,7 +94,7 @@ internal static class TextInput
     }
 
     /// <summary>A piece of input as messages show it.</summary>
-    public static string Quote(ReadOnlySpan<char> text) => text.Length <= 40 ? $"'{text}'" : $"'{text[..37]}...'";
+    public static string Quote(ReadOnlySpan<char> text) => Excerpt.Of(text);
 
     // Pages that are never written take no memory, so one array of the largest size costs less than one that grows.
     private static ArraySegment<byte> ReadAll(Stream stream, string name)

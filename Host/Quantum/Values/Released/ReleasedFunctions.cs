@@ -1,7 +1,7 @@
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
 
-namespace ApproxCounting.Quantum.Formats;
+namespace ApproxCounting.Quantum.Values;
 
 /// <summary>A term's value in <see cref="ReleasedNumber"/>s.</summary>
 /// <param name="read">How a literal or a variable's double becomes such a number.</param>

@@ -1,6 +1,6 @@
 using MathNet.Numerics.Distributions;
 
-namespace ApproxCounting.Quantum.Formats;
+namespace ApproxCounting.Quantum.Values;
 
 /// <summary>All the combinations of some variables' points. The first variable changes fastest.</summary>
 internal sealed class JointPoints

@@ -1,7 +1,7 @@
 using ApproxCounting.Core;
 using static System.FormattableString;
 
-namespace ApproxCounting.Quantum.Formats;
+namespace ApproxCounting.Quantum.Values;
 
 /// <summary>
 /// Values to the last digit as they were while the tool worked in doubles. The journals of those releases know a problem by these digits, so

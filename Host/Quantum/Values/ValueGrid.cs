@@ -1,7 +1,7 @@
 using ApproxCounting.Core;
 using static System.FormattableString;
 
-namespace ApproxCounting.Quantum.Formats;
+namespace ApproxCounting.Quantum.Values;
 
 /// <summary>Tabulates an expression at every point of some variables, or at every number that some registers can hold.</summary>
 internal static class ValueGrid
@@ -91,7 +91,7 @@ internal static class ValueGrid
         bool CanOccur(Point point) => reading.IsAsReleased ? ReleasedValues.CouldOccur(point) : joint.CanOccur(point);
         Point?[] points = [.. joint.All().Select(point => CanOccur(point) ? point : null)];
         var table = reading.Tabulate(expression, points, (index, fault) =>
-            new InputException($"the expression {TextInput.Quote(expression.Text)} {fault}{points[index]!.Where(expression.Root)}")
+            new InputException($"the expression {Excerpt.Of(expression.Text)} {fault}{points[index]!.Where(expression.Root)}")
         );
         return (points, table);
     }

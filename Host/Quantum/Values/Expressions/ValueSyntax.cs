@@ -5,7 +5,7 @@ using Fractions;
 using NCalc;
 using NCalc.Exceptions;
 
-namespace ApproxCounting.Quantum.Formats;
+namespace ApproxCounting.Quantum.Values;
 
 /// <summary>Parses a value expression with NCalc, after respelling what NCalc would read otherwise than people mean it.</summary>
 internal static partial class ValueSyntax
@@ -61,7 +61,7 @@ internal static partial class ValueSyntax
         {
             throw Error(
                 text,
-                $"{TextInput.Quote(percent.Value)} may be a percentage or a remainder: put a blank after the % of a percentage"
+                $"{Excerpt.Of(percent.Value)} may be a percentage or a remainder: put a blank after the % of a percentage"
             );
         }
 
@@ -103,9 +103,9 @@ internal static partial class ValueSyntax
 
     /// <summary>What to say of digits such as "1,000" between commas that also separate numbers.</summary>
     public static string AmbiguityOf(string grouped) =>
-        $"{TextInput.Quote(grouped)} may be one number or several: write a number without commas, and put a blank after a comma between two";
+        $"{Excerpt.Of(grouped)} may be one number or several: write a number without commas, and put a blank after a comma between two";
 
-    public static InputException Error(string text, string cause) => new($"the expression {TextInput.Quote(text)}: {cause}");
+    public static InputException Error(string text, string cause) => new($"the expression {Excerpt.Of(text)}: {cause}");
 
     private static int Depth(string text)
     {

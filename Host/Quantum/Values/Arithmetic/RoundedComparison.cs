@@ -1,4 +1,4 @@
-namespace ApproxCounting.Quantum.Formats;
+namespace ApproxCounting.Quantum.Values;
 
 /// <summary>
 /// A comparison whose circuit takes a difference of up to twice a margin for none. It is right if the two sides never come that near

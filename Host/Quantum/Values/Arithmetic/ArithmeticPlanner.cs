@@ -1,7 +1,7 @@
 using ApproxCounting.Core;
 using static System.FormattableString;
 
-namespace ApproxCounting.Quantum.Formats;
+namespace ApproxCounting.Quantum.Values;
 
 /// <summary>Chooses how many bits an expression's arithmetic takes: for the value, as many as the accuracy needs.</summary>
 /// <param name="expression">The expression.</param>

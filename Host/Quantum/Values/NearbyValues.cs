@@ -1,6 +1,6 @@
 using ApproxCounting.Core;
 
-namespace ApproxCounting.Quantum.Formats;
+namespace ApproxCounting.Quantum.Values;
 
 /// <summary>
 /// Looks whether the points near a quantile all have one true value, which neither a double nor a rounded register can show. The answer can

@@ -1,6 +1,6 @@
 using static System.FormattableString;
 
-namespace ApproxCounting.Quantum.Formats;
+namespace ApproxCounting.Quantum.Values;
 
 /// <summary>One point of some variables.</summary>
 /// <param name="Variables">The variable that the name at each place stands for.</param>

@@ -1,7 +1,7 @@
 using ApproxCounting.Core;
 using NCalc;
 
-namespace ApproxCounting.Quantum.Formats;
+namespace ApproxCounting.Quantum.Values;
 
 /// <summary>An expression of some named numbers, checked and made into <see cref="Term"/>s: arithmetic, comparisons and functions.</summary>
 internal sealed class ValueExpression
@@ -44,7 +44,7 @@ internal sealed class ValueExpression
     public static ValueExpression Over(string text, IReadOnlyList<string> names, Func<int, bool>? isTruth = null) =>
         new ValueExpression(text, names, isTruth) is { Used.Count: > 0 } expression
             ? expression
-            : throw new InputException($"the expression {TextInput.Quote(text)} reads none of {string.Join(", ", names.Take(20))}");
+            : throw new InputException($"the expression {Excerpt.Of(text)} reads none of {string.Join(", ", names.Take(20))}");
 
     public string NameAt(int place) => names[place];
 
@@ -113,8 +113,8 @@ internal sealed class ValueExpression
             ? Shared(Term.Pi, new Term(Term.Pi))
             : throw Error(
                 places is []
-                    ? $"nothing is called {TextInput.Quote(name)}: the names are {string.Join(", ", names.Take(20).Select(each => TextInput.Quote(each)))}"
-                    : $"{places.Count} columns are called {TextInput.Quote(name)}"
+                    ? $"nothing is called {Excerpt.Of(name)}: the names are {string.Join(", ", names.Take(20).Select(each => Excerpt.Of(each)))}"
+                    : $"{places.Count} columns are called {Excerpt.Of(name)}"
             );
     }
 

@@ -2,7 +2,7 @@ using ApproxCounting.Core;
 using Fractions;
 using static System.FormattableString;
 
-namespace ApproxCounting.Quantum.Formats;
+namespace ApproxCounting.Quantum.Values;
 
 /// <summary>The numbers that arithmetic is built from: constants, grids, and the entries of small tables. Each brings its error with it.</summary>
 /// <param name="whole">The expression.</param>

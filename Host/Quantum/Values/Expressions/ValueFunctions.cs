@@ -1,4 +1,4 @@
-namespace ApproxCounting.Quantum.Formats;
+namespace ApproxCounting.Quantum.Values;
 
 /// <summary>What each operator and function of a <see cref="ValueExpression"/> means. A result that is NaN stays so through every step.</summary>
 internal static class ValueFunctions

@@ -1,6 +1,6 @@
 using static System.FormattableString;
 
-namespace ApproxCounting.Quantum.Formats;
+namespace ApproxCounting.Quantum.Values;
 
 /// <summary>
 /// Works out the numbers of one problem, each with as many bits as its steps need, and keeps what had to be assumed on the way.

@@ -1,4 +1,4 @@
-namespace ApproxCounting.Quantum.Formats;
+namespace ApproxCounting.Quantum.Values;
 
 /// <summary>
 /// Compiles comparisons, in many more bits than the value has. Rounding may move a difference across 0, which no bound on an error would

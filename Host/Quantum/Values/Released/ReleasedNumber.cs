@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Numerics;
 using Fractions;
 
-namespace ApproxCounting.Quantum.Formats;
+namespace ApproxCounting.Quantum.Values;
 
 /// <summary>
 /// The number of <see cref="ReleasedValues"/>: a fraction for as long as it is a short one, and otherwise a double that is compared to 15

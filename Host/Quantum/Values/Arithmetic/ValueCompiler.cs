@@ -1,4 +1,4 @@
-namespace ApproxCounting.Quantum.Formats;
+namespace ApproxCounting.Quantum.Values;
 
 /// <summary>
 /// Turns an expression of some variables into reversible arithmetic. It evaluates parts at the points of one variable, or of one narrow

@@ -1,7 +1,7 @@
 using Fractions;
 using static System.FormattableString;
 
-namespace ApproxCounting.Quantum.Formats;
+namespace ApproxCounting.Quantum.Values;
 
 /// <summary>A function of one intermediate number, as a table over the values that the number's register can hold.</summary>
 /// <param name="call">The function, with all its arguments.</param>

@@ -1,6 +1,6 @@
 using static System.FormattableString;
 
-namespace ApproxCounting.Quantum.Formats;
+namespace ApproxCounting.Quantum.Values;
 
 /// <summary>An expression's arithmetic.</summary>
 /// <param name="Value">The computed value.</param>

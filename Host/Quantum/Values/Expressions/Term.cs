@@ -1,6 +1,6 @@
 using Fractions;
 
-namespace ApproxCounting.Quantum.Formats;
+namespace ApproxCounting.Quantum.Values;
 
 /// <summary>A part of a value expression. One that occurs twice in an expression is the same object.</summary>
 /// <param name="name">A function in lower case, an operator by NCalc's name, or one of the constants here.</param>
