@@ -21,7 +21,7 @@ public partial class ArchitectureTests
         "Core",
         ". Statistics Quantities Coins Runs Methods/Paper Methods/Baselines Methods/Sequential Methods/Robust Analysis Methods/Ladder Quantiles"
     )]
-    [InlineData(typeof(Problem), "Quantum", "Circuits Qdk Logic Problems Synthesis Values Formats Compilation Devices Backends")]
+    [InlineData(typeof(Problem), "Quantum", "Circuits Logic Problems Qdk Synthesis Values Formats Compilation Devices Backends")]
     [InlineData(typeof(StateVectorBackend), "Simulator", "Kernels States Planning Execution Iteration Checks Coins Noise Tracing .")]
     [InlineData(typeof(AzureBackend), "AzureQuantum", "Service Runs .")]
     [InlineData(typeof(App), "Cli", "Terminal Options Formats Methods Output Reports Backends Commands .")]

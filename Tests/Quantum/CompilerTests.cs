@@ -133,13 +133,8 @@ public class CompilerTests : Scratch
 
         foreach (var program in packages.Select(package => new QSharpProgram(package).Described("base")))
         {
-            var whole = await QdkEngine.CallAsync(["wholeQir", program, "", ""], 1L << 32, Timeout.InfiniteTimeSpan, default);
-            var lean = await QdkEngine.CallAsync(
-                ["leanQir", program, ProjectFiles.LibraryFolder, ""],
-                1L << 32,
-                Timeout.InfiniteTimeSpan,
-                default
-            );
+            var whole = await V8Compiler.Instance.CallAsync(new("wholeQir", program), default);
+            var lean = await V8Compiler.Instance.CallAsync(new("leanQir", program, ProjectFiles.LibraryFolder), default);
             Assert.Contains("call void @__quantum__qis__", whole);
             Assert.Equal(whole, lean);
         }
@@ -157,7 +152,7 @@ public class CompilerTests : Scratch
                 instance.Call(["wholeQir", program, "", ""]);
                 SpinWait.SpinUntil(() => instance.Background.Started > 0);
                 posted = instance.Background.Started;
-                QdkEngine.Retire(instance);
+                V8Compiler.Retire(instance);
             },
             16 << 20
         );

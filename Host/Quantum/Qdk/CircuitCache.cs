@@ -14,8 +14,8 @@ public sealed class CircuitCache(string folder, long mostBytes = 256 << 20)
 {
     private const string Extension = ".approxcount-circuit";
 
-    /// <summary>The folder in APPROXCOUNT_CACHE, or none if that is "off", or else one in the platform's cache folder.</summary>
-    public static CircuitCache? Default { get; } = FromVariables(Environment.GetEnvironmentVariable);
+    /// <summary>The folder in APPROXCOUNT_CACHE, or none if that is "off", or else one in the platform's cache folder. A browser has none.</summary>
+    public static CircuitCache? Default { get; } = OperatingSystem.IsBrowser() ? null : FromVariables(Environment.GetEnvironmentVariable);
 
     /// <summary>Where the entries go.</summary>
     public string Folder => folder;

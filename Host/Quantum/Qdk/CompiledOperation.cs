@@ -8,7 +8,7 @@ namespace ApproxCounting.Quantum.Qdk;
 /// A user's Q# that cannot be called as it is, since it is a phase oracle, lacks an adjoint, is an expression, or cannot be lowered
 /// to QIR. It is turned into gates once, which are then run like those of an OpenQASM file, backwards and under a control too.
 /// </summary>
-internal sealed class CompiledOperation(UserOperation user, IEnumerable<string> namespaces, CircuitCache? cache)
+internal sealed class CompiledOperation(UserOperation user, IEnumerable<string> namespaces, CircuitCache? cache, CancellationToken cancel)
 {
     /// <summary>The gates of a call on <c>items</c>, or on those and a <c>flag</c> after them, and how many qubits they take in all.</summary>
     public (List<Gate> Gates, int Qubits) Gates(int items, bool hasFlag)
@@ -31,7 +31,7 @@ internal sealed class CompiledOperation(UserOperation user, IEnumerable<string> 
     /// <summary>What a phase oracle multiplies |0…0⟩ by. Compiling drops global phases, and Microsoft's simulator keeps them.</summary>
     public Complex FactorOfZero(int items)
     {
-        var events = Wait(Program(items, hasFlag: false, "Std.Diagnostics.DumpMachine(); MResetEachZ(register)").DumpAsync(default));
+        var events = Program(items, hasFlag: false, "Std.Diagnostics.DumpMachine(); MResetEachZ(register)").DumpAsync(cancel).Awaited();
         var amplitude = events
             .Last(item => item.GetProperty("type").ValueEquals("DumpMachine"))
             .GetProperty("state")
@@ -39,9 +39,6 @@ internal sealed class CompiledOperation(UserOperation user, IEnumerable<string> 
             .Select(term => term.Value);
         return amplitude.Select(parts => new Complex(parts[0].GetDouble(), parts[1].GetDouble())).MaxBy(value => value.Magnitude);
     }
-
-    // Readers are synchronous, and the compiler runs on a thread of its own.
-    private static T Wait<T>(Task<T> task) => task.GetAwaiter().GetResult();
 
     private static Gate[] Primitive(Gate gate)
     {
@@ -61,8 +58,8 @@ internal sealed class CompiledOperation(UserOperation user, IEnumerable<string> 
     private List<Gate> Lowered(int items, bool hasFlag, int own)
     {
         var program = Program(items, hasFlag, "MResetEachZ(register)");
-        var circuit = Circuit.Parse(Wait(program.CompileAsync(default)));
-        program.CheckFactsAsync(default).GetAwaiter().GetResult();
+        var circuit = Circuit.Parse(program.CompileAsync(cancel).Awaited());
+        program.CheckFactsAsync(cancel).Awaited();
         return circuit.Gates.Count(gate => gate.IsMeasurement) == own && circuit.Outputs.SequenceEqual(Enumerable.Range(0, own))
             ? [.. circuit.Gates.Where(gate => !gate.IsMeasurement)]
             : throw NotUnitary();
@@ -82,7 +79,7 @@ internal sealed class CompiledOperation(UserOperation user, IEnumerable<string> 
                 ? new Gate(words[0], [.. qubits], angle)
                 : throw new InputException($"the circuit holds an angle that is not a finite number: {line}");
         }
-        var gates = Wait(Program(items, hasFlag, "[]").RecordGatesAsync(Circuit.MostUsersGates + 1, default)).Select(Parsed).ToList();
+        var gates = Program(items, hasFlag, "[]").RecordGatesAsync(Circuit.MostUsersGates + 1, cancel).Awaited().Select(Parsed).ToList();
         var relabels = user
             .Package.WithAllDependencies()
             .SelectMany(package => package.Sources)

@@ -94,3 +94,9 @@ internal static partial class Diagnostics
 
     private sealed record Error(string Document, int Line, int Column, string Message, string Code, string Stack);
 }
+
+/// <summary>An operation does not have the type with which it was called.</summary>
+internal sealed class WrongTypeException(string message) : InputException(message);
+
+/// <summary>The compiler ran out of time, memory or stack.</summary>
+internal sealed class CompilerExhaustedException(string message) : InputException(message);

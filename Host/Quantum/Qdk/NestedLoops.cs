@@ -12,14 +12,14 @@ internal static partial class NestedLoops
     private const int AlwaysLowered = 2;
     private const int NeverLowered = 6;
 
-    public static bool ExhaustCompiler(UserOperation user, CircuitCache? cache)
+    public static bool ExhaustCompiler(UserOperation user, CircuitCache? cache, CancellationToken cancel)
     {
         var depth = user.Package.WithAllDependencies().SelectMany(package => package.Sources).Select(DepthIn).DefaultIfEmpty().Max();
         if (depth is <= AlwaysLowered or >= NeverLowered)
             return depth >= NeverLowered;
         try
         {
-            QSharpProgram.OfDeclarations(user, cache).CompileAsync(default).GetAwaiter().GetResult();
+            QSharpProgram.OfDeclarations(user, cache).CompileAsync(cancel).Awaited();
             return false;
         }
         catch (InputException refusal)

@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using ApproxCounting.Core;
-using Microsoft.ClearScript;
 
 namespace ApproxCounting.Quantum.Qdk;
 
@@ -13,7 +12,6 @@ namespace ApproxCounting.Quantum.Qdk;
 internal sealed class QSharpProgram(Package root, UserOperation? user = null, string? editedFolder = null)
 {
     private const long UserMemoryBytes = 1L << 30;
-    private const long AllMemoryBytes = 1L << 32;
 
     // Twice what the largest problems take with the built-in library.
     private static readonly TimeSpan EditedCompileTime = TimeSpan.FromMinutes(2);
@@ -31,41 +29,52 @@ internal sealed class QSharpProgram(Package root, UserOperation? user = null, st
     }
 
     /// <summary>The entry point as base-profile QIR.</summary>
-    public Task<string> CompileAsync(CancellationToken cancel) =>
-        CallAsync(["leanQir", Described("base"), editedFolder is null ? ProjectFiles.LibraryFolder : "", ""], CompileTime, Cache, cancel);
+    public Task<string> CompileAsync(CancellationToken cancel)
+    {
+        // An edited library is compiled whole, so that a fault shows even in an operation that this program does not call.
+        var leanFolder = editedFolder is null ? ProjectFiles.LibraryFolder : "";
+        return CallAsync(new("leanQir", Described("base"), leanFolder) { Time = CompileTime }, Cache, cancel);
+    }
 
     /// <summary>Interprets the entry point without simulating it. Compiling to QIR skips every <c>Fact</c>, and this does not.</summary>
-    public Task CheckFactsAsync(CancellationToken cancel) => CallAsync(["trace", Described("base"), "", ""], CompileTime, Cache, cancel);
+    public Task<string> CheckFactsAsync(CancellationToken cancel) =>
+        CallAsync(new("trace", Described("base")) { Time = CompileTime }, Cache, cancel);
 
     /// <summary>The events of one shot of an expression, up to its end or its failure.</summary>
-    public async Task<IEnumerable<JsonElement>> ListenAsync(string expression, CancellationToken cancel) =>
-        JsonElement.Parse(await CallAsync(Run(expression, 1), CompileTime, null, cancel).ConfigureAwait(false)).EnumerateArray();
+    public async Task<IEnumerable<JsonElement>> ListenAsync(string expression, CancellationToken cancel)
+    {
+        var reply = await CallAsync(Run(expression) with { Time = CompileTime }, cache: null, cancel).ConfigureAwait(false);
+        return JsonElement.Parse(reply).EnumerateArray();
+    }
 
     /// <summary>Runs an expression on Microsoft's simulator. Each shot gives its messages and dumps, then a "Result" event.</summary>
-    public async Task<IReadOnlyList<JsonElement>> SimulateAsync(string expression, long shots, CancellationToken cancel) =>
-        Succeeded(await CallAsync(Run(expression, shots), null, null, cancel).ConfigureAwait(false));
+    public Task<IReadOnlyList<JsonElement>> SimulateAsync(string expression, long shots, CancellationToken cancel) =>
+        EventsAsync(Run(expression, shots), cache: null, cancel);
 
     /// <summary>The same for one shot of the entry point that is run for its dumps. They precede any measurement, and so can be kept.</summary>
-    public async Task<IReadOnlyList<JsonElement>> DumpAsync(CancellationToken cancel) =>
-        Succeeded(await CallAsync(Run(ProjectFiles.EntryCall, 1), null, Cache, cancel).ConfigureAwait(false));
+    public Task<IReadOnlyList<JsonElement>> DumpAsync(CancellationToken cancel) => EventsAsync(Run(ProjectFiles.EntryCall), Cache, cancel);
 
     /// <summary>The value of a classical expression, as Q# prints it.</summary>
-    public async Task<string> EvaluateAsync(string expression, CancellationToken cancel) =>
-        Succeeded(await CallAsync(Run(expression, 1), CompileTime, Cache, cancel).ConfigureAwait(false))[^1].GetProperty("result").GetString()!;
+    public async Task<string> EvaluateAsync(string expression, CancellationToken cancel)
+    {
+        var events = await EventsAsync(Run(expression) with { Time = CompileTime }, Cache, cancel).ConfigureAwait(false);
+        return events[^1].GetProperty("result").GetString()!;
+    }
 
     /// <summary>The first gates that the entry point applies when it is interpreted, as lines such as "rx 0.5 Qubit2".</summary>
     public async Task<IEnumerable<string>> RecordGatesAsync(int most, CancellationToken cancel)
     {
-        string[] call = ["record", Described("unrestricted"), most.ToString(CultureInfo.InvariantCulture), ""];
-        var events = Succeeded(await CallAsync(call, CompileTime, Cache, cancel).ConfigureAwait(false));
+        var call = new CompilerCall("record", Described("unrestricted"), most.ToString(CultureInfo.InvariantCulture)) { Time = CompileTime };
+        var events = await EventsAsync(call, Cache, cancel).ConfigureAwait(false);
         return events[0].GetProperty("gates").EnumerateArray().Select(gate => gate.GetString()!);
     }
 
     /// <summary>The resource estimator's report on an expression.</summary>
-    public async Task<JsonElement> EstimateResourcesAsync(string expression, string parameters, CancellationToken cancel) =>
-        JsonElement.Parse(
-            await CallAsync(["estimate", Described("unrestricted"), expression, parameters], CompileTime, null, cancel).ConfigureAwait(false)
-        );
+    public async Task<JsonElement> EstimateResourcesAsync(string expression, string parameters, CancellationToken cancel)
+    {
+        var call = new CompilerCall("estimate", Described("unrestricted"), expression, parameters) { Time = CompileTime };
+        return JsonElement.Parse(await CallAsync(call, cache: null, cancel).ConfigureAwait(false));
+    }
 
     /// <summary>The program as the QDK takes it.</summary>
     public string Described(string profile)
@@ -103,11 +112,12 @@ internal sealed class QSharpProgram(Package root, UserOperation? user = null, st
         };
     }
 
-    private string[] Run(string expression, long shots) =>
-        ["run", Described("unrestricted"), expression, shots.ToString(CultureInfo.InvariantCulture)];
+    private CompilerCall Run(string expression, long shots = 1) =>
+        new("run", Described("unrestricted"), expression, shots.ToString(CultureInfo.InvariantCulture));
 
-    private List<JsonElement> Succeeded(string reply)
+    private async Task<IReadOnlyList<JsonElement>> EventsAsync(CompilerCall call, CircuitCache? cache, CancellationToken cancel)
     {
+        var reply = await CallAsync(call, cache, cancel).ConfigureAwait(false);
         var events = JsonElement.Parse(reply).EnumerateArray().ToList();
         foreach (var item in events)
         {
@@ -118,16 +128,16 @@ internal sealed class QSharpProgram(Package root, UserOperation? user = null, st
     }
 
     // A reply that starts with "![" holds diagnostics, and any other that starts with "!" a failure of the QDK itself.
-    private async Task<string> CallAsync(string[] arguments, TimeSpan? time, CircuitCache? cache, CancellationToken cancel)
+    private async Task<string> CallAsync(CompilerCall call, CircuitCache? cache, CancellationToken cancel)
     {
         cancel.ThrowIfCancellationRequested();
 
         // A program that draws random numbers is another circuit each time.
-        var key = cache is null || arguments[1].Contains("DrawRandom", StringComparison.Ordinal) ? null : CircuitCache.KeyOf(arguments);
+        var key = cache is null || call.Program.Contains("DrawRandom", StringComparison.Ordinal) ? null : CircuitCache.KeyOf(call.Arguments);
         if ((key is null ? null : cache!.Find(key)) is not { } reply)
         {
             // Diagnostics are kept too: a reader finds an expression's type by trying one and then the other.
-            reply = await AskAsync(arguments, time, cancel).ConfigureAwait(false);
+            reply = await AskAsync(user is null ? call : call with { MemoryBytes = UserMemoryBytes }, cancel).ConfigureAwait(false);
             if (reply is ['!', not '[', ..])
                 throw new BackendException($"the QDK failed: {reply[1..]}");
             if (key is not null)
@@ -136,38 +146,34 @@ internal sealed class QSharpProgram(Package root, UserOperation? user = null, st
         return reply.StartsWith('!') ? throw Diagnostics.Explain(JsonElement.Parse(reply.AsSpan(1)), root, user, editedFolder) : reply;
     }
 
-    private async Task<string> AskAsync(string[] arguments, TimeSpan? time, CancellationToken cancel)
+    private async Task<string> AskAsync(CompilerCall call, CancellationToken cancel)
     {
-        var memory = user is null ? AllMemoryBytes : UserMemoryBytes;
         string reply;
         try
         {
-            reply = await QdkEngine.CallAsync(arguments, memory, time ?? Timeout.InfiniteTimeSpan, cancel).ConfigureAwait(false);
+            reply = await IQSharpCompiler.Current.CallAsync(call, cancel).ConfigureAwait(false);
         }
         catch (TimeoutException)
         {
-            var late = $"was still being unrolled after {time!.Value.TotalSeconds:0.#} s";
+            var late = $"was still being unrolled after {call.Time!.Value.TotalSeconds:0.#} s";
             throw new CompilerExhaustedException(
                 user is null
                     ? $"{editedFolder}: the edited Q# {late}: it may loop without end"
                     : $"{user.Place}: {user.Name} {late}. If it does end, raise {Setting.CompileTime}"
             );
         }
-        catch (ScriptEngineException trap)
+        catch (CompilerTrapException trap)
         {
-            var cause = trap.Message.Contains("call stack", StringComparison.Ordinal)
-                ? "ran out of stack"
-                : $"ran out of its {memory >> 30} GiB of memory or stack, or failed";
             throw new CompilerExhaustedException(
                 (user?.Place ?? editedFolder) is { } place
-                    ? $"{place}: the Q# compiler {cause}, on {user?.Name ?? "the edited Q#"}: it may nest, recurse or unroll without bound"
-                    : $"the Q# compiler {cause}: the circuit is too large"
+                    ? $"{place}: the Q# compiler {trap.Cause}, on {user?.Name ?? "the edited Q#"}: it may nest, recurse or unroll without bound"
+                    : $"the Q# compiler {trap.Cause}: the circuit is too large"
             );
         }
 
         // A fault is reported from the whole sources, and so is never one of leaving too much out.
-        return reply.StartsWith('!') && arguments is ["leanQir", .. var rest]
-            ? await AskAsync(["wholeQir", .. rest], time, cancel).ConfigureAwait(false)
+        return reply.StartsWith('!') && call.Function == "leanQir"
+            ? await AskAsync(call with { Function = "wholeQir" }, cancel).ConfigureAwait(false)
             : reply;
     }
 }

@@ -18,8 +18,11 @@ internal sealed record Machine(Kernels Kernels, int Threads, long MemoryBytes, i
     private const double Overhead = 1.05;
     private const double OverheadBytes = 300 << 20;
 
+    /// <summary>The memory that a front end allows, where the system cannot say what is free, as in a browser.</summary>
+    public static long? GivenMemory { get; set; }
+
     public static Machine Local(CancellationToken cancel) =>
-        new(Kernels.Widest, Environment.ProcessorCount, AvailableMemory(), Cancel: cancel);
+        new(Kernels.Widest, Environment.ProcessorCount, GivenMemory ?? AvailableMemory(), Cancel: cancel);
 
     /// <summary>Refuses a simulation that would not fit, before it allocates.</summary>
     /// <param name="name">The problem.</param>

@@ -36,7 +36,10 @@ public static partial class TextbookProject
     /// <param name="cache">Where to keep what is compiled as it is read; null for nowhere.</param>
     /// <param name="compileTime">How long the oracle may take to compile; 15 seconds by default.</param>
     /// <exception cref="InputException">The project does not compile, or no longer says what to count.</exception>
-    public static Problem ReadProblem(string folder, CircuitCache? cache, TimeSpan? compileTime = null)
+    public static Problem ReadProblem(string folder, CircuitCache? cache, TimeSpan? compileTime = null) =>
+        ReadProblem(folder, cache, compileTime, CancellationToken.None);
+
+    internal static Problem ReadProblem(string folder, CircuitCache? cache, TimeSpan? compileTime, CancellationToken cancel)
     {
         var whole = QSharpPackageReader.ReadCopy(folder);
         var main = whole.Sources.Single(source => source.Name == MainFile);
@@ -50,17 +53,8 @@ public static partial class TextbookProject
         // Evaluating anything compiles the whole project, so a fault in any of its files is reported here.
         var place = Path.Combine(folder, TextbookOracle.File);
         var user = new UserOperation(whole, "NumItemQubits", "", place, "Unit -> Int", compileTime ?? QSharpFile.DefaultCompileTime);
-        List<double> Evaluate(string expression) =>
-            [
-                .. Number()
-                    .Matches(
-                        new QSharpProgram(whole, user) { Cache = cache }
-                            .EvaluateAsync(expression, default)
-                            .GetAwaiter()
-                            .GetResult()
-                    )
-                    .Select(found => double.Parse(found.Value, CultureInfo.InvariantCulture)),
-            ];
+        var program = new QSharpProgram(whole, user) { Cache = cache };
+        List<double> Evaluate(string expression) => NumbersIn(program.EvaluateAsync(expression, cancel).Awaited());
         var qubits = Evaluate("Oracle.NumItemQubits()") is [var count] ? (int)Math.Clamp(count, -1, int.MaxValue) : -1;
 
         var own = whole with { Sources = [.. whole.Sources.Where(IsOfProblem)] };
@@ -69,6 +63,7 @@ public static partial class TextbookProject
             Sources = own,
             Cache = cache,
             CompileTime = compileTime,
+            Cancel = cancel,
         }.ReadOracle();
         var isWeighted = own.Sources.Any(source => source.Name == WeightsFile);
         var isMainEdited =
@@ -117,6 +112,9 @@ public static partial class TextbookProject
         source.Name != MainFile
         && !source.Name.StartsWith("src/ApproxCounting", StringComparison.Ordinal)
         && !source.Name.StartsWith("src/Tests/", StringComparison.Ordinal);
+
+    private static List<double> NumbersIn(string text) =>
+        [.. Number().Matches(text).Select(found => double.Parse(found.Value, CultureInfo.InvariantCulture))];
 
     private static string ShapeOf(SourceFile source) => Number().Replace(source.Code, "0");
 

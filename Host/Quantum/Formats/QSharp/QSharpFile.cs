@@ -27,6 +27,9 @@ public sealed partial class QSharpFile(string path, string operation, int qubits
     /// <summary>The sources, if they have been read from the path already.</summary>
     internal Package? Sources { get; init; }
 
+    /// <summary>Stops what is compiled as it is read.</summary>
+    internal CancellationToken Cancel { get; init; }
+
     /// <inheritdoc cref="QSharpSource.ReadOracle" path="/summary|/exception"/>
     public Problem ReadOracle()
     {
@@ -132,7 +135,8 @@ public sealed partial class QSharpFile(string path, string operation, int qubits
                 .Where(space => Path().IsMatch(space))
                 .Concat(["Std.Math", "Std.Convert", "Std.Arrays"])
                 .Distinct(),
-            Cache
+            Cache,
+            Cancel
         );
 
     // Sources are compiled as they stand, and translated from classic Q# only if that fails.
@@ -146,14 +150,14 @@ public sealed partial class QSharpFile(string path, string operation, int qubits
             if (!Compiles(user))
                 (user, warnings) = (user with { Package = translation }, [warning]);
         }
-        return (user with { IsInterpreted = NestedLoops.ExhaustCompiler(user, Cache) }, declared, warnings);
+        return (user with { IsInterpreted = NestedLoops.ExhaustCompiler(user, Cache, Cancel) }, declared, warnings);
     }
 
     private bool Compiles(UserOperation user)
     {
         try
         {
-            QSharpProgram.OfDeclarations(user, Cache).DumpAsync(default).GetAwaiter().GetResult();
+            QSharpProgram.OfDeclarations(user, Cache).DumpAsync(Cancel).Awaited();
             return true;
         }
         catch (InputException)

@@ -1,4 +1,4 @@
-namespace ApproxCounting.Quantum.Qdk;
+namespace ApproxCounting.Quantum.Problems;
 
 /// <summary>An operation in the user's own Q#.</summary>
 /// <param name="Package">The sources that hold it.</param>
@@ -20,9 +20,3 @@ internal sealed record UserOperation(Package Package, string Name, string FullNa
     /// <summary>Whether its sources cannot be lowered to QIR, so that its gates must come from the interpreter.</summary>
     public bool IsInterpreted { get; init; }
 }
-
-/// <summary>An operation does not have the type with which it was called.</summary>
-internal sealed class WrongTypeException(string message) : Core.InputException(message);
-
-/// <summary>The compiler ran out of time, memory or stack.</summary>
-internal sealed class CompilerExhaustedException(string message) : Core.InputException(message);

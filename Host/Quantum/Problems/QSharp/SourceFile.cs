@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.RegularExpressions;
 
-namespace ApproxCounting.Quantum.Qdk;
+namespace ApproxCounting.Quantum.Problems;
 
 /// <summary>A Q# source.</summary>
 /// <param name="Name">Its path inside the project, from which its namespace follows.</param>

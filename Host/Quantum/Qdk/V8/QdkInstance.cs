@@ -11,8 +11,6 @@ internal sealed class QdkInstance : IDisposable
     // Far above what V8 takes to optimise its largest function. Past this it is better to risk a crash than to hang.
     private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(30);
 
-    private static readonly string[] Scripts = ["qsc_wasm.js", "lean-sources.js", "record-gates.js", "qdk-calls.js"];
-
     private readonly V8Runtime runtime;
     private V8ScriptEngine? engine;
 
@@ -66,8 +64,7 @@ internal sealed class QdkInstance : IDisposable
         WaitForRest();
     }
 
-    private static Task<byte[]> ModuleAsync(long memoryBytes) =>
-        Task.Run(() => WasmMemoryLimit.Apply(StdRepair.Applied(EmbeddedFiles.Bytes("qsc_wasm_bg.wasm")), memoryBytes));
+    private static Task<byte[]> ModuleAsync(long memoryBytes) => Task.Run(() => QdkModule.Wasm(memoryBytes));
 
     private static V8Runtime NewRuntime()
     {
@@ -92,10 +89,7 @@ internal sealed class QdkInstance : IDisposable
         var module = patching.GetAwaiter().GetResult();
         using (var bytes = (ITypedArray<byte>)engine.Evaluate($"globalThis.wasmBytes = new Uint8Array({module.Length})"))
             bytes.WriteBytes(module, 0, (ulong)module.Length, 0);
-        engine.Execute(
-            new DocumentInfo("qdk") { Category = ModuleCategory.Standard },
-            string.Join('\n', Scripts.Select(EmbeddedFiles.Text))
-        );
+        engine.Execute(new DocumentInfo("qdk") { Category = ModuleCategory.Standard }, QdkModule.Script);
         return engine;
     }
 }

@@ -1,16 +1,16 @@
-// Appended to the QDK's glue module, lean-sources.js and record-gates.js, whose functions it calls. QdkEngine.cs is the other side.
+// Appended to the QDK's glue module, lean-sources.js and record-gates.js, whose functions it calls. IQSharpCompiler.cs is the other side.
 
-const exported = initSync({ module: globalThis.wasmBytes });
+initSync({ module: globalThis.wasmBytes });
 delete globalThis.wasmBytes;
 
 const calls = {
   wholeQir: (program) => get_qir(program),
-  leanQir: (program, libraryFolder) => withLeanSources(exported.memory, program, libraryFolder, get_qir),
+  leanQir: (program, libraryFolder) => withLeanSources(wasm.memory, program, libraryFolder, get_qir),
   trace(program) {
     get_circuit(program, null, { generationMethod: "classicalEval", maxOperations: 1, sourceLocations: false, groupByScope: false });
     return "";
   },
-  record: (program, most) => recordGates(exported.memory, program, Number(most), run),
+  record: (program, most) => recordGates(wasm.memory, program, Number(most), run),
   estimate: (program, expression, parameters) => get_estimates(program, expression, parameters),
   run(program, expression, shots) {
     const events = [];
@@ -20,15 +20,18 @@ const calls = {
 };
 
 // The QDK throws diagnostics as a string; they come back behind a "!". Anything else is a trap, and is thrown on.
+// A trap spoils the instance, so the glue module is made to forget it, and the next call gets a fresh one.
 globalThis.callQdk = (name, program, first, second) => {
+  initSync({ module: wasmModule });
   try {
     return calls[name](JSON.parse(program), first, second);
   } catch (error) {
     if (typeof error !== "string") {
+      wasm = undefined;
       throw error;
     }
     return `!${error}`;
   }
 };
 
-globalThis.memoryInUse = () => exported.memory.buffer.byteLength;
+globalThis.memoryInUse = () => wasm.memory.buffer.byteLength;

@@ -7,7 +7,7 @@ namespace ApproxCounting.Quantum.Qdk;
 /// Microsoft's QDK, running as WebAssembly on V8 inside this process. Idle instances are kept, since one takes a while to warm up.
 /// V8's globals are destroyed as the process exits, which crashes any thread that is still inside V8, so all are brought to rest first.
 /// </summary>
-internal static class QdkEngine
+internal sealed class V8Compiler : IQSharpCompiler
 {
     // V8 assumes a megabyte or so of stack, which a pool thread may not have.
     private const int StackBytes = 16 << 20;
@@ -25,12 +25,11 @@ internal static class QdkEngine
     // One for each thread that is at work, and one until the process exits.
     private static readonly CountdownEvent Working = new(1);
 
-    static QdkEngine() => AppDomain.CurrentDomain.ProcessExit += (_, _) => ComeToRest();
+    private V8Compiler() => AppDomain.CurrentDomain.ProcessExit += (_, _) => ComeToRest();
 
-    /// <summary>Calls a function of qdk-calls.js. A reply that starts with "!" holds diagnostics.</summary>
-    /// <exception cref="ScriptEngineException">The QDK ran out of memory or stack, or panicked.</exception>
-    /// <exception cref="TimeoutException">It ran out of time.</exception>
-    public static Task<string> CallAsync(string[] arguments, long memoryBytes, TimeSpan time, CancellationToken cancel)
+    public static V8Compiler Instance { get; } = new();
+
+    public Task<string> CallAsync(CompilerCall call, CancellationToken cancel)
     {
         var reply = new TaskCompletionSource<string>(TaskCreationOptions.RunContinuationsAsynchronously);
         void Work()
@@ -38,17 +37,21 @@ internal static class QdkEngine
             QdkInstance? instance = null;
             try
             {
-                var idle = Idle.GetOrAdd(memoryBytes, _ => []);
+                var idle = Idle.GetOrAdd(call.MemoryBytes, _ => []);
                 if (!idle.TryPop(out instance) && Unloaded.TryPop(out instance))
-                    instance.Reload(memoryBytes);
-                instance ??= new QdkInstance(memoryBytes);
-                var (text, isReusable) = Call(instance, arguments, time, cancel);
+                    instance.Reload(call.MemoryBytes);
+                instance ??= new QdkInstance(call.MemoryBytes);
+                var (text, isReusable) = Call(instance, call, cancel);
                 if (isReusable)
                 {
                     idle.Push(instance);
                     instance = null;
                 }
                 reply.SetResult(text);
+            }
+            catch (ScriptEngineException trap)
+            {
+                reply.SetException(new CompilerTrapException(trap.Message, call.MemoryBytes));
             }
             catch (Exception failure)
             {
@@ -72,9 +75,9 @@ internal static class QdkEngine
         Unloaded.Push(instance);
     }
 
-    private static (string Reply, bool IsReusable) Call(QdkInstance instance, string[] arguments, TimeSpan time, CancellationToken cancel)
+    private static (string Reply, bool IsReusable) Call(QdkInstance instance, CompilerCall call, CancellationToken cancel)
     {
-        using var late = new CancellationTokenSource(time, LimitClock.Current);
+        using var late = new CancellationTokenSource(call.Time ?? Timeout.InfiniteTimeSpan, LimitClock.Current);
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancel, Exit.Token, late.Token);
         try
         {
@@ -82,7 +85,7 @@ internal static class QdkEngine
             // An interrupt is lost if no script is running yet, so once it is due it is repeated.
             using (var interrupts = new Timer(_ => instance.Interrupt()))
             using (stop.Token.Register(() => interrupts.Change(0, 50)))
-                reply = instance.Call(arguments);
+                reply = instance.Call(call.Arguments);
             return (reply, !stop.IsCancellationRequested && instance.MemoryInUse < MostIdleBytes);
         }
         catch (ScriptInterruptedException)
