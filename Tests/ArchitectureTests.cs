@@ -1,3 +1,5 @@
+using System.Reflection.Metadata;
+using System.Reflection.PortableExecutable;
 using System.Text.RegularExpressions;
 using ApproxCounting.AzureQuantum;
 using ApproxCounting.Cli;
@@ -14,17 +16,18 @@ public partial class ArchitectureTests
 
     private static readonly string[] Libraries = ["Core", "Quantum", "Simulator", "AzureQuantum"];
 
-    // "." is the project's own folder. Each folder may use only those before it.
+    // "." is the project's own folder. Each folder may use only those before it, which keeps Logic and Problems from the compiler in Qdk.
     [Theory]
     [InlineData(
         typeof(Estimator),
         "Core",
         ". Statistics Quantities Coins Runs Methods/Paper Methods/Baselines Methods/Sequential Methods/Robust Analysis Methods/Ladder Quantiles"
     )]
-    [InlineData(typeof(Problem), "Quantum", "Circuits Logic Problems Qdk Synthesis Values Formats Compilation Devices Backends")]
+    [InlineData(typeof(Problem), "Quantum", "Circuits Logic Problems Qdk Synthesis Values Formats Planning Compilation Devices Backends")]
     [InlineData(typeof(StateVectorBackend), "Simulator", "Kernels States Planning Execution Iteration Checks Coins Noise Tracing .")]
     [InlineData(typeof(AzureBackend), "AzureQuantum", "Service Runs .")]
-    [InlineData(typeof(App), "Cli", "Terminal Options Formats Methods Output Reports Backends Commands .")]
+    [InlineData(typeof(Pipeline.Planner), "Pipeline", "Text Requests Options Formats Methods Backends Planning Output Reports Commands")]
+    [InlineData(typeof(App), "Cli", "Terminal Words .")]
     public void Folders_UseOnlyThoseBeforeThem(Type inAssembly, string project, string folders)
     {
         var order = folders.Split(' ').ToList();
@@ -57,6 +60,21 @@ public partial class ArchitectureTests
 
         Assert.Contains(uses, use => use.Step < 0);
         Assert.Empty(uses.Where(use => use.Step > 0).Select(use => $"{use.Member} uses {use.Target}").Distinct());
+    }
+
+    // The pipeline asks whether a path is a folder, and leaves all else about files to the readers and the front end.
+    [Theory]
+    [InlineData(typeof(Estimator), @"^System\.(IO|Net|Console|Diagnostics\.(Process|Stopwatch))\b")]
+    [InlineData(typeof(Pipeline.Planner), @"^System\.(IO\.File|Net\.(Http|Sockets)|Console|CommandLine)")]
+    public void CoreAndThePipeline_DoNoInputOrOutput(Type inAssembly, string forbidden)
+    {
+        using var file = new PEReader(File.OpenRead(inAssembly.Assembly.Location));
+        var metadata = file.GetMetadataReader();
+        var used = metadata.TypeReferences.Select(metadata.GetTypeReference);
+        var names = used.Select(type => $"{metadata.GetString(type.Namespace)}.{metadata.GetString(type.Name)}").ToList();
+
+        Assert.Contains("System.Math", names);
+        Assert.DoesNotContain(names, name => Regex.IsMatch(name, forbidden));
     }
 
     [Fact]

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.CommandLine.Help;
-using ApproxCounting.Core;
 
 namespace ApproxCounting.Cli;
 
@@ -52,24 +51,29 @@ internal static class App
 
     public static RootCommand Root(Terminal terminal)
     {
-        var root = new RootCommand(
-            "Quantum approximate counting and amplitude estimation by Grover iterations alone, after Aaronson and Rall."
-        )
-        {
-            EstimateCommand.Count(terminal),
-            EstimateCommand.Amplitude(terminal),
-            EstimateCommand.Mean(terminal),
-            new QuantileCommand(terminal),
-            new CompareCommand(terminal),
-            new ShowCommand(terminal),
-            new ExportCommand(terminal),
-            new AnalyseCommand(terminal),
-            new ResourcesCommand(terminal),
-            new AzureCommand(terminal),
-        };
+        var root = new RootCommand("Quantum approximate counting and amplitude estimation by Grover iterations alone, after Aaronson and Rall.");
+        foreach (var command in ToolCommand.All)
+            root.Add(WordsFor(command, terminal));
+        root.Add(new AzureCommand(terminal));
         var help = root.Options.OfType<HelpOption>().Single();
         help.Action = new HelpWithExamples((HelpAction)help.Action!);
         return root;
+    }
+
+    // The way of every command: words, a request, its result, and what is printed.
+    private static CommandLine WordsFor(ToolCommand command, Terminal terminal)
+    {
+        var words = new CommandLine(command.Name, command.Description, command.Files, command.Options) { Examples = command.Examples };
+        if (command is AnalyseCommand)
+            words.Aliases.Add("analyze");
+        words.SetAction(async (parsed, cancel) =>
+        {
+            var asked = words.RequestIn(parsed);
+            var printer = new ResultPrinter(asked, terminal);
+            var result = await command.RunAsync(asked, terminal, cancel);
+            return (int)await printer.PrintAsync(result, cancel);
+        });
+        return words;
     }
 
     private static ParseResult Parse(string[] arguments, Terminal terminal) =>

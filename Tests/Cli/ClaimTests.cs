@@ -1,4 +1,4 @@
-using ApproxCounting.Cli;
+using ApproxCounting.Pipeline;
 
 namespace ApproxCounting.Tests.Cli;
 

@@ -104,7 +104,7 @@ public class ReportTests : Scratch
     public void Page_KeepsMarkupAsText() =>
         Assert.DoesNotContain(
             "<script",
-            ApproxCounting.Cli.Page.Render("</title><script>", [ApproxCounting.Cli.Page.Table(["<script>"], [])])
+            Pipeline.Page.Render("</title><script>", [Pipeline.Page.Table(["<script>"], [])])
         );
 
     private async Task OpenAsync(string arguments, string[] sections, Func<IPage, Task> check)

@@ -93,5 +93,5 @@ public class BaselineTests
             new Bhmt().EstimateAsync(new ScriptedCoin((_, shots) => new Tally(shots, 0)), Quantity.Count(16), Accuracy.Relative(0.1, 0.05))
         );
 
-    private static Estimator Named(string name) => ApproxCounting.Cli.Methods.Table[name].Plain;
+    private static Estimator Named(string name) => Pipeline.Methods.Table[name].Plain;
 }

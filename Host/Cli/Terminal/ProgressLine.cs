@@ -2,7 +2,7 @@ using System.Diagnostics;
 
 namespace ApproxCounting.Cli;
 
-/// <summary>One line on the terminal that shows a command's time and <see cref="Terminal.Step"/>, once it has taken long enough to need it.</summary>
+/// <summary>One line on the terminal that shows a command's time and <see cref="Surroundings.Step"/>, once it has taken long enough to need it.</summary>
 internal sealed class ProgressLine : IAsyncDisposable
 {
     private readonly Terminal terminal;

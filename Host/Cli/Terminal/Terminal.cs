@@ -3,7 +3,7 @@ using ApproxCounting.AzureQuantum;
 namespace ApproxCounting.Cli;
 
 /// <summary>The tool's surroundings. Results go to <paramref name="output"/>; progress, warnings and errors to <paramref name="error"/>.</summary>
-internal sealed class Terminal(TextWriter output, TextWriter error, Func<Workspace> workspace)
+internal sealed class Terminal(TextWriter output, TextWriter error, Func<Workspace> workspace) : Surroundings
 {
     private const int StatusWidth = 79;
 
@@ -15,32 +15,17 @@ internal sealed class Terminal(TextWriter output, TextWriter error, Func<Workspa
 
     public bool ShowsProgress { get; init; }
 
-    /// <summary>What the command is doing, for the progress line; null to show none.</summary>
-    public string? Step { get; set; } = "working";
-
     /// <summary>Reads a line that the user types, if anyone is there to ask.</summary>
     public Func<string?>? ReadAnswer { get; init; }
 
-    /// <summary>
-    /// Text from libraries, files and services: with its secrets masked, and nothing left that a terminal would obey.
-    /// </summary>
-    public static string Harmless(string text) =>
-        string.Concat(
-            AzureQuantum
-                .Workspace.WithoutSecrets(text)
-                .Select(letter =>
-                    char.IsControl(letter) || letter is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069')
-                        ? $"\\u{(int)letter:x4}"
-                        : $"{letter}"
-                )
-        );
+    public override bool IsInteractive => ReadAnswer is not null;
 
-    public Workspace Workspace() => workspace();
+    public override Workspace Workspace() => workspace();
 
     public void Print(IEnumerable<string> lines)
     {
         foreach (var line in lines)
-            Write(Harmless(line) + output.NewLine);
+            Write(SafeText.Of(line) + output.NewLine);
     }
 
     /// <summary>Writes to the output as it is, clear of the progress line.</summary>
@@ -53,16 +38,14 @@ internal sealed class Terminal(TextWriter output, TextWriter error, Func<Workspa
         }
     }
 
-    public void Note(string line)
+    public override void Note(string line)
     {
         lock (gate)
         {
             Status("");
-            error.WriteLine(Harmless(line));
+            error.WriteLine(SafeText.Of(line));
         }
     }
-
-    public void Notify(string notice) => Note($"note: {notice}");
 
     /// <summary>Rewrites the progress line; an empty one clears it.</summary>
     public void Status(string line)
@@ -77,7 +60,7 @@ internal sealed class Terminal(TextWriter output, TextWriter error, Func<Workspa
         }
     }
 
-    public bool Confirm(string question, CancellationToken cancel)
+    public override bool Confirm(string question, CancellationToken cancel)
     {
         if (ReadAnswer is null)
             return false;

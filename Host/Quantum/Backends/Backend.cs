@@ -48,23 +48,17 @@ public abstract class Backend
     /// <summary>The same for a request that has been put together already.</summary>
     public async Task<Estimate> RunAsync(Problem problem, Request request, IProgress<Round>? progress, CancellationToken cancel)
     {
+        Problem resumed;
         try
         {
-            var resumed = await ResumedAsync(problem, request, request.Padding, cancel).ConfigureAwait(false);
-            request = request.Moved(problem.Quantity, resumed.Quantity);
-            var circuits = new CoinCircuits(resumed.For(request.Estimator), request.Padding, Circuits);
-            var coin = await CoinAsync(circuits, request, request.Seed, cancel).ConfigureAwait(false);
-            await using (coin.ConfigureAwait(false))
-            {
-                var estimate = await (request with { Seed = coin.Seed }).RunAsync(coin, progress, cancel).ConfigureAwait(false);
-                coin.Conclude(estimate);
-                return estimate;
-            }
+            resumed = await ResumedAsync(problem, request, request.Padding, cancel).ConfigureAwait(false);
         }
         catch (OperationCanceledException) when (cancel.IsCancellationRequested)
         {
             return request.Unstarted();
         }
+        var circuits = new CoinCircuits(resumed.For(request.Estimator), request.Padding, Circuits);
+        return await RunAsync(circuits, request.Moved(problem.Quantity, resumed.Quantity), progress, cancel).ConfigureAwait(false);
     }
 
     /// <summary>Finds a quantile of a random value, and the mean beyond it, by several runs of an estimator.</summary>
@@ -93,6 +87,35 @@ public abstract class Backend
         var circuits = new CoinCircuits(await ResumedAsync(problem, null, padding, cancel).ConfigureAwait(false), padding, Circuits);
         return await CoinAsync(circuits, null, seed ?? Random.Shared.Next(), cancel).ConfigureAwait(false);
     }
+
+    /// <summary>Runs a request on the circuits that have been planned for it.</summary>
+    internal async Task<Estimate> RunAsync(CoinCircuits circuits, Request request, IProgress<Round>? progress, CancellationToken cancel)
+    {
+        try
+        {
+            var coin = await CoinAsync(circuits, request, request.Seed, cancel).ConfigureAwait(false);
+            await using (coin.ConfigureAwait(false))
+            {
+                var estimate = await (request with { Seed = coin.Seed }).RunAsync(coin, progress, cancel).ConfigureAwait(false);
+                coin.Conclude(estimate);
+                return estimate;
+            }
+        }
+        catch (OperationCanceledException) when (cancel.IsCancellationRequested)
+        {
+            return request.Unstarted();
+        }
+    }
+
+    /// <summary>Finds a quantile of the value whose mean has been planned.</summary>
+    internal virtual Task<QuantileEstimate> SearchAsync(
+        Problem mean,
+        QuantileSearch search,
+        Estimator estimator,
+        long seed,
+        IProgress<Round>? progress,
+        CancellationToken cancel
+    ) => QuantileAsync(mean.RandomValue!, search, estimator, seed, progress, cancel);
 
     /// <summary>The problem as its journal knows it, if the backend keeps one.</summary>
     internal virtual Task<Problem> ResumedAsync(Problem problem, Request? request, double padding, CancellationToken cancel) =>

@@ -21,6 +21,9 @@ public sealed class TableFile(string path)
     /// <summary>Texts that stand for a missing value, such as "-999". Their rows are left out, with a warning that says how many.</summary>
     public IReadOnlyList<string> MissingTexts { get; init; } = [];
 
+    /// <summary>The file itself, if it is not on a disk.</summary>
+    internal byte[]? Content { get; init; }
+
     private string Name => TextInput.NameOf(path);
 
     /// <summary>Counts the items that it lists.</summary>
@@ -58,6 +61,6 @@ public sealed class TableFile(string path)
             SkipsMissing = SkipsMissing,
             MissingTexts = [.. MissingTexts.Select(text => text.Trim())],
         };
-        return Table.Read(path, Sheet, asStated);
+        return Table.Read(TextInput.ReadBytes(path, Content), Sheet, asStated);
     }
 }

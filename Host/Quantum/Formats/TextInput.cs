@@ -15,17 +15,20 @@ internal static class TextInput
 
     public static string NameOf(string path) => path == StandardInput ? "stdin" : path;
 
-    public static string Read(string path) => Decode(ReadBytes(path), NameOf(path));
+    /// <inheritdoc cref="ReadBytes"/>
+    public static string Read(string path, byte[]? content = null) => Decode(ReadBytes(path, content), NameOf(path));
 
-    /// <summary>The file's bytes, unpacked if they are gzip.</summary>
-    public static ArraySegment<byte> ReadBytes(string path)
+    /// <summary>The file, unpacked if it is gzip. If its <paramref name="content"/> is at hand, the path only names it.</summary>
+    public static ArraySegment<byte> ReadBytes(string path, byte[]? content = null)
     {
         var name = NameOf(path);
         try
         {
-            if (Directory.Exists(path))
-                throw new InputException($"{name}: this is a folder, not a file");
-            using var stream = path == StandardInput ? Console.OpenStandardInput() : File.OpenRead(path);
+            using var stream =
+                content is not null ? new MemoryStream(content)
+                : Directory.Exists(path) ? throw new InputException($"{name}: this is a folder, not a file")
+                : path == StandardInput ? Console.OpenStandardInput()
+                : File.OpenRead(path);
             return Unpack(ReadAll(stream, name), name);
         }
         catch (Exception failure) when (failure is FileNotFoundException or DirectoryNotFoundException or ArgumentException)

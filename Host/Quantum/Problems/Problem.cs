@@ -81,6 +81,11 @@ public sealed class Problem
     /// </summary>
     internal Func<Problem>? Released { get; set; }
 
+    /// <summary>The same mean with each circuit that other settings would have chosen for it. A journal may have begun with one.</summary>
+    internal IReadOnlyList<Func<Problem>> OtherCircuits { get; set; } = [];
+
+    internal bool HasOtherForms => Released is not null || OtherCircuits.Count > 0;
+
     /// <summary>Whether it has come from <see cref="Released"/>.</summary>
     internal bool IsAsReleased { get; init; }
 

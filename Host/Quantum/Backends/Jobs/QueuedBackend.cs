@@ -30,15 +30,23 @@ public abstract class QueuedBackend : Backend
         CancellationToken cancel = default
     )
     {
-        var goal = Invariant(
-            $"the quantile at {search.Level} within {search.Resolution}, and its {search.Tail} tail, {RunIdentity.MethodOf(estimator, search.Accuracy)}"
-        );
-        RunIdentity IdentityOf(Problem mean, JobService on) => new(new CoinCircuits(mean, 1, Circuits), goal, on.Target.Id, on.Account);
-        var mean = await ResumedAsync(value.Mean(), IdentityOf, cancel).ConfigureAwait(false);
+        var mean = await ResumedAsync(value.Mean(), search, estimator, cancel).ConfigureAwait(false);
+        return await SearchAsync(mean, search, estimator, seed, progress, cancel).ConfigureAwait(false);
+    }
+
+    internal sealed override async Task<QuantileEstimate> SearchAsync(
+        Problem mean,
+        QuantileSearch search,
+        Estimator estimator,
+        long seed,
+        IProgress<Round>? progress,
+        CancellationToken cancel
+    )
+    {
         var service = await ConnectAsync(cancel).ConfigureAwait(false);
         const string Outlook =
             "these figures are of a quantile's first run. It takes one for each step of its bisection, and two or more for the tail mean";
-        var run = new JournalledRun(service, GetRules(), Notify) { Series = (IdentityOf(mean, service), Outlook) };
+        var run = new JournalledRun(service, GetRules(), Notify) { Series = (IdentityOf(mean, search, estimator, service), Outlook) };
         await using (run.ConfigureAwait(false))
         {
             var result = await new Steps(run) { Circuits = Circuits }
@@ -61,6 +69,9 @@ public abstract class QueuedBackend : Backend
         return ResumedAsync(problem, IdentityOf, cancel);
     }
 
+    internal Task<Problem> ResumedAsync(Problem mean, QuantileSearch search, Estimator estimator, CancellationToken cancel) =>
+        ResumedAsync(mean, (other, on) => IdentityOf(other, search, estimator, on), cancel);
+
     /// <summary>Connects to the device. Nothing may be spent yet.</summary>
     protected abstract Task<JobService> ConnectAsync(CancellationToken cancel);
 
@@ -82,15 +93,19 @@ public abstract class QueuedBackend : Backend
     // A fingerprint holds the device's name and account, which only the service knows.
     private async Task<Problem> ResumedAsync(Problem problem, Func<Problem, JobService, RunIdentity> identityOf, CancellationToken cancel)
     {
-        async Task<RunIdentity> IdentityAsync(Problem other)
-        {
-            var service = await ConnectAsync(cancel).ConfigureAwait(false);
-            await using (service.ConfigureAwait(false))
-                return identityOf(other, service);
-        }
-        return GetRules().JournalPath is { } path
-            ? ReleasedJournals.Named(problem, path)
-            : await ReleasedJournals.UnnamedAsync(problem, IdentityAsync).ConfigureAwait(false);
+        var begun = new BegunProblem(problem, GetRules().JournalPath);
+        if (!begun.IsInDoubt)
+            return problem;
+        var service = await ConnectAsync(cancel).ConfigureAwait(false);
+        await using (service.ConfigureAwait(false))
+            return begun.Find(form => identityOf(form, service));
+    }
+
+    private RunIdentity IdentityOf(Problem mean, QuantileSearch search, Estimator estimator, JobService on)
+    {
+        var method = RunIdentity.MethodOf(estimator, search.Accuracy);
+        var goal = Invariant($"the quantile at {search.Level} within {search.Resolution}, and its {search.Tail} tail, {method}");
+        return new RunIdentity(new CoinCircuits(mean, 1, Circuits), goal, on.Target.Id, on.Account);
     }
 
     private sealed class Steps(JournalledRun run) : Backend

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using ApproxCounting.Core;
@@ -78,11 +79,18 @@ public sealed class Journal : IDisposable
     /// <exception cref="InputException">The file is missing, damaged or in use.</exception>
     public static Journal Open(string path) => Open(path, FileMode.Open);
 
-    /// <summary>Whether a journal holds a run on variables with this kind of circuit. It must go on with that, even if the other is cheaper.</summary>
+    /// <summary>
+    /// Whether a journal describes its run as one on variables with this kind of circuit. No run needs to ask: it finds its own journal by the
+    /// fingerprint, and goes on with that journal's circuit.
+    /// </summary>
     /// <param name="path">The journal; by default, any unfinished one with a default name in the current folder.</param>
     /// <param name="circuit">The kind.</param>
-    public static bool Holds(string? path, ValueCircuit circuit) =>
-        Resumable(path).Any(header => VariableModel.CircuitOf(header.Run ?? "") == circuit);
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public static bool Holds(string? path, ValueCircuit circuit)
+    {
+        var name = circuit == ValueCircuit.Table ? VariableModel.TableName : VariableModel.ComputedName;
+        return Resumable(path).Any(header => header.Run?.Split(',')[0] == name);
+    }
 
     /// <summary>The header of the journal at a path, or else those of the unfinished ones with a default name in the current folder.</summary>
     internal static IEnumerable<JournalHeader> Resumable(string? path)

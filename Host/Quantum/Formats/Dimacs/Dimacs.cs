@@ -14,11 +14,14 @@ public static class Dimacs
 
     /// <summary>Reads a file that might as well be a list of items: with <paramref name="needsHeader"/>, one without a header is refused.</summary>
     /// <exception cref="Core.InputException">The file is malformed or past a limit.</exception>
-    public static Problem Read(string path, bool needsHeader) => Parse(TextInput.Read(path), TextInput.NameOf(path), needsHeader);
+    public static Problem Read(string path, bool needsHeader) => Read(path, content: null, needsHeader);
 
     /// <summary>Reads DIMACS text, which messages will call <paramref name="name"/>.</summary>
     /// <exception cref="Core.InputException">The text is malformed or past a limit.</exception>
     public static Problem Parse(string text, string name = "formula") => Parse(text, name, needsHeader: false);
+
+    internal static Problem Read(string path, byte[]? content, bool needsHeader) =>
+        Parse(TextInput.Read(path, content), TextInput.NameOf(path), needsHeader);
 
     private static Problem Parse(string text, string name, bool needsHeader)
     {

@@ -16,6 +16,9 @@ public sealed class QasmFile(string path)
     /// <summary>An item that a phase oracle does not mark, with qubit 0 as its lowest bit. It settles the oracle's sign.</summary>
     public long? UnmarkedItem { get; init; }
 
+    /// <summary>The file itself, if it is not on a disk.</summary>
+    internal byte[]? Content { get; init; }
+
     private string Name => TextInput.NameOf(path);
 
     /// <inheritdoc cref="OpenQasm.ReadOracle"/>
@@ -62,7 +65,7 @@ public sealed class QasmFile(string path)
     /// <exception cref="InputException">The file is malformed or past a limit.</exception>
     public Problem ReadPhaseOracle(int qubits)
     {
-        var text = TextInput.Read(path);
+        var text = TextInput.Read(path, Content);
         var reading = new QasmReading();
         var circuit = Read(text, reading);
         if (qubits < 0 || circuit.Qubits < qubits)
@@ -132,7 +135,7 @@ public sealed class QasmFile(string path)
             : throw new InputException($"{Name}: the circuit uses {kept.Count} qubits, past the limit of {Problem.MostAmplitudeQubits}");
     }
 
-    private QasmCircuit Read() => Read(TextInput.Read(path), new QasmReading());
+    private QasmCircuit Read() => Read(TextInput.Read(path, Content), new QasmReading());
 
     private QasmCircuit Read(string text, QasmReading reading)
     {

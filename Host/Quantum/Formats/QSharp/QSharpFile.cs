@@ -24,6 +24,9 @@ public sealed partial class QSharpFile(string path, string operation, int qubits
     /// <inheritdoc cref="QasmFile.UnmarkedItem"/>
     public long? UnmarkedItem { get; init; }
 
+    /// <summary>The file itself, if it is not on a disk.</summary>
+    internal byte[]? Content { get; init; }
+
     /// <summary>The sources, if they have been read from the path already.</summary>
     internal Package? Sources { get; init; }
 
@@ -142,7 +145,7 @@ public sealed partial class QSharpFile(string path, string operation, int qubits
     // Sources are compiled as they stand, and translated from classic Q# only if that fails.
     private (UserOperation User, Declaration? Declared, List<string> Warnings) Find(string signature)
     {
-        var (user, declared) = Named(Sources ?? QSharpPackageReader.Read(path, operation), signature);
+        var (user, declared) = Named(Sources ?? QSharpPackageReader.Read(path, Content, operation), signature);
         List<string> warnings = [];
         if (ClassicQSharp.Translated(user.Package, operation) is var (translation, warning))
         {

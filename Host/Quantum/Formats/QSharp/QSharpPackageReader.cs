@@ -11,18 +11,18 @@ internal static partial class QSharpPackageReader
     private const int MostCharacters = 4 << 20;
     private const int DeepestDependency = 8;
 
-    public static Package Read(string path, string operation)
+    public static Package Read(string path, byte[]? content, string operation)
     {
         if (Path.GetFileName(path).Equals(ProjectFiles.Manifest, StringComparison.OrdinalIgnoreCase))
             path = Path.GetDirectoryName(path) is { Length: > 0 } folder ? folder : ".";
         if (path.EndsWith(".qsc", StringComparison.OrdinalIgnoreCase))
             throw new InputException($"{path}: a .qsc circuit is read only as part of a Q# project: give the project's folder");
         var files = 0;
-        var package = Directory.Exists(path)
+        var package = content is null && Directory.Exists(path)
             ? ReadProject(path, operation, "", 0, ref files)
             : Package.Empty with
             {
-                Sources = [ReadFile(path, $"src/{NamespaceOf(path)}.qs")],
+                Sources = [ReadFile(path, $"src/{NamespaceOf(path)}.qs", content)],
             };
         if (package.Sources.FirstOrDefault(ProjectFiles.IsOfLibrary) is { } clash)
         {
@@ -50,11 +50,11 @@ internal static partial class QSharpPackageReader
         Path.GetFileNameWithoutExtension(path) is var stem && UsableNamespace().IsMatch(stem) ? stem : "UserProgram";
 
     // The user's entry point gives way to ours. Blanks take its place, so that lines and columns stay.
-    private static SourceFile ReadFile(string path, string name) =>
+    private static SourceFile ReadFile(string path, string name, byte[]? content = null) =>
         new(
             name,
             EntryPoint()
-                .Replace(TextInput.Read(path), found => new string([.. found.Value.Select(letter => letter == '\n' ? letter : ' ')])),
+                .Replace(TextInput.Read(path, content), found => new string([.. found.Value.Select(letter => letter == '\n' ? letter : ' ')])),
             TextInput.NameOf(path)
         );
 

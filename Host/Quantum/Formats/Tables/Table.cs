@@ -63,10 +63,9 @@ internal sealed partial class Table
 
     public bool HasStatedRows => request.Rows is not null;
 
-    /// <summary>Reads a text file or a workbook; "-" is standard input.</summary>
-    public static Table Read(string path, string? sheet, TableRequest request)
+    /// <summary>Reads a text file or a workbook.</summary>
+    public static Table Read(ArraySegment<byte> bytes, string? sheet, TableRequest request)
     {
-        var bytes = TextInput.ReadBytes(path);
         if (Workbook.IsOne(bytes))
         {
             var chosen = Workbook.Read(bytes, sheet, request);

@@ -54,6 +54,9 @@ public sealed partial class RandomValue
     /// <inheritdoc cref="Problem.Released"/>
     internal Func<RandomValue>? Released { get; set; }
 
+    /// <inheritdoc cref="Problem.OtherCircuits"/>
+    internal IReadOnlyList<Func<RandomValue>> OtherCircuits { get; set; } = [];
+
     /// <inheritdoc cref="Problem.IsAsReleased"/>
     internal bool IsAsReleased { get; set; }
 
@@ -69,6 +72,7 @@ public sealed partial class RandomValue
     {
         var problem = Computed is null ? MeanProblem.Of(this, Values, IsCondition) : ComputedProblem.Of(this, Computed);
         problem.Released = Released is null ? null : () => Released().Mean();
+        problem.OtherCircuits = [.. OtherCircuits.Select(other => (Func<Problem>)(() => other().Mean()))];
         return problem;
     }
 }

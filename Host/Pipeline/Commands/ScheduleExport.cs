@@ -1,0 +1,110 @@
+namespace ApproxCounting.Pipeline;
+
+/// <summary>
+/// <c>export --schedule</c>: every circuit of a run of <c>ladder</c>, and the table that <c>analyse</c> reads once it is filled in.
+/// </summary>
+internal static class ScheduleExport
+{
+    private const string TableName = "tallies.csv";
+
+    public static Flag<string?> Folder { get; } =
+        Flags.Text("--schedule", "FOLDER", $"With --method ladder: write every circuit of a run, and a {TableName} to fill in.");
+
+    /// <summary>The options that only a schedule takes.</summary>
+    public static IReadOnlyList<Flag> Options =>
+        [
+            AccuracyOptions.Epsilon,
+            AccuracyOptions.Delta,
+            AccuracyOptions.Absolute,
+            AccuracyOptions.Exact,
+            ModelOptions.Probability,
+            ModelOptions.Floor,
+            LadderMethod.AtLeast,
+            SequentialMethod.MaxDepth,
+            NoiseOptions.Noise,
+            RobustMethod.Assume,
+            NoiseOptions.AllowDrift,
+            Flags.Seed,
+        ];
+
+    public static async Task<Result> RunAsync(UserRequest asked, Surroundings around, CancellationToken cancel)
+    {
+        var folder = asked.Get(Folder)!;
+        var format = CircuitFiles.FormatIn(asked, "qasm3");
+        var device = NoiseOptions.Device(asked);
+        var terms = new RunTerms(asked, Tasks.All, isForDevice: false) { Seed = asked.Get(Flags.Seed) ?? 0 };
+        var plan = await new Planner(asked, Tasks.All, terms.Estimator, Purpose.Describe, around) { Terms = terms, Target = device }.PlanAsync(cancel);
+        var request = plan.Request!;
+        var circuits = device?.Fit(plan.Circuits) ?? plan.Circuits;
+
+        var size = await circuits.SizeAsync(isOnDevice: false, cancel);
+        var schedule = ((Ladder)request.Estimator).ScheduleFor(request.Goal, device?.Rates!.FaultsOf(size), Sampling.Generator(request.Seed));
+        var deepest = size.At(schedule[^1].R);
+        if (schedule[^1].R == 1 && asked.Get(SequentialMethod.MaxDepth) != 0)
+        {
+            var cause = device is null
+                ? "this accuracy needs none"
+                : "at these error rates none pays for its faults. --assume decay plans some, for a fit with no proof";
+            around.Warn($"the schedule has no Grover iteration, so it is plain sampling: {cause}");
+        }
+        if (deepest.Gates > CoinSize.MostGates)
+        {
+            throw new InputException(
+                $"the deepest circuit has {deepest.Gates:N0} gates, past the limit of {CoinSize.MostGates:N0}: raise --epsilon, or give --at-least or --max-depth"
+            );
+        }
+
+        var files = new Dictionary<string, string>();
+        var rows = new List<(string, long, long, double?)>();
+        foreach (var (r, shots) in schedule)
+        {
+            around.Step = $"circuit {rows.Count + 1} of {schedule.Count}";
+            var circuit = await circuits.TossAsync(r, cancel);
+            var name = $"k{$"{r / 2}".PadLeft($"{schedule[^1].R / 2}".Length, '0')}.{(format.Name == "qir" ? "ll" : "qasm")}";
+            files[name] = CircuitFiles.TextOf(circuit, format, plan.Problem, RoundCircuit.Toss(r));
+            rows.Add((name, r, shots, device?.Rates!.FidelityOf(format.SizeOf(circuit))));
+        }
+
+        string Command(string table) =>
+            $"approxcount analyse {(table.Contains(' ', StringComparison.Ordinal) ? $"\"{table}\"" : table)}{AnalyseOptions(asked, request)}";
+        files[TableName] = TallyTable.Blank(request.Quantity, rows);
+        files["README.txt"] = $"""
+            Run each circuit in {TableName} for its number of shots. Each measures one bit, which is 1 for a good shot (heads).
+            Write the number of good shots in the column 'good'. Give raw counts, without error mitigation.
+            If a device takes only more shots or fewer, change 'shots' too. Then:
+
+                {Command(TableName)}
+
+            These circuits are not routed. A device whose qubits are not all connected needs up to five times as many two-qubit gates.
+            A column 'fidelity' does not count those, nor idle time: work it out again from each circuit as it ran.
+            With fidelities that are too high, the interval can miss. 'approxcount count --backend external' can do all this for you.
+
+            """;
+        if (plan.Problem.Assumption is { } assumed)
+        {
+            files["README.txt"] += $"\nWhatever analyse claims also assumes that {assumed}.\n";
+            around.Warn($"whatever analyse claims also assumes that {assumed}");
+        }
+        var queries = schedule.Sum(rung => (double)rung.Shots * (rung.R / 2 + 1));
+        (string, string)[] summary =
+        [
+            ("circuits", $"{schedule.Count} in {folder}, on {deepest.Qubits} qubits, with up to {deepest.EntanglingGates:N0} two-qubit gates"),
+            ("queries", $"{queries:N0} in {Numbers.Of(schedule.Sum(rung => rung.Shots), "shot")}"),
+            ("noise", NoiseInWords(device, request.Estimator.Assumes)),
+            ("next", $"fill in the column 'good', and run: {Command(Path.Combine(folder, TableName))}"),
+        ];
+        return new Result { Files = files, Lines = Table.Labelled(summary) };
+    }
+
+    private static string NoiseInWords(Target? device, Assumption? assumption) =>
+        device is not null ? $"{device.Rates}, for which the table has each circuit's fidelity"
+        : assumption == Assumption.Decay
+            ? "a steady decay is planned for, with a fault in about a tenth of the iterations. The result will be a fit"
+        : "none is planned for: on a device, give --noise or --assume decay";
+
+    private static string AnalyseOptions(UserRequest asked, Request request) =>
+        (request.Quantity.Kind == QuantityKind.Probability ? " --probability" : "")
+        + (request.Estimator.Assumes == Assumption.Decay ? " --assume decay" : "")
+        + (asked.Get(NoiseOptions.AllowDrift) is { } angles ? $" --allow-drift {string.Join(',', angles)}" : "")
+        + (asked.Has(AccuracyOptions.Delta) ? $" --delta {request.Goal.Accuracy.Delta}" : "");
+}

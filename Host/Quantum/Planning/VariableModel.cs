@@ -1,0 +1,144 @@
+using ApproxCounting.Core;
+using static System.FormattableString;
+
+namespace ApproxCounting.Quantum;
+
+/// <summary>Some variables, and how to build the circuit for a value of them.</summary>
+/// <param name="definitions">Such as "z ~ normal(0, 1) on 4 points" and "d ~ bernoulli(normcdf(0.3*z - 1.5))". "@FILE" stands for a file's lines.</param>
+public sealed class VariableModel(IEnumerable<string> definitions)
+{
+    internal const string TableName = "the variables";
+    internal const string ComputedName = "the computed value";
+
+    /// <summary>How the circuit finds the value. By default it is the way with fewer two-qubit gates, among those that serve.</summary>
+    public ValueCircuit? Circuit { get; init; }
+
+    /// <summary>Whether a table is taken wherever it fits, unless <see cref="Circuit"/> says otherwise.</summary>
+    public bool PrefersTable { get; init; }
+
+    /// <summary>The most qubits of the device. Arithmetic that takes more is chosen only if no table fits.</summary>
+    public int? MostQubits { get; init; }
+
+    /// <summary>The guarantee that will be asked for, which sets how finely an inexact value is rounded. By default it keeps about nine digits.</summary>
+    public Accuracy? Accuracy { get; init; }
+
+    /// <summary>Whether a quantile will be asked for, whose search takes a run for each bit of the value.</summary>
+    public bool IsForQuantile { get; init; }
+
+    /// <summary>The value of an expression, by default of the only variable.</summary>
+    /// <exception cref="InputException">A text is malformed, a value is not finite, or the circuit is past a limit.</exception>
+    public RandomValue ReadValue(string? value = null)
+    {
+        var lines = VariableParser.LinesIn(definitions);
+        RandomValue ReadBy(VariableModel model) =>
+            ReleasedValues.Beside(reading => model.ReadValue(VariableParser.ParseAll(lines, reading), value, reading));
+        RandomValue Unconstrained(ValueCircuit? circuit) =>
+            ReadBy(new VariableModel(lines) { Circuit = circuit, Accuracy = Accuracy, IsForQuantile = IsForQuantile });
+
+        var chosen = ReadBy(this);
+        if (Circuit is null)
+            chosen.OtherCircuits = [() => Unconstrained(null), () => Unconstrained(ValueCircuit.Table), () => Unconstrained(ValueCircuit.Arithmetic)];
+        return chosen;
+    }
+
+    /// <summary>The count of the points where a condition holds. Every variable must be a range of whole numbers.</summary>
+    /// <exception cref="InputException">A text is malformed, or the count or its circuit is past a limit.</exception>
+    public Problem ReadCount(string condition)
+    {
+        var reading = new Reading();
+        var count = new PointCount(VariableParser.ParseAll(VariableParser.LinesIn(definitions), reading), condition);
+        var problem = count.In(Circuit, reading);
+        problem.Released = Circuit == ValueCircuit.Table ? null : () => count.In(Circuit, new Reading(isAsReleased: true));
+        return problem;
+    }
+
+    internal static InputException WithAdviceOfTable(InputException refusal) =>
+        new($"{refusal.Message}. {Setting.TableCircuit} takes any expression");
+
+    private RandomValue ReadValue(List<Variable> all, string? value, Reading reading)
+    {
+        value ??= all is [var only]
+            ? only.Name
+            : throw new InputException($"{Setting.ValueExpression} is needed, to say how the variables combine");
+        var expression = ValueExpression.Over(value, all);
+        var variables = NeededFor(expression, all);
+        var qubits = ValueGrid.LayOut(variables);
+        var joint = new JointPoints(place => all[place], variables.Select(variable => all.IndexOf(variable)));
+
+        RandomValue Make(Reading used, ArithmeticPlan? arithmetic, (Point?[] Points, Tabulated Table)? listed) =>
+            new(arithmetic is null ? TableName : ComputedName, variables, new VariablePreparation(variables), qubits, listed?.Table)
+            {
+                Computed = arithmetic?.Value,
+                Assumption = used.Assumption,
+                Between = listed is var (points, table)
+                    ? NearbyValues.InTable(expression, points, table)
+                    : NearbyValues.Among(expression, joint),
+                Expression = value,
+                IsCondition = expression.IsCondition,
+                Notes =
+                [
+                    .. NotesOn(variables),
+                    .. arithmetic?.Notes() ?? [("circuit", Invariant($"a table of the value at {joint.Count:N0} points"))],
+                ],
+                Warnings =
+                [
+                    .. all.Except(variables).Select(unused => $"the value does not depend on {unused.Name}, which is left out"),
+                    .. used.Warnings,
+                ],
+            };
+
+        var fits = qubits <= ValueGrid.MostQubits;
+        var mayBeTable = fits && Circuit is null;
+        if (Circuit == ValueCircuit.Arithmetic || (Circuit is null && !(fits && PrefersTable)))
+        {
+            var trial = reading.Fork();
+            var planner = new ArithmeticPlanner(expression, all, variables, trial) { Accuracy = Accuracy, IsForQuantile = IsForQuantile };
+            try
+            {
+                if (!mayBeTable)
+                    return Make(trial, planner.Plan(), null);
+                var computed = planner.AsGoodAsTable() is { } plan ? Make(trial, plan, null) : null;
+                if (computed is not null && IsCheaper(computed.Mean(), expression.Used.Sum(place => all[place].Bits)))
+                    return computed;
+            }
+            catch (InputException refusal) when (fits)
+            {
+                if (!mayBeTable)
+                    throw WithAdviceOfTable(refusal);
+            }
+        }
+        ValueGrid.RequireFew(TableName, qubits);
+        return Make(reading, null, ValueGrid.Tabulate(expression, joint, reading));
+    }
+
+    // The variables that the value reads, and those that their chances depend on.
+    private static List<Variable> NeededFor(ValueExpression expression, List<Variable> all)
+    {
+        var needed = expression.Used.Select(place => all[place]).ToHashSet();
+        foreach (var variable in Enumerable.Reverse(all).Where(needed.Contains))
+            needed.UnionWith(variable.Given?.Parents ?? []);
+        return all.FindAll(needed.Contains);
+    }
+
+    internal static IEnumerable<(string, string)> NotesOn(List<Variable> variables)
+    {
+        const int MostListed = 17;
+        var listed = variables.Count <= MostListed ? variables : variables[..3];
+        foreach (var variable in listed)
+            yield return ("variable", $"{variable.Name}: {variable.Description}");
+        if (listed.Count < variables.Count)
+            yield return ("variable", Invariant($"and {variables.Count - listed.Count} more"));
+        if (variables.Exists(variable => variable.Description!.EndsWith("cut off", StringComparison.Ordinal)))
+            yield return ("grid", "the result is that of this grid, whose own error is not in the interval");
+    }
+
+    // An iteration has a table once, and arithmetic forwards and backwards. Each qubit of the register adds six gates to the diffusion.
+    private bool IsCheaper(Problem computed, int readQubits)
+    {
+        var (arithmetic, rotations) = (computed.Computation!, computed.Payoff?.Shares.Length ?? 0);
+        var gates = 2 * arithmetic.Gates + rotations + 6 * (computed.Qubits - computed.RandomValue!.Qubits - 1);
+
+        // The padding, a flag and a phase's control may each take one more qubit, and the diffusion another.
+        return gates < 1 << readQubits && !(Math.Max(arithmetic.Width, computed.Qubits) + 4 > MostQubits);
+    }
+}
