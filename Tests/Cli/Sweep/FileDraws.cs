@@ -1,11 +1,27 @@
-using System.Globalization;
-
 namespace ApproxCounting.Tests.Cli;
 
 /// <summary>Problems for the sweep in files whose meaning the user states. Each is written from its answer.</summary>
 internal static class FileDraws
 {
     public static SweepProblem Draw(Random random) => random.Pick<Func<Random, SweepProblem>>(Values, Values, Items, PhaseOracle)(random);
+
+    /// <summary>The counts of a device whose faulty shots are all good, or all bad.</summary>
+    public static SweepProblem Tallies(Random random)
+    {
+        var amplitude = SweepProblem.AwkwardAmplitude(random);
+        var fidelity = random.Pick(1, 1, 0.9);
+        var chanceIfFaulty = random.Next(2);
+        string Row(int k)
+        {
+            var chance = fidelity * Math.Pow(Math.Sin((2 * k + 1) * Math.Asin(amplitude)), 2) + (1 - fidelity) * chanceIfFaulty;
+            return $"{k},1000,{Enumerable.Range(0, 1000).Count(_ => random.NextDouble() < chance)},{fidelity}\n";
+        }
+        var depths = random.Pick<int[]>([0], [3], [0, 1, 2, 4, 8], [0, 50]);
+        return new($"analyse FILE --assume {(fidelity < 1 ? "faults" : "none")}", amplitude, 1)
+        {
+            File = ("csv", $"k,shots,good,fidelity\n{string.Concat(depths.Select(Row))}"),
+        };
+    }
 
     private static SweepProblem Values(Random random)
     {
@@ -16,24 +32,18 @@ internal static class FileDraws
         var isWeighted = random.Next(2) == 0;
         var (options, text) = Among(random, rows.ConvertAll(row => (row.Cell.Text, row.Weight)));
 
-        double total = rows.Sum(row => isWeighted ? row.Weight : 1);
-        var points = rows.Select(row => (row.Cell.Value, Chance: (isWeighted ? row.Weight : 1) / total)).Order().ToArray();
-        var (least, most) = (points[0].Value, points[^1].Value);
-        var mean = least + points.Sum(point => (point.Value - least) * point.Chance);
+        var column = TrueVariable.Listed("v", [.. rows.Select(row => row.Cell.Value)], [.. rows.Select(row => isWeighted ? row.Weight : 1)]);
+        var value = new TrueValue("tables", [column], TrueTerm.Variable(0));
         var columns = $"--value {random.Pick("v", "[#2]")}{(isWeighted ? $" --weight {random.Pick("w", "[#3]")}" : "")}";
-        return new($"{random.Pick("mean", "mean", "quantile")} FILE {columns} {options}", mean, Math.Max(1, most - least))
-        {
-            File = ("csv", text),
-            Points = points,
-        };
+        return SweepProblem.Of($"{random.Pick("mean", "mean", "quantile")} FILE {columns} {options}", value) with { File = ("csv", text) };
     }
 
     // Neighbouring rows get different letters, since one letter throughout is a unit.
-    private static (string Text, double Value) Cell(Random random, int row, bool hasMagnitudes)
+    private static (string Text, TrueTerm Value) Cell(Random random, int row, bool hasMagnitudes)
     {
-        var hundredths = random.Next(1, 99_999);
-        var (letter, size) = hasMagnitudes ? new[] { ("K", 1000m), ("M", 1_000_000m), ("B", 1_000_000_000m) }[row % 3] : ("", 1m);
-        return ((hundredths / 100m).ToString("F2", CultureInfo.InvariantCulture) + letter, (double)(hundredths * size / 100));
+        var digits = $"{random.Next(1000)}.{random.Next(1, 100):00}";
+        var (letter, exponent) = hasMagnitudes ? new[] { ("K", 3), ("M", 6), ("B", 9) }[row % 3] : ("", 0);
+        return (digits + letter, TrueTerm.Of($"{digits}e{exponent}"));
     }
 
     private static SweepProblem Items(Random random)

@@ -47,7 +47,13 @@ public class GuaranteeSweep(ITestOutputHelper log) : Scratch
         await Parallel.ForAsync(FirstSeed, FirstSeed + Cases, async (seed, cancel) =>
         {
             using var runner = seed % 50 == 7 ? new SweepRunner(seed) : null;
-            var drawn = runner is null ? Draw(seed) : DrawFor(runner, seed);
+            var drawn = (seed % 50) switch
+            {
+                7 => DrawForDevice(seed, "a runner", $"{runner!.Options} --journal \"{PathOf($"{seed}.journal")}\""),
+                17 => DrawForDevice(seed, "noise", $"--method robust --noise one=1e-4,two=1e-3,readout=1e-3 --seed {seed}"),
+                27 => DrawTallies(seed),
+                _ => Draw(seed),
+            };
             var run = await Tool.RunAsync(drawn.Command, cancel: cancel);
             try
             {
@@ -148,7 +154,7 @@ public class GuaranteeSweep(ITestOutputHelper log) : Scratch
     private static string MethodOptions(Random random, string method, SweepProblem problem)
     {
         var batch = random.Pick("", "", " --batch 10", " --batch 100");
-        var decay = problem.IsIdeal ? random.Pick("", " --decay 1e-4", " --decay 0.002 --decay-to 1") : "";
+        var decay = problem.IsIdeal ? random.Pick("", " --decay 1e-4", " --decay 0.002 --decay-to 1", " --decay 0.01") : "";
         return method switch
         {
             "sequential" => batch + random.Pick("", "", "", " --max-depth 0", " --max-depth 5"),
@@ -160,13 +166,19 @@ public class GuaranteeSweep(ITestOutputHelper log) : Scratch
         };
     }
 
-    private Case DrawFor(SweepRunner runner, int seed)
+    private Case DrawForDevice(int seed, string kind, string options)
     {
-        var problem = SweepProblem.DrawForRunner(Sampling.Generator(seed));
+        var problem = SweepProblem.DrawForDevice(Sampling.Generator(seed)) with { Kind = kind };
         var epsilon = 0.05 * problem.Range;
-        var command =
-            $"{Stated(problem, seed)} {runner.Options} --journal \"{PathOf($"{seed}.journal")}\" --absolute --epsilon {epsilon:R} --delta 1e-9 --json";
+        var command = $"{Stated(problem, seed)} {options} --absolute --epsilon {epsilon:R} --delta 1e-9 --json";
         return new Case(problem, command, "json", ErrorKind.Absolute, epsilon, null);
+    }
+
+    // An analysis promises an interval, and no ε.
+    private Case DrawTallies(int seed)
+    {
+        var problem = FileDraws.Tallies(Sampling.Generator(seed));
+        return new Case(problem, $"{Stated(problem, seed)} --delta 1e-9 --json", "json", ErrorKind.Absolute, problem.Range, null);
     }
 
     private string Stated(SweepProblem problem, int seed) =>

@@ -39,26 +39,28 @@ internal sealed record SweepProblem(string Command, double Truth, double Range)
         return random.Pick(kinds)(own);
     }
 
-    /// <summary>One that is small enough for a runner, which is sent every round's whole circuit.</summary>
-    public static SweepProblem DrawForRunner(Random random) =>
-        random.Pick<Func<Random, SweepProblem>>(Circuit, Circuit, Mean)(new Random(random.Next(20))) with
-        {
-            Kind = "a runner",
-        };
+    /// <summary>One that is small enough to be run shot by shot, with noise or by a runner.</summary>
+    public static SweepProblem DrawForDevice(Random random) =>
+        random.Pick<Func<Random, SweepProblem>>(Circuit, Circuit, Mean)(new Random(random.Next(20)));
+
+    /// <summary>The mean or a quantile of a value that the reference has worked out.</summary>
+    public static SweepProblem Of(string command, TrueValue value)
+    {
+        var points = value.Distribution();
+        var width = points[^1].Value - points[0].Value;
+        return new(command, value.Mean, value.IsCondition || width == 0 ? 1 : width) { Points = points, Kind = value.Kind };
+    }
 
     private static SweepProblem OfVariables(Random random, bool mayBeWide)
     {
         var command = random.Pick("count", "mean", "mean", "quantile", "quantile");
         var value = new ValueDraws(random, command) { MayBeWide = mayBeWide }.Next();
-        var circuit = random.Pick("", " --circuit arithmetic", value.Kind == "many loans" || command == "count" ? "" : " --circuit table");
-        var variables = string.Concat(value.Definitions.Select(definition => $" --variable \"{definition}\""));
-        var stated = $"{command}{variables} --{(command == "count" ? "where" : "value")} \"{value.Text}\"{circuit}";
-        var points = value.Distribution();
-        var width = points[^1].Value - points[0].Value;
+        var circuit = random.Pick("", " --circuit arithmetic", value.Kind == "many loans" ? "" : " --circuit table");
+        var stated = Stated(command, value) + circuit;
         var problem =
             command == "count"
                 ? new SweepProblem(stated, value.Points.Count(point => point.Value.Sign != 0), value.Points.Count) { IsInteger = true }
-                : new SweepProblem(stated, value.Mean, value.IsCondition || width == 0 ? 1 : width) { Points = points };
+                : Of(stated, value);
         var known = (value.IsSquare || value.IsCondition ? 0 : double.NegativeInfinity, value.IsCondition ? 1 : double.PositiveInfinity);
         return problem with
         {
@@ -85,7 +87,7 @@ internal sealed record SweepProblem(string Command, double Truth, double Range)
         );
     }
 
-    private static double AwkwardAmplitude(Random random) =>
+    public static double AwkwardAmplitude(Random random) =>
         random.Pick(0, 1, 1, 0.5, Math.Sqrt(0.5), Math.Sin(Math.PI / 8), 1e-3, 0.9999, random.NextDouble(), random.NextDouble());
 
     private static SweepProblem List(Random random)
@@ -100,9 +102,12 @@ internal sealed record SweepProblem(string Command, double Truth, double Range)
     {
         var variables = random.Next(1, 8);
         var formula = new RandomFormula(random, variables, random.Pick(0, 1, 3, 6, 25));
-        return new($"count FILE{random.Pick("", " --simplify")}", formula.Models.Count, 1 << variables)
+        var shown = random.Pick(variables, variables, random.Next(1, variables + 1));
+        var projection = shown < variables ? $"c p show {string.Join(' ', Enumerable.Range(1, shown))} 0\n" : "";
+        var count = formula.Models.DistinctBy(model => model % (1 << shown)).Count();
+        return new($"count FILE{random.Pick("", " --simplify")}", count, 1 << shown)
         {
-            File = ("cnf", formula.Text),
+            File = ("cnf", formula.Text + projection),
             IsInteger = true,
         };
     }
@@ -127,45 +132,20 @@ internal sealed record SweepProblem(string Command, double Truth, double Range)
         };
     }
 
-    private static SweepProblem Mean(Random random)
+    private static SweepProblem Mean(Random random) => Listed(random, "mean");
+
+    private static SweepProblem Quantile(Random random) => Listed(random, "quantile");
+
+    private static SweepProblem Listed(Random random, string command)
     {
-        var (variable, points) = Variable(random);
-        var cut = random.Pick(points[0].Value, points[^1].Value, points[0].Value - 1, points[points.Length / 2].Value);
-        var isCondition = random.Next(3) == 0;
-        if (isCondition)
-            points = Array.ConvertAll(points, point => (point.Value > cut ? 1.0 : 0, point.Chance));
-        var (least, most) = (points.Min(point => point.Value), points.Max(point => point.Value));
-        var mean = least + points.Sum(point => (point.Value - least) * point.Chance);
-        var range = isCondition ? 1 : Math.Max(most - least, least == most ? Math.Max(1, Math.Abs(most)) : 0);
-        return new($"mean {variable}{(isCondition ? $" --value \"v > {cut:R}\"" : "")}", mean, range) { Points = points };
+        var value = new ValueDraws(random, command).AwkwardList();
+        return Of(Stated(command, value), value);
     }
 
-    private static SweepProblem Quantile(Random random)
+    private static string Stated(string command, TrueValue value)
     {
-        var (variable, points) = Variable(random);
-        return new($"quantile {variable}", double.NaN, Math.Max(1, points[^1].Value - points[0].Value)) { Points = points };
-    }
-
-    private static (string Option, (double Value, double Chance)[] Points) Variable(Random random)
-    {
-        double[] values = random.Pick<double[]>(
-            [5, 5, 5],
-            [0],
-            [-2.5],
-            [0, 1],
-            [1, 2, 3, 4],
-            [-3, -1, 0, 2, 7],
-            [-9, -4, -2],
-            [0.1, 0.25, 1234.5678],
-            [1000000000001, 1000000000002, 1000000000005],
-            [0, 10, 50, 300, 1000],
-            [100, 900, 1e9],
-            [-1e9, 1, 2]
-        );
-        var weights = Array.ConvertAll(values, _ => random.Pick(1, 1, 1, 2, 7, 0.01));
-        var list = string.Join(", ", values.Zip(weights, (value, weight) => $"{value:R}: {weight}"));
-        var points = values.Zip(weights).GroupBy(point => point.First, point => point.Second / weights.Sum());
-        return ($"--variable \"v ~ list({list})\"", [.. points.Select(same => (same.Key, same.Sum()))]);
+        var variables = string.Concat(value.Definitions.Select(definition => $" --variable \"{definition}\""));
+        return $"{command}{variables} --{(command == "count" ? "where" : "value")} \"{value.Text}\"";
     }
 }
 

@@ -7,8 +7,6 @@ namespace ApproxCounting.Tests.Cli;
 /// <param name="Weight">A point's weight, given the values of the variables before it.</param>
 internal sealed record TrueVariable(string[] Definitions, string Text, TrueTerm[] Points, Func<int, TrueNumber[], TrueNumber> Weight)
 {
-    public bool IsBernoulli => Definitions is [var only] && only.Contains("bernoulli", StringComparison.Ordinal);
-
     public static TrueVariable Integers(string name, long first, long last) =>
         new([$"{name} ~ integers({first}, {last})"], name, Wholes(first, last), (_, _) => 1);
 

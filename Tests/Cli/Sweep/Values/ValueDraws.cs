@@ -47,6 +47,17 @@ internal sealed class ValueDraws(Random random, string command)
         }
     }
 
+    /// <summary>One variable whose listed values are equal, negative, close together or far apart.</summary>
+    public TrueValue AwkwardList()
+    {
+        string[] plain = ["5 5 5", "0", "-2.5", "0 1", "1 2 3 4", "-3 -1 0 2 7", "-9 -4 -2", "0 10 50 300 1000"];
+        string[] wide = ["0.1 0.25 1234.5678", "1000000000001 1000000000002 1000000000005", "100 900 1e9", "-1e9 1 2"];
+        var points = Array.ConvertAll(random.Pick([.. plain, .. wide]).Split(' '), TrueTerm.Of);
+        var weights = Array.ConvertAll(points, _ => random.Pick(100, 100, 100, 200, 700, 1));
+        var condition = X.Is(">", random.Pick([.. points, points[0] - 1]));
+        return Either("lists", [TrueVariable.Listed("v", points, weights)], X, X, command == "mean" ? condition : X);
+    }
+
     private TrueValue Functions()
     {
         var variables = Pair();
