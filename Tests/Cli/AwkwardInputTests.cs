@@ -69,7 +69,7 @@ public class AwkwardInputTests
     [InlineData("unsaved-formulas.xlsx", "mean", ":2: the formula in column 'b' has no saved value")]
     [InlineData("hidden-sheet.xlsx", "mean", ":2: the formula in column 'loss' has no saved value")]
     [InlineData("total-in-a-name.csv", "mean --value rate", "say which of the lines 2-5 are data with --rows")]
-    [InlineData("two-tables.csv", "mean --value Steel", "second table seems to start on line 9: to read the first alone, give --rows 4-6")]
+    [InlineData("two-tables.csv", "mean --value Steel", "second table seems to start on line 9: say which lines are data with --rows")]
     [InlineData("key-value-preamble.csv", "mean --value BSKT", "--rows")]
     [InlineData("key-value-preamble.csv", "mean", "[#2] ('Cost of a basket")]
     [InlineData("counts.json", "analyse", "this is JSON")]

@@ -107,7 +107,7 @@ public class TableTests : Scratch
     [Theory]
     [InlineData("area,v/Country,10/A,1/B,2/C,3/D,4", "is read as data, though it is the sum of other rows")]
     [InlineData("year,v/1990,315.7/1991,-99.99", "if it marks a missing value")]
-    [InlineData("name,v/Ann,3/Bo,5/Total Recall,9", "is read as data, since its number is no total")]
+    [InlineData("name,v/Ann,3/Bo,5/Total Recall,9", "is read as data, since it does not add up: if it is a total, give")]
     [InlineData("area,year,v/Firm,2024,40/A,2024,15/B,2024,25", ":2: 'Firm,2024,40' is read as data, though it is the sum")]
     [InlineData("area,v/Asia,-3.5/World,9.0/Europe,12.5", ":3: 'World,9.0' is read as data, though it is the sum")]
     [InlineData("area,v/East,140/A,65/B,75/West,300/C,100/D,200", ":2: 'East,140' is read as data, though it is the sum")]

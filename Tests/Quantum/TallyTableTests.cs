@@ -19,6 +19,7 @@ public class TallyTableTests
     [InlineData("k,shots,good\n1,10,", "table:2: the cell for good is not filled in")]
     [InlineData("k,shots,good\n1,10", "table:2: the cell for good is not filled in")]
     [InlineData("k,shots,good\n1,10,0.5", "table:2: good is '0.5', which is not a whole number")]
+    [InlineData("k,shots,good\n1,4096,0.500", "table:2: good is '0.500', which is not a whole number")]
     [InlineData("k,shots,good\n-1,10,5", "table:2: k is '-1'")]
     [InlineData("k,shots,good\nTotal,10,5", "table:2: k is 'Total'")]
     [InlineData("k,shots,good\n#REF!,10,5", "table:2: k is '#REF!'")]

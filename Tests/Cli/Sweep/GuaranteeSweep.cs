@@ -102,6 +102,7 @@ public class GuaranteeSweep(ITestOutputHelper log) : Scratch
     {
         var (truth, points) = (drawn.Problem.Truth, drawn.Problem.Points);
         AssertHolds(result.Interval!.Value, truth);
+        Assert.InRange(result.Interval.Value.Lower, drawn.Problem.Known?.Least ?? double.NegativeInfinity, double.PositiveInfinity);
         Assert.True(result.IsSatisfiable is null || result.IsSatisfiable == truth > 0);
         if (result.Floor is { } floor)
             Assert.InRange(Math.Abs(truth), 0, floor);
@@ -150,6 +151,17 @@ public class GuaranteeSweep(ITestOutputHelper log) : Scratch
 
     private static void AssertHolds((double Lower, double Upper) interval, double truth) =>
         Assert.InRange(truth, interval.Lower - Rounding * Math.Abs(truth), interval.Upper + Rounding * Math.Abs(truth));
+
+    // Most levels are in the middle of an inner value's share, so that neither tail is empty.
+    private static double Level(Random random, SweepProblem problem)
+    {
+        var points = problem.Points;
+        var inner = Enumerable.Range(0, points.Length - 1).Where(index => index > 0 && points[index].Chance > 0.01).ToArray();
+        if (inner is [] || random.Next(3) == 0)
+            return random.Pick(0.5, 0.5, 0.95, 0.3, 0.25, 1e-3, 0.999, 0.6180339);
+        var chosen = random.Pick(inner);
+        return Math.Round(points[..chosen].Sum(point => point.Chance) + points[chosen].Chance / 2, 3);
+    }
 
     private static string MethodOptions(Random random, string method, SweepProblem problem)
     {
@@ -213,7 +225,7 @@ public class GuaranteeSweep(ITestOutputHelper log) : Scratch
         if (kind == ErrorKind.Relative && !problem.IsInteger && !isQuantile && (method is "bhmt" or "ladder" || random.Next(3) == 0))
             error += $" --floor {Math.Min(problem.Range * 0.003, 1):R}";
 
-        double? level = isQuantile ? random.Pick(0.5, 0.5, 0.95, 0.3, 0.25, 1e-3, 0.999, 0.6180339) : null;
+        double? level = isQuantile ? Level(random, problem) : null;
         var format = problem.Command.StartsWith("count", StringComparison.Ordinal)
             ? random.Pick("text", "json", "mcc", "mcc")
             : random.Pick("text", "json");

@@ -16,7 +16,7 @@ internal sealed class DimacsReader(string name, bool needsHeader)
     private (int Variables, long Clauses)? header;
     private (int Variable, int Line) largest;
     private (string Name, int Line)? declaredType;
-    private (int Ors, int Xors) read;
+    private int clausesRead;
     private bool isXor;
     private int openedOn;
     private int lastLiteralOn;
@@ -164,7 +164,7 @@ internal sealed class DimacsReader(string name, bool needsHeader)
     {
         if ((isXor ? Clause.Xor(open) : Clause.Or(open)) is { } clause)
             clauses.Add(clause);
-        read = isXor ? (read.Ors, read.Xors + 1) : (read.Ors + 1, read.Xors);
+        clausesRead++;
         open.Clear();
         isXor = false;
     }
@@ -187,7 +187,7 @@ internal sealed class DimacsReader(string name, bool needsHeader)
     {
         if (open.Count > 0 || isXor)
         {
-            if (read == (0, 0) && lastLiteralOn > openedOn && header?.Clauses != 1)
+            if (clausesRead == 0 && lastLiteralOn > openedOn && header?.Clauses != 1)
             {
                 throw Error(
                     $"no clause ends with 0, so all the lines would be one clause: end each with 0 (a list of marked items needs {Setting.Items})",
@@ -197,7 +197,7 @@ internal sealed class DimacsReader(string name, bool needsHeader)
 
             CloseClause();
         }
-        if (header is null && read == (0, 0))
+        if (header is null && clausesRead == 0)
             throw new InputException($"{name}: there is neither a 'p cnf' header nor a clause");
         if (header is null && needsHeader)
         {
@@ -214,10 +214,10 @@ internal sealed class DimacsReader(string name, bool needsHeader)
         {
             throw Error($"variable {largest.Variable} is past the {declared.Variables} that the header declares", largest.Line);
         }
-        else if (declared.Clauses != read.Ors + read.Xors)
+        else if (declared.Clauses != clausesRead)
         {
-            var meaning = declared.Clauses > read.Ors + read.Xors ? "the file may be cut short" : "all of them are read";
-            Warnings.Add($"{name}: the header declares {declared.Clauses} clauses but there are {read.Ors + read.Xors}: {meaning}");
+            var meaning = declared.Clauses > clausesRead ? "the file may be cut short" : "all of them are read";
+            Warnings.Add($"{name}: the header declares {declared.Clauses} clauses but there are {clausesRead}: {meaning}");
         }
 
         if (

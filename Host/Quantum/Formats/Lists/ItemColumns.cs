@@ -14,8 +14,8 @@ internal sealed partial class ItemColumns(Table table)
     /// <param name="column">The name or number of the column, if one is asked for.</param>
     public IEnumerable<ItemRange> Ranges(long items, string? column)
     {
-        if (column is null && !table.HasStatedRows)
-            CheckHeading(items);
+        if (column is null && !table.HasStatedRows && table.HeadingLine is { } headingLine)
+            CheckHeading(headingLine, items);
         if (table.Rows is [])
         {
             RequireEmptyList();
@@ -57,33 +57,25 @@ internal sealed partial class ItemColumns(Table table)
             : ItemList.Parse(Plain(row[column], row.Line, isAlone: row.Cells.Length == 1), items, cause => table.RowError(row.Line, cause));
 
     // A first row of data with a bad cell has no number either, and so looks like a heading.
-    private void CheckHeading(long items)
+    private void CheckHeading(int line, long items)
     {
-        foreach (var column in Enumerable.Range(0, table.Width).Where(column => table.HeadingLine is not null && HasFigures(column)))
+        foreach (var column in table.Columns.Where(column => table.Rows.Exists(row => MayBeItem(row[column]))))
         {
             var title = table.TitleOf(column);
+            var quoted = TextInput.Quote(title);
             var numbers = LoneNumber()
                 .Matches(title)
                 .Select(found => long.TryParse(found.Value, CultureInfo.InvariantCulture, out var number) ? number : items);
             if (CellText.IsMeantAsNumber(title) && !numbers.Any(number => number >= items))
-            {
-                throw table.Error(
-                    table.HeadingLine!.Value,
-                    $"{TextInput.Quote(title)} may be a heading or an item: for a heading give {Setting.Column}, or else leave only its number"
-                );
-            }
+                throw table.Error(line, $"{quoted} may be a heading or an item: give {Setting.Column}, or leave only its number");
             if (numbers.Any(number => number < items))
-            {
-                table.Warnings.Add(
-                    $"{table.Name}:{table.HeadingLine}: {TextInput.Quote(title)} is taken for a heading, and its number for no item"
-                );
-            }
+                table.Warnings.Add($"{table.Name}:{line}: {quoted} is taken for a heading, and its number for no item");
         }
     }
 
     private void RequireEmptyList()
     {
-        if (table.HeadingLine is null || Enumerable.Range(0, table.Width).Any(column => table.TitleOf(column).Any(char.IsDigit)))
+        if (table.HeadingLine is null || table.Columns.Any(column => table.TitleOf(column).Any(char.IsDigit)))
             throw NoItems();
         table.Warnings.Add($"{table.Name}: the file has a heading, and lists no items");
     }
@@ -99,24 +91,18 @@ internal sealed partial class ItemColumns(Table table)
             throw table.Missing(row.Line, $"{row.Quoted} is not a row with an item");
     }
 
-    private bool HasFigures(int column) => table.Rows.Exists(row => CellText.IsFigure(row[column]) && !CellText.IsMissing(row[column]));
+    private static bool MayBeItem(string cell) => CellText.IsFigure(cell) && !CellText.IsMissing(cell);
 
     // Dates, and tickets such as "#101", are no items.
     private bool HoldsLabels(int column) =>
-        table.Rows.TrueForAll(row =>
-            row[column] is var cell && (!CellText.IsFigure(cell) || CellText.IsMissing(cell) || IsTicket(cell) || CellText.IsDate(cell))
-        );
+        table.Rows.Select(row => row[column]).Where(MayBeItem).All(cell => IsTicket(cell) || CellText.IsDate(cell));
 
     private static bool IsTicket(string cell) => cell[0] == '#' && !CellText.IsSpreadsheetError(cell);
 
     private int? OnlyColumnOfNumbers()
     {
-        var numeric = table
-            .Rows.SelectMany(row =>
-                Enumerable.Range(0, row.Cells.Length).Where(index => CellText.IsFigure(row[index]) && !CellText.IsMissing(row[index]))
-            )
-            .Distinct()
-            .ToList();
+        var places = table.Rows.SelectMany(row => Enumerable.Range(0, row.Cells.Length).Where(index => MayBeItem(row[index])));
+        var numeric = places.Distinct().ToList();
         if (numeric is [])
             return table.Width == 1 && table.Rows.Exists(row => row.HasFigure) ? 0 : throw NoItems();
         if (numeric.Count > 1 && numeric.Exists(column => !HoldsLabels(column)))
@@ -139,11 +125,9 @@ internal sealed partial class ItemColumns(Table table)
             return only;
         }
 
-        bool CountsRowsFrom(int first) =>
-            table.Rows.Count > 2
-            && table.Rows.Index().All(each => each.Item.Cells is [var number, not "", ..] && number == $"{each.Index + first}");
+        var areNumbered = TableRow.AreNumbered(table.Rows) && table.Rows.TrueForAll(row => row[1] != "");
         var hasTitles = table.Width > numeric.Max() && Enumerable.Range(1, table.Width - 1).Any(column => table.TitleOf(column) != "");
-        if (!hasTitles && !CountsRowsFrom(0) && !CountsRowsFrom(1))
+        if (!hasTitles && !areNumbered)
             return null;
         var titles = table.Listed(numeric.Order());
         throw table.Error(table.Rows[0].Line, $"several columns hold numbers ({titles}): say which lists the items with {Setting.Column}");

@@ -3,11 +3,9 @@ using System.Text.RegularExpressions;
 namespace ApproxCounting.Quantum.Formats;
 
 /// <summary>Finds a table's heading below its titles. A row that is left out although it might be data gets a warning.</summary>
-internal sealed partial class HeadingFinder(List<TableRow> all, TableSample sample, TableRequest request, Separator separator)
+internal sealed partial class HeadingFinder(List<TableRow> all, TableSample sample, TableRequest request, List<string> warnings)
 {
     private const int MostTitleRows = 200;
-
-    public List<string> Warnings { get; } = [];
 
     /// <summary>The rows of the heading. There may be none.</summary>
     public List<TableRow> Find()
@@ -18,7 +16,7 @@ internal sealed partial class HeadingFinder(List<TableRow> all, TableSample samp
         if ((named ?? RowThatLooksLikeHeading(top)) is not { } first)
             return [];
 
-        List<TableRow> heading = [LacksFirstTitle(first) ? first with { Cells = ["", .. first.Cells] } : first];
+        List<TableRow> heading = [sample.Aligned(first)];
         foreach (var row in top.Where(row => row.Line > first.Line && (!row.HasCommentSign || sample.Rows.Contains(row))))
         {
             if (sample.Rows.Count == 0 || !ContinuesHeading(row, heading, isNamed: named is not null))
@@ -29,12 +27,10 @@ internal sealed partial class HeadingFinder(List<TableRow> all, TableSample samp
         return heading;
     }
 
-    private void Warn(TableRow row, string warning) => Warnings.Add($"{request.Name}:{row.Line}: {row.Quoted} {warning}");
+    private void Warn(TableRow row, string warning) => warnings.Add(request.About(row, warning));
 
     private bool SpansTable(TableRow row) =>
-        row.Cells.Length == sample.Width ? row.FilledWidth >= sample.FilledWidth : LacksFirstTitle(row);
-
-    private bool LacksFirstTitle(TableRow row) => sample.LacksFirstTitle(row, separator);
+        row.Cells.Length == sample.Width ? row.FilledWidth >= sample.FilledWidth : sample.LacksFirstTitle(row);
 
     // The first row with the most wanted names, of which one stands above figures. A comment or a title may merely mention a name.
     private TableRow? RowWithWantedNames(List<TableRow> top)
@@ -45,7 +41,7 @@ internal sealed partial class HeadingFinder(List<TableRow> all, TableSample samp
             var wanted = request.WantedIn(row.Cells).ToList();
             if (wanted.Count == 0 || Array.TrueForAll(row.Cells, CellText.IsNumber))
                 return default;
-            var shift = LacksFirstTitle(row) ? 1 : 0;
+            var shift = sample.LacksFirstTitle(row) ? 1 : 0;
             var isAboveFigures = sample.Rows.Exists(below =>
                 below.Line > row.Line
                 && wanted.Exists(column => CellText.IsFigure(below[column + shift]) || CellText.IsMissing(below[column + shift]))
@@ -141,7 +137,7 @@ internal sealed partial class HeadingFinder(List<TableRow> all, TableSample samp
         if (sample.Width == 1 || top.FindAll(row => row.Line < sample.Rows[0].Line && row.HasCommentSign) is not [.., var comment])
             return null;
         var row = comment.WithoutCommentSign;
-        var isRemark = request.MayBeList && (separator.IsBlanks || Array.Exists(row.Cells, cell => cell.Contains(' ')));
+        var isRemark = request.MayBeList && (sample.Separator.IsBlanks || Array.Exists(row.Cells, cell => cell.Contains(' ')));
         return row.Cells.Length == sample.Width && !row.HasFigure && !isRemark ? row : null;
     }
 

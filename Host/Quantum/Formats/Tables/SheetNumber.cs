@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using Fractions;
-using static System.FormattableString;
 
 namespace ApproxCounting.Quantum.Formats;
 
@@ -54,12 +53,8 @@ internal readonly partial record struct SheetNumber(
     /// <summary>The plain number that it spells if its unit is a <see cref="Magnitude"/>.</summary>
     public SheetNumber Magnified()
     {
-        if (Magnitude == 0)
-            return this;
-        var (digits, exponent) = (Digits, Exponent + Magnitude);
-        double? With(double? plain, char mark) =>
-            plain is null ? null : double.Parse(Invariant($"{Plain(digits, mark)}e{exponent}"), CultureInfo.InvariantCulture);
-        return this with { WithPoint = With(WithPoint, '.'), WithComma = With(WithComma, ','), Unit = "", Exponent = exponent };
+        var scale = Math.Pow(10, Magnitude);
+        return this with { WithPoint = WithPoint * scale, WithComma = WithComma * scale, Unit = "", Exponent = Exponent + Magnitude };
     }
 
     public static SheetNumber Of(string cell)

@@ -15,6 +15,7 @@ internal sealed partial class SummaryRows
     // A digit after "total" refers to a footnote.
     private const string Sums = "(?:grand |sub-? ?)?totals?[1-9]?|totale|sum|summe|gesamt|insgesamt|suma|somme|合计|合計|итого";
     private const string Means = "averages?|avg|mean|mittelwert|durchschnitt|moyenne|promedio";
+    private const string Statistics = @"^(?:count|median|minimum|maximum|variance|st(?:d|dev|andard)\.?(?: ?dev\w*\.?)?):?$";
 
     private readonly List<TableRow> rows;
     private readonly TableRequest request;
@@ -44,28 +45,25 @@ internal sealed partial class SummaryRows
     }
 
     /// <summary>Takes them out of the rows, and says so.</summary>
-    public static List<string> Remove(List<TableRow> rows, TableSample sample, TableRequest request)
+    public static void Remove(List<TableRow> rows, TableSample sample, TableRequest request, List<string> warnings)
     {
         var summaries = new SummaryRows(rows, sample, request);
         var found = summaries.labels.Keys.Order().ToLookup(summaries.IsSummary);
         summaries.RefuseUnlabelled(found[true]);
 
-        List<string> warnings = [];
-        string Place(int index) => $"{request.Name}:{rows[index].Line}: {rows[index].Quoted}";
         if (found[true].ToList() is [var first, .. var others])
         {
             var more = others.Count == 0 ? "" : $", as {(others.Count == 1 ? "is 1 more row" : $"are {others.Count} more rows")} like it";
-            warnings.Add($"{Place(first)} sums up other rows, and is left out{more}. To keep it, give {Setting.Rows}");
+            warnings.Add(request.About(rows[first], $"sums up other rows, and is left out{more}. To keep it, give {Setting.Rows}"));
         }
         foreach (var index in found[false].Take(1))
-            warnings.Add($"{Place(index)} is read as data, since its number is no total or average of the rows above");
+            warnings.Add(request.About(rows[index], $"is read as data, since it does not add up: if it is a total, give {Setting.Rows}"));
         var lines = found[true].Select(index => rows[index].Line).ToHashSet();
         rows.RemoveAll(row => lines.Contains(row.Line));
-        return warnings;
     }
 
     private InputException Doubtful(TableRow row, string cause) =>
-        request.Error(row.Line, $"{row.Quoted} {cause}: say which of the lines {rows[0].Line}-{rows[^1].Line} are data with {Setting.Rows}");
+        new(request.About(row, $"{cause}: say which of the lines {rows[0].Line}-{rows[^1].Line} are data with {Setting.Rows}"));
 
     private void FindLabels(int column)
     {
@@ -181,10 +179,7 @@ internal sealed partial class SummaryRows
         return runningTotals[(column, mark)] = (sums, counts);
     }
 
-    [GeneratedRegex(
-        $@"\b(?:{Sums}|{Means})\b|^(?:count|median|minimum|maximum|variance|st(?:d|dev|andard)\.?(?: ?dev\w*\.?)?):?$",
-        RegexOptions.IgnoreCase
-    )]
+    [GeneratedRegex($@"\b(?:{Sums}|{Means})\b|{Statistics}", RegexOptions.IgnoreCase)]
     private static partial Regex Keyword();
 
     [GeneratedRegex($@"\b(?:{Sums})\b", RegexOptions.IgnoreCase)]
@@ -196,7 +191,7 @@ internal sealed partial class SummaryRows
     )]
     private static partial Regex CertainLabel();
 
-    [GeneratedRegex(@"^(?:count|median|minimum|maximum|variance|st(?:d|dev|andard)\.?(?: ?dev\w*\.?)?):?$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(Statistics, RegexOptions.IgnoreCase)]
     private static partial Regex Statistic();
 
     [GeneratedRegex("^(?:(?:very )?(?:good|poor|bad|high|low)|excellent|fair|(?:above|below) average)$", RegexOptions.IgnoreCase)]

@@ -14,9 +14,9 @@ internal sealed partial class Table
     /// <summary>Refuses a workbook in which one of these columns has a formula that was never worked out.</summary>
     public void RequireSavedValues(IReadOnlyCollection<int> columns)
     {
-        foreach (var row in Rows.Where(row => columns.Any(column => row[column] == SheetMarks.UnsavedFormula)))
+        foreach (var row in Rows.Where(row => columns.Any(column => row[column] == PlainWorkbook.UnsavedFormula)))
         {
-            var column = Listed(columns.Where(column => row[column] == SheetMarks.UnsavedFormula).Take(1));
+            var column = Listed(columns.Where(column => row[column] == PlainWorkbook.UnsavedFormula).Take(1));
             throw RowError(row.Line, $"the formula in column {column} has no saved value: open the workbook in a spreadsheet, and save it");
         }
     }

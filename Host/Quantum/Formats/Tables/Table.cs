@@ -25,8 +25,7 @@ internal sealed partial class Table
         Rows = layout.Body;
         Warnings = layout.Warnings;
         Width = heading is [var first, ..] ? first.Cells.Length : layout.Sample.Width;
-        rowAdvice = request.Rows is null ? SecondTable(layout.Sample) ?? $"If this row is no data, say which lines are with {Setting.Rows}"
-            : $"If this row is no data, leave it out of {Setting.Rows}, which takes several ranges, as in 2-5,8-11";
+        rowAdvice = RowAdvice(layout.Sample);
         foreach (var row in heading.Concat(Rows).Where(row => row.HasBadQuote))
             throw RowError(row.Line, "a quotation mark is not closed, or stands inside a quoted cell");
 
@@ -34,7 +33,7 @@ internal sealed partial class Table
         {
             // Files that were joined repeat their heading.
             Rows.RemoveAll(row => heading.Exists(titles => titles.Cells.SequenceEqual(row.Cells, StringComparer.OrdinalIgnoreCase)));
-            Warnings.AddRange(SummaryRows.Remove(Rows, layout.Sample, request));
+            SummaryRows.Remove(Rows, layout.Sample, request, Warnings);
         }
         if (Rows.Count > request.MostRows)
             throw request.TooManyRows();
@@ -88,15 +87,15 @@ internal sealed partial class Table
 
     public InputException Error(int line, string cause) => request.Error(line, cause);
 
-    // Its rows are read with the first table's if they fit, as those of joined files are.
-    private string? SecondTable(TableSample sample)
+    private string RowAdvice(TableSample sample)
     {
-        var start = new TitleRows(sample, request, Separator).SecondHeadingIn(Rows);
-        var endOfFirst = start < 0 ? -1 : Rows.FindLastIndex(start - 1, row => row.HasFigure && row.FilledWidth >= sample.FilledWidth);
-        if (endOfFirst < 0)
-            return null;
-        var lines = $"{Rows[0].Line}-{Rows[endOfFirst].Line}";
-        var advice = $"A second table seems to start on line {Rows[start].Line}: to read the first alone, give {Setting.Rows} {lines}";
+        if (request.Rows is not null)
+            return $"If this row is no data, leave it out of {Setting.Rows}, which takes several ranges, as in 2-5,8-11";
+        if (new TitleRows(sample, request).SecondHeadingIn(Rows) is not { } line)
+            return $"If this row is no data, say which lines are with {Setting.Rows}";
+
+        // The rows of a second table are read with the first one's if they fit, as those of joined files are.
+        var advice = $"A second table seems to start on line {line}: say which lines are data with {Setting.Rows}";
         Warnings.Add($"{Name}: all rows are read as one table. {advice}");
         return advice;
     }

@@ -10,25 +10,19 @@ namespace ApproxCounting.Quantum.Formats;
 internal sealed partial class TableLayout
 {
     private readonly TableRequest request;
-    private readonly Separator separator;
 
     public TableLayout(List<TableRow> all, TableRequest request, Separator separator)
     {
         this.request = request;
-        this.separator = separator;
+        Body = request.Rows?.Among(all) ?? all;
+        Sample = new TableSample(Body, separator, areAllData: request.Rows is not null);
         if (request.Rows is { } stated)
         {
-            Body = stated.Among(all);
-            Sample = new TableSample(Body, areAllData: true);
-            Heading = new TitleRows(Sample, request, separator).HeadingIn(all.FindAll(row => row.Line < stated.First), Warnings);
+            Heading = new TitleRows(Sample, request).HeadingIn(all.FindAll(row => row.Line < stated.First), Warnings);
             return;
         }
 
-        Sample = new TableSample(all);
-        var finder = new HeadingFinder(all, Sample, request, separator);
-        Heading = finder.Find();
-        Warnings.AddRange(finder.Warnings);
-
+        Heading = new HeadingFinder(all, Sample, request, Warnings).Find();
         var headingEnd = Heading is [.., var last] ? last.Line : 0;
         Body = all.FindAll(row => row.Line > headingEnd);
         DropComments();
@@ -44,7 +38,7 @@ internal sealed partial class TableLayout
 
     public List<string> Warnings { get; } = [];
 
-    private void Warn(TableRow row, string warning) => Warnings.Add($"{request.Name}:{row.Line}: {row.Quoted} {warning}");
+    private void Warn(TableRow row, string warning) => Warnings.Add(request.About(row, warning));
 
     // A row that starts with '#' is data if that is its label's sign, as in "#101,3". Before a value it is a comment's, as in "#3,Ann".
     private void DropComments()
@@ -64,7 +58,7 @@ internal sealed partial class TableLayout
                 return false;
             var isWhole = row.Cells.Length == Sample.Width;
             var hasFigure = row.Cells.Skip(1).Any(CellText.IsFigure);
-            var hasShortLabel = Heading.Count > 0 && !row[0].Contains(' ') && !separator.IsBlanks;
+            var hasShortLabel = Heading.Count > 0 && !row[0].Contains(' ') && !Sample.Separator.IsBlanks;
             var mayBeLabel = Heading.Count > 0 || !row[0].Contains(' ');
             return hasShortLabel
                 ? isWhole || hasFigure

@@ -70,6 +70,9 @@ internal sealed partial record TableRequest(string Name, IReadOnlyList<string> C
 
     public InputException TooManyRows() => new(Invariant($"{Name}: the table is past the limit of {MostRows:N0} rows{LimitAdvice}"));
 
+    /// <summary>A remark on a row, after its place and its cells.</summary>
+    public string About(TableRow row, string remark) => $"{Name}:{row.Line}: {row.Quoted} {remark}";
+
     public InputException Error(int line, string cause) => new($"{Name}:{line}: {cause}");
 
     [GeneratedRegex(@"^\[?#([0-9]{1,7})\]?$")]

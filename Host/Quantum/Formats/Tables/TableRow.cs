@@ -27,4 +27,8 @@ internal readonly record struct TableRow(int Line, string[] Cells, int EmptyRows
 
     /// <summary>The row as messages show it.</summary>
     public string Quoted => TextInput.Quote(string.Join(',', Cells.Take(40)));
+
+    /// <summary>Whether the first cells of three or more rows count them, from 0 or from 1.</summary>
+    public static bool AreNumbered(List<TableRow> rows) =>
+        rows.Count > 2 && Enumerable.Range(0, 2).Any(first => rows.Index().All(each => each.Item[0] == $"{each.Index + first}"));
 }

@@ -6,9 +6,11 @@ internal sealed class TableSample
     public const int MostRows = 200;
 
     /// <param name="all">The rows.</param>
+    /// <param name="separator">What they were cut at.</param>
     /// <param name="areAllData">Whether the user has said so, so that none is a comment.</param>
-    public TableSample(List<TableRow> all, bool areAllData = false)
+    public TableSample(List<TableRow> all, Separator separator, bool areAllData)
     {
+        Separator = separator;
         Rows = [.. all.Where(row => areAllData || (!row.HasCommentSign && row.HasFigure)).Take(MostRows)];
 
         // Most labels may start with '#', as in "#101,3". A few such rows alone may be comments.
@@ -22,6 +24,8 @@ internal sealed class TableSample
     }
 
     public List<TableRow> Rows { get; }
+
+    public Separator Separator { get; }
 
     /// <summary>The commonest number of cells in a row.</summary>
     public int Width { get; }
@@ -41,16 +45,18 @@ internal sealed class TableSample
         [.. Enumerable.Range(0, Width).Where(column => MostlyHolds(column, CellText.IsAmount, belowLine))];
 
     /// <summary>R and pandas print no title above the rows' names. Between commas, a cell too many is likelier a decimal comma.</summary>
-    public bool LacksFirstTitle(TableRow row, Separator separator)
+    public bool LacksFirstTitle(TableRow row)
     {
-        if (row.Cells.Length != Width - 1 || separator == Separator.Comma)
+        if (row.Cells.Length != Width - 1 || Separator == Separator.Comma)
             return false;
         var below = Rows.FindAll(each => each.Line > row.Line);
-        bool AreNumberedFrom(int start) => below.Count > 2 && below.Index().All(each => each.Item[0] == $"{each.Index + start}");
         var areNamed = row.Cells.Length > 1 && below.TrueForAll(each => CellText.IsWord(each[0]) || CellText.IsDate(each[0]));
-        return below.TrueForAll(each => each.Cells.Length == Width && each.FilledWidth == Width)
-            && (areNamed || AreNumberedFrom(0) || AreNumberedFrom(1));
+        var areWhole = below.TrueForAll(each => each.Cells.Length == Width && each.FilledWidth == Width);
+        return areWhole && (areNamed || TableRow.AreNumbered(below));
     }
+
+    /// <summary>A row of titles, with each of them above its column.</summary>
+    public TableRow Aligned(TableRow titles) => LacksFirstTitle(titles) ? titles with { Cells = ["", .. titles.Cells] } : titles;
 
     private static int Commonest(IEnumerable<int> widths) =>
         widths.CountBy(width => width).OrderByDescending(each => (each.Value, each.Key)).FirstOrDefault().Key;

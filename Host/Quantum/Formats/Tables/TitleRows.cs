@@ -1,7 +1,7 @@
 namespace ApproxCounting.Quantum.Formats;
 
 /// <summary>Tells rows of titles from rows of data by what the data's columns hold, wherever in the file they stand.</summary>
-internal sealed class TitleRows(TableSample sample, TableRequest request, Separator separator)
+internal sealed class TitleRows(TableSample sample, TableRequest request)
 {
     // For each column of figures, which cells are of its own kind.
     private readonly Lazy<List<(int Column, Predicate<string> IsEntry)>> columns = new(() => ColumnsOfFigures(sample));
@@ -28,20 +28,20 @@ internal sealed class TitleRows(TableSample sample, TableRequest request, Separa
         var skipped = rows[(last + 1)..].SkipWhile(row => !HoldsData(row)).Skip(1);
         foreach (var row in skipped.Where(row => row.EmptyRowsAbove > 0 || !HoldsData(row)).Take(1))
             warnings.Add($"{request.Name}:{rows[last].Line}: this is taken for the heading, but its table breaks off at line {row.Line}");
-        return heading.ConvertAll(row => sample.LacksFirstTitle(row, separator) ? row with { Cells = ["", .. row.Cells] } : row);
+        return heading.ConvertAll(sample.Aligned);
     }
 
-    /// <summary>Where a second heading stands among the rows of a table, set apart by an empty row or a title; or −1.</summary>
-    public int SecondHeadingIn(List<TableRow> body)
+    /// <summary>The line of a second heading among the rows of a table, set apart by an empty row or a title, if there is one.</summary>
+    public int? SecondHeadingIn(List<TableRow> body)
     {
-        for (var index = 1; index < body.Count - 1; index++)
+        for (var index = body.FindIndex(row => row.HasFigure) + 1; index > 0 && index < body.Count - 1; index++)
         {
             var row = body[index];
             var isSetApart = row.EmptyRowsAbove > 0 || (body[index - 1].FilledWidth == 1 && !body[index - 1].HasFigure);
             if (isSetApart && (AreTitles(row) || (row.FilledWidth > 1 && !row.HasFigure && !HoldsData(row))) && body[index + 1].HasFigure)
-                return index;
+                return row.Line;
         }
-        return -1;
+        return null;
     }
 
     private static List<(int, Predicate<string>)> ColumnsOfFigures(TableSample sample)
@@ -70,9 +70,9 @@ internal sealed class TitleRows(TableSample sample, TableRequest request, Separa
     // Between blanks an empty cell leaves no trace, so there the number of cells must be just right.
     private bool AreTitles(TableRow row)
     {
-        var fits = row.Cells.Length == sample.Width || (row.Cells.Length > sample.Width && !separator.IsBlanks);
+        var fits = row.Cells.Length == sample.Width || (row.Cells.Length > sample.Width && !sample.Separator.IsBlanks);
         var isLoneText = row.FilledWidth == 1 && sample.FilledWidth > 1;
         var hasTitle = columns.Value.Count == 0 || columns.Value.Exists(each => row[each.Column] != "");
-        return (fits || sample.LacksFirstTitle(row, separator)) && !isLoneText && hasTitle && !row.HasBadQuote && !HoldsData(row);
+        return (fits || sample.LacksFirstTitle(row)) && !isLoneText && hasTitle && !row.HasBadQuote && !HoldsData(row);
     }
 }

@@ -21,6 +21,7 @@ internal sealed record Sheet(string Name, bool IsVisible, List<TableRow> Rows)
 internal static class Workbook
 {
     private const int MostUnpackedBytes = 48 << 20;
+    private const string Cure = "save the sheet as CSV";
 
     // Empty cells cost time too, and one formatted cell in a far corner makes billions of them.
     private const long MostSpannedCells = 50_000_000;
@@ -36,15 +37,14 @@ internal static class Workbook
     /// <param name="request">The limits.</param>
     public static Sheet Read(ArraySegment<byte> bytes, string? sheet, TableRequest request)
     {
-        MemoryStream Open() => new(bytes.Array!, bytes.Offset, bytes.Count);
         try
         {
-            using var archive = new ZipArchive(Open());
+            using var archive = new ZipArchive(new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count));
             var parts = archive.Entries.Where(IsXml).ToList();
-            RequireWithinLimits(parts, request);
-            var usual = StrictWorkbook.Is(archive) ? StrictWorkbook.Respelled(parts) : Open();
-            using var reader = ExcelReaderFactory.CreateOpenXmlReader(usual);
-            return ChosenSheet(reader, archive, sheet, request);
+            if (parts.Sum(part => (double)part.Length) > MostUnpackedBytes)
+                throw new InputException($"{request.Name}: the workbook unpacks past the limit of {MostUnpackedBytes >> 20} MiB: {Cure}");
+            using var reader = ExcelReaderFactory.CreateOpenXmlReader(PlainWorkbook.Of(parts, request));
+            return ChosenSheet(reader, sheet, request);
         }
         catch (Exception failure) when (failure is not (InputException or OutOfMemoryException))
         {
@@ -56,30 +56,7 @@ internal static class Workbook
 
     private static bool IsXml(ZipArchiveEntry part) => Path.GetExtension(part.Name).ToUpperInvariant() is ".XML" or ".RELS";
 
-    // The library holds a whole row and all shared texts in memory, so their sizes are checked before it starts.
-    private static void RequireWithinLimits(List<ZipArchiveEntry> parts, TableRequest request)
-    {
-        if (parts.Sum(part => (double)part.Length) > MostUnpackedBytes)
-        {
-            throw new InputException(
-                $"{request.Name}: the workbook unpacks past the limit of {MostUnpackedBytes >> 20} MiB: save the sheet as CSV"
-            );
-        }
-
-        foreach (var part in parts.Where(part => part.FullName.Contains("worksheets/", StringComparison.OrdinalIgnoreCase)))
-        {
-            using var xml = XmlReader.Create(part.Open(), new XmlReaderSettings { CloseInput = true });
-            for (var cellsInRow = 0; xml.Read();)
-            {
-                if (xml.NodeType == XmlNodeType.Element)
-                    cellsInRow = xml.LocalName == "row" ? 0 : cellsInRow + (xml.LocalName == "c" ? 1 : 0);
-                if (cellsInRow > TableRequest.MostColumns)
-                    throw request.TooManyColumns();
-            }
-        }
-    }
-
-    private static Sheet ChosenSheet(IExcelDataReader reader, ZipArchive archive, string? name, TableRequest request)
+    private static Sheet ChosenSheet(IExcelDataReader reader, string? name, TableRequest request)
     {
         var sheets = new List<Sheet>();
         do
@@ -89,7 +66,7 @@ internal static class Workbook
             var isWanted = name is null
                 ? isVisible && sheets.Count(each => each.HasData) < 2
                 : reader.Name.Equals(name, StringComparison.OrdinalIgnoreCase);
-            sheets.Add(new Sheet(reader.Name, isVisible, isWanted ? RowsOf(reader, SheetMarks.Of(archive, reader.Name), request) : []));
+            sheets.Add(new Sheet(reader.Name, isVisible, isWanted ? RowsOf(reader, request) : []));
         } while (reader.NextResult());
 
         var names = string.Join(", ", sheets.Take(20).Select(each => TextInput.Quote(each.Name) + (each.IsVisible ? "" : " (hidden)")));
@@ -106,28 +83,23 @@ internal static class Workbook
         return chosen ?? sheets[0];
     }
 
-    private static List<TableRow> RowsOf(IExcelDataReader reader, SheetMarks marks, TableRequest request)
+    private static List<TableRow> RowsOf(IExcelDataReader reader, TableRequest request)
     {
-        InputException TooLarge() =>
-            new($"{request.Name}: the sheet {TextInput.Quote(reader.Name)} spans cells past the limit: save it as CSV");
-        var lines = marks.Cells.Keys.Select(place => place.Line).Append(reader.RowCount).Max();
-        var columns = marks.Cells.Keys.Select(place => place.Column + 1).Append(reader.FieldCount).Max();
-        if (lines * (columns + 10L) > MostSpannedCells || columns > TableRequest.MostColumns)
+        InputException TooLarge() => new($"{request.Name}: the sheet {TextInput.Quote(reader.Name)} spans cells past the limit: {Cure}");
+        if (reader.RowCount * (reader.FieldCount + 10L) > MostSpannedCells || reader.FieldCount > TableRequest.MostColumns)
             throw TooLarge();
 
         var rows = new List<TableRow>();
-        var (cells, emptyRows, allCells) = (new string[columns], 0, 0L);
-        for (var line = 1; reader.Read() is var hasRow && (hasRow || line <= lines); line++)
+        var cells = new string[reader.FieldCount];
+        var allCells = 0L;
+        for (var line = 1; reader.Read(); line++)
         {
             for (var column = 0; column < cells.Length; column++)
-            {
-                var value = hasRow && column < reader.FieldCount ? reader.GetValue(column) : null;
-                cells[column] = marks.Cells.GetValueOrDefault((line, column)) ?? TextOf(value);
-            }
+                cells[column] = TextOf(reader.GetValue(column));
             var width = Array.FindLastIndex(cells, cell => cell != "") + 1;
+            var emptyRows = line - 1 - rows.LastOrDefault().Line;
             if (width > 0)
-                rows.Add(new TableRow(line, cells[..width], emptyRows) { IsHidden = marks.HiddenLines.Contains(line) });
-            emptyRows = width > 0 ? 0 : emptyRows + 1;
+                rows.Add(new TableRow(line, cells[..width], emptyRows) { IsHidden = reader.RowHeight == 0 });
             request.RequireWithinLimits(rows.Count, allCells += width, width);
         }
 

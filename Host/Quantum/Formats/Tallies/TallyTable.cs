@@ -94,14 +94,13 @@ public sealed partial class TallyTable
         {
             var (k, r) = (Whole(row, "k", Analysis.LargestR / 2), Whole(row, "r", Analysis.LargestR));
             var (shots, good) = (Whole(row, "shots", (long)1e12)!.Value, Whole(row, "good", (long)1e12)!.Value);
-            return r % 2 == 0
-                    ? throw table.Error(
-                        row.Line,
-                        $"r = {r} is even, and r = 2k + 1 is odd: call the column k if it counts Grover iterations"
-                    )
-                : k is not null && r is not null && r != 2 * k + 1 ? throw table.Error(row.Line, $"r = {r} is not 2k + 1 for k = {k}")
-                : good > shots ? throw table.Error(row.Line, $"good = {good} is more than the {shots} shots")
-                : new TallyRow(r ?? 2 * k!.Value + 1, new Tally(shots, good), withFidelity ? Fidelity(row) : null);
+            if (r % 2 == 0)
+                throw table.Error(row.Line, $"r = {r} is even, and r = 2k + 1 is odd: call the column k if it counts Grover iterations");
+            if (k is not null && r is not null && r != 2 * k + 1)
+                throw table.Error(row.Line, $"r = {r} is not 2k + 1 for k = {k}");
+            if (good > shots)
+                throw table.Error(row.Line, $"good = {good} is more than the {shots} shots");
+            return new TallyRow(r ?? 2 * k!.Value + 1, new Tally(shots, good), withFidelity ? Fidelity(row) : null);
         });
     }
 
@@ -221,6 +220,6 @@ public sealed partial class TallyTable
     [GeneratedRegex(@"^[1-9][0-9]{0,2}[.,][0-9]{3}$")]
     private static partial Regex ThousandsOrDecimals();
 
-    [GeneratedRegex(@"^[0-9]{1,3}([ '’\u00A0\u202F,.])[0-9]{3}(\1[0-9]{3})*$")]
+    [GeneratedRegex(@"^[1-9][0-9]{0,2}([ '’\u00A0\u202F,.])[0-9]{3}(\1[0-9]{3})*$")]
     private static partial Regex Grouped();
 }

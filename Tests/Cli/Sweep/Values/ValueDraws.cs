@@ -87,7 +87,8 @@ internal sealed class ValueDraws(Random random, string command)
             X.Call("atan").Call("tan")
         );
         var jump = random.Pick(whole.Call("floor"), whole.Call("ceil"), (whole / 2).Call("round"), whole.Join("%", 2), (whole - 1).Call("sign"));
-        return Either("identities", variables, jump + Y, (jump + 1).Is(Relation, Y, gaps), whole.Is(Relation, Y - 1, gaps));
+        var isWhole = whole.Join("%", 1).Is(random.Pick("==", ">"), 0, gaps);
+        return Either("identities", variables, jump + Y, isWhole, jump.Is(Relation, X, gaps), whole.Is(Relation, Y - 1, gaps));
     }
 
     private TrueValue LargeNumbers()
