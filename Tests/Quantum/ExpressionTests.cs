@@ -24,6 +24,14 @@ public class ExpressionTests
     public void Parse_NamesTheFault(string text, string cause) => Measured.Refuses(cause, () => BooleanExpression.Parse(text));
 
     [Fact]
+    public void Parse_TakesLongRunsAndTheDeepestNesting()
+    {
+        Assert.Equal([0], Measured.Accepted(BooleanExpression.Parse($"{new string('!', 99_999)}a")));
+        Assert.Equal([1], Measured.Accepted(BooleanExpression.Parse(string.Join('&', Enumerable.Repeat("a", 50_000)))));
+        Assert.Equal([1], Measured.Accepted(BooleanExpression.Parse($"{new string('(', 500)}a{new string(')', 500)}")));
+    }
+
+    [Fact]
     public void Parse_RefusesDeepNestingAndTooManyVariables()
     {
         Measured.Refuses("nested past", () => BooleanExpression.Parse($"{new string('(', 1000)}a{new string(')', 1000)}"));

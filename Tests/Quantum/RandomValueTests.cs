@@ -64,6 +64,9 @@ public class RandomValueTests : Scratch
     [InlineData("x > 4 and x > 0 | x > 2", 1)]
     [InlineData("x > 2 or x > 0 & x > 4", 1)]
     [InlineData("(100% - 50%) * x + 7%2 + 7 % x", 3.5)]
+    [InlineData("-x^2 + 2^x^2 - 9*x^-2 + x*+2", 508)]
+    [InlineData("x < 2 ? 1 : x < 4 ? 0x1F : 0b11", 31)]
+    [InlineData("[x ] + {x} - 0xFFFFFFFFFFFFFFFF / (2^64 - 1)", 5)]
     [InlineData("max(x-1,500) + if(x>1,100,200)", 600)]
     public void Expression_MeansWhatItSays(string text, double atThree) =>
         Assert.Equal(atThree, AtThree(text));
@@ -101,6 +104,9 @@ public class RandomValueTests : Scratch
     [InlineData("1 < x < 3", "compares true or false with a number")]
     [InlineData("not x > 1", "a number stands where true or false must")]
     [InlineData("x << 1", "not arithmetic")]
+    [InlineData("x!", "the operator ! is not arithmetic")]
+    [InlineData("x in (0, 1)", "the operator in is not arithmetic")]
+    [InlineData("x^-2^2", "a negative power as x^(-1)")]
     [InlineData("x + 'a'", "may hold only numbers")]
     [InlineData("x * (1,5)", "may hold only numbers")]
     [InlineData("log(x)", "no function log of 1")]

@@ -26,6 +26,14 @@ internal sealed class Network(int variables)
         return (node is null ? -1 : 1) * (variables + nodes.Count);
     }
 
+    /// <summary>Adds the AND of some literals. By De Morgan's law, it is the negated OR of their negations.</summary>
+    public int AddAnd(IEnumerable<int> literals)
+    {
+        var anyFails = Add(Clause.Or(literals.Select(literal => -literal)));
+        Ands.Add(Math.Abs(anyFails));
+        return -anyFails;
+    }
+
     /// <summary>Ends the network with a node that is true where this literal is.</summary>
     public Network EndingIn(int root)
     {

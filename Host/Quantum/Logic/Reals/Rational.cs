@@ -29,6 +29,12 @@ internal static class Rational
         return exponent < 0 ? new Fraction(whole, scale) : new Fraction(whole * scale);
     }
 
+    /// <summary>The very number that a text such as "-1.5e3" spells.</summary>
+    public static Fraction OfDecimal(string text) =>
+        text.Split('e', 'E') is [var digits, var exponent]
+            ? OfDecimal(digits, int.Parse(exponent, CultureInfo.InvariantCulture))
+            : OfDecimal(text, 0);
+
     public static Fraction Min(Fraction a, Fraction b) => a < b ? a : b;
 
     public static Fraction Max(Fraction a, Fraction b) => a > b ? a : b;

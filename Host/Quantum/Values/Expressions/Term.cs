@@ -2,14 +2,17 @@ using Fractions;
 
 namespace ApproxCounting.Quantum.Values;
 
-/// <summary>A part of a value expression. One that occurs twice in an expression is the same object.</summary>
-/// <param name="name">A function in lower case, an operator by NCalc's name, or one of the constants here.</param>
+/// <summary>A part of an expression, in either dialect. In a <see cref="ValueExpression"/>, one that occurs twice is the same object.</summary>
+/// <param name="name">A function in lower case, an operator's <see cref="Token.Kind"/>, or one of the constants here.</param>
 /// <param name="parts">Its operands.</param>
 internal sealed class Term(string name, params Term[] parts)
 {
     public const string Literal = "Literal";
     public const string Named = "Named";
     public const string Pi = "Pi";
+
+    /// <summary>A name as it is written. It becomes <see cref="Named"/> or <see cref="Pi"/> once it is looked up.</summary>
+    public const string Word = "Word";
 
     /// <summary>Like <see cref="Named"/>, for the number in a register of the circuit.</summary>
     public const string Held = "Held";
@@ -19,7 +22,14 @@ internal sealed class Term(string name, params Term[] parts)
     public Term[] Parts => parts;
 
     /// <summary>The places of the names that it reads, ascending.</summary>
-    public int[] Used { get; init; } = [.. parts.SelectMany(part => part.Used).Distinct().Order()];
+    public int[] Used
+    {
+        get => field ??= [.. parts.SelectMany(part => part.Used).Distinct().Order()];
+        init;
+    }
+
+    /// <summary>How it was written, if it is a <see cref="Word"/> or a number.</summary>
+    public string Text { get; init; } = "";
 
     /// <summary>Its value, if it is a <see cref="Literal"/>.</summary>
     public Real? Number { get; init; }
@@ -48,6 +58,8 @@ internal sealed class Term(string name, params Term[] parts)
         };
 
     public static Term Of(Fraction number) => new(Literal) { Number = Real.Of(number) };
+
+    public static Term Of(bool truth) => new(Literal) { Number = truth ? 1 : 0, IsCondition = true };
 
     /// <summary>The same function of the same places gives the same text, whatever blanks and brackets it was written with.</summary>
     public override string ToString() =>

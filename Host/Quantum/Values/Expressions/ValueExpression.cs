@@ -1,5 +1,4 @@
 using ApproxCounting.Core;
-using NCalc;
 
 namespace ApproxCounting.Quantum.Values;
 
@@ -20,9 +19,7 @@ internal sealed class ValueExpression
         this.names = names;
         this.isTruth = isTruth ?? (_ => false);
         IsOneName = names.Contains(text.Trim()) || ValueSyntax.IsPhrase(text);
-        Root = IsOneName ? Named(text.Trim())
-            : ValueSyntax.DecimalIn(text) is { } number ? Term.Of(number)
-            : Build(ValueSyntax.Parse(text));
+        Root = IsOneName ? Named(text.Trim()) : Build(ValueSyntax.Parse(text));
     }
 
     public string Text { get; }
@@ -50,27 +47,17 @@ internal sealed class ValueExpression
 
     public InputException Error(string cause) => ValueSyntax.Error(Text, cause);
 
-    private Term Build(LogicalExpression node)
+    private Term Build(Term written)
     {
-        if (ValueSyntax.NumberOf(node) is { } number)
-            return Shared($"{number.Numerator}/{number.Denominator}", Term.Of(number));
-        switch (node)
-        {
-            case NCalc.ValueExpression { Value: bool truth }:
-                return Shared($"{truth}", new Term(Term.Literal) { Number = truth ? 1 : 0, IsCondition = true });
-            case Identifier name:
-                return Named(name.Name);
-            case UnaryExpression { Type: UnaryExpressionType.Negate or UnaryExpressionType.Not }:
-            case BinaryExpression or TernaryExpression or Function:
-                var (operation, operands) = ValueSyntax.Split(node);
-                var term = Checked(operation, Array.ConvertAll(operands, Build), isCall: node is Function);
-                return Shared($"{operation} {string.Join(' ', term.Parts.Select(part => numbers[part]))}", term);
-            default:
-                throw Error("it may hold only numbers with a decimal point, names, arithmetic, comparisons and mathematical functions");
-        }
+        if (written.Name == Term.Word)
+            return Named(written.Text);
+        if (written.Name == Term.Literal)
+            return Shared($"{written} {written.IsCondition}", written);
+        var term = Checked(written.Name, Array.ConvertAll(written.Parts, Build));
+        return Shared($"{written.Name} {string.Join(' ', term.Parts.Select(part => numbers[part]))}", term);
     }
 
-    private Term Checked(string name, Term[] parts, bool isCall)
+    private Term Checked(string name, Term[] parts)
     {
         if (name == "Negate" && parts is [{ Name: "Negate", Parts: [{ Name: "Negate" } negatedOnce] }])
             return negatedOnce;
@@ -93,9 +80,9 @@ internal sealed class ValueExpression
                 ? throw Error("it compares true or false with a number: write 1 < x < 3 as 1 < x and x < 3")
                 : new Term(name, parts) { IsCondition = true };
         }
-        return ValueFunctions.Has(name, parts.Length) ? new Term(name, parts)
-            : isCall ? throw Error($"there is no function {name} of {parts.Length} argument(s): there are {ValueFunctions.Listing}")
-            : throw Error($"the operator {name} is not arithmetic or a comparison");
+        return ValueFunctions.Has(name, parts.Length)
+            ? new Term(name, parts)
+            : throw Error($"there is no function {name} of {parts.Length} argument(s): there are {ValueFunctions.Listing}");
     }
 
     private Term Truth(Term term) =>

@@ -1,21 +1,37 @@
 using System.Globalization;
+using System.Numerics;
 using System.Text.RegularExpressions;
 using ApproxCounting.Core;
-using Fractions;
-using NCalc;
-using NCalc.Exceptions;
 
 namespace ApproxCounting.Quantum.Values;
 
-/// <summary>Parses a value expression with NCalc, after respelling what NCalc would read otherwise than people mean it.</summary>
-internal static partial class ValueSyntax
+/// <summary>The dialect of values and conditions: arithmetic, comparisons and functions. Here ^ is a power.</summary>
+internal sealed partial class ValueSyntax : ExpressionParser
 {
-    // The parser recurses, and a stack overflow cannot be caught.
+    // A sum is as deep as it is long, and the work on a term recurses.
     private const int MostLetters = 2000;
-    private const int MostDepth = 40;
 
-    // A number passes through the parser as a name that begins with this letter, which no text has a use for.
-    private const char NumberMark = '\uE000';
+    private const string DecimalPattern = @"(?>([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]{1,4})?)";
+
+    private readonly string text;
+
+    private ValueSyntax(string text)
+        : base(Token().Matches(text)) => this.text = text;
+
+    protected override (Binding Binding, string[] Kinds)[] Levels { get; } =
+    [
+        (Binding.Choice, ["if"]),
+        (Binding.Left, ["Or"]),
+        (Binding.Left, ["And"]),
+        (Binding.Left, ["Equal", "NotEqual"]),
+        (Binding.Left, ["Lesser", "LesserOrEqual", "Greater", "GreaterOrEqual"]),
+        (Binding.Left, ["Plus", "Minus"]),
+        (Binding.Left, ["Times", "Div", "Modulo"]),
+        (Binding.Prefix, ["Not", "Minus"]),
+        (Binding.Right, ["pow"]),
+    ];
+
+    protected override int MostDepth => 40;
 
     public static bool IsKeyword(string word) => word.ToLowerInvariant() is "true" or "false" or "and" or "or" or "not" or "in" or "like";
 
@@ -24,82 +40,22 @@ internal static partial class ValueSyntax
         text.Trim().Split(' ') is [_, _, ..] words
         && Array.TrueForAll(words, word => word is [_, ..] && word.All(char.IsLetter) && !IsKeyword(word));
 
-    /// <summary>All that may be a name in an expression: its words, what stands in brackets, and the whole text.</summary>
+    /// <summary>All that may be a name in an expression: the whole text, its words, and what stands in brackets.</summary>
     public static IEnumerable<string> NamesIn(string text) =>
-        Token()
-            .Matches(text)
-            .Select(token => token.Groups["name"])
-            .Where(name => name.Success)
-            .Select(name => name.Value)
-            .Prepend(text.Trim());
+        [text.Trim(), .. new ValueSyntax(text).Tokens.Where(token => token.Kind == Term.Word).Select(token => token.Text)];
 
-    /// <summary>The very number that a text such as "-1.5e3" spells, if it is one.</summary>
-    public static Fraction? DecimalIn(string text) =>
-        Decimal().Match(text) is { Success: true, Groups: var groups }
-            ? Rational.OfDecimal(
-                groups["digits"].Value,
-                groups["exponent"].Success ? int.Parse(groups["exponent"].Value, CultureInfo.InvariantCulture) : 0
-            )
-            : null;
-
-    /// <summary>The number that a node is, if it is one.</summary>
-    public static Fraction? NumberOf(LogicalExpression node) =>
-        node switch
-        {
-            Identifier { Name: [NumberMark, .. var digits] } => DecimalIn(digits),
-            NCalc.ValueExpression { Value: int or long } whole => Convert.ToInt64(whole.Value, CultureInfo.InvariantCulture),
-            _ => default(Fraction?),
-        };
-
-    /// <param name="text">The expression.</param>
-    /// <param name="keepsDigits">Whether a number keeps all its digits, for <see cref="NumberOf"/>. NCalc's own are doubles.</param>
-    public static LogicalExpression Parse(string text, bool keepsDigits = true)
+    /// <summary>The terms as they are written: their names are still words, and nothing is checked.</summary>
+    public static Term Parse(string text)
     {
-        if (text.Length > MostLetters || Depth(text) > MostDepth)
-            throw Error(text, $"it is past the limit of {MostLetters} characters, or of {MostDepth} brackets within each other");
-        if (UnclearPercent().Match(text) is { Success: true } percent)
-        {
-            throw Error(
-                text,
-                $"{Excerpt.Of(percent.Value)} may be a percentage or a remainder: put a blank after the % of a percentage"
-            );
-        }
-
-        if (GroupedThousands(text) is { } grouped)
-            throw Error(text, AmbiguityOf(grouped));
-        try
-        {
-            var options = new LogicalExpressionParserOptions { IntegerNumberType = IntegerNumberType.Int64 };
-            return LogicalExpressionParser.Parse(
-                Token().Replace(text, token => Respelled(token, keepsDigits)),
-                options,
-                CultureInfo.InvariantCulture,
-                CancellationToken.None
-            );
-        }
-        catch (Exception failure) when (failure is NCalcException or InvalidOperationException or FormatException or OverflowException)
-        {
-            throw Error(
-                text,
-                "it cannot be parsed. Write a product with *, a negative power as x^(-1), and a name with blanks in [brackets]"
-            );
-        }
+        if (PlainNumber().IsMatch(text))
+            return Term.Of(Rational.OfDecimal(text.Trim()));
+        var parser = new ValueSyntax(text);
+        if (text.Length > MostLetters)
+            throw parser.TooDeep();
+        if (UnclearPercent().Match(text) is { Success: true, Value: var percent })
+            throw Error(text, $"{Excerpt.Of(percent)} may be a percentage or a remainder: put a blank after the % of a percentage");
+        return GroupedThousands(text) is { } grouped ? throw Error(text, AmbiguityOf(grouped)) : parser.ReadAll();
     }
-
-    /// <summary>A node's function, in lower case, or its operator, by NCalc's name; and its operands. ^ is "pow", and ?: is "if".</summary>
-    public static (string Name, LogicalExpression[] Parts) Split(LogicalExpression node) =>
-        node switch
-        {
-            UnaryExpression unary => ($"{unary.Type}", [unary.Expression]),
-            BinaryExpression binary => (
-                binary.Type == BinaryExpressionType.Exponentiation ? "pow" : $"{binary.Type}",
-                [binary.LeftExpression, binary.RightExpression]
-            ),
-            TernaryExpression choice => ("if", [choice.LeftExpression, choice.MiddleExpression, choice.RightExpression]),
-            Function call => (call.Identifier.Name.ToLowerInvariant(), [.. call.Parameters]),
-            Identifier name => ($"[{name.Name}]", []),
-            _ => (Convert.ToString((node as NCalc.ValueExpression)?.Value, CultureInfo.InvariantCulture)!, []),
-        };
 
     /// <summary>What to say of digits such as "1,000" between commas that also separate numbers.</summary>
     public static string AmbiguityOf(string grouped) =>
@@ -107,18 +63,40 @@ internal static partial class ValueSyntax
 
     public static InputException Error(string text, string cause) => new($"the expression {Excerpt.Of(text)}: {cause}");
 
-    private static int Depth(string text)
+    protected override InputException TooDeep() =>
+        Error(text, $"it is past the limit of {MostLetters} characters, or of {MostDepth} brackets within each other");
+
+    protected override InputException Unexpected(string? wanted, Token? found)
     {
-        var (depth, deepest) = (0, 0);
-        foreach (var letter in text)
+        var cause = found switch
         {
-            depth +=
-                letter == '(' ? 1
-                : letter == ')' ? -1
-                : 0;
-            deepest = Math.Max(deepest, depth);
-        }
-        return deepest;
+            { Kind: "Foreign" } or { Text: "!" or "in" or "like" } => $"the operator {found.Text} is not arithmetic or a comparison",
+            { Kind: "Quoted" or "Comma" } =>
+                "it may hold only numbers with a decimal point, names, arithmetic, comparisons and mathematical functions",
+            _ => "it cannot be parsed. Write a product with *, a negative power as x^(-1), and a name with blanks in [brackets]",
+        };
+        return Error(text, cause);
+    }
+
+    protected override Term? LeafOf(Token token) =>
+        token.Kind switch
+        {
+            Term.Word => new Term(Term.Word) { Text = token.Text },
+            "True" or "False" => Term.Of(truth: token.Kind == "True"),
+            "Decimal" => NumberOf(token.Text),
+            "Percentage" => new Term("Div", NumberOf(token.Text), NumberOf("100")),
+            "Radix" => NumberOf(InBaseTen(token.Text)),
+            _ => null,
+        };
+
+    private static Term NumberOf(string digits) => new(Term.Literal) { Number = Real.Of(Rational.OfDecimal(digits)), Text = digits };
+
+    // 0xff, 0o17 or 0b101.
+    private static string InBaseTen(string literal)
+    {
+        var radix = literal[1] switch { 'x' => 16, 'o' => 8, _ => 2 };
+        var whole = literal[2..].Aggregate(BigInteger.Zero, (higher, digit) => radix * higher + Convert.ToInt32($"{digit}", radix));
+        return whole.ToString(CultureInfo.InvariantCulture);
     }
 
     // "1,000" is never two numbers that someone meant. "1,500" may be, and only min and max of three or more would make sense both ways.
@@ -138,39 +116,29 @@ internal static partial class ValueSyntax
     private static bool Encloses(Match call, Match digits) =>
         call.Groups["comma"].Captures.Any(comma => comma.Index > digits.Index && comma.Index < digits.Index + digits.Length);
 
-    // NCalc's ^ is a bitwise XOR, its & and | bind tighter than "and", and it cuts a name such as true_value after the keyword.
-    private static string Respelled(Match token, bool keepsDigits)
-    {
-        string Number(string digits) => keepsDigits ? $"[{NumberMark}{digits}]" : digits;
-        return token.Value switch
-        {
-            "^" => "**",
-            "&" => "&&",
-            "|" => "||",
-            _ when token.Groups["percentage"] is { Success: true, Value: var digits } => $"({Number(digits)}/100)",
-            _ when token.Groups["number"].Success => Number(token.Value),
-            _ when token.Groups["bare"].Success && !IsKeyword(token.Value) => $"[{token.Value}]",
-            _ => token.Value,
-        };
-    }
-
-    // A % after a number is a percent sign, unless an operand follows it.
+    // A % after a number is a percent sign, unless an operand follows it. A sign belongs to a number only as in x*+2 and x^-2.
     [GeneratedRegex(
-        """
-            \[(?<name>[^\]]*)\] | \{(?<name>[^}]*)\} | '[^']*' | "[^"]*" | &&? | \|\|? | \^
-            | (?<percentage>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?) (?:%(?=\s+[-+])|\ ?%(?=\s*(?:$|[*/^),<>=!&|?:]|(?:and|or)\b)))
-            | (?<number>(?>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]{1,4})?))(?![\w.])
-            | [0-9][\w.]* | [\p{L}_]\w*(?=\s*\() | (?<bare>(?<name>[\p{L}_]\w*))
+        $$"""
+            \[(?<Word>[^\]]+?)\s*\] | \{(?<Word>[^}]+?)\s*\} | (?<Quoted>'[^']*'|"[^"]*")
+            | (?<Percentage>{{DecimalPattern}}) (%(?=\s+[-+])|\ ?%(?=\s*($|[*/^),<>=!&|?:]|(and|or)\b)))
+            | (?<Radix>0x[0-9a-fA-F]+|0o[0-7]+|0b[01]+) | (?<Decimal>((?<![\w.)\]}%]\s*)\+)?{{DecimalPattern}})
+            | (?<=(\^|\*\*)\s*)(?<Decimal>-{{DecimalPattern}})(?!\s*(\^|\*\*))
+            | (?i: (?<Foreign><<|>>|~|\?\?) | (?<True>true\b) | (?<False>false\b)
+                | (?<And>&&?|and\b) | (?<Or>\|\|?|or\b) | (?<NotEqual>!=|<>) | (?<Not>!|not\b) )
+            | (?<Equal>==?) | (?<LesserOrEqual><=) | (?<Lesser><) | (?<GreaterOrEqual>>=) | (?<Greater>>)
+            | (?<pow>\^|\*\*) | (?<Plus>\+) | (?<Minus>-) | (?<Times>\*) | (?<Div>/) | (?<Modulo>%)
+            | (?<if>\?) | (?<Colon>:) | (?<Comma>,) | (?<Open>\() | (?<Close>\))
+            | (?<Call>[\p{L}_]\w*)(?=\s*\() | (?<Word>[\p{L}_]\w*) | (?<Other>\S)
             """,
-        RegexOptions.IgnorePatternWhitespace
+        RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture | RegexOptions.CultureInvariant
     )]
     private static partial Regex Token();
 
     [GeneratedRegex(@"(?<![\w.])[0-9.]+%[-+](?![^\[]*\])")]
     private static partial Regex UnclearPercent();
 
-    [GeneratedRegex(@"^\s*(?<digits>[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+))(?:[eE](?<exponent>[-+]?[0-9]{1,4}))?\s*$")]
-    private static partial Regex Decimal();
+    [GeneratedRegex($@"^\s*[-+]?{DecimalPattern}\s*$")]
+    private static partial Regex PlainNumber();
 
     [GeneratedRegex(@"\[[^\]]*\]")]
     private static partial Regex Bracketed();

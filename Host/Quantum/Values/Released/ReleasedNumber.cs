@@ -83,9 +83,7 @@ internal readonly struct ReleasedNumber
     private static Fraction? Decimal(double value, int digits)
     {
         var text = value.ToString($"E{digits - 1}", CultureInfo.InvariantCulture);
-        if (!StandsFor(value, double.Parse(text, CultureInfo.InvariantCulture)))
-            return null;
-        return ValueSyntax.DecimalIn(text);
+        return StandsFor(value, double.Parse(text, CultureInfo.InvariantCulture)) ? Rational.OfDecimal(text) : null;
     }
 
     // The convergents of its continued fraction, up to a denominator of a million.

@@ -59,11 +59,7 @@ internal static class ReleasedValues
     /// <summary>The text by which a journal knew a computed value.</summary>
     public static string Meaning(ValueExpression expression, IEnumerable<Variable> variables, double error)
     {
-        static string Spelled(NCalc.LogicalExpression node) =>
-            ValueSyntax.Split(node) is var (name, parts) && parts is [] ? name : $"{name}({string.Join(',', parts.Select(Spelled))})";
-        var spelled = expression.IsOneName
-            ? $"[{expression.Text.Trim()}]"
-            : Spelled(ValueSyntax.Parse(expression.Text, keepsDigits: false));
+        var spelled = expression.IsOneName ? $"[{expression.Text.Trim()}]" : Spelled(ValueSyntax.Parse(expression.Text));
         var points = variables.Select(each => $"{each.Name} {string.Join(' ', each.Points.Select(point => Invariant($"{point:G12}")))}");
         return Invariant($"{spelled} of {string.Join("; ", points)}, rounded by {error:G6}");
     }
@@ -78,6 +74,15 @@ internal static class ReleasedValues
                 : low + (high - low) * (step / (count - 1.0));
         return [.. Enumerable.Range(0, count).Select(PointAt)];
     }
+
+    public static string Spelled(Term written) =>
+        written switch
+        {
+            { Name: Term.Word } => $"[{written.Text}]",
+            { Number: { } truth, IsCondition: true } => $"{!truth.IsZero}",
+            { Number: { } number } => long.TryParse(written.Text, out var whole) ? Invariant($"{whole}") : Invariant($"{number.Value}"),
+            _ => $"{written.Name}({string.Join(',', written.Parts.Select(Spelled))})",
+        };
 
     private static double[] ValuesOf(Term term, IReadOnlyList<Point?> points, Func<double, ReleasedNumber> read)
     {
