@@ -28,7 +28,8 @@ public sealed class Analysis
     {
         this.assumption = assumption;
         this.drift = drift;
-        (Rows, Ranges) = (rows, ranges);
+        Rows = rows;
+        Ranges = ranges;
         if (ranges.MaxBy(range => range.Share) is { } likeliest && (likeliest.Lower + likeliest.Upper) / 2 is var middle)
             Value = quantity.Nearest(middle);
     }

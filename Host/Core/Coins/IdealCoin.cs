@@ -93,7 +93,8 @@ public sealed class IdealCoin : IPhaseCoin, IHadamardCoin, IDifferenceCoin
 
     private Task<Tally> Draw(double angle, long r, long shots)
     {
-        var (sin, coherence) = (Math.Sin(angle), DeviceFaults?.FidelityAt(r) ?? Math.Pow(1 - decay, r / 2));
+        var sin = Math.Sin(angle);
+        var coherence = DeviceFaults?.FidelityAt(r) ?? Math.Pow(1 - decay, r / 2);
         var heads = coherence * sin * sin + (1 - coherence) * DecayTo;
         return Task.FromResult(new Tally(shots, Sampling.Binomial(random, shots, heads)));
     }
@@ -106,7 +107,8 @@ public sealed class IdealCoin : IPhaseCoin, IHadamardCoin, IDifferenceCoin
         for (var bit = 0; bit < bits; bit++)
         {
             var power = Math.ScaleB(1, bits - 1 - bit);
-            var (sin, coherence) = (Math.Sin(power * angle - Math.ScaleB(Math.PI * outcome, -bit - 1)), Math.Pow(1 - decay, power));
+            var sin = Math.Sin(power * angle - Math.ScaleB(Math.PI * outcome, -bit - 1));
+            var coherence = Math.Pow(1 - decay, power);
             if (random.NextDouble() < coherence * sin * sin + (1 - coherence) * DecayTo)
                 outcome |= 1L << bit;
         }

@@ -41,14 +41,17 @@ public sealed class QuantileSearch
     /// <exception cref="InputException">The method or the backend refuses the first run.</exception>
     public async Task<QuantileEstimate> RunAsync(ITail tail, CancellationToken cancel = default)
     {
-        var (values, log) = (tail.Values, new StepLog(cancel));
+        var values = tail.Values;
+        var log = new StepLog(cancel);
 
         // Two bisections, and one test between them.
         var mostTests = 2 * Math.Ceiling(Math.Log2(values.Count)) + 1;
         var test = Accuracy.Absolute(Resolution / 2, Accuracy.Delta / 2 / mostTests) with { Threshold = 1 - Level };
 
         // The quantile's index is from lowest to highest, and all from undecided up may reach the level.
-        var (lowest, highest, undecided) = (0, values.Count - 1, values.Count - 1);
+        var lowest = 0;
+        var highest = values.Count - 1;
+        var undecided = values.Count - 1;
         async Task<bool?> ReachesAsync(int index)
         {
             var above = await log.RunAsync("search", values[index], test, tail.ChanceAsync).ConfigureAwait(false);
@@ -65,13 +68,23 @@ public sealed class QuantileSearch
             {
                 var middle = lowest + (undecided - lowest) / 2;
                 var reaches = await ReachesAsync(middle).ConfigureAwait(false);
-                (lowest, undecided) = reaches == false ? (middle + 1, undecided) : (lowest, middle);
+                if (reaches == false)
+                    lowest = middle + 1;
+                else
+                    undecided = middle;
                 highest = reaches == true ? middle : highest;
             }
 
             // On a step, the next value nearly always reaches the level, so it is tried first.
-            for (var next = lowest + 1; undecided + 1 < highest; next = undecided + (highest - undecided) / 2)
-                (undecided, highest) = await ReachesAsync(next).ConfigureAwait(false) == true ? (undecided, next) : (next, highest);
+            var next = lowest + 1;
+            while (undecided + 1 < highest)
+            {
+                if (await ReachesAsync(next).ConfigureAwait(false) == true)
+                    highest = next;
+                else
+                    undecided = next;
+                next = undecided + (highest - undecided) / 2;
+            }
 
             // The mean below a value is the negative of the mean above it, for the negated values.
             var isLower = Tail == TailSide.Lower;

@@ -28,7 +28,9 @@ public sealed record Accuracy
             throw new InputException(Invariant($"delta must lie strictly between 0 and 1, and {delta} does not"));
         if (delta < SmallestDelta)
             throw new InputException(Invariant($"delta {delta} is below {SmallestDelta}, which double precision cannot honour"));
-        (Kind, Epsilon, Delta) = (kind, epsilon, delta);
+        Kind = kind;
+        Epsilon = epsilon;
+        Delta = delta;
     }
 
     /// <summary>How the error is measured.</summary>

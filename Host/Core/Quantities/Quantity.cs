@@ -29,8 +29,14 @@ public sealed record Quantity
 
     private const double JustAbove = 1 + 1e-11;
 
-    private Quantity(QuantityKind kind, double scale, double maximum, double floor, bool isZeroBelowFloor) =>
-        (Kind, Scale, Maximum, Floor, IsZeroBelowFloor) = (kind, scale, maximum, floor, isZeroBelowFloor);
+    private Quantity(QuantityKind kind, double scale, double maximum, double floor, bool isZeroBelowFloor)
+    {
+        Kind = kind;
+        Scale = scale;
+        Maximum = maximum;
+        Floor = floor;
+        IsZeroBelowFloor = isZeroBelowFloor;
+    }
 
     /// <summary>Which kind of quantity this is.</summary>
     public QuantityKind Kind { get; }

@@ -92,7 +92,8 @@ public sealed class Experiment
     /// <summary>Asks for some rounds together, and makes do with the shots that come back. One without any is left out.</summary>
     public async Task<IReadOnlyList<Round>> TossTogetherAsync(IEnumerable<(long R, long Shots)> schedule, string stage = DefaultStage)
     {
-        var (tosses, before) = (schedule.Select(toss => Checked(toss.R, toss.Shots)).ToList(), rounds.Count);
+        var tosses = schedule.Select(toss => Checked(toss.R, toss.Shots)).ToList();
+        var before = rounds.Count;
         foreach (var (toss, tally) in tosses.Zip(await coin.TossManyAsync(tosses, cancel).ConfigureAwait(false)))
             await CompleteAsync(stage, toss, 0, tally).ConfigureAwait(false);
         return rounds[before..];
@@ -101,12 +102,11 @@ public sealed class Experiment
     /// <summary>Runs phase estimation the full number of times. It takes 2^bits − 1 Grover iterations a shot.</summary>
     public async Task<IReadOnlyList<long>> MeasurePhaseAsync(int bits, int shots, string stage = DefaultStage)
     {
-        var phaseCoin =
-            coin as IPhaseCoin
-            ?? throw new InputException("this method needs controlled Grover iterations: the coin must be an IPhaseCoin");
+        var phaseCoin = CoinAs<IPhaseCoin>("needs controlled Grover iterations");
         var (r, _) = Checked(Math.ScaleB(2, bits) - 1, shots);
         var phases = new List<long>();
-        for (var empty = 0; phases.Count < shots;)
+        var empty = 0;
+        while (phases.Count < shots)
         {
             var more = await phaseCoin.MeasurePhaseAsync(bits, shots - phases.Count, cancel).ConfigureAwait(false);
             empty = CountEmpty(empty, more.Count);
@@ -119,9 +119,7 @@ public sealed class Experiment
     /// <summary>Makes the Hadamard test of G^power the full number of times. It gives 1 with probability sin²(power·θ).</summary>
     public Task<Tally> TestAsync(double power, double shots, string stage = DefaultStage)
     {
-        var tester =
-            coin as IHadamardCoin
-            ?? throw new InputException("this method needs controlled Grover iterations: the coin must be an IHadamardCoin");
+        var tester = CoinAs<IHadamardCoin>("needs controlled Grover iterations");
         var toss = Checked(2 * power + 1, shots);
         var round = new Round(stage, toss.R, 0, 0) { IsHadamardTest = true };
         return TakeAllAsync(round, toss.Shots, missing => tester.TestAsync(toss.R / 2, missing, cancel));
@@ -130,9 +128,7 @@ public sealed class Experiment
     /// <summary>Tosses the coin of a mean's difference from a guess the full number of times.</summary>
     public Task<Tally> TossDifferenceAsync(double guess, double r, double shots, string stage = DefaultStage)
     {
-        var differences =
-            coin as IDifferenceCoin
-            ?? throw new InputException("this method takes a guess from every value: the coin must be an IDifferenceCoin");
+        var differences = CoinAs<IDifferenceCoin>("takes a guess from every value");
         var toss = Checked(r, shots);
         var round = new Round(stage, toss.R, 0, 0) { Subtracted = guess };
         return TakeAllAsync(round, toss.Shots, missing => differences.TossDifferenceAsync(guess, toss.R, missing, cancel));
@@ -174,6 +170,9 @@ public sealed class Experiment
         shotsReturned > 0 ? 0
         : emptySoFar + 1 < MostEmptyTosses ? emptySoFar + 1
         : throw new BackendException($"the backend returned no usable shot {MostEmptyTosses} times running");
+
+    private T CoinAs<T>(string need) =>
+        coin is T able ? able : throw new InputException($"this method {need}: the coin must be an {typeof(T).Name}");
 
     private (long R, long Shots) Checked(double r, double shots)
     {
@@ -220,14 +219,16 @@ public sealed class Experiment
 
     private async Task<Tally> CompleteAsync(Round round, long needed, Tally latest, Func<long, Task<Tally>> topUp)
     {
-        var (tally, empty) = (default(Tally), 0);
+        var tally = default(Tally);
+        var empty = 0;
         try
         {
             while (true)
             {
                 if (latest.Marked < 0 || latest.Marked > latest.Shots)
                     throw new BackendException($"the coin returned {latest.Marked} heads in {latest.Shots} shots");
-                (tally, empty) = (tally.Plus(latest), CountEmpty(empty, latest.Shots));
+                tally = tally.Plus(latest);
+                empty = CountEmpty(empty, latest.Shots);
                 if (tally.Shots >= needed)
                     return tally;
                 latest = await topUp(tally.Shots).ConfigureAwait(false);

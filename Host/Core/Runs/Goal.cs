@@ -12,7 +12,8 @@ public sealed class Goal
 
     internal Goal(Quantity quantity, Accuracy accuracy)
     {
-        (Quantity, Accuracy) = (quantity, accuracy);
+        Quantity = quantity;
+        Accuracy = accuracy;
         if (accuracy.Kind == ErrorKind.Exact && !quantity.IsInteger)
             throw new InputException("only an unweighted count can be exact: ask for a small epsilon instead");
         if (accuracy.Kind != ErrorKind.Relative)

@@ -58,21 +58,12 @@ public sealed record Request
 
     /// <summary>The result of a run that was interrupted before it had a coin.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
-    public Estimate Unstarted() =>
-        new(
-            new Conclusion(
-                RunStatus.Interrupted,
-                null,
-                Quantity.Minimum - Quantity.Rounding,
-                Quantity.Maximum + Quantity.Rounding,
-                "interrupted"
-            ),
-            Claim.OfMethod(Estimator),
-            []
-        )
-        {
-            Seed = Seed,
-        };
+    public Estimate Unstarted()
+    {
+        var (least, most) = (Quantity.Minimum - Quantity.Rounding, Quantity.Maximum + Quantity.Rounding);
+        var interrupted = new Conclusion(RunStatus.Interrupted, null, least, most, "interrupted");
+        return new Estimate(interrupted, Claim.OfMethod(Estimator), []) { Seed = Seed };
+    }
 
     /// <summary>The run on an ideal coin, as it would go if the true value were <paramref name="value"/>.</summary>
     public Task<Estimate> RehearseAsync(double value, CancellationToken cancel = default) => RunAsync(IdealCoinOf(value), null, cancel);
@@ -118,7 +109,8 @@ public sealed record Request
             .Append((least + most) / 2)
             .Append(least)
             .Select(Quantity.Nearest);
-        var (runs, refusal) = (new List<(double, Estimate)>(), default(InputException));
+        var runs = new List<(double, Estimate)>();
+        var refusal = default(InputException);
         foreach (var value in values.Distinct().OrderDescending())
         {
             try

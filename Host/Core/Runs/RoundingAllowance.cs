@@ -15,7 +15,8 @@ internal static class RoundingAllowance
     /// <exception cref="InputException">The rounding takes up most of an absolute ε.</exception>
     public static Goal Tightened(Goal goal)
     {
-        var (rounding, accuracy) = (goal.Quantity.Rounding, goal.Accuracy);
+        var rounding = goal.Quantity.Rounding;
+        var accuracy = goal.Accuracy;
         if (rounding == 0)
             return goal;
         if (accuracy.Kind == ErrorKind.Absolute && rounding > accuracy.Epsilon / 2)
@@ -54,14 +55,9 @@ internal static class RoundingAllowance
         // Moving a number into the true values' range brings it nearer to their mean.
         double Possible(double each) => Math.Clamp(each, goal.Quantity.TrueRange.Least, goal.Quantity.TrueRange.Most);
         (lower, upper) = (Possible(lower - rounding), Possible(upper + rounding));
-        return isKept
-            ? new(conclusion.Status, conclusion.Value is { } found ? Possible(found) : null, lower, upper, conclusion.Reason)
-            : new(
-                RunStatus.TooWide,
-                null,
-                lower,
-                upper,
-                $"the mean is too near 0 for a relative error, beside the rounding of its values: use {Setting.Absolute}"
-            );
+        if (isKept)
+            return new(conclusion.Status, conclusion.Value is { } found ? Possible(found) : null, lower, upper, conclusion.Reason);
+        var reason = $"the mean is too near 0 for a relative error, beside the rounding of its values: use {Setting.Absolute}";
+        return new(RunStatus.TooWide, null, lower, upper, reason);
     }
 }

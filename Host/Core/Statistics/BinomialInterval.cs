@@ -40,8 +40,13 @@ internal static class BinomialInterval
     private static double FirstWhere(Func<double, bool> isRuledOut, double from)
     {
         var (low, high) = (from, 1.0);
-        for (var middle = (low + high) / 2; middle > low && middle < high; middle = (low + high) / 2)
-            (low, high) = isRuledOut(middle) ? (low, middle) : (middle, high);
+        while ((low + high) / 2 is var middle && middle > low && middle < high)
+        {
+            if (isRuledOut(middle))
+                high = middle;
+            else
+                low = middle;
+        }
         return high;
     }
 }

@@ -5,7 +5,8 @@ internal static class LogSum
 {
     public static double Of(ReadOnlySpan<double> logs)
     {
-        var (peak, sum) = (double.NegativeInfinity, 0.0);
+        var peak = double.NegativeInfinity;
+        var sum = 0.0;
         foreach (var log in logs)
             peak = Math.Max(peak, log);
         if (double.IsInfinity(peak))

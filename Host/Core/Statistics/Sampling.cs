@@ -32,10 +32,10 @@ public static class Sampling
         {
             var rank = shots / 2;
             var median = Beta.Sample(random, rank, shots + 1 - rank);
-            if (median < probability)
-                (heads, shots, probability) = (heads + rank, shots - rank, (probability - median) / (1 - median));
-            else
-                (shots, probability) = (rank - 1, probability / median);
+            var isHeads = median < probability;
+            heads += isHeads ? rank : 0;
+            shots = isHeads ? shots - rank : rank - 1;
+            probability = isHeads ? (probability - median) / (1 - median) : probability / median;
         }
         if (probability is <= 0 or >= 1)
             return probability >= 1 ? heads + shots : heads;

@@ -24,8 +24,11 @@ internal readonly record struct Symmetric3(double XX, double XY, double XZ, doub
     /// <summary>The inverse times a vector, by elimination.</summary>
     public Triple Solve(Triple right)
     {
-        var (second, third) = (XY / XX, XZ / XX);
-        var (yy, yz, y) = (YY - second * XY, YZ - second * XZ, right.Y - second * right.X);
+        var second = XY / XX;
+        var third = XZ / XX;
+        var yy = YY - second * XY;
+        var yz = YZ - second * XZ;
+        var y = right.Y - second * right.X;
         var z = (right.Z - third * right.X - yz / yy * y) / (ZZ - third * XZ - yz / yy * yz);
         y = (y - yz * z) / yy;
         return new((right.X - XY * y - XZ * z) / XX, y, z);

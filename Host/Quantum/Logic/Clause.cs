@@ -37,11 +37,9 @@ internal sealed class Clause
             if (!odd.Add(Math.Abs(literal)))
                 odd.Remove(Math.Abs(literal));
         }
-        return odd.Count == 0
-            ? negated
-                ? null
-                : False
-            : new Clause(true, [.. odd.Select((variable, index) => index == 0 && negated ? -variable : variable)]);
+        if (odd.Count == 0)
+            return negated ? null : False;
+        return new Clause(true, [.. odd.Select((variable, index) => index == 0 && negated ? -variable : variable)]);
     }
 
     public Clause Renumbered(Func<int, int> variableFor) =>

@@ -103,13 +103,8 @@ internal sealed class ClauseSet(string name, long mostSteps)
 
     private void SimplifyOthers(Clause clause, Stack<Clause?> pending)
     {
-        foreach (
-            var other in clause
-                .Literals.Select(literal => Index(Math.Abs(literal)))
-                .MinBy(others => others.Count)!
-                .Take(MostCompared)
-                .ToList()
-        )
+        var fewest = clause.Literals.Select(literal => Index(Math.Abs(literal))).MinBy(others => others.Count)!;
+        foreach (var other in fewest.Take(MostCompared).ToList())
         {
             if (Compare(clause, other) is not { } spare)
                 continue;
@@ -126,7 +121,8 @@ internal sealed class ClauseSet(string name, long mostSteps)
         var lacksSeveral = ulong.PopCount(shorter.Signature & ~longer.Signature) > 1;
         if (lacksSeveral || shorter.IsXor || longer.IsXor || shorter.Literals.Length > longer.Literals.Length)
             return null;
-        var (spare, next) = (0, 0);
+        var spare = 0;
+        var next = 0;
         foreach (var literal in shorter.Literals)
         {
             while (next < longer.Literals.Length && Math.Abs(longer.Literals[next]) < Math.Abs(literal))

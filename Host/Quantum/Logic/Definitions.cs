@@ -16,7 +16,8 @@ internal sealed class Definitions
 
     public Definitions(IReadOnlyList<int> shown, IReadOnlyList<Clause> clauses)
     {
-        (Network, wires) = (new Network(shown.Count), shown.Index().ToDictionary(pair => pair.Item, pair => pair.Index + 1));
+        Network = new Network(shown.Count);
+        wires = shown.Index().ToDictionary(pair => pair.Item, pair => pair.Index + 1);
         var occurrences = clauses
             .SelectMany(clause => clause.Literals, (clause, literal) => (clause, literal))
             .ToLookup(pair => Math.Abs(pair.literal), pair => pair.clause);
@@ -25,7 +26,8 @@ internal sealed class Definitions
             .ToDictionary(clause => clause, clause => clause.Literals.Count(literal => !wires.ContainsKey(Math.Abs(literal))));
 
         // A clause bears on a variable once that is the only unknown one in it.
-        var (ready, bearing) = (new Queue<Clause>(clauses.Where(clause => unknowns[clause] == 1)), new Dictionary<int, List<Clause>>());
+        var ready = new Queue<Clause>(clauses.Where(clause => unknowns[clause] == 1));
+        var bearing = new Dictionary<int, List<Clause>>();
         while (ready.TryDequeue(out var clause))
         {
             if (unknowns[clause] == 0)

@@ -24,6 +24,9 @@ internal static class Product
     public static List<int[]> Cancelled(IEnumerable<int[]> products) =>
         [.. products.CountBy(product => product, Comparer).Where(pair => pair.Value % 2 == 1).Select(pair => pair.Key)];
 
+    /// <summary>The negation of an XOR of products: that XOR, and true.</summary>
+    public static List<int[]> Negated(IEnumerable<int[]> products) => Cancelled(products.Append([]));
+
     private static int HashOf(int[] literals)
     {
         var hash = default(HashCode);

@@ -44,10 +44,8 @@ internal sealed class Projection(IReadOnlySet<int> shown, string name, long most
     private double Cost(int variable)
     {
         var all = clauses.With(variable);
-        var (positive, negative) = (
-            all.Count(clause => !clause.IsXor && clause.Literals.Contains(variable)),
-            all.Count(clause => !clause.IsXor && clause.Literals.Contains(-variable))
-        );
+        var positive = all.Count(clause => !clause.IsXor && clause.Literals.Contains(variable));
+        var negative = all.Count(clause => !clause.IsXor && clause.Literals.Contains(-variable));
         var fromXor = all.Where(clause => clause.IsXor).Select(xor => Math.Pow(2, xor.Literals.Length - 2)).DefaultIfEmpty(0).Min();
         return positive + negative == 0
             ? -all.Count

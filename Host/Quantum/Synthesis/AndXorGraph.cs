@@ -43,13 +43,16 @@ internal sealed class AndXorGraph
     /// </summary>
     public IEnumerable<(int Wire, bool IsXor, List<int> Operands)> Flattened()
     {
-        var (flattened, isAbsorbed) = (new Stack<(int, bool, List<int>)>(), new bool[LastWire + 1]);
+        var flattened = new Stack<(int, bool, List<int>)>();
+        var isAbsorbed = new bool[LastWire + 1];
         for (var wire = LastWire; wire > Inputs; wire--)
         {
             if (uses[wire] == 0 || isAbsorbed[wire])
                 continue;
-            var (isXor, operands) = (GateOf(wire).IsXor, new List<int>());
-            for (var pending = new Stack<int>(GateOf(wire).Literals); pending.TryPop(out var literal);)
+            var isXor = GateOf(wire).IsXor;
+            var operands = new List<int>();
+            var pending = new Stack<int>(GateOf(wire).Literals);
+            while (pending.TryPop(out var literal))
             {
                 if (literal > Inputs && uses[literal] == 1 && GateOf(literal).IsXor == isXor)
                 {

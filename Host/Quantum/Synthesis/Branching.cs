@@ -35,32 +35,20 @@ internal sealed class Branching
     public List<Branch> Branches { get; } = [];
 
     /// <summary>The two-qubit gates that flip a qubit by the sum.</summary>
-    public int Gates
-    {
-        get
-        {
-            var gates = 0;
-            foreach (var product in Plain)
-                gates += Prices.Flip(product.Length);
-            foreach (var branch in Branches)
-                gates += Prices.Pivot + branch.Products.Sum(product => Prices.InBranch(product.Length));
-            return gates;
-        }
-    }
+    public int Gates =>
+        Plain.Sum(product => Prices.Flip(product.Length))
+        + Branches.Sum(branch => Prices.Pivot + branch.Products.Sum(product => Prices.InBranch(product.Length)));
 
     private static int MostFrequent(List<int[]> products)
     {
         const int MostCounted = 32;
-        var (best, most) = (0, 0);
-        var counts = new Dictionary<int, int>();
-        for (var index = 0; index < Math.Min(products.Count, MostCounted); index++)
+        var best = 0;
+        var counts = new Dictionary<int, int> { [best] = 0 };
+        foreach (var variable in products.Take(MostCounted).SelectMany(product => product).Select(Math.Abs))
         {
-            foreach (var literal in products[index])
-            {
-                var count = counts[Math.Abs(literal)] = counts.GetValueOrDefault(Math.Abs(literal)) + 1;
-                if (count > most)
-                    (best, most) = (Math.Abs(literal), count);
-            }
+            counts[variable] = counts.GetValueOrDefault(variable) + 1;
+            if (counts[variable] > counts[best])
+                best = variable;
         }
         return best;
     }

@@ -33,13 +33,18 @@ internal static class Clusters
     /// </summary>
     public static bool Cut(SumNetwork network, List<int> nodes, Dictionary<int, int> ranks, int level, int size)
     {
-        var (weights, hasCut) = (new Dictionary<int, long>(), false);
+        var weights = new Dictionary<int, long>();
+        var hasCut = false;
         foreach (var node in nodes)
         {
             var isOfRank = ranks[node] == level - 1;
             var weight = (isOfRank ? 1 : 0) + network.NodesIn(network[node]).Distinct().Sum(weights.GetValueOrDefault);
             if (isOfRank && weight > size)
-                (ranks[node], weight, hasCut) = (level, 0, true);
+            {
+                ranks[node] = level;
+                weight = 0;
+                hasCut = true;
+            }
             weights[node] = Math.Min(weight, int.MaxValue);
         }
         return hasCut;

@@ -43,7 +43,8 @@ internal sealed class CubeTree : IOraclePlan
     /// <summary>The cheapest tree that fits, or else the narrowest.</summary>
     public static CubeTree Of(List<Cube> cubes, QubitBudget budget)
     {
-        var (work, isLimited) = (budget.Calls.Min(call => call.Work), budget.Calls[0].Work < QubitBudget.Unlimited / 2);
+        var work = budget.Calls.Min(call => call.Work);
+        var isLimited = budget.Calls[0].Work < QubitBudget.Unlimited / 2;
         bool[] ways = isLimited ? [false, true] : [false];
         var trees = ways.Select(fewQubits => new CubeTree(budget, fewQubits).Grown(cubes, budget.Controls, work));
         return trees.MinBy(tree => tree.Gates) is { Gates: < double.PositiveInfinity } best
@@ -69,28 +70,19 @@ internal sealed class CubeTree : IOraclePlan
         var widest = wires + (state.IsUnderControls ? extraControls : 0);
         if (group.Parts is [])
         {
-            return (
-                Math.Max(Prices.NegateWork(wires, FewQubits), Prices.NegateWork(widest, FewQubits)) <= state.Work
-                    ? Prices.Negate(wires, FewQubits)
-                    : double.PositiveInfinity,
-                Move.Split
-            );
+            var needed = Math.Max(Prices.NegateWork(wires, FewQubits), Prices.NegateWork(widest, FewQubits));
+            return (needed <= state.Work ? Prices.Negate(wires, FewQubits) : double.PositiveInfinity, Move.Split);
         }
 
         // More qubits than wires can never be used, so all such states are one.
-        state = state with
-        {
-            Work = state.Work > widest + group.Height ? QubitBudget.Unlimited : state.Work,
-        };
+        if (state.Work > widest + group.Height)
+            state = state with { Work = QubitBudget.Unlimited };
         if (group.Known.TryGetValue(state, out var best))
             return best;
 
         best = (group.Parts.Sum(part => Best(part.Group, state.Into(part)).Gates), Move.Split);
-        foreach (
-            var move in wires < 2 ? []
-            : wires <= 3 ? [Move.FoldAll]
-            : new[] { Move.FoldSome, Move.FoldAll }
-        )
+        Move[] folds = wires switch { < 2 => [], <= 3 => [Move.FoldAll], _ => [Move.FoldSome, Move.FoldAll] };
+        foreach (var move in folds)
         {
             var folded = move == Move.FoldAll ? wires : 3;
             var fits = 1 + Prices.FlipWork(folded + widest - wires, FewQubits) <= state.Work;
@@ -120,21 +112,18 @@ internal sealed class CubeTree : IOraclePlan
         else if (move == Move.Fork)
         {
             var (zero, one) = (group.Parts[0], group.Parts[1]);
-            Nest(
-                one.Literal,
-                1,
-                () =>
-                {
-                    Nest(default, -1, () => Write(zero.Group, state.Forked(zero), zero.Group.Common));
-                    Write(one.Group, state.Forked(one), one.Group.Common);
-                }
-            );
+            Nest(one.Literal, 1, () =>
+            {
+                Nest(default, -1, () => Write(zero.Group, state.Forked(zero), zero.Group.Common));
+                Write(one.Group, state.Forked(one), one.Group.Common);
+            });
             foreach (var free in group.Parts.Skip(2))
                 Write(free.Group, state.Forked(free), free.Group.Common);
         }
         else
         {
-            var (folded, left) = (move == Move.FoldAll ? state.Guard + state.Pending : 3, pending);
+            var folded = move == Move.FoldAll ? state.Guard + state.Pending : 3;
+            var left = pending;
             while (state.Guard + pending.Literals - left.Literals < folded)
                 left = left.Without(1L << (int)long.Log2(left.Mask));
             Nest(pending.Without(left.Mask), 1, () => Write(group, state.Folded(folded), left));

@@ -6,19 +6,11 @@ internal readonly record struct Cube(long Mask, long Bits)
     public int Literals => (int)long.PopCount(Mask);
 
     /// <summary>Its literals, the lowest bit being variable 1.</summary>
-    public int[] Product
-    {
-        get
-        {
-            var (mask, bits) = this;
-            return
-            [
-                .. Enumerable.Range(0, 63).Where(bit => (mask >> bit & 1) == 1).Select(bit => (bits >> bit & 1) == 1 ? bit + 1 : -bit - 1),
-            ];
-        }
-    }
+    public int[] Product => [.. Enumerable.Range(0, 63).Select(LiteralAt).Where(literal => literal != 0)];
 
     public Cube Without(long mask) => new(Mask & ~mask, Bits & ~mask);
+
+    private int LiteralAt(int bit) => (Mask >> bit & 1) == 0 ? 0 : (Bits >> bit & 1) == 1 ? bit + 1 : -bit - 1;
 }
 
 /// <summary>Writes a list of ranges as an XOR of few cubes.</summary>
@@ -45,7 +37,8 @@ internal static class Cubes
                 return (whole, Cover.Empty);
 
             var (low, high) = (CoversOf(start, freeBits - 1), CoversOf(start + (1L << (freeBits - 1)), freeBits - 1));
-            var (listed, others) = (low.Listed.Plus(high.Listed), low.Others.Plus(high.Others));
+            var listed = low.Listed.Plus(high.Listed);
+            var others = low.Others.Plus(high.Others);
             return (
                 listed.Weight <= whole.Weight + others.Weight ? listed : whole.Plus(others),
                 others.Weight <= whole.Weight + listed.Weight ? others : whole.Plus(listed)

@@ -18,16 +18,15 @@ internal static class ExclusiveGroups
         {
             var members = alike.ToList();
             var seed = new Group(members, SmallFunction.Shortened(members));
-            var (best, bestGain) = (-1, int.MinValue);
-            for (var index = Math.Max(0, groups.Count - MostCompared); index < groups.Count; index++)
+            var recent = Enumerable.Range(0, groups.Count).TakeLast(MostCompared);
+            var fitting = recent.Where(index => groups[index].Excludes(seed)).ToList();
+            if (fitting is [])
             {
-                if (groups[index].Excludes(seed) && groups[index].Gates - groups[index].With(seed).Gates is var gain && gain > bestGain)
-                    (best, bestGain) = (index, gain);
-            }
-            if (best < 0)
                 groups.Add(seed);
-            else
-                groups[best] = groups[best].With(seed);
+                continue;
+            }
+            var cheapest = fitting.MinBy(index => groups[index].With(seed).Gates - groups[index].Gates);
+            groups[cheapest] = groups[cheapest].With(seed);
         }
         return groups.Select(group => group.Members.Count > 2 ? SmallFunction.Shortened(group.Sum) : group.Sum);
     }
@@ -39,17 +38,7 @@ internal static class ExclusiveGroups
 
         public Group With(Group other) => new([.. Members, .. other.Members], [.. Sum, .. other.Sum]);
 
-        public bool Excludes(Group other)
-        {
-            foreach (var member in Members)
-            {
-                foreach (var newcomer in other.Members)
-                {
-                    if (!Product.Clash(member, newcomer))
-                        return false;
-                }
-            }
-            return true;
-        }
+        public bool Excludes(Group other) =>
+            Members.TrueForAll(member => other.Members.TrueForAll(newcomer => Product.Clash(member, newcomer)));
     }
 }

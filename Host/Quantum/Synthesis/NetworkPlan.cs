@@ -50,7 +50,8 @@ internal sealed record NetworkPlan : IOraclePlan
     {
         if (controls == 0 && Table is not null)
             return Prices.Table(Table.Wires.Length);
-        var (flags, negation) = (Flags, IsNegated ? Prices.Negate(controls, FewQubits) : 0);
+        var flags = Flags;
+        var negation = IsNegated ? Prices.Negate(controls, FewQubits) : 0;
         var phases = Products.Sum(product => (double)Prices.Negate(flags + product.Length + controls, FewQubits));
         return 2 * (NodeGates + JoinGates(Factors.Count, JoinQubits)) + phases + negation;
     }
@@ -74,12 +75,13 @@ internal sealed record NetworkPlan : IOraclePlan
         return shares;
     }
 
+    // The factors that so many work qubits can join: 1, 1, 2, 4, 7, 13, …, each the sum of the three before.
     private static int Capacity(int work)
     {
-        var (older, old, latest) = (0, 0, 1);
+        List<int> capacities = [0, 0, 1];
         for (var step = 0; step < work; step++)
-            (older, old, latest) = (old, latest, older + old + latest);
-        return latest;
+            capacities.Add(capacities[^1] + capacities[^2] + capacities[^3]);
+        return capacities[^1];
     }
 
     private static double JoinGates(int factors, int work) =>

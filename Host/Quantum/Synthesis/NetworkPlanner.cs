@@ -37,17 +37,14 @@ internal sealed class NetworkPlanner(QubitBudget budget, bool allowsTable)
 
     private static SumNetwork Behind(int[] literals, SumNetwork network, List<int[]> sum)
     {
-        network.Root =
-        [
-            [.. literals, network.Add(sum)],
-        ];
+        network.Root = [[.. literals, network.Add(sum)]];
         return network;
     }
 
     private IEnumerable<NetworkPlan> PlansOf(SumNetwork network)
     {
         var shared = SharedProducts.Extract(network, QubitBudget.Unlimited);
-        var widest = NetworkLayout.Of(shared, _ => NetworkLayout.Kept, [], fewQubits: false);
+        var widest = new NetworkLayout(shared, _ => NetworkLayout.Kept, fewQubits: false).Plan(factors: []);
         if (widest is not null)
             yield return widest;
         if (widest is not null && ExcessOf(widest) <= 0)
@@ -60,16 +57,12 @@ internal sealed class NetworkPlanner(QubitBudget budget, bool allowsTable)
             var factors = hasFactors ? FactorsOf(network) : [];
             var isFactor = factors.Select(Math.Abs).ToHashSet();
             int RankOf(int node) => isFactor.Contains(node) ? 0 : NetworkLayout.Kept;
-            var plan = NetworkLayout.Of(network, RankOf, factors, fewQubits)!;
+            NetworkPlan? PlanOf(SumNetwork form) => new NetworkLayout(form, RankOf, fewQubits).Plan(factors);
+            var plan = PlanOf(network)!;
             hasFitted |= ExcessOf(plan) <= 0;
             yield return plan;
-            if (
-                ExcessOf(plan) < 0
-                && NetworkLayout.Of(SharedProducts.Extract(network, -ExcessOf(plan)), RankOf, factors, fewQubits) is { } better
-            )
-            {
+            if (ExcessOf(plan) < 0 && PlanOf(SharedProducts.Extract(network, -ExcessOf(plan))) is { } better)
                 yield return better;
-            }
         }
         foreach (var plan in hasFitted ? [] : RecomputingPlansOf(Clusters.WithNarrowNodes(network)))
             yield return plan;
@@ -86,37 +79,33 @@ internal sealed class NetworkPlanner(QubitBudget budget, bool allowsTable)
 
     private IEnumerable<NetworkPlan> RecomputingPlansOf(SumNetwork network)
     {
-        var (factors, cone) = (FactorsOf(network), network.Cone(network.Root));
+        var factors = FactorsOf(network);
         var isFactor = factors.Select(Math.Abs).ToHashSet();
         var inRoot = network.NodesIn(network.Root).ToHashSet();
-        var inner = cone.FindAll(node => !inRoot.Contains(node));
+        var inner = network.Cone(network.Root).FindAll(node => !inRoot.Contains(node));
         if (inner is [])
             yield break;
         foreach (var size in ClusterSizes)
         {
             var ranks = inner.ToDictionary(node => node, _ => 0);
-            for (var (level, hasCut) = (1, true); level <= MostLevels && hasCut; level++)
+            for (var level = 1; level <= MostLevels; level++)
             {
-                hasCut = Clusters.Cut(network, inner, ranks, level, size);
-                NetworkPlan? PlanKeeping(HashSet<int> promoted) =>
-                    NetworkLayout.Of(
-                        network,
-                        node =>
-                            isFactor.Contains(node) ? 0
-                            : inRoot.Contains(node) || promoted.Contains(node) || ranks[node] == level ? NetworkLayout.Kept
-                            : ranks[node],
-                        factors,
-                        fewQubits: true
-                    )
-                        is { NodeGates: < MostGates } plan
-                        ? plan
-                        : null;
+                var hasCut = Clusters.Cut(network, inner, ranks, level, size);
+                NetworkPlan? PlanKeeping(HashSet<int> promoted)
+                {
+                    int RankOf(int node) =>
+                        isFactor.Contains(node) ? 0
+                        : inRoot.Contains(node) || promoted.Contains(node) || ranks[node] == level ? NetworkLayout.Kept
+                        : ranks[node];
+                    var planned = new NetworkLayout(network, RankOf, fewQubits: true).Plan(factors);
+                    return planned?.NodeGates < MostGates ? planned : null;
+                }
                 if (PlanKeeping([]) is not { } plan)
                     break;
                 yield return plan;
                 if (ExcessOf(plan) < 0 && PlanKeeping([.. inner.Where(node => ranks[node] < level).Take(-ExcessOf(plan))]) is { } better)
                     yield return better;
-                if (ExcessOf(plan) <= 0)
+                if (ExcessOf(plan) <= 0 || !hasCut)
                     break;
             }
             if (size >= inner.Count)

@@ -37,14 +37,9 @@ internal sealed record SmallFunction(int[] Wires, int Table)
     /// <summary>The same XOR of products, in fewer gates for flipping a qubit if it is small and that can be done.</summary>
     public static List<int[]> Shortened(List<int[]> products)
     {
-        if (
-            products.Count < 2
-            || Of(products.SelectMany(product => product).Select(Math.Abs), values => Evaluate(products, values)) is not { } small
-        )
-        {
+        var wires = products.SelectMany(product => product).Select(Math.Abs);
+        if (products.Count < 2 || Of(wires, values => Evaluate(products, values)) is not { } small)
             return products;
-        }
-
         var shorter = small.CheapestSum(Prices.Flip);
         return new Branching(shorter).Gates < new Branching(products).Gates ? shorter : products;
     }
@@ -52,7 +47,8 @@ internal sealed record SmallFunction(int[] Wires, int Table)
     /// <summary>The literals that hold wherever it is true, and what is left of it once they do.</summary>
     public (int[] Forced, SmallFunction Remainder) Factored()
     {
-        var (forced, table) = (new List<int>(), Table);
+        var forced = new List<int>();
+        var table = Table;
         foreach (var (index, wire) in Wires.Index())
         {
             if ((table & ~Columns[index]) == 0)
@@ -75,57 +71,37 @@ internal sealed record SmallFunction(int[] Wires, int Table)
     /// </summary>
     public List<int[]> CheapestSum(Func<int, int> price)
     {
-        var size = 1 << Wires.Length;
-        var (least, best) = (int.MaxValue, (Mask: -1, Ones: 0, Polarity: 0, Terms: 0));
-        for (var mask = -1; mask < size; mask++)
-        {
-            for (
-                var ones = 0;
-                ones
-                    < (
-                        mask < 0 ? 1
-                        : int.PopCount(mask) < 3 ? 0
-                        : size
-                    );
-                ones++
-            )
-            {
-                for (var polarity = 0; polarity < size && (ones & ~mask) == 0; polarity++)
-                {
-                    var terms = ReedMuller(mask < 0 ? Table : Table ^ CubeOf(mask, ones), polarity);
+        var masks = Enumerable.Range(0, 1 << Wires.Length).ToArray();
+        var longProducts =
+            from mask in masks
+            from ones in masks
+            where int.PopCount(mask) >= 3 && (ones & ~mask) == 0
+            select ((int Mask, int Ones)?)(mask, ones);
 
-                    // Of two sums at one price, the one with fewer products has fewer one-qubit gates.
-                    var cost = mask < 0 ? 0 : 32 * price(int.PopCount(mask)) + 1;
-                    for (var term = 0; term < size; term++)
-                        cost += (terms >> term & 1) * (32 * price(int.PopCount(term)) + 1);
-                    if (cost < least)
-                        (least, best) = (cost, (mask, ones, polarity, terms));
-                }
+        // Of two sums at one price, the one with fewer products has fewer one-qubit gates.
+        var costs = Array.ConvertAll(masks, mask => 32 * price(int.PopCount(mask)) + 1);
+        var best = (Cost: int.MaxValue, Extra: default((int Mask, int Ones)?), Polarity: 0, Terms: 0);
+        foreach (var extra in longProducts.Prepend(null))
+        {
+            var rest = extra is var (mask, ones) ? Table ^ CubeOf(mask, ones) : Table;
+            foreach (var polarity in masks)
+            {
+                var terms = ReedMuller(rest, polarity);
+                var cost = extra is null ? 0 : costs[extra.Value.Mask];
+                foreach (var term in masks)
+                    cost += (terms >> term & 1) * costs[term];
+                if (cost < best.Cost)
+                    best = (cost, extra, polarity, terms);
             }
         }
-        var products = Enumerable
-            .Range(0, size)
-            .Where(term => (best.Terms >> term & 1) == 1)
-            .Select(term => ProductOf(term, ~best.Polarity));
-        return [.. best.Mask < 0 ? products : products.Prepend(ProductOf(best.Mask, best.Ones))];
+        var products = masks.Where(term => (best.Terms >> term & 1) == 1).Select(term => ProductOf(term, ~best.Polarity));
+        return [.. best.Extra is { } taken ? products.Prepend(ProductOf(taken.Mask, taken.Ones)) : products];
     }
 
     private int[] ProductOf(int mask, int ones) =>
         [.. Wires.Select((wire, index) => (mask >> index & 1) * ((ones >> index & 1) == 1 ? wire : -wire)).Where(literal => literal != 0)];
 
-    private int CubeOf(int mask, int ones)
-    {
-        var cube = Everywhere;
-        for (var index = 0; index < Wires.Length; index++)
-        {
-            cube &=
-                (mask >> index & 1) == 0 ? -1
-                : (ones >> index & 1) == 1 ? Columns[index]
-                : ~Columns[index];
-        }
-
-        return cube;
-    }
+    private int CubeOf(int mask, int ones) => Evaluate([ProductOf(mask, ones)], Wires.Zip(Columns).ToDictionary()) & Everywhere;
 
     // Bit m says whether the product of the inputs in m is needed, each input being negated if its bit of the polarity is 1.
     private int ReedMuller(int table, int polarity)

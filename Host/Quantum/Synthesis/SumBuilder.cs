@@ -30,18 +30,10 @@ internal sealed class SumBuilder
 
         var root = Math.Abs(graph.Root);
         List<int[]> products =
-            root == AndXorGraph.True
-                ?
-                [
-                    [],
-                ]
-            : root <= graph.Inputs
-                ?
-                [
-                    [root],
-                ]
+            root == AndXorGraph.True ? [[]]
+            : root <= graph.Inputs ? [[root]]
             : sums[root];
-        network.Root = graph.Root > 0 ? products : Product.Cancelled(products.Append([]));
+        network.Root = graph.Root > 0 ? products : Product.Negated(products);
         return network;
     }
 
@@ -54,19 +46,11 @@ internal sealed class SumBuilder
         return Math.Sign(literal) * (gate > graph.Inputs ? wires[gate] : gate);
     }
 
-    private List<int[]> SumOf(List<int> operands) =>
-        SmallFunction.Shortened(
-            Product.Cancelled(
-                operands.SelectMany(operand =>
-                    graph.IsPrivate(operand)
-                        ? sums[operand]
-                        :
-                        [
-                            [LiteralOf(operand)],
-                        ]
-                )
-            )
-        );
+    private List<int[]> SumOf(List<int> operands)
+    {
+        var products = operands.SelectMany(operand => graph.IsPrivate(operand) ? sums[operand] : [[LiteralOf(operand)]]);
+        return SmallFunction.Shortened(Product.Cancelled(products));
+    }
 
     // An operand that is a negated AND is a clause, and that AND is the one way in which the clause can fail.
     private int[]? ProductOf(List<int> operands)
@@ -82,7 +66,8 @@ internal sealed class SumBuilder
     {
         // A long chain of implications would take a pass for each link.
         const int MostPasses = 64;
-        for (var (pass, known) = (0, 0); literals.Count > known && pass < MostPasses; pass++)
+        var known = 0;
+        for (var pass = 0; pass < MostPasses && literals.Count > known; pass++)
         {
             known = literals.Count;
             failures.RemoveAll(failure => failure.Any(literal => literals.Contains(-literal)));

@@ -40,7 +40,8 @@ internal sealed class SumNetwork(int inputs)
     /// <summary>The nodes that some products depend on, each after those that it needs. The search stops at nodes that are at hand.</summary>
     public List<int> Cone(IEnumerable<int[]> products, Func<int, bool>? isAtHand = null)
     {
-        var (cone, seen) = (new List<int>(), new HashSet<int>());
+        var cone = new List<int>();
+        var seen = new HashSet<int>();
         var pending = new Stack<int>(NodesIn(products).Reverse());
 
         // A node goes back on the stack, negated, under the nodes that it needs.

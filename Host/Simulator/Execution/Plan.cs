@@ -46,7 +46,7 @@ internal sealed class Plan
                 FindSweep(waiting, (1L << State.LeastQubits) - 1, blockBits)
             );
             var (inBlock, taken) = 5 * whole.Taken.Count >= 3 * scattered.Taken.Count ? whole : scattered;
-            stages.Add(new Sweep(machine, inBlock, taken.ConvertAll(node => node.Value)).Apply);
+            stages.Add(new Sweep(machine, new BlockShape(inBlock), taken.ConvertAll(node => node.Value)).Apply);
             taken.ForEach(waiting.Remove);
         }
     }

@@ -18,9 +18,11 @@ public sealed class AbramsWilliams : Estimator
     /// <inheritdoc/>
     protected override async Task<Conclusion> RunAsync(Experiment experiment)
     {
-        var (goal, quantity) = (experiment.Goal, experiment.Goal.Quantity);
+        var goal = experiment.Goal;
+        var quantity = experiment.Goal.Quantity;
         var widest = Quadrant.First.Invert(new Tally(Shots, Shots / 2), goal.Accuracy.Delta).Width;
-        for (var (low, high) = (quantity.Minimum, quantity.Maximum); ;)
+        var (low, high) = (quantity.Minimum, quantity.Maximum);
+        while (true)
         {
             if (goal.TryConclude(low, high) is { } conclusion)
                 return conclusion;

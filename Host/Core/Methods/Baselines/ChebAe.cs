@@ -27,14 +27,18 @@ public sealed class ChebAe : Estimator
                 .Select(heads => BinomialInterval.Of(new Tally(Shots, heads), level))
                 .Max(interval => interval.High - interval.Low) / 2;
 
-        var (quadrant, tally) = (Quadrant.First, default(Tally));
+        var quadrant = Quadrant.First;
+        var tally = default(Tally);
         while (true)
         {
             var bounds = experiment.Bounds;
             if (goal.TryConclude(bounds) is { } conclusion)
                 return conclusion;
             if (quadrant.Next(bounds) is { } next)
-                (quadrant, tally) = (next, default);
+            {
+                quadrant = next;
+                tally = default;
+            }
 
             // The gap keeps its sign, as in the authors' code: a falling branch always takes single shots.
             var gap = Math.Pow(Math.Sin(quadrant.R * bounds.Max), 2) - Math.Pow(Math.Sin(quadrant.R * bounds.Min), 2);

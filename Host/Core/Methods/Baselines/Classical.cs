@@ -26,8 +26,10 @@ public sealed class Classical : Estimator
     /// </summary>
     private static async Task<Conclusion> WaitForHeadsAsync(Experiment experiment)
     {
-        var (goal, random) = (experiment.Goal, experiment.NewGenerator());
-        var (quantity, delta) = (goal.Quantity, goal.Accuracy.Delta);
+        var goal = experiment.Goal;
+        var random = experiment.NewGenerator();
+        var quantity = goal.Quantity;
+        var delta = goal.Accuracy.Delta;
         var power = quantity.Kind == QuantityKind.Amplitude ? 2 : 1;
 
         // An answer within ε/2 of K rounds to K itself if εK < 1, and otherwise moves by at most ½ ≤ εK/2.
@@ -38,7 +40,8 @@ public sealed class Classical : Estimator
         );
         var patience = Math.Log(1 / (FloorShare * delta)) / Math.Pow(Math.Sin(quantity.AngleOf(quantity.Floor)), 2);
 
-        for (var total = default(Tally); ;)
+        var total = default(Tally);
+        while (true)
         {
             if (total.Marked == 0 && total.Shots >= patience)
                 return Conclusion.UnderFloor(quantity);
@@ -73,10 +76,12 @@ public sealed class Classical : Estimator
     /// </summary>
     private static async Task<Conclusion> SampleOnceAsync(Experiment experiment)
     {
-        var (goal, delta) = (experiment.Goal, experiment.Goal.Accuracy.Delta);
+        var goal = experiment.Goal;
         var unrounded = new Goal(goal.Quantity, goal.Accuracy with { WantsInteger = false });
-        for (var (level, attempt) = (0.99 * delta, 0); ; level = Math.ScaleB(0.01 * delta, -++attempt))
+        for (var attempt = 0; ; attempt++)
         {
+            // The shares of δ add up to 0.99 + 0.01·(½ + ¼ + …) = 1.
+            var level = attempt == 0 ? 0.99 * goal.Accuracy.Delta : Math.ScaleB(0.01 * goal.Accuracy.Delta, -attempt);
             bool Suffices(double shots) =>
                 shots > 9e18
                 || Enumerable
@@ -106,13 +111,17 @@ public sealed class Classical : Estimator
     // The first whole number that suffices, to within 0.1%.
     private static double Smallest(double start, Func<double, bool> suffices)
     {
-        var (low, high) = (start - 1, start);
+        var high = start;
         while (!suffices(high))
-            (low, high) = (high, 2 * high);
+            high *= 2;
+        var low = high == start ? start - 1 : high / 2;
         while (high - low > Math.Max(1, high / 1000))
         {
             var middle = Math.Floor((low + high) / 2);
-            (low, high) = suffices(middle) ? (low, middle) : (middle, high);
+            if (suffices(middle))
+                high = middle;
+            else
+                low = middle;
         }
         return high;
     }

@@ -22,7 +22,8 @@ public sealed class Iqae : Estimator
         var level = goal.Accuracy.Delta / stages;
         var widest = Enumerable.Range(0, Shots / 2 + 1).Max(heads => Quadrant.First.Invert(new Tally(Shots, heads), level).Width);
 
-        var (quadrant, tally) = (Quadrant.First, default(Tally));
+        var quadrant = Quadrant.First;
+        var tally = default(Tally);
         while (true)
         {
             // As published, ε bounds the error of θ itself. A relative error's ε follows the current interval.
@@ -31,7 +32,10 @@ public sealed class Iqae : Estimator
             if ((!isAbsolute || experiment.Bounds.Width <= 2 * epsilon) && goal.TryConclude(experiment.Bounds) is { } conclusion)
                 return conclusion;
             if (quadrant.Next(experiment.Bounds) is { } next)
-                (quadrant, tally) = (next, default);
+            {
+                quadrant = next;
+                tally = default;
+            }
 
             // Late on, a full hundred shots would overshoot the accuracy asked for.
             var shots = 2 * quadrant.R > Math.Ceiling(widest / epsilon) ? Shots * widest / (20 * epsilon * quadrant.R) : Shots;

@@ -29,17 +29,12 @@ public sealed class Mlae : Estimator
 
         // An error of well under one item asks for the nearest integer, which is right if the peak is within one half.
         var isRounded = goal.Accuracy.Epsilon < goal.LeastTolerance;
+        var tolerance = goal.LeastAngleTolerance * (isRounded ? 0.5 * goal.Quantity.Step / goal.LeastTolerance : 1);
         var levels = 1;
-        while (
-            isFixed && z * Deviation(levels) > goal.LeastAngleTolerance * (isRounded ? 0.5 * goal.Quantity.Step / goal.LeastTolerance : 1)
-        )
-        {
+        while (isFixed && z * Deviation(levels) > tolerance)
             levels++;
-        }
-
-        var tallies = (
-            await experiment.TossManyAsync(Enumerable.Range(0, levels).Select(RAt), Shots, "schedule").ConfigureAwait(false)
-        ).ToList();
+        var schedule = Enumerable.Range(0, levels).Select(RAt);
+        List<Tally> tallies = [.. await experiment.TossManyAsync(schedule, Shots, "schedule").ConfigureAwait(false)];
 
         List<AngleBounds> windows = [goal.AllAngles];
         for (var level = 1; ; level++)
@@ -50,17 +45,9 @@ public sealed class Mlae : Estimator
             if (level < tallies.Count)
                 continue;
             experiment.Narrow(interval);
+            double ValueAt(double theta) => isRounded ? goal.Quantity.Nearest(goal.Quantity.ValueAt(theta)) : goal.Quantity.ValueAt(theta);
             if (isFixed)
-            {
-                var (value, low, high) = (
-                    goal.Quantity.ValueAt(peak),
-                    goal.Quantity.ValueAt(interval.Min),
-                    goal.Quantity.ValueAt(interval.Max)
-                );
-                return isRounded
-                    ? Conclusion.Complete(goal.Quantity.Nearest(value), goal.Quantity.Nearest(low), goal.Quantity.Nearest(high))
-                    : Conclusion.Complete(value, low, high);
-            }
+                return Conclusion.Complete(ValueAt(peak), ValueAt(interval.Min), ValueAt(interval.Max));
 
             // A second peak may stand as high as the first however far the schedule goes. Once the first is twice as sharp as needed, it wins.
             var reach = z * Deviation(level);
@@ -89,7 +76,8 @@ public sealed class Mlae : Estimator
             .ToList();
         var peak = points.MaxBy(point => point.Log);
 
-        var (all, kept) = (new AngleBounds(windows[0].Min, windows[^1].Max), new List<AngleBounds>());
+        var all = new AngleBounds(windows[0].Min, windows[^1].Max);
+        var kept = new List<AngleBounds>();
         foreach (var (theta, _) in points.Where(point => point.Log >= peak.Log - HopelessNats - intervalNats))
         {
             var around = new AngleBounds(Math.Max(all.Min, theta - step), Math.Min(all.Max, theta + step));

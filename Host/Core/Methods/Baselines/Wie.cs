@@ -22,7 +22,8 @@ public sealed class Wie : Estimator
     /// <inheritdoc/>
     protected override async Task<Conclusion> RunAsync(Experiment experiment)
     {
-        var (quantity, accuracy) = (experiment.Goal.Quantity, experiment.Goal.Accuracy);
+        var quantity = experiment.Goal.Quantity;
+        var accuracy = experiment.Goal.Accuracy;
 
         // The last angle is π/4 or more, and its estimate has a deviation of 1/(2√shots). Squaring doubles a relative error.
         var reach = Math.PI / 4 * accuracy.Epsilon / (quantity.Kind == QuantityKind.Amplitude ? 1 : 2);

@@ -75,7 +75,9 @@ internal sealed class DecayPlanner(Goal goal, IReadOnlyList<(double Theta, doubl
     // A shot is heads with probability V·dᵏ·s + u·(1 − dᵏ) + c. The slopes are by θ, V, ln d, u and c, where faulty shots are fair.
     private Matrix<double> InformationOf(double k, double theta)
     {
-        var (r, contrast, kept) = (2 * k + 1, 1 - faults.PerShot, Math.Pow(1 - faults.PerIteration, k));
+        var r = 2 * k + 1;
+        var contrast = 1 - faults.PerShot;
+        var kept = Math.Pow(1 - faults.PerIteration, k);
         var ideal = Math.Pow(Math.Sin(r * theta), 2);
         var heads = Math.Clamp(0.5 + contrast * kept * (ideal - 0.5), 0.01, 0.99);
         var slopes = Vector<double>.Build.Dense([

@@ -19,7 +19,9 @@ public sealed class Ladder : Estimator
     /// <param name="allowsFaults">Whether to plan for the coin's <see cref="IGroverCoin.Faults"/>, and to keep the guarantee under them.</param>
     public Ladder(long? maxDepth = null, double atLeast = 0, bool allowsFaults = false)
     {
-        (this.maxDepth, largestR, this.allowsFaults) = (maxDepth, new RoundLimits(1, maxDepth).LargestR, allowsFaults);
+        this.maxDepth = maxDepth;
+        largestR = new RoundLimits(1, maxDepth).LargestR;
+        this.allowsFaults = allowsFaults;
         this.atLeast = atLeast >= 0 ? atLeast : throw new InputException(Invariant($"a lower bound must be 0 or more, not {atLeast}"));
     }
 
@@ -67,12 +69,8 @@ public sealed class Ladder : Estimator
     public IReadOnlyList<(long R, long Shots)> ScheduleFor(Goal goal, FaultRates? faults, Random random)
     {
         CheckReach(goal, faults);
-        var planner = new LadderPlanner(
-            goal,
-            atLeast,
-            Assumes == Assumption.Faults ? faults! with { Drift = Drift } : FaultRates.None,
-            largestR
-        );
+        var plannedFaults = Assumes == Assumption.Faults ? faults! with { Drift = Drift } : FaultRates.None;
+        var planner = new LadderPlanner(goal, atLeast, plannedFaults, largestR);
         return FitsDecay ? new DecayPlanner(goal, planner.Cases, faults).Schedule(largestR) : planner.Schedule(random);
     }
 
@@ -91,19 +89,15 @@ public sealed class Ladder : Estimator
     protected override async Task<Conclusion> RunAsync(Experiment experiment)
     {
         // What an earlier run submitted stands, whatever planned it.
-        var (goal, paid) = (experiment.Goal, experiment.Recorded);
+        var goal = experiment.Goal;
+        var paid = experiment.Recorded;
         var rest = ScheduleFor(goal, experiment.Faults, experiment.NewGenerator())
             .Skip(paid.Count)
             .Where(rung => paid is [] || rung.R >= paid[^1].R);
         var rounds = await experiment.TossTogetherAsync([.. paid, .. rest], "schedule").ConfigureAwait(false);
 
-        var rows = rounds
-            .Select(round => new TallyRow(
-                round.R,
-                new Tally(round.Shots, round.Marked),
-                Assumes == Assumption.Faults ? experiment.FidelityAt(round.R) : 1
-            ))
-            .ToList();
+        double? FidelityAt(long r) => Assumes == Assumption.Faults ? experiment.FidelityAt(r) : 1;
+        var rows = rounds.Select(round => new TallyRow(round.R, new Tally(round.Shots, round.Marked), FidelityAt(round.R))).ToList();
         var sieve = Sieve.For(goal, !FitsDecay && rows.TrueForAll(row => row.Fidelity == 1) ? null : Assumes, Drift);
         foreach (var (index, row) in rows.Index())
         {

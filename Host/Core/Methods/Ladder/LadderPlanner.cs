@@ -51,8 +51,11 @@ internal sealed class LadderPlanner
 
     public LadderPlanner(Goal goal, double atLeast, FaultRates faults, double largestR)
     {
-        (this.goal, this.faults, this.largestR) = (goal, faults, largestR);
-        var (quantity, isRelative) = (goal.Quantity, goal.Accuracy.Kind == ErrorKind.Relative);
+        this.goal = goal;
+        this.faults = faults;
+        this.largestR = largestR;
+        var quantity = goal.Quantity;
+        var isRelative = goal.Accuracy.Kind == ErrorKind.Relative;
         if (atLeast > Math.Max(0, quantity.Maximum))
             throw new InputException(Invariant($"the lower bound {atLeast} is above the largest possible value, {quantity.Maximum}"));
 
@@ -123,7 +126,8 @@ internal sealed class LadderPlanner
     {
         var caution = (1.5 - Math.Log(goal.Accuracy.Delta)) / (1.5 - Math.Log(0.05));
         var rungs = new List<(double R, double Shots)>();
-        for (var (r, step) = (top, 0); r >= 1; step++)
+        var r = top;
+        for (var step = 0; r >= 1; step++)
         {
             rungs.Add((r, Math.Max(1, caution * (1 + ShotStep * step * Math.Pow(ShotGrowth, step)))));
             r = Math.Min(r - 2, Odd.Nearest(r / (FirstRatio + RatioStep * step)));
@@ -161,7 +165,8 @@ internal sealed class LadderPlanner
     // one shot estimates asin √p with variance ¼.
     private double NatsPerShot(double r, double theta, double rival)
     {
-        var (own, other) = (faults.HeadsAt(r, new(theta, theta)), faults.HeadsAt(r, new(rival, rival)));
+        var own = faults.HeadsAt(r, new(theta, theta));
+        var other = faults.HeadsAt(r, new(rival, rival));
         var heads = (own.Low + own.High) / 2;
         return 2 * Math.Pow(Math.Asin(Math.Sqrt(heads)) - Math.Asin(Math.Sqrt(Math.Clamp(heads, other.Low, other.High))), 2);
     }

@@ -84,7 +84,8 @@ public sealed class AaronsonRall(PaperConstants constants) : Estimator
     /// <summary>Step 2: shrinks the interval by the Rotation Lemma. The costly late rounds get most of the failure budget.</summary>
     private async Task<AngleBounds> RefineAsync(Experiment experiment, AngleBounds bounds)
     {
-        var (epsilon, delta) = (experiment.Goal.Accuracy.Epsilon, experiment.Goal.Accuracy.Delta);
+        var epsilon = experiment.Goal.Accuracy.Epsilon;
+        var delta = experiment.Goal.Accuracy.Delta;
         var lemma = new RotationLemma(constants);
         experiment.Narrow(bounds);
         for (var t = 0; bounds.Max > (1 + epsilon / EpsilonDivisor) * bounds.Min; t++)

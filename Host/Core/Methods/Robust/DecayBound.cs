@@ -53,7 +53,8 @@ internal sealed class DecayBound((double Depth, Tally Tally, double Low, double 
         var parts = new Stack<(double Low, double High, Triple Start)>([(DecayTest.LeastFactor, 1, Centre)]);
         for (var count = 0; parts.TryPop(out var part); count++)
         {
-            var (low, high, middle) = (part.Low, part.High, (part.Low + part.High) / 2);
+            var (low, high, start) = part;
+            var middle = (low + high) / 2;
             for (var index = 0; index < rounds.Length; index++)
             {
                 var round = rounds[index];
@@ -61,7 +62,7 @@ internal sealed class DecayBound((double Depth, Tally Tally, double Low, double 
                 rows[index] = Row(kept[index].Middle, (round.Low + round.High) / 2);
             }
 
-            var point = Climb(part.Start);
+            var point = Climb(start);
             var reached = LogLikelihoodAt(point);
             if (!(reached < level) || count == MostParts)
                 return new Decay(middle, point, reached);
@@ -93,9 +94,11 @@ internal sealed class DecayBound((double Depth, Tally Tally, double Low, double 
             var (atLow, atHigh) = (0.0, 0.0);
             for (var index = 0; index < rounds.Length; index++)
             {
-                var (round, heads) = (rounds[index], rows[index].Dot(point));
+                var round = rounds[index];
+                var heads = rows[index].Dot(point);
                 var slope = SlopeAt(round.Tally, heads);
-                var (steady, ofPower) = (slope * (u + c - heads), slope * (v * (slope > 0 ? round.High : round.Low) - u));
+                var steady = slope * (u + c - heads);
+                var ofPower = slope * (v * (slope > 0 ? round.High : round.Low) - u);
                 var (least, middle, greatest) = kept[index];
                 atLow += steady + ofPower * (ofPower > 0 ? least : middle * (1 - round.Depth * relativeRadius));
                 atHigh += steady + ofPower * (ofPower > 0 ? greatest : middle * (1 + round.Depth * relativeRadius));
@@ -110,17 +113,20 @@ internal sealed class DecayBound((double Depth, Tally Tally, double Low, double 
     {
         for (var steps = 0; steps < MostSteps; steps++)
         {
-            var (slope, curvature) = (default(Triple), default(Symmetric3));
+            var slope = default(Triple);
+            var curvature = default(Symmetric3);
             for (var index = 0; index < rounds.Length; index++)
             {
-                var (tally, heads) = (rounds[index].Tally, rows[index].Dot(point));
+                var tally = rounds[index].Tally;
+                var heads = rows[index].Dot(point);
                 slope += SlopeAt(tally, heads) * rows[index];
                 curvature = curvature.Plus(tally.Marked / (heads * heads) + tally.Unmarked / ((1 - heads) * (1 - heads)), rows[index]);
             }
             foreach (var (normal, offset) in Sides)
             {
                 var room = normal.Dot(point) + offset;
-                (slope, curvature) = (slope + Barrier / room * normal, curvature.Plus(Barrier / (room * room), normal));
+                slope = slope + Barrier / room * normal;
+                curvature = curvature.Plus(Barrier / (room * room), normal);
             }
 
             var step = curvature.Solve(slope);

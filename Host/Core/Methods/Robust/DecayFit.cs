@@ -52,14 +52,17 @@ internal sealed class DecayFit
     /// <summary>The fit to these rounds, found by Fisher scoring from this one.</summary>
     public DecayFit Refit(ReadOnlySpan<(double Depth, Tally Tally, double Heads)> rounds)
     {
-        var (fit, stride) = (new DecayFit(logits, rounds), 1.0);
+        var fit = new DecayFit(logits, rounds);
+        var stride = 1.0;
         for (var steps = 0; steps < MostSteps; steps++)
         {
             var step = fit.information.Solve(fit.slope);
             if (!(stride * step.Dot(fit.slope) > 0.01))
                 break;
             var next = new DecayFit(fit.logits + stride / Math.Max(1, Math.Sqrt(step.Dot(step)) / 2) * step, rounds);
-            (fit, stride) = next.logPosterior > fit.logPosterior ? (next, Math.Min(1, 2 * stride)) : (fit, stride / 3);
+            var isBetter = next.logPosterior > fit.logPosterior;
+            fit = isBetter ? next : fit;
+            stride = isBetter ? Math.Min(1, 2 * stride) : stride / 3;
         }
         return fit;
     }
@@ -77,15 +80,14 @@ internal sealed class DecayFit
 
     private (double Heads, Triple Gradient) At(double depth, double ideal)
     {
-        var (contrast, level) = (ContrastAt(depth), shares.Z);
+        var contrast = ContrastAt(depth);
+        var level = shares.Z;
         var signal = contrast * (ideal - level);
+        var firstContrast = DecayTest.LeastContrast + (1 - DecayTest.LeastContrast) * shares.X;
+        var factor = 1 - (1 - DecayTest.LeastFactor) * shares.Y;
         var gradient = new Triple(
-            signal
-                * (1 - DecayTest.LeastContrast)
-                * shares.X
-                * (1 - shares.X)
-                / (DecayTest.LeastContrast + (1 - DecayTest.LeastContrast) * shares.X),
-            -signal * depth * (1 - DecayTest.LeastFactor) * shares.Y * (1 - shares.Y) / (1 - (1 - DecayTest.LeastFactor) * shares.Y),
+            signal * (1 - DecayTest.LeastContrast) * shares.X * (1 - shares.X) / firstContrast,
+            -signal * depth * (1 - DecayTest.LeastFactor) * shares.Y * (1 - shares.Y) / factor,
             (1 - contrast) * level * (1 - level)
         );
         return (Math.Clamp(level + signal, 1e-100, 1 - 1e-15), gradient);

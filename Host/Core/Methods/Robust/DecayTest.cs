@@ -73,14 +73,17 @@ internal sealed class DecayTest : NoisyTest<DecayCell>
 
     public override void Observe(TallyRow round)
     {
-        var (r, tally) = ((double)round.R, round.Tally);
+        var r = (double)round.R;
+        var tally = round.Tally;
         if (tally.Shots > MostPreciseShots)
             throw new InputException("this request needs more shots than double precision can weigh: raise epsilon or the floor");
         RefineFor(r, tally.Shots);
         var logs = Cells.Select(cell => LogChanceOf(tally, cell, r)).ToArray();
-        var (peak, hedge) = (logs.Max(), Math.Log(Hedge) + SpecialFunctions.BetaLn(tally.Marked + 1, tally.Unmarked + 1));
+        var peak = logs.Max();
+        var hedge = Math.Log(Hedge) + SpecialFunctions.BetaLn(tally.Marked + 1, tally.Unmarked + 1);
         var chances = Array.ConvertAll(logs, log => Math.Exp(log - peak));
-        var (modelLikelihoods, weights) = (ModelLikelihoods(), new double[Cells.Count]);
+        var modelLikelihoods = ModelLikelihoods();
+        var weights = new double[Cells.Count];
         foreach (var cell in Cells)
         {
             Weigh(cell, modelLikelihoods, weights);
@@ -94,7 +97,10 @@ internal sealed class DecayTest : NoisyTest<DecayCell>
         Record(r, tally);
         foreach (var cell in Cells)
             Refit(cell);
-        for (var count = 0; count < Cells.Count;)
+
+        // Cutting the survivors finer may let more of them go.
+        var count = 0;
+        while (count < Cells.Count)
         {
             Drop(IsRuledOut);
             count = Cells.Count;

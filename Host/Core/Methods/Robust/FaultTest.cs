@@ -39,10 +39,10 @@ internal sealed class FaultTest : NoisyTest<FaultCell>
     {
         get
         {
-            var (perIteration, perShot) = (faults.Drift.PerIteration, faults.Drift.PerShot);
+            var drift = faults.Drift;
             var bearable = Math.Max(Goal.AngleToleranceAt(Hull.Middle), Hull.Width / 4) / Reach.Allowance;
-            var isBinding = perIteration > bearable && perIteration > perShot;
-            return Math.Min(faults.Drift.DeepestR, isBinding ? (perIteration - perShot) / (perIteration - bearable) : double.PositiveInfinity);
+            var isBinding = drift.PerIteration > bearable && drift.PerIteration > drift.PerShot;
+            return isBinding ? Math.Min(drift.DeepestR, (drift.PerIteration - drift.PerShot) / (drift.PerIteration - bearable)) : drift.DeepestR;
         }
     }
 
@@ -55,7 +55,9 @@ internal sealed class FaultTest : NoisyTest<FaultCell>
     // Each round is judged by the fidelity of its own circuit.
     public override void Observe(TallyRow round)
     {
-        var (r, tally, fidelity) = (round.R, round.Tally, round.Fidelity ?? faults.FidelityAt(round.R));
+        var r = round.R;
+        var tally = round.Tally;
+        var fidelity = round.Fidelity ?? faults.FidelityAt(round.R);
         RefineFor(r, tally.Shots);
         Bet(r, fidelity, tally);
         Drop(cell => cell.Winnings >= ThresholdNats);
@@ -102,12 +104,15 @@ internal sealed class FaultTest : NoisyTest<FaultCell>
         var peak = logs.Max(own => own.Max());
         var likelihoods = Array.ConvertAll(logs, own => Array.ConvertAll(own, log => Math.Exp(log - peak)));
 
-        var (modelLikelihoods, weights) = (ModelLikelihoods(), new double[bands.Length]);
+        var modelLikelihoods = ModelLikelihoods();
+        var weights = new double[bands.Length];
         weights[^1] = Hedge;
         foreach (var (cell, (low, high)) in Cells.Zip(bands))
         {
             Weigh(cell, modelLikelihoods, weights);
-            var (below, within, above) = (0.0, 0.0, 0.0);
+            var below = 0.0;
+            var within = 0.0;
+            var above = 0.0;
             for (var rival = 0; rival < weights.Length; rival++)
             {
                 var weight = weights[rival] / guesses[rival].Length;

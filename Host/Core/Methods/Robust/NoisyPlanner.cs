@@ -20,12 +20,17 @@ internal sealed class NoisyPlanner<TCell>(NoisyTest<TCell> test, RoundLimits lim
     private int rounds;
     private double spent;
 
-    public void Note(double r, Tally tally) => (rounds, spent) = (rounds + 1, spent + tally.Shots * (r + 1) / 2);
+    public void Note(double r, Tally tally)
+    {
+        rounds++;
+        spent += tally.Shots * (r + 1) / 2;
+    }
 
     public (double R, double Shots) Choose()
     {
         var forecast = new RoundForecast<TCell>(test);
-        var (before, budget) = (forecast.LogSpreadAfter(1, 0), Math.Max(limits.Batch, growth * spent));
+        var before = forecast.LogSpreadAfter(1, 0);
+        var budget = Math.Max(limits.Batch, growth * spent);
         double ShotsAt(double r) => Math.Max(limits.Batch, Math.Round(2 * budget / (r + 1)));
         var deepest = Math.Clamp(Math.Min(test.DeepestR, MostTurn / test.Cells.Sum(cell => cell.AngleShare)), 1, limits.LargestR);
         var best = RoundPlanner

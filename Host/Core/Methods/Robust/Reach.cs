@@ -64,7 +64,8 @@ internal sealed class Reach
         get
         {
             var epsilons = byValue.Select(each => each.Epsilon).Order().ToList();
-            var (usual, worst) = (OptionFor(epsilons[epsilons.Count * 3 / 4]), OptionFor(epsilons[^1]));
+            var usual = OptionFor(epsilons[epsilons.Count * 3 / 4]);
+            var worst = OptionFor(epsilons[^1]);
             return depths is [] || usual is null ? "no useful accuracy: too many shots have a fault"
                 : worst is null ? $"{usual} for most values, and no relative error for the smallest"
                 : usual == worst ? $"{worst} for any value"

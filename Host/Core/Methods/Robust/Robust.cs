@@ -71,7 +71,8 @@ public sealed class Robust : Estimator
     private async Task<Conclusion> NarrowAsync<TCell>(Experiment experiment, NoisyTest<TCell> test, Reach? reach)
         where TCell : NoisyCell
     {
-        var (planner, survivors) = (new NoisyPlanner<TCell>(test, limits), test.Cells.ToList());
+        var planner = new NoisyPlanner<TCell>(test, limits);
+        var survivors = test.Cells.ToList();
         try
         {
             while (true)

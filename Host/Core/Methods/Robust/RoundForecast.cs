@@ -21,7 +21,7 @@ internal sealed class RoundForecast<TCell>
     private readonly NoisyTest<TCell> test;
     private readonly double power;
     private readonly TCell[] cells;
-    private readonly int[] truths = new int[TypicalValues];
+    private readonly int[] truths;
     private readonly double[] evidence;
     private readonly double[][] distanceWeights;
 
@@ -35,19 +35,15 @@ internal sealed class RoundForecast<TCell>
 
         var peak = cells.Max(cell => cell.ModelLogLikelihood);
         var masses = Array.ConvertAll(cells, cell => Math.Exp(cell.ModelLogLikelihood - peak) * cell.AngleShare);
-        var (total, running, last) = (masses.Sum(), masses[0], 0);
-        for (var index = 0; index < TypicalValues; truths[index++] = last)
-        {
-            while (running < total * (index + 0.5) / TypicalValues && last + 1 < masses.Length)
-                running += masses[++last];
-        }
+        truths = Typical.Indices(masses, TypicalValues);
         distanceWeights = Array.ConvertAll(truths, truth => DistanceWeightsFrom(cells[truth].Angles.Middle));
     }
 
     /// <summary>The logarithm of the survivors' spread after a round, on average over the typical values.</summary>
     public double LogSpreadAfter(double r, double shots)
     {
-        var (forecasts, sum) = (ForecastsAt(r), 0.0);
+        var forecasts = ForecastsAt(r);
+        var sum = 0.0;
         for (var truth = 0; truth < TypicalValues; truth++)
         {
             var spread = 1e-300;

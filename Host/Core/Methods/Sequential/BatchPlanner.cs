@@ -43,7 +43,8 @@ internal static class BatchPlanner
         var missing = Math.Max(LeastMissing, 1 - Math.Pow(excess, -MissingPower));
         var last = deviations / tolerance * Math.Sqrt(missing / (4.0 * limits.Batch));
 
-        var (reach, ratio) = (UnambiguousTurn / posterior.Deviation, Ratio * Math.Sqrt(limits.Batch));
+        var reach = UnambiguousTurn / posterior.Deviation;
+        var ratio = Ratio * Math.Sqrt(limits.Batch);
         var steps = Math.Max(0, Math.Ceiling(Math.Log(last / reach, ratio)));
         if (!(steps <= MostStepsAhead) || last > limits.LargestR)
             return null;

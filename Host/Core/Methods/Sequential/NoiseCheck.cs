@@ -27,10 +27,12 @@ internal sealed class NoiseCheck(double level)
         var step = 2 * Math.Max(1, Math.Floor(0.01 / hull.Max));
         foreach (var chance in RareChances)
         {
-            for (var (r, tries) = (deepest, 0); r >= 1 && tries < MostAuditTries; r -= step, tries++)
+            var r = deepest;
+            for (var tries = 0; tries < MostAuditTries && r >= 1; tries++)
             {
                 if (IsLopsided(hull, r, chance))
                     return (r, ShotsFor(chance));
+                r -= step;
             }
         }
         return null;
@@ -55,7 +57,8 @@ internal sealed class NoiseCheck(double level)
 
     private static bool IsLopsided(AngleBounds hull, double r, double chance)
     {
-        var (turn, edge) = (Turn.Of(r, hull), Math.Asin(Math.Sqrt(chance)));
+        var turn = Turn.Of(r, hull);
+        var edge = Math.Asin(Math.Sqrt(chance));
         return turn.High <= edge || turn.Low >= Math.PI / 2 - edge;
     }
 

@@ -53,7 +53,8 @@ internal abstract class Partition<TCell>(Goal goal, double delta, TCell whole) :
     /// <summary>The surviving angles, with neighbouring cells joined.</summary>
     public List<AngleBounds> Stretches()
     {
-        var (stretches, step) = (new List<AngleBounds>(), goal.Quantity.Step);
+        var stretches = new List<AngleBounds>();
+        var step = goal.Quantity.Step;
         for (var index = 0; index < cells.Count; index++)
         {
             if (index > 0 && cells[index].Low <= cells[index - 1].High + step)
@@ -78,7 +79,8 @@ internal abstract class Partition<TCell>(Goal goal, double delta, TCell whole) :
     {
         if (cells.Count > MostCells)
             return false;
-        var (count, finer) = (cells.Count, new List<TCell>(2 * cells.Count));
+        var count = cells.Count;
+        var finer = new List<TCell>(2 * cells.Count);
         foreach (var cell in cells)
         {
             if (isCoarse(cell) && CutOf(cell) is { } cut)

@@ -18,7 +18,7 @@ internal sealed class Posterior
     private readonly double[] angles;
     private readonly double[] masses;
     private readonly double[] weights;
-    private readonly double[] quantiles = new double[TypicalOutcomes];
+    private readonly double[] quantiles;
     private readonly double power = 0.5;
     private readonly double closeEnough;
     private readonly double logSpread;
@@ -39,17 +39,14 @@ internal sealed class Posterior
         angles = [.. cells.Select(cell => cell.Angles.Middle)];
         masses = [.. cells.Select(cell => cell.AngleShare * (Math.Exp(cell.LogAtMiddle - peak) + 1e-60))];
         weights = [.. cells.Select(cell => cell.AngleShare * (Math.Exp(power * (cell.LogAtMiddle - peak)) + 1e-30))];
-        (sines, cosines) = (new double[angles.Length], new double[angles.Length]);
-        (massesAfter, weightsAfter) = (new double[angles.Length], new double[angles.Length]);
+        sines = new double[angles.Length];
+        cosines = new double[angles.Length];
+        massesAfter = new double[angles.Length];
+        weightsAfter = new double[angles.Length];
 
         Mean = MeanBy(masses);
-        var (mass, running) = (masses.Sum(), 0.0);
-        for (int index = 0, next = 0; index < angles.Length; index++)
-        {
-            running += masses[index];
-            for (; next < TypicalOutcomes && running >= mass * (next + 0.5) / TypicalOutcomes; next++)
-                quantiles[next] = angles[index];
-        }
+        var mass = masses.Sum();
+        quantiles = Array.ConvertAll(Typical.Indices(masses, TypicalOutcomes), index => angles[index]);
 
         var variance = angles.Zip(weights, (angle, weight) => weight * Math.Pow(angle - Mean, 2)).Sum() / weights.Sum();
         Deviation = Math.Sqrt(variance * power);
@@ -74,7 +71,8 @@ internal sealed class Posterior
         for (var index = 0; index < angles.Length; index++)
         {
             var (sin, cos) = Math.SinCos(r * angles[index]);
-            (sines[index], cosines[index]) = (Math.Abs(sin) + 1e-9, Math.Abs(cos) + 1e-9);
+            sines[index] = Math.Abs(sin) + 1e-9;
+            cosines[index] = Math.Abs(cos) + 1e-9;
         }
         return shots <= MostListedShots ? GainOverAllOutcomes((int)shots, most) : GainOverTypicalOutcomes(r, shots, most);
     }
@@ -82,21 +80,31 @@ internal sealed class Posterior
     private double GainOverAllOutcomes(int shots, double most)
     {
         // Begin with all tails. Each further head multiplies a mass by tan² rθ, and a weight by the power of that.
-        var (massFactors, weightFactors) = (sines, cosines);
+        var massFactors = sines;
+        var weightFactors = cosines;
         for (var index = 0; index < angles.Length; index++)
         {
-            var (cos, tan, tails) = (cosines[index], sines[index] / cosines[index], 1.0);
+            var cos = cosines[index];
+            var tan = sines[index] / cosines[index];
+            var tails = 1.0;
             for (var shot = 0; shot < shots; shot++)
                 tails *= cos;
-            (massesAfter[index], weightsAfter[index]) = (masses[index] * tails * tails, weights[index] * PowerOfSquare(tails));
-            (massFactors[index], weightFactors[index]) = (tan * tan, PowerOfSquare(tan));
+            massesAfter[index] = masses[index] * tails * tails;
+            weightsAfter[index] = weights[index] * PowerOfSquare(tails);
+            massFactors[index] = tan * tan;
+            weightFactors[index] = PowerOfSquare(tan);
         }
 
-        var (total, gain, orders) = (0.0, 0.0, 1.0);
+        var total = 0.0;
+        var gain = 0.0;
+        var orders = 1.0;
         for (var heads = 0; heads <= shots; heads++)
         {
             if (massesAfter.Sum() is > 0 and var mass)
-                (total, gain) = (total + orders * mass, gain + orders * mass * Math.Min(most, logSpread - LogSpread(weightsAfter, mass)));
+            {
+                total = total + orders * mass;
+                gain = gain + orders * mass * Math.Min(most, logSpread - LogSpread(weightsAfter, mass));
+            }
             orders *= (shots - heads) / (heads + 1.0);
             for (var index = 0; index < angles.Length; index++)
             {
@@ -138,16 +146,21 @@ internal sealed class Posterior
 
     private double MeanBy(double[] by)
     {
-        var (total, moment) = (0.0, 0.0);
+        var total = 0.0;
+        var moment = 0.0;
         for (var index = 0; index < angles.Length; index++)
-            (total, moment) = (total + by[index], moment + by[index] * (angles[index] - angles[0]));
+        {
+            total = total + by[index];
+            moment = moment + by[index] * (angles[index] - angles[0]);
+        }
         return angles[0] + moment / total;
     }
 
     // The weighted distances from the centre. Dividing by the mass makes a weight a power of the posterior, not of the likelihood.
     private double LogSpread(double[] by, double mass)
     {
-        var (centre, spread) = (MeanBy(by), 0.0);
+        var centre = MeanBy(by);
+        var spread = 0.0;
         for (var index = 0; index < angles.Length; index++)
         {
             var distance = Math.Abs(angles[index] - centre);

@@ -21,7 +21,8 @@ internal static class Rivals
     /// <summary>A value's coordinate: linear where the allowed error is constant, logarithmic where it is relative.</summary>
     public static double PositionOf(double value, Goal goal)
     {
-        var (least, relative) = (goal.LeastTolerance, goal.RelativeTolerance);
+        var least = goal.LeastTolerance;
+        var relative = goal.RelativeTolerance;
         var allowed = Math.Abs(value) * relative;
         return allowed <= least ? value / least : Math.Sign(value) * (1 + Math.Log(allowed / least)) / relative;
     }
@@ -29,7 +30,8 @@ internal static class Rivals
     /// <summary>A weight that every candidate in one cell gives, at least, to the rivals in another.</summary>
     public static double LeastWeight(Cell candidates, Cell rivals)
     {
-        var ((first, last), (start, end)) = (candidates.Candidates, rivals.AsRival);
+        var (first, last) = candidates.Candidates;
+        var (start, end) = rivals.AsRival;
         return rivals.Low >= candidates.High ? Math.Min(Between(start - first, end - first), Between(start - last, end - last))
             : rivals.High <= candidates.Low ? Math.Min(Between(first - end, first - start), Between(last - end, last - start))
             : 0;

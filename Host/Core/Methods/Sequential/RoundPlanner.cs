@@ -27,7 +27,8 @@ internal sealed class RoundPlanner(Goal goal, RoundLimits limits)
 
     public (double R, double Shots) Choose(Survivors survivors, int round)
     {
-        var (batch, largestR) = (limits.Batch, limits.LargestR);
+        var batch = limits.Batch;
+        var largestR = limits.LargestR;
         var posterior = new Posterior(survivors.Cells, goal);
         var sigma = posterior.Deviation;
         var tolerance = goal.AngleAimAt(posterior.Mean + sigma);
@@ -36,27 +37,21 @@ internal sealed class RoundPlanner(Goal goal, RoundLimits limits)
         // When only a few counts survive, their width in θ does not show how much work is left.
         var isDownToIntegers = survivors.Cells.Count < 5 && survivors.Cells.All(cell => cell.Low == cell.High);
         var isLargeBatch = batch >= BatchPlanner.LeastBatch;
-        if (
-            isLargeBatch
-            && !isDownToIntegers
-            && BatchPlanner.NextR(posterior, tolerance, excess, goal.Accuracy.Delta, limits, round) is { } next
-        )
-        {
+        var plansBackwards = isLargeBatch && !isDownToIntegers;
+        if (plansBackwards && BatchPlanner.NextR(posterior, tolerance, excess, goal.Accuracy.Delta, limits, round) is { } next)
             return (next, batch);
-        }
 
         // Far from the end a shot costs next to nothing, so take more and save rounds.
         var shots = Math.Floor(batch * Math.Clamp(sigma / tolerance / (batch > 1 && !isLargeBatch ? 10 : 100), 1, MostBatches));
-        var (low, high) = (
-            LeastTurn / posterior.Extent / Math.Sqrt(shots),
-            Math.Min(MostTurn / sigma / Math.Pow(shots, 0.1), largestR + 1)
-        );
+        var low = LeastTurn / posterior.Extent / Math.Sqrt(shots);
+        var high = Math.Min(MostTurn / sigma / Math.Pow(shots, 0.1), largestR + 1);
         if (largestR < low)
         {
             // The best r is past the depth limit, so shots must do the work. Take enough to add a share of the information held so far: a
             // large share at first, and a small one near the end.
             var share = Math.Clamp((excess * excess - 1) / 3, 0.04, 3);
-            (shots, low) = (Math.Max(batch, Math.Ceiling(share / Math.Pow(2 * sigma * largestR, 2))), largestR / 4);
+            shots = Math.Max(batch, Math.Ceiling(share / Math.Pow(2 * sigma * largestR, 2)));
+            low = largestR / 4;
         }
 
         var roundCost = RoundCost * (batch - 1) / tolerance;

@@ -33,12 +33,13 @@ public sealed class Sequential : Estimator
     /// <inheritdoc/>
     protected override async Task<Conclusion> RunAsync(Experiment experiment)
     {
-        var (goal, delta) = (experiment.Goal, experiment.Goal.Accuracy.Delta);
-        var survivors = new Survivors(goal, (1 - NoiseCheckShare) * delta);
-        var noise = new NoiseCheck(NoiseCheckShare * delta);
+        var goal = experiment.Goal;
+        var survivors = new Survivors(goal, (1 - NoiseCheckShare) * goal.Accuracy.Delta);
+        var noise = new NoiseCheck(NoiseCheckShare * goal.Accuracy.Delta);
         var planner = new RoundPlanner(goal, limits);
 
-        for (var stretches = survivors.Stretches(); ;)
+        var stretches = survivors.Stretches();
+        while (true)
         {
             // What an earlier run paid for is taken in first, whatever planned it: the guarantee holds for any choice of rounds.
             var conclusion = survivors.TryConclude();

@@ -57,9 +57,11 @@ internal sealed class Survivors : Partition<Cell>
     // Halves cells until their bounds are tight: most so near the peak, less and less far below it.
     private void Refine()
     {
-        for (var isFiner = true; isFiner;)
+        var isFiner = true;
+        while (isFiner)
         {
-            var (peak, widest) = (Cells.Max(cell => cell.LogAtMiddle), Hull.Width / CellsAcross);
+            var peak = Cells.Max(cell => cell.LogAtMiddle);
+            var widest = Hull.Width / CellsAcross;
             isFiner = Halve(cell =>
             {
                 var typical = Math.Max(

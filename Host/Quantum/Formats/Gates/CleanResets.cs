@@ -14,30 +14,24 @@ internal static class CleanResets
         var values = inputs.ToDictionary(qubit => qubit, qubit => new SortedSet<int> { NumberOf($"input {qubit}") });
         SortedSet<int> ValueOf(int qubit) => values.TryGetValue(qubit, out var value) ? value : values[qubit] = [];
 
-        var (done, simulated, state) = (0, 0, inputs.Count == 0 ? new SparseState(0) : null);
+        void Follow(Gate gate, int place)
+        {
+            if (gate.IsDiagonal || gate.IsGlobalPhase || gate.Controls.Any(control => ValueOf(control).Count == 0))
+                return;
+            var factors = gate.Controls.Select(control => NumberOf($"xor {string.Join(' ', ValueOf(control))}")).Order();
+            if (gate.Operation != "x" || ValueOf(gate.Target).Count > 1000)
+                values[gate.Target] = [NumberOf($"gate {place}")];
+            else
+                ValueOf(gate.Target).SymmetricExceptWith(gate.Controls is [var only] ? ValueOf(only) : [NumberOf(string.Join(' ', factors))]);
+        }
+
+        var followed = 0;
+        var simulated = 0;
+        var state = inputs.Count == 0 ? new SparseState(0) : null;
         foreach (var (before, qubit, line) in circuit.Resets)
         {
-            for (; done < before; done++)
-            {
-                if (
-                    circuit.Gates[done] is not { IsDiagonal: false, IsGlobalPhase: false } gate
-                    || gate.Controls.Any(control => ValueOf(control).Count == 0)
-                )
-                {
-                    continue;
-                }
-
-                var factors = gate.Controls.Select(control => NumberOf($"xor {string.Join(' ', ValueOf(control))}")).Order();
-                if (gate.Operation != "x" || ValueOf(gate.Target).Count > 1000)
-                {
-                    values[gate.Target] = [NumberOf($"gate {done}")];
-                }
-                else
-                {
-                    ValueOf(gate.Target)
-                        .SymmetricExceptWith(gate.Controls is [var only] ? ValueOf(only) : [NumberOf(string.Join(' ', factors))]);
-                }
-            }
+            for (; followed < before; followed++)
+                Follow(circuit.Gates[followed], followed);
             if (ValueOf(qubit).Count == 0)
                 continue;
 

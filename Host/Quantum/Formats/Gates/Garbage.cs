@@ -5,69 +5,93 @@ namespace ApproxCounting.Quantum.Formats;
 /// <summary>Makes an oracle of a reversible circuit that leaves garbage or changes its input: compute, copy the flag, undo.</summary>
 internal static class Garbage
 {
+    // A classical circuit is run on 64 items at once. Each wire is a word, and each item has one of its bits, called a lane.
+    private const int Lanes = 64;
     private const double MostWordSteps = 6e7;
-    private const int SampledWords = 512;
-    private const int SampledItems = 32;
+    private const int MostRandomBatches = 512;
+
+    // Any other circuit is simulated, on as many items as this many gates allow.
+    private const int MostSimulatedGates = 200_000;
+    private const int MostSimulatedItems = 32;
 
     /// <summary>The oracle wrapped so, if some item shows the need. One that goes unseen here is refused by the simulator's check.</summary>
     public static GateOracle? Wrapped(GateOracle oracle, int inputs)
     {
         var isClassical = oracle.Gates.All(gate => gate.Operation == "x" || gate.IsDiagonal);
-        if (!(isClassical ? IsLeftByFlips(oracle, inputs) : IsLeftOnASample(oracle, inputs)))
+        var leavesGarbage = isClassical ? IsLeftByClassical(oracle, inputs) : IsLeftByQuantum(oracle, inputs);
+        if (!leavesGarbage)
             return null;
 
-        // The circuit's own flag becomes one more work qubit.
-        var own = inputs + 1 + oracle.WorkQubits;
-        var gates = oracle.Gates.Select(gate => gate.Renumbered(qubit => qubit == inputs ? own : qubit)).ToList();
-        return new GateOracle([.. gates, new("x", 0, [own], inputs), .. Gate.Inverse(gates)], oracle.WorkQubits + 1);
+        // The flag follows the inputs. The circuit's own flag moves to one more work qubit.
+        var flag = inputs;
+        var ownFlag = flag + 1 + oracle.WorkQubits;
+        var compute = oracle.Gates.Select(gate => gate.Renumbered(qubit => qubit == flag ? ownFlag : qubit)).ToList();
+        var copy = new Gate("x", 0, [ownFlag], flag);
+        return new GateOracle([.. compute, copy, .. Gate.Inverse(compute)], oracle.WorkQubits + 1);
     }
 
-    // Sixty-four items at a time: all of them if time allows, else random ones of every density.
-    private static bool IsLeftByFlips(GateOracle oracle, int inputs)
+    // Tries every value of the inputs and the flag if time allows, and otherwise random ones with every density of ones.
+    private static bool IsLeftByClassical(GateOracle oracle, int inputs)
     {
         var flips = oracle.Gates.Where(gate => gate.Operation == "x").Select(gate => (gate.Controls, gate.Target)).ToArray();
+        var flag = inputs;
+        var qubits = flag + 1 + oracle.WorkQubits;
+        var batchesForAll = Math.Ceiling(Math.Pow(2, inputs + 1) / Lanes);
+        var affordable = Math.Ceiling(MostWordSteps / (flips.Length + (double)Lanes * qubits));
+        var triesAll = batchesForAll <= affordable;
+        var batches = triesAll ? batchesForAll : Math.Min(affordable, MostRandomBatches);
+
         var random = new Random(1);
-        var wires = new ulong[inputs + 1 + oracle.WorkQubits];
-        var all = Math.Ceiling(Math.ScaleB(1, inputs + 1 - 6));
-        var most = Math.Ceiling(MostWordSteps / (flips.Length + 64.0 * wires.Length));
-        for (var word = 0L; word < (all <= most ? all : Math.Min(most, SampledWords)); word++)
+        for (var batch = 0L; batch < batches; batch++)
         {
-            Array.Clear(wires);
-            for (var (lane, density) = (0, random.NextDouble()); lane < 64; lane++)
+            var density = random.NextDouble();
+            var before = new ulong[qubits];
+            for (var lane = 0; lane < Lanes; lane++)
             {
-                for (var wire = 0; wire <= inputs; wire++)
-                    wires[wire] |= (all <= most ? ((word * 64 + lane) >> wire & 1) == 1 : random.NextDouble() < density) ? 1UL << lane : 0;
+                var item = batch * Lanes + lane;
+                for (var wire = 0; wire <= flag; wire++)
+                {
+                    var isOne = triesAll ? (item >> wire & 1) == 1 : random.NextDouble() < density;
+                    before[wire] |= isOne ? 1UL << lane : 0;
+                }
             }
-            var start = wires.ToArray();
-            foreach (var flip in flips)
-                wires[flip.Target] ^= flip.Controls.Aggregate(ulong.MaxValue, (both, control) => both & wires[control]);
-            wires[inputs] = start[inputs];
-            if (!wires.SequenceEqual(start))
+            var after = before.ToArray();
+            foreach (var (controls, target) in flips)
+                after[target] ^= controls.Aggregate(ulong.MaxValue, (active, control) => active & after[control]);
+
+            // Only the flag may have changed.
+            after[flag] = before[flag];
+            if (!after.SequenceEqual(before))
                 return true;
         }
         return false;
     }
 
-    // A flag that ends in superposition cannot be copied, so such a circuit is left to be refused.
-    private static bool IsLeftOnASample(GateOracle oracle, int inputs)
+    private static bool IsLeftByQuantum(GateOracle oracle, int inputs)
     {
-        var (random, flag, isLeft) = (new Random(1), BigInteger.One << inputs, false);
-        var samples = Math.Clamp(200_000 / (oracle.Gates.Count + 1), 2, SampledItems);
-        for (var sample = 0; sample < samples; sample++)
+        var flag = BigInteger.One << inputs;
+        var isLeft = false;
+        foreach (var item in ItemsToSimulate(1L << inputs, oracle.Gates.Count))
         {
-            var item =
-                1L << inputs <= samples ? sample % (1L << inputs)
-                : sample == 0 ? (1L << inputs) - 1
-                : random.NextInt64(1L << inputs);
-            var terms = new SparseState(item)
-                .Apply(oracle.Gates)
-                .Terms?.Where(term => term.Value.Magnitude > 1e-6)
-                .Select(term => term.Key)
-                .ToList();
-            if (terms is null || terms.DistinctBy(term => term & flag).Count() > 1)
+            if (new SparseState(item).Apply(oracle.Gates).Terms is not { } terms)
                 return false;
-            isLeft |= terms.Exists(term => (term | flag) != (item | flag));
+            var outcomes = terms.Where(term => term.Value.Magnitude > 1e-6).Select(term => term.Key).ToList();
+
+            // A flag that ends in superposition cannot be copied, so such a circuit is left to be refused.
+            if (outcomes.DistinctBy(outcome => outcome & flag).Count() > 1)
+                return false;
+            isLeft |= outcomes.Exists(outcome => (outcome & ~flag) != item);
         }
         return isLeft;
+    }
+
+    // All of them if they are few. Otherwise the one that switches every control on, and some at random.
+    private static IEnumerable<long> ItemsToSimulate(long items, int gates)
+    {
+        var affordable = Math.Clamp(MostSimulatedGates / (gates + 1), 2, MostSimulatedItems);
+        if (items <= affordable)
+            return Enumerable.Range(0, (int)items).Select(item => (long)item);
+        var random = new Random(1);
+        return Enumerable.Range(1, affordable - 1).Select(_ => random.NextInt64(items)).Prepend(items - 1);
     }
 }

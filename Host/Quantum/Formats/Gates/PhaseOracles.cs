@@ -63,7 +63,8 @@ internal static class PhaseOracles
     // A gate and a later inverse need no control if all that lies between them on their qubits has one, or is such a pair itself.
     private static IEnumerable<Gate> Controlled(List<Gate> gates, int flag)
     {
-        var (open, isPaired) = (new List<int>(), new bool[gates.Count]);
+        var open = new List<int>();
+        var isPaired = new bool[gates.Count];
         foreach (var (place, gate) in gates.Index().Where(each => !each.Item.IsDiagonal))
         {
             var recent = Math.Min(open.Count, FurthestPartner);

@@ -23,7 +23,9 @@ internal sealed class SparseState(BigInteger start)
     {
         foreach (var gate in gates.Where(gate => !gate.IsGlobalPhase).TakeWhile(_ => Terms is not null))
         {
-            var (next, bit, (a, b, c, d)) = (new Dictionary<BigInteger, Complex>(), BigInteger.One << gate.Target, MatrixOf(gate));
+            var next = new Dictionary<BigInteger, Complex>();
+            var bit = BigInteger.One << gate.Target;
+            var (a, b, c, d) = MatrixOf(gate);
             var controls = gate.Controls;
             void Add(BigInteger state, Complex amplitude)
             {
@@ -32,7 +34,8 @@ internal sealed class SparseState(BigInteger start)
             }
             foreach (var (state, amplitude) in Terms!)
             {
-                var (isActive, isOne) = (Array.TrueForAll(controls, control => Has(state, control)), Has(state, gate.Target));
+                var isActive = Array.TrueForAll(controls, control => Has(state, control));
+                var isOne = Has(state, gate.Target);
                 Add(state, amplitude * (!isActive ? 1 : isOne ? d : a));
                 if (isActive)
                     Add(state ^ bit, amplitude * (isOne ? b : c));
@@ -44,7 +47,8 @@ internal sealed class SparseState(BigInteger start)
 
     private static (Complex, Complex, Complex, Complex) MatrixOf(Gate gate)
     {
-        var ((sin, cos), half) = (Math.SinCos(gate.Argument / 2), Math.Sqrt(0.5));
+        var (sin, cos) = Math.SinCos(gate.Argument / 2);
+        var half = Math.Sqrt(0.5);
         return gate.Operation switch
         {
             "x" => (0, 1, 1, 0),

@@ -24,7 +24,10 @@ internal sealed class Calculator(WireBuilder builder, Precision precision)
 
         // Long multiplication needs each factor in few terms, unless the other is a constant or one bit.
         if (Math.Min(a.Terms.Count, b.Terms.Count) > 1)
-            (a, b) = (InFewTerms(a), InFewTerms(b));
+        {
+            a = InFewTerms(a);
+            b = InFewTerms(b);
+        }
         var terms = b
             .Terms.Select(term => (term.Key, a.Constant * term.Value))
             .Concat(a.Terms.Select(term => (term.Key, term.Value * b.Constant)))
@@ -55,19 +58,18 @@ internal sealed class Calculator(WireBuilder builder, Precision precision)
     public LinearForm Max(LinearForm a, LinearForm b)
     {
         // The one with fewer terms is added twice.
-        (a, b) = a.Terms.Count < b.Terms.Count ? (b, a) : (a, b);
-        return Between(b.Plus(PositivePart(a.Minus(b))), Rational.Max(a.Low, b.Low), Rational.Max(a.High, b.High));
+        if (a.Terms.Count < b.Terms.Count)
+            return Max(b, a);
+        return b.Plus(PositivePart(a.Minus(b))).Within(Rational.Max(a.Low, b.Low), Rational.Max(a.High, b.High));
     }
 
     public LinearForm Abs(LinearForm x) =>
-        Between(PositivePart(x).Times(2).Minus(x), Rational.Max(0, Rational.Max(x.Low, -x.High)), Rational.Max(x.High, -x.Low));
+        PositivePart(x).Times(2).Minus(x).Within(Rational.Max(0, Rational.Max(x.Low, -x.High)), Rational.Max(x.High, -x.Low));
 
     public LinearForm Choice(int condition, LinearForm ifTrue, LinearForm ifFalse) =>
-        Between(
-            ifFalse.Plus(Product(LinearForm.OfTruth(condition), ifTrue.Minus(ifFalse))),
-            Rational.Min(ifTrue.Low, ifFalse.Low),
-            Rational.Max(ifTrue.High, ifFalse.High)
-        );
+        ifFalse
+            .Plus(Product(LinearForm.OfTruth(condition), ifTrue.Minus(ifFalse)))
+            .Within(Rational.Min(ifTrue.Low, ifFalse.Low), Rational.Max(ifTrue.High, ifFalse.High));
 
     /// <summary>A literal for whether a number passes a bound, or if it is not strict, reaches it.</summary>
     public int IsAbove(FixedPoint number, Fraction bound, bool isStrict)
@@ -112,13 +114,6 @@ internal sealed class Calculator(WireBuilder builder, Precision precision)
         var bits = builder.Entry(table, address, 64 - (int)long.LeadingZeroCount(table.Max()));
         return LinearForm.OfNumber(low, unit, bits).Standing(low, high, error, isExact);
     }
-
-    private static LinearForm Between(LinearForm form, Fraction low, Fraction high) =>
-        form with
-        {
-            Low = Rational.Max(form.Low, low),
-            High = Rational.Min(form.High, high),
-        };
 
     // Any function of one bit is linear in it, and so is an even grid in the bits of its place.
     private static LinearForm? AsLinear(IReadOnlyList<Fraction?> entries, int[] address)

@@ -16,7 +16,9 @@ internal sealed record Computation(int Inputs, int Work, IReadOnlyList<Step> Ste
     /// <summary>Numbers the wires in order, inputs first. A wire's last copy is left out, since the wire itself can serve.</summary>
     public static Computation Of(List<int> inputs, List<Step> steps, int[] result)
     {
-        var (needed, standIn, kept) = (result.ToHashSet(), new Dictionary<int, int>(), new List<Step>());
+        var needed = result.ToHashSet();
+        var standIn = new Dictionary<int, int>();
+        var kept = new List<Step>();
         int Needed(int literal)
         {
             needed.Add(Math.Abs(literal));

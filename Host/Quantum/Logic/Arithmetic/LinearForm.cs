@@ -78,6 +78,9 @@ internal sealed record LinearForm(
             IsExact = IsExact && isExact && error == 0,
         };
 
+    /// <summary>The same, where the true number is also known to lie between two bounds.</summary>
+    public LinearForm Within(Fraction low, Fraction high) => this with { Low = Rational.Max(Low, low), High = Rational.Min(High, high) };
+
     /// <summary>The same terms, standing within some error for a true number in some bounds. Its own bounds may narrow those.</summary>
     public LinearForm Standing(Fraction low, Fraction high, double error, bool isExact)
     {

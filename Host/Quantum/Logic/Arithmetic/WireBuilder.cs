@@ -65,14 +65,9 @@ internal sealed class WireBuilder
     /// <summary>The literal at the place that some wires hold, lowest bit first. There is one literal for each place.</summary>
     public int Select(IReadOnlyList<int> literals, IEnumerable<int> place)
     {
+        int Chosen(int wire, int ifZero, int ifOne) => Sum([(And(-wire, [ifZero])[0], 1), (And(wire, [ifOne])[0], 1)], 0, bits: 1)[0];
         foreach (var wire in place)
-        {
-            literals =
-            [
-                .. literals.Chunk(2).Select(pair => Sum([(And(-wire, [pair[0]])[0], 1), (And(wire, [pair[1]])[0], 1)], 0, bits: 1)[0]),
-            ];
-        }
-
+            literals = [.. literals.Chunk(2).Select(pair => Chosen(wire, pair[0], pair[1]))];
         return literals[0];
     }
 
@@ -90,10 +85,13 @@ internal sealed class WireBuilder
             }
         }
 
-        var (sum, carries) = (new int[bits], Array.Empty<int>());
+        var sum = new int[bits];
+        var carries = Array.Empty<int>();
         for (var place = 0; place < bits; place++)
         {
-            var (column, hasOne, isHighest) = (columns[place], !(constant >> place).IsEven, place == bits - 1);
+            var column = columns[place];
+            var hasOne = !(constant >> place).IsEven;
+            var isHighest = place == bits - 1;
             if (column.Count + carries.Length == 0 || (column.Count + carries.Length == 1 && (!hasOne || isHighest)))
             {
                 sum[place] = (hasOne ? -1 : 1) * column.Concat(carries).DefaultIfEmpty(False).Single();
@@ -120,13 +118,13 @@ internal sealed class WireBuilder
     private static List<(int Place, int Sign)> DigitsOf(BigInteger number)
     {
         var digits = new List<(int Place, int Sign)>();
-        for (var (place, rest) = (0, BigInteger.Abs(number)); !rest.IsZero; place++, rest >>= 1)
+        var rest = BigInteger.Abs(number);
+        for (var place = 0; !rest.IsZero; place++)
         {
-            if (rest.IsEven)
-                continue;
-            var sign = rest % 4 == 3 && rest != 3 ? -1 : 1;
-            digits.Add((place, sign * number.Sign));
-            rest -= sign;
+            var digit = rest % 4 == 3 && rest != 3 ? -1 : (int)(rest % 2);
+            if (digit != 0)
+                digits.Add((place, digit * number.Sign));
+            rest = (rest - digit) / 2;
         }
         return digits;
     }
@@ -144,7 +142,11 @@ internal sealed class WireBuilder
         return [.. copies.Select(copy => copy.Wire)];
     }
 
-    private int[] Fresh(int count) => [.. Enumerable.Range((wires += count) - count + 1, count)];
+    private int[] Fresh(int count)
+    {
+        wires += count;
+        return [.. Enumerable.Range(wires - count + 1, count)];
+    }
 
     private void Add(Step step)
     {

@@ -1,5 +1,3 @@
-using Fractions;
-
 namespace ApproxCounting.Quantum.Logic;
 
 /// <summary>
@@ -9,8 +7,6 @@ namespace ApproxCounting.Quantum.Logic;
 internal static class Curves
 {
     private const int CostOfErfc = 30;
-
-    private static readonly Real Half = Real.Of(new Fraction(1, 2));
 
     public static Real Pi(this Reckoning reckoning) => reckoning.Apply(static one => Series.Pi(one.Bits), Real.One);
 
@@ -54,13 +50,13 @@ internal static class Curves
 
     public static Real NormalCdf(this Reckoning reckoning, Real x)
     {
-        var tail = reckoning.Multiply(Half, reckoning.ErfcOfSize(reckoning.Divide(x, reckoning.Sqrt(2))));
+        var tail = reckoning.Multiply(Real.Half, reckoning.ErfcOfSize(reckoning.Divide(x, reckoning.Sqrt(2))));
         return x.IsMiddleNegative ? tail : reckoning.Subtract(1, tail);
     }
 
     public static Real NormalInverse(this Reckoning reckoning, Real chance)
     {
-        var offCentre = reckoning.Subtract(chance, Half);
+        var offCentre = reckoning.Subtract(chance, Real.Half);
         var tail = offCentre.IsMiddleNegative ? chance : reckoning.Subtract(1, chance);
         if (!chance.IsFinite || reckoning.Sign(tail) <= 0)
             return Real.Undefined;

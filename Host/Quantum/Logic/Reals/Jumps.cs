@@ -6,15 +6,13 @@ namespace ApproxCounting.Quantum.Logic;
 /// <summary>The functions that jump at whole numbers. <see cref="Reckoning.Floor"/> decides for all of them.</summary>
 internal static class Jumps
 {
-    private static readonly Real Half = Real.Of(new Fraction(1, 2));
-
     public static Real Down(this Reckoning reckoning, Real x) => x.IsFinite ? Real.Of(new Fraction(reckoning.Floor(x).Whole)) : x;
 
     public static Real Up(this Reckoning reckoning, Real x) => reckoning.Down(x.Negated).Negated;
 
     /// <summary>Halves go away from 0.</summary>
     public static Real Round(this Reckoning reckoning, Real x) =>
-        x.IsMiddleNegative ? reckoning.Up(reckoning.Subtract(x, Half)) : reckoning.Down(reckoning.Add(x, Half));
+        x.IsMiddleNegative ? reckoning.Up(reckoning.Subtract(x, Real.Half)) : reckoning.Down(reckoning.Add(x, Real.Half));
 
     /// <summary>The remainder with the sign of b.</summary>
     public static Real Mod(this Reckoning reckoning, Real a, Real b)

@@ -6,8 +6,6 @@ namespace ApproxCounting.Quantum.Logic;
 /// <summary>Powers, roots and logarithms. Where the result is a fraction, as for 1000^(1/3) or log(8, 2), it is exact.</summary>
 internal static class Powers
 {
-    private static readonly Real Half = Real.Of(new Fraction(1, 2));
-
     public static Real Exp(this Reckoning reckoning, Real x) =>
         !x.IsFinite ? Real.Of(Math.Exp(x.Value))
         : x.IsZero ? Real.One
@@ -31,7 +29,7 @@ internal static class Powers
         return reckoning.Power(radix, whole).Exact == x.Exact ? whole : log;
     }
 
-    public static Real Sqrt(this Reckoning reckoning, Real x) => x.IsFinite ? reckoning.Power(x, Half) : Real.Of(Math.Sqrt(x.Value));
+    public static Real Sqrt(this Reckoning reckoning, Real x) => x.IsFinite ? reckoning.Power(x, Real.Half) : Real.Of(Math.Sqrt(x.Value));
 
     public static Real Power(this Reckoning reckoning, Real x, Real exponent)
     {
@@ -47,7 +45,7 @@ internal static class Powers
             return exponent.IsFinite && reckoning.Floor(exponent) is (var tied, true) ? WholePower(reckoning, x, tied) : Real.Undefined;
         if (x.Exact is { } fraction && exponent.Exact is { } ratio && RootOf(fraction, ratio.Denominator) is { } root)
             return WholePower(reckoning, Real.Of(root), ratio.Numerator);
-        return x.IsFinite && exponent.Exact == Half.Exact
+        return x.IsFinite && exponent.Exact == Real.Half.Exact
             ? reckoning.Apply(static ball => ball.Sqrt(), x)
             : reckoning.Exp(reckoning.Multiply(exponent, reckoning.Ln(x)));
     }

@@ -72,7 +72,8 @@ internal static class Rational
     /// <summary>The largest number of which all these are whole multiples; 1 if they are all 0.</summary>
     public static Fraction CommonUnit(IEnumerable<Fraction> numbers)
     {
-        var (top, bottom) = (BigInteger.Zero, BigInteger.One);
+        var top = BigInteger.Zero;
+        var bottom = BigInteger.One;
         foreach (var number in numbers)
         {
             top = BigInteger.GreatestCommonDivisor(top, number.Numerator);

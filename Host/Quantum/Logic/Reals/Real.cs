@@ -27,6 +27,8 @@ internal sealed class Real
 
     public static Real One { get; } = 1;
 
+    public static Real Half { get; } = Of(new Fraction(1, 2));
+
     public static Real Undefined { get; } = Of(double.NaN);
 
     public Fraction? Exact { get; private init; }

@@ -41,7 +41,8 @@ internal static class GateFinder
     // of one clause are tried first, as an AND's or an XOR's are, and then those within two, as a choice's are.
     private static List<List<int[]>> CoresAmong(List<int[]> clauses, Effort effort)
     {
-        var (cores, left) = (new List<List<int[]>>(), clauses.ToHashSet());
+        var cores = new List<List<int[]>>();
+        var left = clauses.ToHashSet();
         bool TakeCoreOf(IEnumerable<int[]> some)
         {
             if (cores.Count >= MostGatesOfAVariable || SmallCore([.. some], effort) is not { } core)

@@ -62,7 +62,8 @@ internal sealed class Propagator
     // Sets the clause's last open literal if it must, and says whether the clause can still hold.
     private bool Visit(Clause clause)
     {
-        var (open, isOdd) = (0, false);
+        var open = 0;
+        var isOdd = false;
         foreach (var literal in clause.Literals)
         {
             var value = ValueOf(literal);

@@ -16,7 +16,7 @@ internal sealed class Substitution
         True = variables + 1;
         parents = new int[True + 1];
         Clauses = [.. clauses];
-        for (var (round, hasLearnt) = (0, true); hasLearnt && round < MostRounds && !effort.IsSpent; round++)
+        for (var round = 0; round < MostRounds && !effort.IsSpent; round++)
         {
             var before = parents.Count(parent => parent != 0);
             if (!Probe(new Propagator(variables, Clauses, effort), effort))
@@ -25,8 +25,9 @@ internal sealed class Substitution
                 return;
             }
             Clauses = [.. Clauses.Select(Rewritten).OfType<Clause>()];
-            hasLearnt = parents.Count(parent => parent != 0) > before;
             effort.Spend(10L * Clauses.Sum(clause => clause.Literals.Length));
+            if (parents.Count(parent => parent != 0) == before)
+                break;
         }
     }
 
@@ -44,9 +45,9 @@ internal sealed class Substitution
             root = Math.Sign(root) * parents[Math.Abs(root)];
         while (Math.Abs(literal) != Math.Abs(root))
         {
-            var (variable, sign) = (Math.Abs(literal), Math.Sign(literal));
-            literal = sign * parents[variable];
-            parents[variable] = sign * root;
+            var parent = Math.Sign(literal) * parents[Math.Abs(literal)];
+            parents[Math.Abs(literal)] = Math.Sign(literal) * root;
+            literal = parent;
         }
         return root;
     }
@@ -75,7 +76,8 @@ internal sealed class Substitution
     // The constant stands for its class, and otherwise the second literal does.
     private bool Merge(int first, int second)
     {
-        (first, second) = (Of(first), Of(second));
+        first = Of(first);
+        second = Of(second);
         if (Math.Abs(first) == True)
             (first, second) = (second, first);
         if (Math.Abs(first) != Math.Abs(second))
@@ -86,7 +88,8 @@ internal sealed class Substitution
     private Clause? Rewritten(Clause clause)
     {
         var literals = Array.ConvertAll(clause.Literals, Of);
-        var (open, holding) = (literals.Where(literal => Math.Abs(literal) != True), literals.Count(literal => literal == True));
+        var open = literals.Where(literal => Math.Abs(literal) != True);
+        var holding = literals.Count(literal => literal == True);
         return clause.IsXor ? Clause.Xor(open, negated: holding % 2 == 1)
             : holding > 0 ? null
             : Clause.Or(open);

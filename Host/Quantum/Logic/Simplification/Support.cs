@@ -20,16 +20,16 @@ internal sealed class Support(List<FoundGate> gates, Effort effort)
         for (var attempt = 0; attempt < Tries && !effort.IsSpent; attempt++)
         {
             var outputs = Peeled(pinned, attempt);
-            var (support, closure) = (new HashSet<int>(), new Closure(gates, gatesOf, effort));
+            var support = new HashSet<int>();
+            var closure = new Closure(gates, gatesOf, effort);
             foreach (var variable in counted.Except(outputs).Order().Concat(Enumerable.Reverse(outputs).Where(counted.Contains)))
             {
                 if (pinned.Contains(variable) || !closure.Has(variable))
                     support.Add(variable);
                 closure.Add(variable);
             }
-            foreach (
-                var variable in support.Except(pinned).Where(gatesOf.Contains).Order().ToList().TakeWhile(_ => effort.Spend(gates.Count))
-            )
+            var doubtful = support.Except(pinned).Where(gatesOf.Contains).Order().ToList();
+            foreach (var variable in doubtful.TakeWhile(_ => effort.Spend(gates.Count)))
             {
                 var others = new Closure(gates, gatesOf, effort);
                 foreach (var other in support.Where(other => other != variable))
@@ -46,8 +46,10 @@ internal sealed class Support(List<FoundGate> gates, Effort effort)
     // fewest gates goes first. Each attempt breaks the ties in another way.
     private List<int> Peeled(IReadOnlySet<int> pinned, int attempt)
     {
-        var (isUsedUp, live) = (new bool[gates.Count], gatesOf.ToDictionary(each => each.Key, each => each.Count()));
-        var (queue, peeled) = (new PriorityQueue<int, (int Live, long Tie)>(), new List<int>());
+        var isUsedUp = new bool[gates.Count];
+        var live = gatesOf.ToDictionary(each => each.Key, each => each.Count());
+        var queue = new PriorityQueue<int, (int Live, long Tie)>();
+        var peeled = new List<int>();
         var outputs = gates.ConvertAll(gate => gate.Outputs.ToHashSet());
         void Offer(int variable) =>
             queue.Enqueue(variable, (live[variable], attempt == 0 ? -variable : Core.Sampling.Derive(attempt, variable)));
@@ -81,7 +83,8 @@ internal sealed class Support(List<FoundGate> gates, Effort effort)
 
         public void Add(int variable)
         {
-            for (var pending = new Stack<int>([variable]); pending.TryPop(out variable);)
+            var pending = new Stack<int>([variable]);
+            while (pending.TryPop(out variable))
             {
                 foreach (var gate in known.Add(variable) ? gatesOf[variable] : [])
                 {

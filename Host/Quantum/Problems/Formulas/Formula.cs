@@ -45,7 +45,8 @@ internal sealed record Formula(
     {
         var counted = Counted;
         var quantity = Problem.CountOf(counted.Count, place);
-        var (weights, isWeighted) = (counted.ConvertAll(WeightOf), stated.Weights.Count > 0);
+        var weights = counted.ConvertAll(WeightOf);
+        var isWeighted = stated.Weights.Count > 0;
         var oracle =
             weights.Contains((0, 0)) ? new ClauseOracle([Clause.False])
             : Shown is null ? new ClauseOracle(Clauses)
@@ -117,7 +118,8 @@ internal sealed record Formula(
 
     public static Quantity TotalOf(List<(double IfFalse, double IfTrue)> weights, string name)
     {
-        var (total, lightest) = (1.0, 1.0);
+        var total = 1.0;
+        var lightest = 1.0;
         foreach (var (ifFalse, ifTrue) in weights)
         {
             total *= ifFalse + ifTrue;

@@ -41,11 +41,15 @@ internal sealed class Simplifier(string name)
     private static Stage Substituted(Stage stage, Substitution substitution)
     {
         var (formula, summary) = stage;
-        var (factor, forced, merged, isWeightless) = (summary.Factor, 0, 0, false);
+        var factor = summary.Factor;
+        var forced = 0;
+        var merged = 0;
+        var isWeightless = false;
         var weights = new Dictionary<int, (double IfFalse, double IfTrue)>();
         foreach (var variable in formula.Counted)
         {
-            var (literal, weight) = (substitution.Of(variable), formula.WeightOf(variable));
+            var literal = substitution.Of(variable);
+            var weight = formula.WeightOf(variable);
             var (ifFalse, ifTrue) = literal > 0 ? weight : (weight.IfTrue, weight.IfFalse);
             if (Math.Abs(literal) == substitution.True)
             {
@@ -87,7 +91,8 @@ internal sealed class Simplifier(string name)
     {
         Stage Reduced(IReadOnlyList<Clause> clauses) =>
             OnSupport(Substituted(stage, new Substitution(stage.Formula.Variables, clauses, probing)));
-        var (formula, plain) = (stage.Formula, Reduced(stage.Formula.Clauses));
+        var formula = stage.Formula;
+        var plain = Reduced(stage.Formula.Clauses);
         if (formula.Clauses.Count(clause => clause.IsXor) < 2)
             return plain;
 
@@ -104,27 +109,17 @@ internal sealed class Simplifier(string name)
     private Stage OnSupport(Stage stage)
     {
         var (formula, summary) = stage;
-        var support = new Support(GateFinder.Of(formula.Clauses, defining), choosing).Of(
-            formula.Shown!,
-            formula.Shown!.Where(formula.IsBiased).ToHashSet()
-        );
+        var pinned = formula.Shown!.Where(formula.IsBiased).ToHashSet();
+        var support = new Support(GateFinder.Of(formula.Clauses, defining), choosing).Of(formula.Shown!, pinned);
         var determined = formula.Counted.FindAll(variable => !support.Contains(variable));
-        return new Stage(
-            formula with
-            {
-                Shown = support,
-            },
-            summary with
-            {
-                Determined = summary.Determined + determined.Count,
-                Factor = determined.Aggregate(summary.Factor, (factor, variable) => factor * formula.WeightOf(variable).IfTrue),
-            }
-        );
+        var factor = determined.Aggregate(summary.Factor, (product, variable) => product * formula.WeightOf(variable).IfTrue);
+        return new Stage(formula with { Shown = support }, summary with { Determined = summary.Determined + determined.Count, Factor = factor });
     }
 
     private Stage? Resolved(Stage stage)
     {
-        var (clauses, shown) = (stage.Formula.Clauses, stage.Formula.Shown!);
+        var clauses = stage.Formula.Clauses;
+        var shown = stage.Formula.Shown!;
         if (clauses.All(clause => clause.Literals.All(literal => shown.Contains(Math.Abs(literal)))))
             return null;
         try

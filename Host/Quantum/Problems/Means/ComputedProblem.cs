@@ -20,10 +20,17 @@ internal static class ComputedProblem
 
     public static Problem Of(RandomValue source, ComputedValue value)
     {
-        var (number, steps) = (value.Number, new WireBuilder(value.Steps));
+        var number = value.Number;
+        var steps = new WireBuilder(value.Steps);
         var (least, most) = (number.Offset.Nearest(), number.At(number.Most).Nearest());
+        Problem Make(Quantity quantity, IReadOnlyList<Variable> variables, Oracle oracle, Payoff? payoff)
+        {
+            var rounded = quantity.RoundedBy(value.Error) with { TrueRange = value.Range };
+            var qubits = variables.Sum(variable => variable.Qubits.Count) + (payoff is null ? 0 : 1);
+            return source.ProblemOf(rounded, qubits, oracle, new VariablePreparation(variables), payoff, value.Meaning);
+        }
         if (value.IsCondition)
-            return Make(source, value, Quantity.Probability().KnownBetween(least, most), source.Variables, OracleOf(value), null);
+            return Make(Quantity.Probability().KnownBetween(least, most), source.Variables, OracleOf(value), null);
 
         var bits = number.Register(steps);
         if (bits.Length <= MostCheapBits || (bits.Length <= MostRotatedBits && source.Qubits is >= LeastTightQubits and <= MostTightQubits))
@@ -31,7 +38,7 @@ internal static class ComputedProblem
             var quantity = MeanProblem.MeanOf(least, most).KnownBetween(least, most);
             double ShareAt(int place) => Math.Clamp((number.At(place) - Rational.Of(quantity.Minimum)).Nearest() / quantity.Scale, 0, 1);
             var payoff = new Payoff([], [.. Enumerable.Range(0, 1 << bits.Length).Select(ShareAt)]) { Computation = steps.Finish(bits) };
-            return Make(source, value, quantity, source.Variables, new PatternOracle([(source.Qubits, true)]), payoff);
+            return Make(quantity, source.Variables, new PatternOracle([(source.Qubits, true)]), payoff);
         }
 
         // Qubit i of a place is 1 with the odds 2^(2^i), so place j has a chance in proportion to 2^j. The number fills the highest places.
@@ -46,7 +53,7 @@ internal static class ComputedProblem
             });
         var top = number.Offset + number.Unit * new Fraction((BigInteger.One << (1 << placeBits)) - 1, BigInteger.One << unused);
         var mean = Quantity.Mean(least, top.Nearest()).KnownBetween(least, most);
-        return Make(source, value, mean, [.. source.Variables, .. place], new ComputedOracle(steps.Finish([chosen])), null);
+        return Make(mean, [.. source.Variables, .. place], new ComputedOracle(steps.Finish([chosen])), null);
     }
 
     /// <summary>The oracle of a condition.</summary>
@@ -55,30 +62,4 @@ internal static class ComputedProblem
         var calculator = new Calculator(new WireBuilder(condition.Steps), Precision.Full);
         return new ComputedOracle(calculator.Builder.Finish([calculator.TruthOf(condition.Number.Form)]));
     }
-
-    private static Problem Make(
-        RandomValue source,
-        ComputedValue value,
-        Quantity quantity,
-        IReadOnlyList<Variable> variables,
-        Oracle oracle,
-        Payoff? payoff
-    ) =>
-        new(
-            source.Name,
-            quantity.RoundedBy(value.Error) with { TrueRange = value.Range },
-            variables.Sum(variable => variable.Qubits.Count) + (payoff is null ? 0 : 1),
-            oracle
-        )
-        {
-            Title = source.Expression,
-            Preparation = new VariablePreparation(variables),
-            Payoff = payoff,
-            ComputedMeaning = value.Meaning,
-            Assumption = source.Assumption,
-            RandomValue = source,
-            IsAsReleased = source.IsAsReleased,
-            Notes = source.Notes,
-            Warnings = source.Warnings,
-        };
 }

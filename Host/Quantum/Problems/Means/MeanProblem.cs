@@ -26,17 +26,8 @@ internal static class MeanProblem
     private static Problem Of(RandomValue source, Quantity quantity, Payoff payoff)
     {
         var zeros = Enumerable.Range(0, payoff.Guess is null ? 0 : source.Qubits).Select(qubit => (qubit, false));
-        return new Problem(source.Name, quantity, source.Qubits + 1, new PatternOracle([.. zeros, (source.Qubits, true)]))
-        {
-            Title = source.Expression,
-            Preparation = source.Preparation,
-            Payoff = payoff,
-            Assumption = source.Assumption,
-            RandomValue = source,
-            IsAsReleased = source.IsAsReleased,
-            Notes = source.Notes,
-            Warnings = source.Warnings,
-        };
+        var oracle = new PatternOracle([.. zeros, (source.Qubits, true)]);
+        return source.ProblemOf(quantity, source.Qubits + 1, oracle, source.Preparation, payoff, meaning: null);
     }
 
     /// <summary>A constant is measured like any other value, in a range that reaches to 0.</summary>
@@ -52,7 +43,9 @@ internal static class MeanProblem
         for (var state = 0; state < table.Length; state++)
         {
             // A number past a variable's points never occurs, and takes the last one's share.
-            var (point, stride, rest) = (0, 1, state);
+            var point = 0;
+            var stride = 1;
+            var rest = state;
             foreach (var variable in variables)
             {
                 point += stride * Math.Min(variable.Points.Count - 1, rest % (1 << variable.Bits));

@@ -75,4 +75,19 @@ public sealed partial class RandomValue
         problem.OtherCircuits = [.. OtherCircuits.Select(other => (Func<Problem>)(() => other().Mean()))];
         return problem;
     }
+
+    /// <summary>A problem about it, which carries all that a result should say of it.</summary>
+    internal Problem ProblemOf(Core.Quantity quantity, int qubits, Oracle oracle, Preparation preparation, Payoff? payoff, string? meaning) =>
+        new(Name, quantity, qubits, oracle)
+        {
+            Title = Expression,
+            Preparation = preparation,
+            Payoff = payoff,
+            ComputedMeaning = meaning,
+            Assumption = Assumption,
+            RandomValue = this,
+            IsAsReleased = IsAsReleased,
+            Notes = Notes,
+            Warnings = Warnings,
+        };
 }

@@ -53,7 +53,8 @@ internal sealed class ArithmeticPlanner(ValueExpression expression, List<Variabl
     public ArithmeticPlan? AsGoodAsTable()
     {
         var plan = Unchecked(ComparedBits);
-        var (number, kind) = (plan.Value.Number, Accuracy?.Kind);
+        var number = plan.Value.Number;
+        var kind = Accuracy?.Kind;
         var isClearOfZero = number.Form.Low > 0 || number.Form.High < 0;
         var isNearEnough = !IsForQuantile && kind is not null && Excess(plan) <= 1 && (kind == ErrorKind.Absolute || isClearOfZero);
 
@@ -93,7 +94,10 @@ internal sealed class ArithmeticPlanner(ValueExpression expression, List<Variabl
             return In(OfQuantile, comparedBits);
         var bits = FewestBits;
         var plan = In(new Precision(Precision.MostBits, bits), comparedBits);
-        for (var before = double.PositiveInfinity; Excess(plan) > 1 && bits < MostRoundedBits && plan.Value.Error < before / 1.5;)
+
+        // More bits are taken for as long as they are needed, and help.
+        var before = double.PositiveInfinity;
+        while (Excess(plan) > 1 && bits < MostRoundedBits && plan.Value.Error < before / 1.5)
         {
             before = plan.Value.Error;
             bits = Math.Min(MostRoundedBits, bits + Math.Max(2, (int)Math.Ceiling(Math.Log2(Excess(plan)))));

@@ -14,20 +14,7 @@ internal sealed class FunctionTable(Term call, Term varying, Entries entries)
 
     // These only rise or only fall wherever they are finite, so an argument's error has its largest effect at one of its ends.
     private static readonly string[] Monotonic =
-    [
-        "sqrt",
-        "exp",
-        "ln",
-        "log2",
-        "log10",
-        "asin",
-        "acos",
-        "atan",
-        "tanh",
-        "erf",
-        "normcdf",
-        "norminv",
-    ];
+        ["sqrt", "exp", "ln", "log2", "log10", "asin", "acos", "atan", "tanh", "erf", "normcdf", "norminv"];
 
     public LinearForm Of(LinearForm argument, Calculator calculator)
     {
@@ -53,25 +40,15 @@ internal sealed class FunctionTable(Term call, Term varying, Entries entries)
             return entry.OffBy(form.Error, isExact: false);
 
         var slack = Rational.Of(form.Error);
-        Real[] ends = [.. Near(slack), .. Near(-slack)];
-        double Distance(Real end, int index)
-        {
-            var (a, b) = (end.Approximated(), values[index % values.Length].Approximated());
-            return (a.Near - b.Near).Size() + a.Error + b.Error;
-        }
-        var widened = entry.OffBy(ends.Select(Distance).Max(), isExact: true);
-        return entries.IsAsReleased ? widened : Between(widened, ends);
-    }
+        var ends = Near(slack).Concat(Near(-slack)).Select(end => end.Approximated()).ToList();
+        var middles = values.Concat(values).Select(value => value.Approximated());
+        var largestMove = ends.Zip(middles, (end, middle) => (end.Near - middle.Near).Size() + end.Error + middle.Error).Max();
+        var widened = entry.OffBy(largestMove, isExact: true);
 
-    // The error is largest where the function is steepest, which says little of its other end.
-    private static LinearForm Between(LinearForm form, Real[] ends)
-    {
-        var near = Array.ConvertAll(ends, end => end.Approximated());
-        return form with
-        {
-            Low = Rational.Max(form.Low, near.Min(end => end.Near - Rational.Of(end.Error))),
-            High = Rational.Min(form.High, near.Max(end => end.Near + Rational.Of(end.Error))),
-        };
+        // The error is largest where the function is steepest, which says little of its other end.
+        var low = ends.Min(end => end.Near - Rational.Of(end.Error));
+        var high = ends.Max(end => end.Near + Rational.Of(end.Error));
+        return entries.IsAsReleased ? widened : widened.Within(low, high);
     }
 
     private bool IsSmoothOn(LinearForm argument) =>

@@ -58,7 +58,10 @@ internal sealed record RoundedComparison(Term Comparison, double Margin, bool Is
             while (Math.Abs(inside - outside) > 1)
             {
                 var middle = (inside + outside) / 2;
-                (inside, outside) = sideOf(below.With(place, middle)) == Side.Below ? (middle, outside) : (inside, middle);
+                if (sideOf(below.With(place, middle)) == Side.Below)
+                    inside = middle;
+                else
+                    outside = middle;
             }
             var edge = below.With(place, outside);
             return points.Beside(edge).Append(edge).All(point => sideOf(point) != Side.TooNear);

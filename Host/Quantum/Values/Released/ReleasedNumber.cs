@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Numerics;
 using Fractions;
 
 namespace ApproxCounting.Quantum.Values;
@@ -62,18 +61,15 @@ internal readonly struct ReleasedNumber
 
     public ReleasedNumber Negated() => new(-Value, -exact);
 
-    public ReleasedNumber Floor()
-    {
-        if (exact is not { } fraction)
-            return Inexact(IsNear(Value, Math.Round(Value)) ? Math.Round(Value) : Math.Floor(Value));
-        var (whole, rest) = BigInteger.DivRem(fraction.Numerator, fraction.Denominator);
-        return OfFraction(new Fraction(rest.Sign < 0 ? whole - 1 : whole), Math.Floor(Value));
-    }
+    public ReleasedNumber Floor() =>
+        exact is { } fraction
+            ? OfFraction(new Fraction(fraction.Floor()), Math.Floor(Value))
+            : Inexact(IsNear(Value, Math.Round(Value)) ? Math.Round(Value) : Math.Floor(Value));
 
     private static bool IsNear(double a, double b) => Math.Abs(a - b) <= 1e-15 * Math.Abs(b);
 
     private static ReleasedNumber OfFraction(Fraction? exact, double otherwise) =>
-        exact is { } fraction && Math.Max(fraction.Numerator.GetBitLength(), fraction.Denominator.GetBitLength()) <= MostBits
+        exact is { } fraction && fraction.Length() <= MostBits
             ? new((double)fraction.Numerator / (double)fraction.Denominator, fraction)
             : Inexact(otherwise);
 
@@ -89,18 +85,17 @@ internal readonly struct ReleasedNumber
     // The convergents of its continued fraction, up to a denominator of a million.
     private static Fraction? SimpleFraction(double value)
     {
-        var (numerator, denominator, earlier) = (Math.Floor(value), 1.0, (Numerator: 1.0, Denominator: 0.0));
-        for (var rest = value - numerator; denominator <= 1e6 && Math.Abs(value) < 1e6; rest -= Math.Floor(rest))
+        var earlier = (Top: 1.0, Bottom: 0.0);
+        var latest = (Top: Math.Floor(value), Bottom: 1.0);
+        var rest = value;
+        while (latest.Bottom <= 1e6 && Math.Abs(value) < 1e6)
         {
-            if (StandsFor(value, numerator / denominator))
-                return new Fraction((long)numerator, (long)denominator);
-            rest = 1 / rest;
-            var term = Math.Floor(rest);
-            (numerator, denominator, earlier) = (
-                term * numerator + earlier.Numerator,
-                term * denominator + earlier.Denominator,
-                (numerator, denominator)
-            );
+            if (StandsFor(value, latest.Top / latest.Bottom))
+                return new Fraction((long)latest.Top, (long)latest.Bottom);
+            rest = 1 / (rest - Math.Floor(rest));
+            var next = (Math.Floor(rest) * latest.Top + earlier.Top, Math.Floor(rest) * latest.Bottom + earlier.Bottom);
+            earlier = latest;
+            latest = next;
         }
         return null;
     }

@@ -75,7 +75,7 @@ internal static class ReleasedValues
         return [.. Enumerable.Range(0, count).Select(PointAt)];
     }
 
-    public static string Spelled(Term written) =>
+    private static string Spelled(Term written) =>
         written switch
         {
             { Name: Term.Word } => $"[{written.Text}]",
