@@ -48,7 +48,7 @@ internal sealed class ExactNoisyCoin(FaultRates faults, List<double> headsByDept
         {
             foreach (var gate in circuit.Gates)
             {
-                foreach (var op in Op.Lower([gate]))
+                foreach (var op in Op.Lower("benchmark", [gate]))
                 {
                     var (controls, (a, b, c, d)) = (op.Qubits.Sum(qubit => 1 << qubit), op.Matrix);
                     Multiply(controls, 1 << op.Target, op.Matrix);

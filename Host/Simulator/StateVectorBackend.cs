@@ -49,26 +49,23 @@ public sealed class StateVectorBackend : Backend
 
     private static async Task<CircuitCheck> CheckRoundsAsync(CoinCircuits circuits, RoundKind? rounds, CancellationToken cancel)
     {
-        var (problem, machine) = (circuits.Problem, Machine.Local(cancel));
-        if (!problem.HasUsersOracle && !problem.HasUsersQSharp && !circuits.Options.Library.IsEdited)
+        var problem = circuits.Problem;
+        var checksLibrary = circuits.Options.Library.Rules.NeedsCheck;
+        if (!problem.HasUsersOracle && !problem.HasUsersQSharp && !checksLibrary)
             return new CircuitCheck(IsTooLarge: false, null);
         if (problem.Qubits > MostCheckedQubits)
             return new CircuitCheck(IsTooLarge: true, null);
         try
         {
+            var machine = Machine.Local(cancel);
             circuits = circuits.With(circuits.Options with { Gates = GateSet.Toffoli });
-            if (circuits.Options.Library.IsEdited)
+            if (checksLibrary)
             {
-                return new CircuitCheck(
-                    IsTooLarge: false,
-                    (await EditCheck.RunAsync(machine, circuits, rounds).ConfigureAwait(false))?.Defect
-                );
+                var failure = await EditCheck.RunAsync(machine, circuits, rounds).ConfigureAwait(false);
+                return new CircuitCheck(IsTooLarge: false, failure?.Defect);
             }
-
-            var coin = await CompiledCoin
-                .CompileAsync(machine, new CoinCircuits(problem, 1, circuits.Options), PlaneRotation.States)
-                .ConfigureAwait(false);
-            _ = PlaneRotation.Of(coin, coin.Iteration, isControlled: false);
+            var unpadded = new CoinCircuits(problem, 1, circuits.Options);
+            _ = PlaneRotation.Of(await CompiledCoin.CompileAsync(machine, unpadded, PlaneRotation.States).ConfigureAwait(false));
             return new CircuitCheck(IsTooLarge: false, null);
         }
         catch (TooLargeException)
@@ -83,11 +80,10 @@ public sealed class StateVectorBackend : Backend
         if (Device is not null)
         {
             var check = await CheckRoundsAsync(Device.Fit(circuits), request?.Estimator.RoundKind, cancel).ConfigureAwait(false);
-            return check.Defect is null
-                ? await NoisyCoin
-                    .OpenAsync(Device, TimeLimit, Notify, check.IsTooLarge ? circuits : Checked(circuits), request, seed, cancel)
-                    .ConfigureAwait(false)
-                : throw new InputException($"{circuits.Options.Library.Folder}: {check.Defect}");
+            if (check.Defect is not null)
+                throw new InputException($"{circuits.Options.Library.Folder}: {check.Defect}");
+            circuits = check.IsTooLarge ? circuits : Checked(circuits);
+            return await NoisyCoin.OpenAsync(Device, TimeLimit, Notify, circuits, request, seed, cancel).ConfigureAwait(false);
         }
 
         var machine = Machine.Local(cancel);
@@ -105,13 +101,12 @@ public sealed class StateVectorBackend : Backend
         {
             // A user's Q# may have a wrong adjoint, which only the check of the rotation shows.
             var isChecked = FastForward || circuits.Problem.HasUsersQSharp;
-            var compiled = await CompiledCoin
-                .CompileAsync(machine, Checked(circuits), isChecked ? PlaneRotation.States : 1)
-                .ConfigureAwait(false);
+            var states = isChecked ? PlaneRotation.States : 1;
+            var compiled = await CompiledCoin.CompileAsync(machine, Checked(circuits), states).ConfigureAwait(false);
             if (FastForward)
                 return new FastForwardCoin(compiled, seed);
             if (isChecked)
-                _ = PlaneRotation.Of(compiled, compiled.Iteration, isControlled: false);
+                _ = PlaneRotation.Of(compiled);
             coin = new StepwiseCoin(compiled, seed);
         }
 
@@ -128,5 +123,5 @@ public sealed class StateVectorBackend : Backend
     }
 
     private static CoinCircuits Checked(CoinCircuits circuits) =>
-        circuits.With(circuits.Options with { IsEditChecked = circuits.Options.Library.IsEdited });
+        circuits.With(circuits.Options with { IsEditChecked = circuits.Options.Library.Rules.NeedsCheck });
 }

@@ -16,10 +16,10 @@ public class OpenDesignTests
     [InlineData(typeof(Problem))]
     [InlineData(typeof(StateVectorBackend))]
     [InlineData(typeof(AzureBackend))]
-    public void Assembly_ShowsItsInternalsToNeitherTheSimulatorNorAzure(Type type) =>
+    public void Assembly_HidesItsInternalsFromAzure(Type type) =>
         Assert.DoesNotContain(
             type.Assembly.GetCustomAttributes<InternalsVisibleToAttribute>(),
-            each => each.AssemblyName is "ApproxCounting.Simulator" or "ApproxCounting.AzureQuantum"
+            each => each.AssemblyName is "ApproxCounting.AzureQuantum"
         );
 
     [Theory]

@@ -128,13 +128,13 @@ public class KernelTests
     [Fact]
     public void Results_DoNotDependOnTheThreads()
     {
-        var ops = Op.Lower([.. Layer(18), .. Gates(new Random(1), All, 200, 18)]);
+        var ops = Op.Lower("test", [.. Layer(18), .. Gates(new Random(1), All, 200, 18)]);
         var results = Enumerable
             .Range(1, 3)
             .Select(threads =>
             {
                 var machine = Measured.Machine with { Threads = threads };
-                var plan = new Planner(machine, "test", 18, 1).Compile(ops)[0];
+                var plan = new Planner(machine, "test", 18, 1).Compile(ops);
                 using var state = plan.NewState();
                 plan.Apply(state);
                 return (state.WeightFrom(machine, 12_345), state[54_321]);
@@ -146,8 +146,8 @@ public class KernelTests
     private static Plan Check(int width, int register, List<Gate> gates)
     {
         var plan = new Planner(Measured.Machine with { Kernels = Kernels.OfWidth(width), BlockBits = 8 }, "test", register, 1).Compile(
-            Op.Lower(gates)
-        )[0];
+            Op.Lower("test", gates)
+        );
         using var state = plan.NewState();
         plan.Apply(state);
         var expected = new PlainSimulator().Run(gates).Amplitudes;

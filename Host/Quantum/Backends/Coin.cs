@@ -33,13 +33,13 @@ public abstract class Coin(CoinCircuits circuits, long seed) : IPhaseCoin, IHada
 
     /// <inheritdoc/>
     public virtual string? Defect =>
-        circuits.Options is { Library.IsEdited: true, IsEditChecked: false }
+        circuits.Options is { Library.Rules.NeedsCheck: true, IsEditChecked: false }
             ? "the Q# is edited, and has not been checked on this problem"
             : null;
 
     /// <inheritdoc/>
     public virtual string? Caveat =>
-        circuits.Options.Library.IsEdited ? "the Q# is edited, and has passed its check on this problem" : null;
+        circuits.Options.Library.Rules.NeedsCheck ? "the Q# is edited, and has passed its check on this problem" : null;
 
     /// <inheritdoc/>
     public string? Assumption => circuits.Problem.Assumption;

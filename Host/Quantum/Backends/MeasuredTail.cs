@@ -31,7 +31,7 @@ public sealed class MeasuredTail(RandomValue value, Backend backend, Estimator e
 
     /// <inheritdoc/>
     public string? Defect =>
-        backend.Circuits.Library.IsEdited
+        backend.Circuits.Library.Rules.NeedsCheck
             ? "the Q# is edited, and a quantile, which takes many circuits, is proved only with the built-in Q#"
             : null;
 

@@ -31,9 +31,14 @@ public sealed class Circuit
     /// <summary>Its qubits, gates and depth.</summary>
     public CircuitSize Size => CircuitSize.Of(Gates);
 
+    /// <summary>The gates without the measurements.</summary>
+    internal IEnumerable<Gate> Unitary => Gates.Where(gate => !gate.IsMeasurement);
+
     internal static Circuit Parse(string qir)
     {
-        var (gates, outputs, measured) = (new List<Gate>(), new List<int>(), new Dictionary<int, int>());
+        var gates = new List<Gate>();
+        var outputs = new List<int>();
+        var measured = new Dictionary<int, int>();
         var names = new Dictionary<string, string>().GetAlternateLookup<ReadOnlySpan<char>>();
         foreach (var line in qir.AsSpan().EnumerateLines())
         {
@@ -46,12 +51,7 @@ public sealed class Circuit
             var open = line.IndexOf('(');
             var function = line[Call.Length..open];
             if (!names.TryGetValue(function, out var name))
-            {
-                names[function] = name = function
-                    .ToString()
-                    .Replace("__quantum__qis__", "", StringComparison.Ordinal)
-                    .Replace("__body", "", StringComparison.Ordinal);
-            }
+                names[function] = name = function.ToString().Replace("__quantum__qis__", "").Replace("__body", "");
 
             var (qubits, result, argument) = ParseArguments(line[(open + 1)..^1]);
 
@@ -73,15 +73,12 @@ public sealed class Circuit
     internal Circuit With(List<Gate> gates) => new(gates, Outputs, Qir == "" ? "" : QirWriter.Replace(Qir, gates));
 
     /// <summary>The same gates, with one measurement in the place of any others.</summary>
-    internal Circuit MeasuringOnly(int qubit) => Measuring(Gates.Where(gate => !gate.IsMeasurement), [qubit]);
+    internal Circuit MeasuringOnly(int qubit) => Measuring(Unitary, [qubit]);
 
     /// <summary>The parts between calls of <c>NextSection</c>. The last has the outputs.</summary>
     internal List<Circuit> Sections()
     {
-        List<List<Gate>> sections =
-        [
-            [],
-        ];
+        List<List<Gate>> sections = [[]];
         foreach (var gate in Gates)
         {
             if (gate.Name == "NextSection")
@@ -99,28 +96,21 @@ public sealed class Circuit
         {
             var argument = arguments[range];
             if (argument.StartsWith("%Qubit*"))
-            {
                 qubits = [.. qubits, PointerValue(argument)];
-            }
             else if (argument.StartsWith("%Result*"))
-            {
                 result = PointerValue(argument);
-            }
             else if (argument.StartsWith("double ") || argument.StartsWith("i64 "))
-            {
-                number =
-                    double.TryParse(argument[argument.IndexOf(' ')..], CultureInfo.InvariantCulture, out var value)
-                    && double.IsFinite(value)
-                        ? value
-                        : throw new InputException($"the circuit holds an angle that is not a finite number: {argument}");
-            }
+                number = FiniteValue(argument);
             else if (argument.StartsWith("i8*"))
-            {
                 break;
-            }
         }
         return (qubits, result, number);
     }
+
+    private static double FiniteValue(ReadOnlySpan<char> argument) =>
+        double.TryParse(argument[argument.IndexOf(' ')..], CultureInfo.InvariantCulture, out var value) && double.IsFinite(value)
+            ? value
+            : throw new InputException($"the circuit holds an angle that is not a finite number: {argument}");
 
     // "%Qubit* inttoptr (i64 7 to %Qubit*)", or "%Qubit* null" for 0.
     private static int PointerValue(ReadOnlySpan<char> argument) =>

@@ -23,7 +23,7 @@ public readonly record struct CircuitSize(
     public double Gates => OneQubitGates + TwoQubitGates + Toffolis;
 
     /// <summary>The two-qubit gates that a device runs and bills: a Toffoli gate is six.</summary>
-    public double EntanglingGates => TwoQubitGates + 6 * Toffolis;
+    public double EntanglingGates => TwoQubitGates + GateKind.TwoQubitGatesOfToffoli * Toffolis;
 
     /// <summary>The size of some gates.</summary>
     public static CircuitSize Of(IReadOnlyList<Gate> gates)

@@ -63,33 +63,15 @@ public sealed class CoinSize
     internal CoinSize Shortened(CircuitSize[] wholes)
     {
         static CircuitSize Added(CircuitSize before, CircuitSize after) =>
-            new(
-                0,
-                after.OneQubitGates - before.OneQubitGates,
-                after.TwoQubitGates - before.TwoQubitGates,
-                after.Toffolis - before.Toffolis,
-                0,
-                0
-            );
+            after.Then(before, times: -1) with { Qubits = 0, Measurements = 0, Depth = 0 };
         var added = Added(wholes[1], wholes[2]);
+        if (added != Added(wholes[2], wholes[3]) || added.Gates <= 0)
+            return this;
+
+        var withOne = wholes[1] with { Qubits = wholes.Max(whole => whole.Qubits) };
         var depth = Math.Max(Iteration.Depth, wholes[2].Depth - wholes[1].Depth);
-        return added == Added(wholes[2], wholes[3]) && added.Gates > 0
-            ? new(
-                wholes[0],
-                wholes[1] with
-                {
-                    Qubits = wholes.Max(whole => whole.Qubits),
-                },
-                added with
-                {
-                    Qubits = Iteration.Qubits,
-                    Depth = depth,
-                }
-            )
-            {
-                Unshortened = this,
-            }
-            : this;
+        var iteration = added with { Qubits = Iteration.Qubits, Depth = depth };
+        return new CoinSize(wholes[0], withOne, iteration) { Unshortened = this };
     }
 
     /// <summary>The qubits that control a round's iterations.</summary>

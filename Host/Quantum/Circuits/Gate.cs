@@ -14,7 +14,7 @@ public sealed record Gate(string Name, ImmutableArray<int> Qubits, double Argume
         : this(new string('c', controls.Length) + operation, [.. controls, target], angle) { }
 
     /// <summary>Whether it measures or resets its qubit.</summary>
-    public bool IsMeasurement => Name is "m" or "mz" or "mresetz" or "reset";
+    public bool IsMeasurement => GateKind.Named(Name) is { IsMeasurement: true };
 
     /// <summary>Its name without the controls: "x" for "ccx".</summary>
     internal string Operation => Name.TrimStart('c');
@@ -24,7 +24,10 @@ public sealed record Gate(string Name, ImmutableArray<int> Qubits, double Argume
     internal int Target => Qubits[^1];
 
     /// <summary>Whether it changes phases only.</summary>
-    internal bool IsDiagonal => Operation is "z" or "s" or "s__adj" or "t" or "t__adj" or "p" or "rz" or "rzz";
+    internal bool IsDiagonal => GateKind.Named(Operation) is { IsDiagonal: true };
+
+    /// <summary>Whether all its qubits but the last are controls.</summary>
+    internal bool HasOneTarget => GateKind.Named(Operation) is { Qubits: 1 };
 
     /// <summary>Whether it is a phase on no qubit. Only a reader's own list holds any.</summary>
     internal bool IsGlobalPhase => Name == "gphase";
@@ -44,27 +47,19 @@ public sealed record Gate(string Name, ImmutableArray<int> Qubits, double Argume
 
     /// <summary>The gates that undo these.</summary>
     /// <exception cref="Core.BackendException">The inverse of one is not known.</exception>
-    internal static List<Gate> Inverse(IEnumerable<Gate> gates) =>
-        [
-            .. gates
-                .Reverse()
-                .Select(gate => gate.TryInverse() ?? throw new Core.BackendException($"the inverse of the gate {gate.Name} is not known")),
-        ];
+    internal static List<Gate> Inverse(IEnumerable<Gate> gates) => [.. gates.Reverse().Select(gate => gate.Inverse())];
 
-    internal Gate? TryInverse() =>
-        Operation switch
-        {
-            "x" or "y" or "z" or "h" or "swap" or "p" or "gphase" or "rx" or "ry" or "rz" or "rxx" or "ryy" or "rzz" => this with
-            {
-                Argument = -Argument,
-            },
-            "s" or "t" => this with { Name = $"{Name}__adj" },
-            "s__adj" or "t__adj" => this with { Name = Name[..^"__adj".Length] },
-            _ => null,
-        };
+    internal Gate? TryInverse()
+    {
+        if (GateKind.Named(Operation)?.Inverse is not { } inverse)
+            return null;
+        return inverse == Operation ? this with { Argument = -Argument } : this with { Name = Name[..^Operation.Length] + inverse };
+    }
 
     internal bool IsSameAs(Gate other) => Name == other.Name && Argument == other.Argument && Qubits.SequenceEqual(other.Qubits);
 
     /// <summary>The same gate with each qubit replaced.</summary>
     internal Gate Renumbered(Func<int, int> qubitFor) => this with { Qubits = [.. Qubits.Select(qubitFor)] };
+
+    private Gate Inverse() => TryInverse() ?? throw new Core.BackendException($"the inverse of the gate {Name} is not known");
 }

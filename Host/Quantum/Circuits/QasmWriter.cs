@@ -6,13 +6,6 @@ namespace ApproxCounting.Quantum;
 /// <summary>Writes a circuit as OpenQASM, in the gates that the first qelib1.inc and stdgates.inc both have.</summary>
 public static class QasmWriter
 {
-    private static readonly Dictionary<string, string> BraketNames = new()
-    {
-        ["cx"] = "cnot",
-        ["sdg"] = "si",
-        ["tdg"] = "ti",
-    };
-
     /// <summary>The program. It measures the circuit's outputs, in order, into one register.</summary>
     /// <param name="circuit">The circuit.</param>
     /// <param name="version">2 or 3.</param>
@@ -31,7 +24,9 @@ public static class QasmWriter
 
     internal static string Write(Circuit circuit, int version, bool isForBraket, string register, IEnumerable<string> comments)
     {
-        var (qubits, bits, text) = (Math.Max(1, circuit.Size.Qubits), circuit.Outputs.Count, new StringBuilder());
+        var qubits = Math.Max(1, circuit.Size.Qubits);
+        var bits = circuit.Outputs.Count;
+        var text = new StringBuilder();
         void Add(params IEnumerable<string> lines) => text.AppendJoin("", lines.Select(line => $"{line}\n"));
 
         Add(version == 2 ? "OPENQASM 2.0;" : "OPENQASM 3.0;");
@@ -46,50 +41,27 @@ public static class QasmWriter
             else if (gate.Qubits.Any(measured.Contains))
                 throw new InputException("the circuit goes on with a qubit that it has measured, and so is not written as OpenQASM");
             else
-                Add(Written(gate, isForBraket).Select(Statement));
+                Add(Written(gate, isForBraket).Select(each => Statement(each, isForBraket)));
         }
-        Add(
-            circuit.Outputs.Select(
-                (qubit, bit) => version == 2 ? $"measure q[{qubit}] -> {register}[{bit}];" : $"{register}[{bit}] = measure q[{qubit}];"
-            )
-        );
+        foreach (var (bit, qubit) in circuit.Outputs.Index())
+            Add(version == 2 ? $"measure q[{qubit}] -> {register}[{bit}];" : $"{register}[{bit}] = measure q[{qubit}];");
         return text.ToString();
     }
 
     internal static CircuitSize SizeOf(Circuit circuit, bool isForBraket) =>
-        CircuitSize.Of([
-            .. circuit.Gates.Where(gate => !gate.IsMeasurement).SelectMany(gate => Written(gate, isForBraket)),
-            .. circuit.Outputs.Select(qubit => new Gate("m", [qubit])),
-        ]);
-
-    private static IEnumerable<Gate> Written(Gate gate, bool isForBraket) =>
-        isForBraket
-            ? Lowering
-                .ForBraket(gate)
-                .SelectMany(Standard)
-                .Select(each => each with { Name = BraketNames.GetValueOrDefault(each.Name, each.Name) })
-            : Standard(gate);
+        Circuit.Measuring(circuit.Unitary.SelectMany(gate => Written(gate, isForBraket)), [.. circuit.Outputs]).Size;
 
     /// <summary>A gate in the standard ones, up to a global phase.</summary>
-    internal static Gate[] Standard(Gate gate)
-    {
-        Gate[] Conjugated(string outer, string turn, int place) =>
-            [new(outer, gate.Qubits), new(turn, [gate.Qubits[place]], gate.Argument), new(outer, gate.Qubits)];
-        return gate.Name switch
-        {
-            "x" or "y" or "z" or "h" or "s" or "t" or "rx" or "ry" or "rz" or "cx" or "cy" or "cz" or "ccx" => [gate],
-            "s__adj" or "t__adj" => [gate with { Name = $"{gate.Name[0]}dg" }],
-            "cnot" or "sx" or "swap" => Lowering.ForDevices(gate),
-            "rzz" => Conjugated("cx", "rz", 1),
-            "rxx" => Conjugated("cx", "rx", 0),
-            "ryy" => Conjugated("cy", "ry", 0),
-            _ => throw new InputException($"the circuit calls the intrinsic '{gate.Name}', which OpenQASM does not have"),
-        };
-    }
+    internal static Gate[] Standard(Gate gate) =>
+        Lowering.ToStandard(gate) ?? throw new InputException($"the circuit calls the intrinsic '{gate.Name}', which OpenQASM does not have");
 
-    private static string Statement(Gate gate)
+    private static IEnumerable<Gate> Written(Gate gate, bool isForBraket) =>
+        isForBraket ? Lowering.ForBraket(gate).SelectMany(Standard) : Standard(gate);
+
+    private static string Statement(Gate gate, bool isForBraket)
     {
-        var argument = gate.Name is "rx" or "ry" or "rz" ? $"({gate.ArgumentWithPoint})" : "";
-        return $"{gate.Name}{argument} {string.Join(", ", gate.Qubits.Select(qubit => $"q[{qubit}]"))};";
+        var kind = GateKind.Named(gate.Name)!;
+        var argument = kind.HasAngle ? $"({gate.ArgumentWithPoint})" : "";
+        return $"{(isForBraket ? kind.Braket : kind.Qasm)}{argument} {string.Join(", ", gate.Qubits.Select(qubit => $"q[{qubit}]"))};";
     }
 }

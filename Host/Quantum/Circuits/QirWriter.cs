@@ -10,11 +10,15 @@ internal static class QirWriter
 
     public static string Replace(string qir, IEnumerable<Gate> gates)
     {
-        var (calls, declarations) = (new StringBuilder(), new SortedSet<string>(StringComparer.Ordinal));
+        var calls = new StringBuilder();
+        var declarations = new SortedSet<string>(StringComparer.Ordinal);
         foreach (var gate in gates.Where(gate => !gate.IsMeasurement))
         {
             var function = $"__quantum__qis__{gate.Name}{(gate.Name.EndsWith("__adj", StringComparison.Ordinal) ? "" : "__body")}";
-            string[] angle = gate.Name[0] == 'r' ? [$"double {gate.ArgumentWithPoint}"] : [];
+
+            // By QIR's custom, the name of a rotation starts with an r, whoever declares it.
+            var hasAngle = GateKind.Named(gate.Name)?.HasAngle ?? gate.Name.StartsWith('r');
+            string[] angle = hasAngle ? [$"double {gate.ArgumentWithPoint}"] : [];
             string[] arguments = [.. angle, .. gate.Qubits.Select(qubit => Invariant($"%Qubit* inttoptr (i64 {qubit} to %Qubit*)"))];
             calls.Append("  call void @").Append(function).Append('(').AppendJoin(", ", arguments).Append(")\n");
             declarations.Add($"declare void @{function}({string.Join(", ", arguments.Select(argument => argument.Split(' ')[0]))})");

@@ -5,9 +5,6 @@ namespace ApproxCounting.Quantum.Compilation;
 /// <summary>A <see cref="Computation"/> as an operation <c>Compute</c> that calls the Q# in Arithmetic/, and the calls that use it.</summary>
 internal static class ArithmeticCode
 {
-    /// <summary>The folder of that Q#. A program that computes nothing is compiled without it.</summary>
-    public const string Folder = "/Arithmetic/";
-
     public static (string Call, string Data) SpellOracle(Computation computation) =>
         (
             $"ApproxCounting.Computed.NegateWhereComputed(Compute, {Of(computation.Work)}, {Of(computation.Result[0])}, items)",

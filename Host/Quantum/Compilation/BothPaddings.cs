@@ -12,16 +12,16 @@ internal static class BothPaddings
     /// <summary>The preparation, iteration and measurement of these circuits, or null if they are not worth compiling in this way.</summary>
     public static async Task<List<Circuit>?> TryCompileAsync(CoinCircuits circuits, CancellationToken cancel)
     {
-        var (problem, options) = (circuits.Problem, circuits.Options);
+        var problem = circuits.Problem;
+        var options = circuits.Options;
         var padding = options.OtherPadding ?? circuits.Padding;
-        var isPlain = options is { CompilesBothPaddings: true, MaxQubits: null, FewQubits: false, Library.IsEdited: false };
+        var isPlain = options is { CompilesBothPaddings: true, MaxQubits: null, FewQubits: false, Library.Rules.AllowsShortCuts: true };
         if (!isPlain || padding == 1 || (circuits.Padding != 1 && circuits.Padding != padding) || PartsOf(problem) > MostParts)
             return null;
 
         var entries = new EntryPoints(problem, padding, options);
-        var sections = await new CircuitCompiler(problem, options, entries)
-            .SectionsAsync(entries.BothCoins, 6, cancel)
-            .ConfigureAwait(false);
+        var compiler = new CircuitCompiler(problem, options, entries);
+        var sections = await compiler.SectionsAsync(entries.BothCoins(), 6, cancel).ConfigureAwait(false);
 
         // The compiler moves both coins' measurements to the end.
         var coin = circuits.Padding < 1 ? 0 : 1;

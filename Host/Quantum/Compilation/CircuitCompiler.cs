@@ -9,7 +9,7 @@ internal sealed class CircuitCompiler(Problem problem, CircuitOptions options, E
     private Circuit? cheapAnd;
 
     /// <summary>Whether whole circuits are shortened. An edited library's are run as they are written.</summary>
-    public bool Shortens => options is { Gates: GateSet.Device, Library.IsEdited: false };
+    public bool Shortens => options is { Gates: GateSet.Device, Library.Rules.AllowsShortCuts: true };
 
     public QSharpProgram Program(Package package) => new(package, problem.User, options.Library.Folder) { Cache = options.Cache };
 
@@ -31,12 +31,7 @@ internal sealed class CircuitCompiler(Problem problem, CircuitOptions options, E
         if (entries.PreparesOnce)
             sections = RepeatedPreparation.FilledIn(sections);
         if (sections.Count != count)
-        {
-            throw new InputException(
-                $"{options.Library.Folder ?? problem.Name}: the calls of NextSection must stay as Sections.qs has them"
-            );
-        }
-
+            throw new InputException($"{options.Library.Folder ?? problem.Name}: the calls of NextSection must stay as Sections.qs has them");
         for (var index = 0; index < count; index++)
             sections[index] = await CheapenedAsync(sections[index], cancel).ConfigureAwait(false);
         return sections;
@@ -55,8 +50,9 @@ internal sealed class CircuitCompiler(Problem problem, CircuitOptions options, E
 
     private async Task<Circuit> ParseAsync(Package package, CancellationToken cancel)
     {
-        if (!hasCheckedFacts && (problem.HasUsersQSharp || options.Library.IsEdited))
-            await Program(entries.Toss(options.Library.IsEdited ? 3 : 1)).CheckFactsAsync(cancel).ConfigureAwait(false);
+        var factsR = options.Library.Rules.FactsR ?? (problem.HasUsersQSharp ? 1 : null);
+        if (!hasCheckedFacts && factsR is { } r)
+            await Program(entries.Toss(r)).CheckFactsAsync(cancel).ConfigureAwait(false);
         hasCheckedFacts = true;
         return Circuit.Parse(await Program(package).CompileAsync(cancel).ConfigureAwait(false));
     }

@@ -114,7 +114,7 @@ public sealed class CoinCircuits
     /// <summary>The Q# project of <see cref="TossAsync"/>: each file's path and text. With a textbook oracle it is a <see cref="TextbookProject"/>.</summary>
     public IReadOnlyDictionary<string, string> TossProject(long r)
     {
-        var isSmall = Options is { Oracle: OracleStyle.Textbook, Library.IsEdited: false } && TextbookProject.CanHold(Problem);
+        var isSmall = Options is { Oracle: OracleStyle.Textbook, Library.Rules.AllowsShortCuts: true } && TextbookProject.CanHold(Problem);
         return ProjectFiles.Of(isSmall ? TextbookProject.Of(Problem, Padding, r) : Entries.Toss(r));
     }
 
@@ -133,7 +133,7 @@ public sealed class CoinCircuits
     /// <summary>Whether the library is edited, and yet a toss has the very gates that it had before.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
     public async Task<bool> IsEditIdleAsync(CancellationToken cancel = default) =>
-        Options.Library is { IsEdited: true, EditsToss: false }
+        Options.Library is { Rules: { NeedsCheck: true, EditsToss: false } }
         && await parts.AreSameAsAsync(With(Options with { Library = Options.Library.Unedited }).parts, cancel).ConfigureAwait(false);
 
     /// <summary>The sizes, whether or not the circuits fit.</summary>

@@ -62,7 +62,8 @@ internal sealed class CoinParts(CoinCircuits circuits, CircuitCompiler compiler)
         {
             sections = await compiler.SectionsAsync(circuits.Entries.CoinSections(CircuitRole.Toss), 3, cancel).ConfigureAwait(false);
         }
-        var (preparation, iteration) = (sections[0], sections[1]);
+        var preparation = sections[0];
+        var iteration = sections[1];
         var measurement =
             isOnDevice && circuits.SamplesRegister ? Circuit.Measuring([], [.. Enumerable.Range(0, circuits.RegisterSize)])
             : circuits.HeadsQubit is var (qubit, bit) ? Circuit.Measuring(bit ? [] : [new Gate("x", [qubit])], [qubit])
@@ -73,9 +74,8 @@ internal sealed class CoinParts(CoinCircuits circuits, CircuitCompiler compiler)
 
         CircuitSize WholeSize(int iterations)
         {
-            var gates = preparation
-                .Gates.Concat(Enumerable.Repeat(iteration.Gates, iterations).SelectMany(each => each))
-                .Concat(measurement.Gates);
+            var repeated = Enumerable.Repeat(iteration.Gates, iterations).SelectMany(each => each);
+            List<Gate> gates = [.. preparation.Gates, .. repeated, .. measurement.Gates];
             return CircuitSize.Of(Shortening.Of(gates, measurement.Outputs, circuits.RegisterSize));
         }
         return size.Shortened([.. Enumerable.Range(0, 4).Select(WholeSize)]);

@@ -7,18 +7,7 @@ namespace ApproxCounting.Quantum.Compilation;
 internal sealed class EntryPoints(Problem problem, double padding, CircuitOptions options)
 {
     private static readonly string[] Imported =
-    [
-        "Gates",
-        "Grover",
-        "Layouts",
-        "Lists",
-        "Literals",
-        "Networks",
-        "PhaseEstimation",
-        "Preparations",
-        "Products",
-        "Sections",
-    ];
+        ["Gates", "Grover", "Layouts", "Lists", "Literals", "Networks", "PhaseEstimation", "Preparations", "Products", "Sections"];
 
     private readonly ConcurrentDictionary<CircuitRole, ProblemCode> codes = [];
 
@@ -29,7 +18,7 @@ internal sealed class EntryPoints(Problem problem, double padding, CircuitOption
 
     /// <summary>Whether programs of sections begin with the preparation as one more, for <see cref="RepeatedPreparation"/>.</summary>
     public bool PreparesOnce =>
-        problem.Preparation is VariablePreparation && problem.Payoff?.Computation is null && !options.Library.IsEdited;
+        problem.Preparation is VariablePreparation && problem.Payoff?.Computation is null && options.Library.Rules.AllowsShortCuts;
 
     /// <summary>Preparation, one iteration and measurement, as three sections.</summary>
     public Package CoinSections(CircuitRole role) => Sections(role, "EmitTossParts");
@@ -38,12 +27,12 @@ internal sealed class EntryPoints(Problem problem, double padding, CircuitOption
     /// Those three, and then the same without the padding. The second coin's register is a part of the first's, which is never measured,
     /// so the compiler gives it the same qubits.
     /// </summary>
-    public Package BothCoins =>
-        Calling(
-            Shot,
-            $"{FirstSection(Shot)}let padded = {Emitting("EmitTossParts", Layout(Shot))}; NextSection(); "
-                + $"padded + {Emitting("EmitTossParts", $"Layout({QSharpLiteral.Of(problem.Qubits)}, 1.0, false)")}"
-        );
+    public Package BothCoins()
+    {
+        var padded = Emitting("EmitTossParts", Layout(Shot));
+        var plain = Emitting("EmitTossParts", $"Layout({QSharpLiteral.Of(problem.Qubits)}, 1.0, false)");
+        return Calling(Shot, $"{FirstSection(Shot)}let padded = {padded}; NextSection(); padded + {plain}");
+    }
 
     /// <summary>Preparation, oracle and diffusion, as three sections.</summary>
     public Package IterationSections => Sections(Shot, "EmitIterationParts");
@@ -58,14 +47,12 @@ internal sealed class EntryPoints(Problem problem, double padding, CircuitOption
     public Package Toss(long r) => Calling(CircuitRole.Toss, Invariant($"[Toss({Layout(CircuitRole.Toss)}, Prepare, Oracle, {r})]"));
 
     /// <summary>One toss whose heads is a bit in one qubit of the register, which is measured itself.</summary>
-    public Package TossOf(int qubit, bool bit, long r) =>
-        Calling(
-            Shot,
-            Invariant($"use register = Qubit[{RegisterSize}]; PrepareAmplifiedState({Layout(Shot)}, Prepare, Oracle, {r}, register); ")
-                + Invariant(
-                    $"let payoff = register[{qubit}]; {(bit ? "" : "X(payoff); ")}let heads = MResetZ(payoff); ResetAll(register); [heads]"
-                )
-        );
+    public Package TossOf(int qubit, bool bit, long r)
+    {
+        var prepare = Invariant($"use register = Qubit[{RegisterSize}]; PrepareAmplifiedState({Layout(Shot)}, Prepare, Oracle, {r}, register); ");
+        var choose = Invariant($"let payoff = register[{qubit}]; {(bit ? "" : "X(payoff); ")}");
+        return Calling(Shot, $"{prepare}{choose}let heads = MResetZ(payoff); ResetAll(register); [heads]");
+    }
 
     /// <summary>One toss beside some idle qubits.</summary>
     public Package TossBeside(int qubits, long r) =>
@@ -91,18 +78,15 @@ internal sealed class EntryPoints(Problem problem, double padding, CircuitOption
     public Package UsersCall(bool isPrepared)
     {
         var query = problem.HasUsersOracle ? "use flag = Qubit(); Mark(items, flag); Reset(flag); " : "";
-        return Calling(
-            Shot,
-            Invariant($"use items = Qubit[{problem.Qubits}]; {(isPrepared ? "Prepare(items); " : "")}{query}MResetEachZ(items)")
-        );
+        var prepare = isPrepared ? "Prepare(items); " : "";
+        return Calling(Shot, Invariant($"use items = Qubit[{problem.Qubits}]; {prepare}{query}MResetEachZ(items)"));
     }
 
     /// <summary>The AND that is right only up to a phase, on qubits 0 and 1 into 2.</summary>
-    public Package And =>
-        Calling(
-            Shot,
-            "use (first, second, target) = (Qubit(), Qubit(), Qubit()); ApproxCounting.CheapGates.ApplyAnd(first, second, target); []"
-        );
+    public Package And => Calling(Shot, "use qubits = Qubit[3]; ApproxCounting.CheapGates.ApplyAnd(qubits[0], qubits[1], qubits[2]); []");
+
+    /// <summary>Whether other options for the same coin lead to the same plan of a shot.</summary>
+    public bool HasSameShotAs(EntryPoints other) => Layout(Shot) == other.Layout(Shot) && CodeFor(Shot) == other.CodeFor(Shot);
 
     public string Layout(CircuitRole role)
     {
@@ -113,9 +97,7 @@ internal sealed class EntryPoints(Problem problem, double padding, CircuitOption
 
     public Package Calling(CircuitRole role, string body)
     {
-        // Without a limit, the last query changes nothing, and one plan serves both.
-        var planned = options is { MaxQubits: null, FewQubits: false } ? new CircuitRole(PhaseBits: Math.Min(1, role.PhaseBits)) : role;
-        var code = codes.GetOrAdd(planned, _ => ProblemCode.Spell(problem, BudgetFor(planned), options));
+        var code = CodeFor(role);
         var entry = $$"""
             // Generated by approxcount: the problem's data, and the circuit to run.
             {{string.Join('\n', Imported.Select(name => $"import ApproxCounting.{name}.*;"))}}
@@ -141,24 +123,15 @@ internal sealed class EntryPoints(Problem problem, double padding, CircuitOption
 
             """;
         var user = options.Oracle == OracleStyle.Textbook ? Textbook : problem.User?.Package ?? Package.Empty;
-        var library = GateSources.Of(options.Library, options.Gates);
-
-        // These files call others, which an edited library may have changed, so they are left out where they are not used.
-        if (
-            problem.Computation is null
-            && !options.Library.EditedSources.Any(source => source.Name.Contains(ArithmeticCode.Folder, StringComparison.Ordinal))
-        )
-        {
-            library = library.Where(source => !source.Name.Contains(ArithmeticCode.Folder, StringComparison.Ordinal));
-        }
-
-        if (options.Library.Edits("Means.qs"))
-            library = library.Where(source => Path.GetFileName(source.Name) != "CheapWeights.qs");
-
-        // Only Q# of the user's can call the oracles with flags, and compiling them would slow every small run.
-        if (options is { Gates: GateSet.Toffoli, Library.IsEdited: false } && problem.User is null)
-            library = library.Where(source => !source.Name.Contains("/FlagOracles/", StringComparison.Ordinal));
+        var library = LibraryFiles.For(problem, options.Library, options.Gates);
         return user with { Sources = [.. user.Sources, .. library, new SourceFile(ProjectFiles.EntryFile, entry)] };
+    }
+
+    private ProblemCode CodeFor(CircuitRole role)
+    {
+        // Without a limit, the last query changes nothing, and one plan serves both.
+        var planned = options is { MaxQubits: null, FewQubits: false } ? new CircuitRole(PhaseBits: Math.Min(1, role.PhaseBits)) : role;
+        return codes.GetOrAdd(planned, _ => ProblemCode.Spell(problem, BudgetFor(planned), options));
     }
 
     private Package Textbook => field ??= Package.Empty with { Sources = TextbookOracle.SourcesOf(problem, options.Gates) };
@@ -177,7 +150,8 @@ internal sealed class EntryPoints(Problem problem, double padding, CircuitOption
     // However few qubits are asked for, the oracle may take those that the diffusion and the last query need anyway.
     private QubitBudget BudgetFor(CircuitRole role)
     {
-        var (paddingQubits, phaseControls) = (RegisterSize - problem.Qubits, role.PhaseBits > 0 ? 1 : 0);
+        var paddingQubits = RegisterSize - problem.Qubits;
+        var phaseControls = role.PhaseBits > 0 ? 1 : 0;
         var needed = Math.Max(Prices.NegateWork(RegisterSize + phaseControls, fewQubits: true), role.HasLastQuery ? 1 + paddingQubits : 0);
         var work = Math.Max(needed, options.FewQubits ? 0 : (options.MaxQubits ?? QubitBudget.Unlimited) - RegisterSize - role.PhaseBits);
         return new QubitBudget(role.HasLastQuery ? [(paddingQubits, work), (1, work - 1)] : [(paddingQubits + phaseControls, work)]);

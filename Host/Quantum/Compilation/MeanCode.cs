@@ -10,9 +10,9 @@ internal static class MeanCode
 
     public static (string Call, string Data) Spell(IReadOnlyList<Variable> variables, QSharpLibrary library)
     {
-        // An edit to PrepareWeighted must not be bypassed.
-        var weighted = library.Edits("Means.qs") ? $"{Means}.PrepareWeighted" : "ApproxCounting.CheapWeights.PrepareWeightedCheaply";
-        var (calls, data) = (new List<string>(), "");
+        var weighted = library.Rules.UsesCheapWeights ? "ApproxCounting.CheapWeights.PrepareWeightedCheaply" : $"{Means}.PrepareWeighted";
+        var calls = new List<string>();
+        var data = "";
         foreach (var (index, variable) in variables.Index())
         {
             var qubits = $"items[{Of(variable.Qubits[0])}..{Of(variable.Qubits[^1])}]";
@@ -40,19 +40,15 @@ internal static class MeanCode
         var angles = Array.ConvertAll(payoff.Shares, share =>
             payoff.Guess is { } guess ? 2 * Math.Asin(share - guess) : AngleOf(1 - share, share)
         );
-        var (call, code) = payoff.Computation is { } computation
-            ? ArithmeticCode.SpellPayoff(computation)
-            : (
-                $"{Means}.{(payoff.Guess is null ? "PreparePayoff" : "PrepareDifference")}(Distribute, Payoff(), {Of(payoff.Controls)}, items)",
-                ""
-            );
-        return (
-            payoff.Computation is null ? call : $"Distribute(items);\n    {call}",
-            $"operation Distribute(items : Qubit[]) : Unit is Adj {{\n    {distribution.Call};\n}}\n\n"
-                + code
-                + distribution.Data
-                + Table("Payoff", "Double", TurnsOf(angles).Select(Of))
-        );
+        var distribute = $"operation Distribute(items : Qubit[]) : Unit is Adj {{\n    {distribution.Call};\n}}\n\n";
+        var tables = distribution.Data + Table("Payoff", "Double", TurnsOf(angles).Select(Of));
+        if (payoff.Computation is { } computation)
+        {
+            var (rotate, compute) = ArithmeticCode.SpellPayoff(computation);
+            return ($"Distribute(items);\n    {rotate}", distribute + compute + tables);
+        }
+        var operation = payoff.Guess is null ? "PreparePayoff" : "PrepareDifference";
+        return ($"{Means}.{operation}(Distribute, Payoff(), {Of(payoff.Controls)}, items)", distribute + tables);
     }
 
     // The arc tangent keeps a chance near 1 as precise as one near 0.

@@ -17,8 +17,7 @@ internal sealed record ProblemCode(string Prepare, string Oracle, string Mark, s
         if (isTextbook || problem.Oracle is not KnownOracle known)
         {
             var (mark, circuit) = isTextbook ? ($"{TextbookOracle.Operation}(items, flag)", "") : SpellUsers(problem.Oracle, budget);
-            var kickback = options.Library.IsPlain ? PlainGrover.Kickback : "NegateByFlag";
-            return new ProblemCode(prepare, $"{kickback}(Mark, items)", mark, circuit + startData);
+            return new ProblemCode(prepare, $"{options.Library.Rules.Kickback}(Mark, items)", mark, circuit + startData);
         }
         var (oracle, data) = known is ComputedOracle(var computation)
             ? ArithmeticCode.SpellOracle(computation)
@@ -101,14 +100,7 @@ internal sealed record ProblemCode(string Prepare, string Oracle, string Mark, s
     private static string TableOf(IReadOnlyList<Gate> read)
     {
         static string Spelled((Gate Gate, bool? IsUndoing) each) =>
-            Of(
-                each.Gate,
-                each.IsUndoing is { } isUndoing
-                    ? isUndoing
-                        ? "undo and"
-                        : "and"
-                    : each.Gate.Operation
-            );
+            Of(each.Gate, each.IsUndoing switch { true => "undo and", false => "and", null => each.Gate.Operation });
         return Table("Circuit", "Gate", ToffoliPairs.In([.. RelativePhaseGates.Shortened(read)]).Select(Spelled));
     }
 }

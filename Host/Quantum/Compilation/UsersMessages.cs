@@ -8,9 +8,9 @@ internal static class UsersMessages
 
     public static async Task<IReadOnlyList<string>> OfAsync(CoinCircuits circuits, CancellationToken cancel)
     {
-        var (problem, library) = (circuits.Problem, circuits.Options.Library);
-        var isInLibrary = library.IsEdited && library.Sources.Any(PrintedLines.MayPrint);
-        if (!isInLibrary && problem.User?.Package.WithAllDependencies().Any(package => package.Sources.Any(PrintedLines.MayPrint)) != true)
+        var problem = circuits.Problem;
+        var isInLibrary = circuits.Options.Library.Rules.Prints;
+        if (!isInLibrary && problem.User?.Package.AllSources.Any(PrintedLines.MayPrint) != true)
             return [];
 
         var isSmall = circuits.RegisterSize <= MostQubits;

@@ -29,10 +29,7 @@ public sealed class CostPreview
 
     /// <summary>Whether they take fewer qubits than they would without a limit.</summary>
     public bool IsNarrowed =>
-        Circuits.Options.FewQubits
-        || !Circuits
-            .Entries.Sample(1)
-            .Sources.SequenceEqual(Circuits.With(Circuits.Options with { MaxQubits = null }).Entries.Sample(1).Sources);
+        Circuits.Options.FewQubits || !Circuits.Entries.HasSameShotAs(Circuits.With(Circuits.Options with { MaxQubits = null }).Entries);
 
     /// <summary>Their sizes.</summary>
     public CoinSize Size { get; }
@@ -128,34 +125,20 @@ public sealed class CostPreview
             yield return ("target", $"{Target.Id}{(Target.Qubits is { } qubits ? $", {qubits} qubits" : ", of unknown size")}");
         yield return ("qubits", $"{Qubits}{(IsNarrowed ? ", with the oracle and diffusion that spare work qubits" : "")}");
         yield return ("gates", $"{Spread.Format(Size.Iteration.Gates)} in one Grover iteration; {Gates} in the largest circuit");
-        yield return (
-            "two-qubit",
-            $"{Spread.Format(Size.Iteration.EntanglingGates)} in one Grover iteration; {EntanglingGates} in the largest circuit"
-        );
+        var entangling = Spread.Format(Size.Iteration.EntanglingGates);
+        yield return ("two-qubit", $"{entangling} in one Grover iteration; {EntanglingGates} in the largest circuit");
         yield return ("depth", $"at most {Depth}, at r = {MaxR}");
         yield return ("shots", $"{Shots}");
         yield return ("queries", $"{Queries}");
         if (Target is null)
             yield break;
         yield return ("jobs", $"{Jobs}");
-        yield return (
-            "price",
-            Price is { } price
-                ? $"about {price} {Target.Tariff!.Unit}, by the formula of {Tariff.Date}{(Target.Debiases ? " with debiasing" : "")}"
-            : Target.IsFree ? "free"
-            : Target.ReportsFidelity ? "whatever the runner's device charges"
-            : "paid, by no formula known here"
-        );
+        yield return ("price", PriceInWords(Target));
         if (Gates.Most * BytesPerGate > Target.MostProgramBytes)
         {
-            yield return (
-                "size",
-                Invariant(
-                    $"the largest circuit may pass {Target.MostProgramBytes / 1e6} MB, past which the provider is reported to refuse a job"
-                )
-            );
+            var limit = Invariant($"{Target.MostProgramBytes / 1e6} MB");
+            yield return ("size", $"the largest circuit may pass {limit}, past which the provider is reported to refuse a job");
         }
-
         foreach (var line in NoiseLines())
             yield return line;
     }
@@ -166,22 +149,20 @@ public sealed class CostPreview
         if (Faults is { } faults && faults != FaultRates.None)
         {
             var source = Target!.Rates?.Source is { } published ? $", from {published}" : "";
-            yield return (
-                "noise",
-                Target.ReportedFaults is null
-                    ? $"{Target.Rates}{source}"
-                    : "from the fidelities of the circuits as the runner would run them"
-            );
-            yield return (
-                "",
-                Invariant(
-                    $"a fault in {100 * faults.PerIteration:0.##}% of Grover iterations, and outside them in {100 * faults.PerShot:0.##}% of shots"
-                )
-            );
+            var reported = "from the fidelities of the circuits as the runner would run them";
+            yield return ("noise", Target.ReportedFaults is null ? $"{Target.Rates}{source}" : reported);
+            var inIterations = Invariant($"a fault in {100 * faults.PerIteration:0.##}% of Grover iterations");
+            yield return ("", Invariant($"{inIterations}, and outside them in {100 * faults.PerShot:0.##}% of shots"));
         }
         foreach (var line in Target?.PriceUnit is { } unit ? outlook.Lines(PriceOf, unit.Split(' ')[0]) : outlook.Lines())
             yield return line;
     }
+
+    private string PriceInWords(Target target) =>
+        Price is { } price ? $"about {price} {target.Tariff!.Unit}, by the formula of {Tariff.Date}{(target.Debiases ? " with debiasing" : "")}"
+        : target.IsFree ? "free"
+        : target.ReportsFidelity ? "whatever the runner's device charges"
+        : "paid, by no formula known here";
 
     private long ShotsOf(Round round) => Math.Max(round.Shots, Target?.JobShots.Least ?? 1);
 

@@ -7,10 +7,6 @@ namespace ApproxCounting.Quantum;
 /// <summary>The chance of a fault in each gate and measurement of a device.</summary>
 public sealed record ErrorRates
 {
-    // A Toffoli gate is counted as its usual decomposition into gates on one and two qubits.
-    private const int OneQubitGatesOfToffoli = 9;
-    private const int TwoQubitGatesOfToffoli = 6;
-
     private static readonly string[] Keys = ["one", "two", "readout"];
 
     /// <summary>Checks that each is a chance under 1.</summary>
@@ -57,8 +53,8 @@ public sealed record ErrorRates
 
     /// <summary>The chance that a circuit runs without any fault.</summary>
     public double FidelityOf(CircuitSize size) =>
-        Math.Pow(1 - OneQubit, size.OneQubitGates + OneQubitGatesOfToffoli * size.Toffolis)
-        * Math.Pow(1 - TwoQubit, size.TwoQubitGates + TwoQubitGatesOfToffoli * size.Toffolis)
+        Math.Pow(1 - OneQubit, size.OneQubitGates + GateKind.OneQubitGatesOfToffoli * size.Toffolis)
+        * Math.Pow(1 - TwoQubit, size.EntanglingGates)
         * Math.Pow(1 - Readout, size.Measurements);
 
     /// <summary>The faults of a coin with these circuits.</summary>

@@ -39,10 +39,8 @@ public sealed class FaultTolerantCost
     {
         // Rotations are what is dear on such a machine, and measurements are cheap: its circuits are not a noisy device's.
         var circuits = preview.Circuits.With(preview.Circuits.Options with { Gates = GateSet.FaultTolerant });
-        var size = await circuits
-            .With(circuits.Options with { Gates = GateSet.Toffoli })
-            .SizeAsync(isOnDevice: false, cancel)
-            .ConfigureAwait(false);
+        var inToffolis = circuits.With(circuits.Options with { Gates = GateSet.Toffoli });
+        var size = await inToffolis.SizeAsync(isOnDevice: false, cancel).ConfigureAwait(false);
         var (runs, secondsPerGate) = (new List<(double, double)>(), 0.0);
         double SecondsOf(Estimate run) => secondsPerGate * run.Rounds.Sum(round => round.Shots * size.At(round.R).Gates);
         foreach (var run in new[] { preview.Rehearsals.MinBy(run => run.Queries)!, preview.Rehearsals.MaxBy(run => run.Queries)! })
@@ -68,21 +66,14 @@ public sealed class FaultTolerantCost
     {
         var deepest = run.Rounds.MaxBy(round => round.R) ?? new Round("", 1, 0, 0);
         var r = Math.Min(deepest.R, 2 * (long)Math.Ceiling(TracedGates / size.Iteration.Gates) + 1);
-        var parameters = new JsonArray(
-            new JsonObject
-            {
-                ["qubitParams"] = new JsonObject { ["name"] = qubitModel },
-                ["errorBudget"] = ErrorBudget * size.At(r).Gates / size.At(deepest.R).Gates,
-            }
-        );
+        var budget = ErrorBudget * size.At(r).Gates / size.At(deepest.R).Gates;
+        var parameters = new JsonArray(new JsonObject { ["qubitParams"] = new JsonObject { ["name"] = qubitModel }, ["errorBudget"] = budget });
         var program = circuits.Program(circuits.Entries.TossBeside(size.Of(deepest).Qubits - size.At(deepest.R).Qubits, r));
         var report = (await program.EstimateResourcesAsync(ProjectFiles.EntryCall, parameters.ToJsonString(), cancel).ConfigureAwait(false))[0];
         if (!report.TryGetProperty("physicalCounts", out var counts))
         {
-            throw new InputException(
-                $"the resource estimator finds no machine for r = {deepest.R:N0}: "
-                    + $"{(report.TryGetProperty("message", out var message) ? message : report)}"
-            );
+            var cause = report.TryGetProperty("message", out var message) ? message : report;
+            throw new InputException($"the resource estimator finds no machine for r = {deepest.R:N0}: {cause}");
         }
 
         return (counts.GetProperty("physicalQubits").GetDouble(), counts.GetProperty("runtime").GetDouble() / 1e9 / size.At(r).Gates);

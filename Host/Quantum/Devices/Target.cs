@@ -101,13 +101,8 @@ public sealed record Target
     {
         // A scaling simulator rounds each outcome's count, so a register's many rare outcomes would come back as none.
         // Where one qubit tells heads, measuring the others would only add faults.
-        var options =
-            Kind == TargetKind.ScalingSimulator || circuits.HeadsQubit is not null
-                ? circuits.Options with
-                {
-                    MeasuresHeads = true,
-                }
-                : circuits.Options;
+        var measuresHeads = Kind == TargetKind.ScalingSimulator || circuits.HeadsQubit is not null;
+        var options = measuresHeads ? circuits.Options with { MeasuresHeads = true } : circuits.Options;
         return circuits.With(Qubits is { } width && !(options.MaxQubits < width) ? options with { MaxQubits = width } : options);
     }
 
@@ -144,12 +139,10 @@ public sealed record Target
             "quantinuum.sim.helios-1e" => new(id, TargetKind.Emulator, 98, null, PublishedRates.Helios),
             "rigetti.sim.qvm" => new(id, TargetKind.Simulator, 30),
             "rigetti.qpu.cepheus-1-108q" => new(id, TargetKind.Device, 108),
-            var other
-                when other.StartsWith("quantinuum.sim.", StringComparison.Ordinal) && other.EndsWith("sc", StringComparison.Ordinal) => new(
-                id,
-                TargetKind.SyntaxChecker,
-                null
-            ),
+            var other when NamesSyntaxChecker(other) => new(id, TargetKind.SyntaxChecker, null),
             _ => new(id, TargetKind.Device, null),
         };
+
+    private static bool NamesSyntaxChecker(string id) =>
+        id.StartsWith("quantinuum.sim.", StringComparison.Ordinal) && id.EndsWith("sc", StringComparison.Ordinal);
 }

@@ -12,12 +12,10 @@ internal sealed record Tariff(
 {
     public const string Date = "September 2025";
 
-    public double Of(CircuitSize size, long jobs, long shots) =>
-        jobs * PerJob
-        + shots
-            * (
-                PerOneQubitGate * size.OneQubitGates
-                + PerTwoQubitGate * size.EntanglingGates
-                + PerPreparationOrMeasurement * (size.Qubits + size.Measurements)
-            );
+    public double Of(CircuitSize size, long jobs, long shots)
+    {
+        var ofGates = PerOneQubitGate * size.OneQubitGates + PerTwoQubitGate * size.EntanglingGates;
+        var perShot = ofGates + PerPreparationOrMeasurement * (size.Qubits + size.Measurements);
+        return jobs * PerJob + shots * perShot;
+    }
 }

@@ -15,44 +15,20 @@ internal sealed class CompiledOperation(UserOperation user, IEnumerable<string> 
     {
         var own = items + (hasFlag ? 1 : 0);
         var applied = user.IsInterpreted ? Interpreted(items, hasFlag) : Lowered(items, hasFlag, own);
-        var gates = applied.SelectMany(QasmWriter.Standard).SelectMany(Primitive).ToList();
-        return gates.Count <= Circuit.MostUsersGates
-            ? (gates, applied.SelectMany(gate => gate.Qubits).Append(own - 1).Max() + 1)
-            : throw new InputException(
-                $"{user.Place}: {user.Name} is past the limit of {Circuit.MostUsersGates:N0} gates for "
-                    + (
-                        user.IsInterpreted
-                            ? "code whose loops are nested too deep to compile"
-                            : "one that is not a plain operation declared Adj"
-                    )
-            );
+        var gates = applied.SelectMany(QasmWriter.Standard).SelectMany(Lowering.ToPrimitives).ToList();
+        if (gates.Count <= Circuit.MostUsersGates)
+            return (gates, applied.SelectMany(gate => gate.Qubits).Append(own - 1).Max() + 1);
+        var kind = user.IsInterpreted ? "code whose loops are nested too deep to compile" : "one that is not a plain operation declared Adj";
+        throw new InputException($"{user.Place}: {user.Name} is past the limit of {Circuit.MostUsersGates:N0} gates for {kind}");
     }
 
     /// <summary>What a phase oracle multiplies |0…0⟩ by. Compiling drops global phases, and Microsoft's simulator keeps them.</summary>
     public Complex FactorOfZero(int items)
     {
         var events = Program(items, hasFlag: false, "Std.Diagnostics.DumpMachine(); MResetEachZ(register)").DumpAsync(cancel).Awaited();
-        var amplitude = events
-            .Last(item => item.GetProperty("type").ValueEquals("DumpMachine"))
-            .GetProperty("state")
-            .EnumerateObject()
-            .Select(term => term.Value);
-        return amplitude.Select(parts => new Complex(parts[0].GetDouble(), parts[1].GetDouble())).MaxBy(value => value.Magnitude);
-    }
-
-    private static Gate[] Primitive(Gate gate)
-    {
-        var (controls, target) = (gate.Controls, gate.Target);
-        Gate Turn(double eighths) => new("p", eighths * Math.PI / 4, [], target);
-        return gate.Operation switch
-        {
-            "y" => [Turn(-2), new("x", 0, controls, target), Turn(2)],
-            "s" => [Turn(2)],
-            "sdg" => [Turn(-2)],
-            "t" => [Turn(1)],
-            "tdg" => [Turn(-1)],
-            _ => [gate],
-        };
+        var state = events.Last(item => item.GetProperty("type").ValueEquals("DumpMachine")).GetProperty("state");
+        var amplitudes = state.EnumerateObject().Select(term => new Complex(term.Value[0].GetDouble(), term.Value[1].GetDouble()));
+        return amplitudes.MaxBy(value => value.Magnitude);
     }
 
     private List<Gate> Lowered(int items, bool hasFlag, int own)
@@ -61,7 +37,7 @@ internal sealed class CompiledOperation(UserOperation user, IEnumerable<string> 
         var circuit = Circuit.Parse(program.CompileAsync(cancel).Awaited());
         program.CheckFactsAsync(cancel).Awaited();
         return circuit.Gates.Count(gate => gate.IsMeasurement) == own && circuit.Outputs.SequenceEqual(Enumerable.Range(0, own))
-            ? [.. circuit.Gates.Where(gate => !gate.IsMeasurement)]
+            ? [.. circuit.Unitary]
             : throw NotUnitary();
     }
 
@@ -80,10 +56,7 @@ internal sealed class CompiledOperation(UserOperation user, IEnumerable<string> 
                 : throw new InputException($"the circuit holds an angle that is not a finite number: {line}");
         }
         var gates = Program(items, hasFlag, "[]").RecordGatesAsync(Circuit.MostUsersGates + 1, cancel).Awaited().Select(Parsed).ToList();
-        var relabels = user
-            .Package.WithAllDependencies()
-            .SelectMany(package => package.Sources)
-            .Any(source => source.Masked.Contains("Relabel"));
+        var relabels = user.Package.AllSources.Any(source => source.Uses("Relabel"));
         return relabels || gates.Exists(gate => gate.IsMeasurement) ? throw NotUnitary() : gates;
     }
 

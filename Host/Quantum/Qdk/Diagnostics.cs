@@ -9,8 +9,7 @@ internal static partial class Diagnostics
 {
     public static Exception Explain(JsonElement report, Package root, UserOperation? user, string? editedFolder)
     {
-        var paths = root.WithAllDependencies()
-            .SelectMany(package => package.Sources)
+        var paths = root.AllSources
             .Where(source => source.UserPath is not null)
             .DistinctBy(source => source.Name)
             .ToDictionary(source => source.Name, source => source.UserPath!);
@@ -24,7 +23,7 @@ internal static partial class Diagnostics
         if (error.Code == "" && drawn.Count > 0)
             return new InputException($"{string.Join(" or ", drawn)}: this is not a circuit as the QDK saves one: {error.Message}");
         var source = root.Sources.FirstOrDefault(source => source.Name == error.Document && source.UserPath is not null);
-        var hint = user is null ? "" : (source is null ? null : ClassicQSharp.Hint(source, error.Code, error.Message)) ?? Hint(error.Code);
+        var hint = user is null ? "" : (source is null ? null : ClassicQSharp.Hint(source, error.Code, error.Message)) ?? Hint(error);
         if (paths.TryGetValue(error.Document, out var path))
             return new InputException($"{path}:{error.Line}:{error.Column}: {error.Message}{hint}");
         if (error.Document == ProjectFiles.EntryFile && editedFolder is not null)
@@ -34,26 +33,15 @@ internal static partial class Diagnostics
                     + $"{(user is null ? "" : $", and {user.Name} must have the type {user.Signature}")}: {error.Message}"
             );
         }
-        if (
-            error.Document == ProjectFiles.EntryFile
-            && user is { IsExpression: true }
-            && !error.Code.Contains("TypeCk", StringComparison.Ordinal)
-        )
-        {
-            return new InputException($"{user.Place}: {user.Name}: {error.Message}{hint}");
-        }
-
         if (error.Document == ProjectFiles.EntryFile && user is not null)
         {
-            return new WrongTypeException(
-                $"{user.Place}: {user.Name} must have the type {user.Signature}"
-                    + (
-                        error.Code.Contains("Functor", StringComparison.Ordinal)
-                            ? ": add 'is Adj', which rules out an operation that measures or resets"
-                        : user.IsExpression ? $": {error.Message}"
-                        : ""
-                    )
-            );
+            if (user.IsExpression && !error.IsOf("TypeCk"))
+                return new InputException($"{user.Place}: {user.Name}: {error.Message}{hint}");
+            var detail =
+                error.IsOf("Functor") ? ": add 'is Adj', which rules out an operation that measures or resets"
+                : user.IsExpression ? $": {error.Message}"
+                : "";
+            return new WrongTypeException($"{user.Place}: {user.Name} must have the type {user.Signature}{detail}");
         }
 
         // The error arose in a library. The innermost of the user's frames is the call to look at.
@@ -62,14 +50,12 @@ internal static partial class Diagnostics
         return new InputException($"{place}: {error.Message}{hint}");
     }
 
-    private static string Hint(string code) =>
-        code.Contains("Capabilit", StringComparison.Ordinal)
-        || code.Contains("Adj", StringComparison.Ordinal)
-        || code.Contains("LogicSep", StringComparison.Ordinal)
+    private static string Hint(Error error) =>
+        error.IsOf("Capabilit", "Adj", "LogicSep")
             ? " (the operation is also run backwards, so it is refused if it, or a library operation such as Select, measures or resets)"
-        : code.Contains("ReleasedQubitNotZero", StringComparison.Ordinal) ? " (the operation leaves a work qubit dirty)"
-        : code.Contains("Eval", StringComparison.Ordinal) ? $" (is {Setting.Qubits} right?)"
-        : code.Contains("NotFound", StringComparison.Ordinal) ? " (if it is in another file, give the project's folder)"
+        : error.IsOf("ReleasedQubitNotZero") ? " (the operation leaves a work qubit dirty)"
+        : error.IsOf("Eval") ? $" (is {Setting.Qubits} right?)"
+        : error.IsOf("NotFound") ? " (if it is in another file, give the project's folder)"
         : "";
 
     private static Error Parse(JsonElement error)
@@ -92,7 +78,11 @@ internal static partial class Diagnostics
     [GeneratedRegex(@" in (\S.*?\.qs):(\d+)")]
     private static partial Regex Frame();
 
-    private sealed record Error(string Document, int Line, int Column, string Message, string Code, string Stack);
+    private sealed record Error(string Document, int Line, int Column, string Message, string Code, string Stack)
+    {
+        /// <summary>Whether its code, such as "Qsc.Resolve.NotFound", has one of these parts.</summary>
+        public bool IsOf(params string[] kinds) => kinds.Any(kind => Code.Contains(kind, StringComparison.Ordinal));
+    }
 }
 
 /// <summary>An operation does not have the type with which it was called.</summary>

@@ -14,7 +14,7 @@ internal static partial class NestedLoops
 
     public static bool ExhaustCompiler(UserOperation user, CircuitCache? cache, CancellationToken cancel)
     {
-        var depth = user.Package.WithAllDependencies().SelectMany(package => package.Sources).Select(DepthIn).DefaultIfEmpty().Max();
+        var depth = user.Package.AllSources.Select(DepthIn).DefaultIfEmpty().Max();
         if (depth is <= AlwaysLowered or >= NeverLowered)
             return depth >= NeverLowered;
         try

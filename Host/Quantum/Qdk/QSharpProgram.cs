@@ -80,18 +80,8 @@ internal sealed class QSharpProgram(Package root, UserOperation? user = null, st
     public string Described(string profile)
     {
         var packages = new JsonObject();
-        var program = new JsonObject
-        {
-            ["packageGraphSources"] = new JsonObject
-            {
-                ["root"] = Describe(root, packages, "exe"),
-                ["packages"] = packages,
-                ["hasManifest"] = true,
-            },
-            ["profile"] = profile,
-            ["projectType"] = "qsharp",
-        };
-        return program.ToJsonString();
+        var graph = new JsonObject { ["root"] = Describe(root, packages, "exe"), ["packages"] = packages, ["hasManifest"] = true };
+        return new JsonObject { ["packageGraphSources"] = graph, ["profile"] = profile, ["projectType"] = "qsharp" }.ToJsonString();
     }
 
     private static JsonObject Describe(Package package, JsonObject all, string type)

@@ -24,13 +24,13 @@ internal sealed class EditCheck
         machine = sound.Machine;
         this.edited = edited;
         this.sound = sound;
-        rotation = PlaneRotation.Of(sound, sound.Iteration, isControlled: false);
+        rotation = PlaneRotation.Of(sound);
     }
 
     /// <summary>What is wrong with the library, if it is edited and anything is. A fault of the problem's own is thrown instead.</summary>
     public static async Task<Failure?> RunAsync(Machine machine, CoinCircuits circuits, RoundKind? rounds)
     {
-        if (!circuits.Options.Library.IsEdited)
+        if (!circuits.Options.Library.Rules.NeedsCheck)
             return null;
         var builtIn = new CoinCircuits(circuits.Problem, circuits.Padding, circuits.Options with { Library = QSharpLibrary.BuiltIn });
         var check = new EditCheck(circuits, await CompiledCoin.CompileAsync(machine, builtIn, PlaneRotation.States).ConfigureAwait(false));
@@ -39,7 +39,7 @@ internal sealed class EditCheck
             ?? await check.PartsDefectAsync().ConfigureAwait(false)
             ?? await check.TossDefectAsync().ConfigureAwait(false)
             ?? (rounds == RoundKind.Phase ? await check.PhaseDefectAsync().ConfigureAwait(false) : null);
-        if (defect is null && circuits.Options.Library.EditsToss)
+        if (defect is null && circuits.Options.Library.Rules.EditsToss)
             defect = "the toss is edited: Toss, Sample or PrepareAmplifiedState has changed, and no check can cover every r";
         return defect is null ? null : new Failure(defect, check.sound.Marked);
     }
@@ -83,30 +83,26 @@ internal sealed class EditCheck
 
     private async Task<string?> TossDefectAsync()
     {
-        var samples = edited.ResultsPerShot == edited.RegisterSize && !edited.Problem.HasUsersOracle;
         foreach (var r in TriedR)
         {
-            var toss = await edited.TossAsync(r, machine.Cancel).ConfigureAwait(false);
-            if (!AreClose(WholeCircuit.Probabilities(machine, edited, toss, results => results == 1)[0], rotation.HeadsProbability(r)))
+            var heads = await WholeCircuit.HeadsAsync(machine, edited, r, machine.Cancel).ConfigureAwait(false);
+            if (!AreClose(heads, rotation.HeadsProbability(r)))
                 return $"the toss is broken: at r = {r}, Toss is not the preparation, (r − 1) / 2 iterations and the measurement";
         }
-        var shot = await edited.ShotAsync(TriedR[^1], machine.Cancel).ConfigureAwait(false);
-        bool IsHeads(long results) => samples ? results < sound.RegisterLength && TruthTable.IsSet(sound.Marked, results) : results == 1;
-        return AreClose(WholeCircuit.Probabilities(machine, edited, shot, IsHeads)[0], rotation.HeadsProbability(TriedR[^1]))
+        using var shot = WholeCircuit.Run(machine, edited, await edited.ShotAsync(TriedR[^1], machine.Cancel).ConfigureAwait(false));
+        bool IsHeads(long results) => edited.SamplesRegister ? results < sound.RegisterLength && TruthTable.IsSet(sound.Marked, results) : results == 1;
+        return AreClose(shot.Probability(IsHeads), rotation.HeadsProbability(TriedR[^1]))
             ? null
             : "the toss is broken: Sample does not measure the state that Toss does";
     }
 
     private async Task<string?> PhaseDefectAsync()
     {
-        Func<long, bool>[] phases = [.. Enumerable.Range(0, 1 << TriedPhaseBits).Select(y => (Func<long, bool>)(results => results == y))];
-        async Task<double[]> DistributionAsync(CoinCircuits circuits) =>
-            WholeCircuit.Probabilities(
-                machine,
-                circuits,
-                await circuits.PhaseAsync(TriedPhaseBits, machine.Cancel).ConfigureAwait(false),
-                phases
-            );
+        async Task<double[]> DistributionAsync(CoinCircuits circuits)
+        {
+            using var run = WholeCircuit.Run(machine, circuits, await circuits.PhaseAsync(TriedPhaseBits, machine.Cancel).ConfigureAwait(false));
+            return [.. Enumerable.Range(0, 1 << TriedPhaseBits).Select(phase => run.Probability(results => results == phase))];
+        }
         var expected = await DistributionAsync(sound.Circuits).ConfigureAwait(false);
         return (await DistributionAsync(edited).ConfigureAwait(false)).Zip(expected, AreClose).Contains(false)
             ? "the phase estimation is broken: MeasureRotationPhase does not measure the phase of the rotation"
@@ -119,8 +115,8 @@ internal sealed class EditCheck
 
     private async Task<PlaneAction?> ActionAsync(CompiledCoin coin, CircuitPart part)
     {
-        var ops = CompiledCoin.Lower(coin.Name, (await edited.PartAsync(part, machine.Cancel).ConfigureAwait(false)).Gates);
-        return PlaneAction.Of(coin, new Planner(machine, coin.Name, coin.RegisterSize, PlaneRotation.States).Compile(ops)[0]);
+        var ops = Op.Lower(coin.Name, (await edited.PartAsync(part, machine.Cancel).ConfigureAwait(false)).Gates);
+        return PlaneAction.Of(coin, new Planner(machine, coin.Name, coin.RegisterSize, PlaneRotation.States).Compile(ops));
     }
 
     /// <summary>The piece that is broken, in words, and the basis states that should be marked.</summary>

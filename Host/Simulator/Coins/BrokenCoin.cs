@@ -21,17 +21,8 @@ internal sealed class BrokenCoin : StepwiseCoin
     {
         var compiled = await CompiledCoin.CompileBrokenAsync(machine, circuits, failure.Marked).ConfigureAwait(false);
         var coin = new BrokenCoin(compiled, failure.Defect, seed);
-        foreach (var r in EditCheck.TriedR)
-        {
-            if (
-                circuits.Options.Library.EditsToss
-                || !EditCheck.AreClose(coin.HeadsProbability(r), await coin.WholeHeadsAsync(r, machine.Cancel).ConfigureAwait(false))
-            )
-            {
-                coin.wholeSize = await circuits.SizeAsync(isOnDevice: false, machine.Cancel).ConfigureAwait(false);
-                break;
-            }
-        }
+        if (circuits.Options.Library.Rules.EditsToss || !await coin.IsItsPartsAsync(machine.Cancel).ConfigureAwait(false))
+            coin.wholeSize = await circuits.SizeAsync(isOnDevice: false, machine.Cancel).ConfigureAwait(false);
         return coin;
     }
 
@@ -39,12 +30,8 @@ internal sealed class BrokenCoin : StepwiseCoin
     {
         if (wholeSize is null)
             return base.LimitTimeAsync(request, limit, notify, cancel);
-        Budget = new TimeBudget(
-            limit,
-            wholeSize.Iteration.Gates * SecondsPerGate,
-            "an edited toss, compiled anew for each round,",
-            Instead(request)
-        );
+        var seconds = wholeSize.Iteration.Gates * SecondsPerGate;
+        Budget = new TimeBudget(limit, seconds, "an edited toss, compiled anew for each round,", Instead(request));
         return request is null
             ? Task.CompletedTask
             : Budget.CheckAsync(request, run => run.Rounds.Sum(round => round.R / 2.0), notify, cancel);
@@ -56,12 +43,17 @@ internal sealed class BrokenCoin : StepwiseCoin
             return await base.RunAsync(r, shots, cancel).ConfigureAwait(false);
         CoinSize.RequireCompilable(wholeSize.At(r));
         Budget?.Spend(r / 2.0);
-        return Draw(shots, await WholeHeadsAsync(r, cancel).ConfigureAwait(false));
+        return Draw(shots, await WholeCircuit.HeadsAsync(Compiled.Machine, Circuits, r, cancel).ConfigureAwait(false));
     }
 
-    private async Task<double> WholeHeadsAsync(long r, CancellationToken cancel)
+    private async Task<bool> IsItsPartsAsync(CancellationToken cancel)
     {
-        var circuit = await Circuits.TossAsync(r, cancel).ConfigureAwait(false);
-        return WholeCircuit.Probabilities(Compiled.Machine, Circuits, circuit, results => results == 1)[0];
+        foreach (var r in EditCheck.TriedR)
+        {
+            var ofParts = HeadsProbability(r);
+            if (!EditCheck.AreClose(ofParts, await WholeCircuit.HeadsAsync(Compiled.Machine, Circuits, r, cancel).ConfigureAwait(false)))
+                return false;
+        }
+        return true;
     }
 }

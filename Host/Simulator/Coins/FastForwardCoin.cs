@@ -9,40 +9,35 @@ internal sealed class FastForwardCoin(CompiledCoin compiled, long seed) : Simula
     private PlaneRotation? controlled;
     private Circuit? test;
 
-    public override double HeadsProbability(long r) =>
-        (rotation ??= PlaneRotation.Of(Compiled, Compiled.Iteration, isControlled: false)).HeadsProbability(r);
+    public override double HeadsProbability(long r) => (rotation ??= PlaneRotation.Of(Compiled)).HeadsProbability(r);
 
-    protected override async Task<Readout> PhaseCircuitAsync(int bits, CancellationToken cancel)
+    protected override async Task<WholeCircuit> PhaseCircuitAsync(int bits, CancellationToken cancel)
     {
         Compiled.Machine.Require($"{Compiled.Name}, phase estimation", bits + 1, 2);
         return await InPlaneAsync(await Circuits.PhaseReadoutAsync(bits, cancel).ConfigureAwait(false), 1, cancel).ConfigureAwait(false);
     }
 
-    protected override async Task<Readout> TestCircuitAsync(long power, CancellationToken cancel)
+    protected override async Task<WholeCircuit> TestCircuitAsync(long power, CancellationToken cancel)
     {
         test ??= await Circuits.TestReadoutAsync(cancel).ConfigureAwait(false);
         return await InPlaneAsync(test, power, cancel).ConfigureAwait(false);
     }
 
     // The plane is one qubit here, beside the controls, whose gates are those of the compiled Q#.
-    private async Task<Readout> InPlaneAsync(Circuit readout, long power, CancellationToken cancel)
+    private async Task<WholeCircuit> InPlaneAsync(Circuit readout, long power, CancellationToken cancel)
     {
         var bits = readout.Outputs.Count;
         if (controlled is null)
         {
             var gates = (await Circuits.PartAsync(CircuitPart.ControlledRotation, cancel).ConfigureAwait(false)).Gates;
-            var plan = new Planner(Compiled.Machine, Compiled.Name, Compiled.RegisterSize + 1, PlaneRotation.States).Compile(
-                Op.Lower(gates)
-            )[0];
-            controlled = PlaneRotation.Of(Compiled, plan, isControlled: true);
+            var planner = new Planner(Compiled.Machine, Compiled.Name, Compiled.RegisterSize + 1, PlaneRotation.States);
+            controlled = PlaneRotation.Of(Compiled, planner.Compile(Op.Lower(Compiled.Name, gates)));
         }
-        var ops = readout
-            .Gates.Where(gate => !gate.IsMeasurement)
-            .SelectMany(gate =>
-                gate.Name == "RotationPower"
-                    ? [new Rotation([gate.Qubits[0], bits], controlled.Power(power * (long)gate.Argument))]
-                    : Op.Lower([gate])
-            );
-        return new Readout([new Rotation([bits], controlled.Start), .. ops], bits + 1, readout.Outputs);
+        List<Op> OpsOf(Gate gate) =>
+            gate.Name == "RotationPower"
+                ? [new Rotation([gate.Qubits[0], bits], controlled.Power(power * (long)gate.Argument))]
+                : Op.Lower(Compiled.Name, [gate]);
+        List<Op> ops = [new Rotation([bits], controlled.Start), .. readout.Unitary.SelectMany(OpsOf)];
+        return new WholeCircuit(Compiled.Machine, Compiled.Name, bits + 1, ops, readout.Outputs);
     }
 }

@@ -42,10 +42,10 @@ internal class StepwiseCoin(CompiledCoin compiled, long seed) : SimulatedCoin(co
         return base.DisposeAsync();
     }
 
-    protected override Task<Readout> PhaseCircuitAsync(int bits, CancellationToken cancel) =>
+    protected override Task<WholeCircuit> PhaseCircuitAsync(int bits, CancellationToken cancel) =>
         WholeAsync(Math.ScaleB(1, bits), bits, () => Circuits.PhaseAsync(bits, cancel), cancel);
 
-    protected override Task<Readout> TestCircuitAsync(long power, CancellationToken cancel) =>
+    protected override Task<WholeCircuit> TestCircuitAsync(long power, CancellationToken cancel) =>
         WholeAsync(power, 1, () => Circuits.TestAsync(power, cancel), cancel);
 
     protected string Instead(Request? request) =>
@@ -57,7 +57,7 @@ internal class StepwiseCoin(CompiledCoin compiled, long seed) : SimulatedCoin(co
             _ => "a smaller problem",
         };
 
-    private async Task<Readout> WholeAsync(double iterations, int controls, Func<Task<Circuit>> compile, CancellationToken cancel)
+    private async Task<WholeCircuit> WholeAsync(double iterations, int controls, Func<Task<Circuit>> compile, CancellationToken cancel)
     {
         var gates = iterations * (await Circuits.PartAsync(CircuitPart.Iteration, cancel).ConfigureAwait(false)).Gates.Count;
         if (gates > CoinSize.MostGates)
@@ -70,7 +70,7 @@ internal class StepwiseCoin(CompiledCoin compiled, long seed) : SimulatedCoin(co
 
         Budget?.Spend(Math.ScaleB(iterations, controls));
         var circuit = await compile().ConfigureAwait(false);
-        return new Readout(Op.Lower(circuit.Gates.Where(gate => !gate.IsMeasurement)), Compiled.RegisterSize + controls, circuit.Outputs);
+        return WholeCircuit.Run(Compiled.Machine, Circuits, circuit, controls);
     }
 
     private static double IterationsOf(Estimate run)

@@ -41,10 +41,8 @@ internal sealed class Plan
 
             // A block of the lowest qubits lies in one piece, and is swept about twice as fast as a scattered one.
             var blockBits = Math.Min(qubits, machine.BlockBits - (isComplex ? 1 : 0));
-            var (whole, scattered) = (
-                FindSweep(waiting, (1L << blockBits) - 1, blockBits),
-                FindSweep(waiting, (1L << State.LeastQubits) - 1, blockBits)
-            );
+            var whole = FindSweep(waiting, (1L << blockBits) - 1, blockBits);
+            var scattered = FindSweep(waiting, (1L << State.LeastQubits) - 1, blockBits);
             var (inBlock, taken) = 5 * whole.Taken.Count >= 3 * scattered.Taken.Count ? whole : scattered;
             stages.Add(new Sweep(machine, new BlockShape(inBlock), taken.ConvertAll(node => node.Value)).Apply);
             taken.ForEach(waiting.Remove);
@@ -113,11 +111,7 @@ internal sealed class Plan
     private static (long InBlock, List<LinkedListNode<object>> Taken) FindSweep(LinkedList<object> waiting, long inBlock, int blockBits)
     {
         var (changed, read, passed, taken) = (0L, 0L, 0, new List<LinkedListNode<object>>());
-        for (
-            var node = waiting.First;
-            node is not null && passed < Lookahead && FitsSweep(node.Value);
-            node = node.Next
-        )
+        for (var node = waiting.First; node is not null && passed < Lookahead && FitsSweep(node.Value); node = node.Next)
         {
             var (target, controls) = node.Value is FusedGate gate
                 ? (1L << gate.Target, gate.Controls.Sum(control => 1L << control))

@@ -13,19 +13,16 @@ internal sealed class Planner(Machine machine, string name, int registerSize, in
     // A column of a truth table has one bit for each of a state's doubles.
     private double tableArrays;
 
+    public Plan Compile(List<Op> circuit) => CompileTogether(circuit)[0];
+
     /// <summary>A plan for each circuit, all on the same stored qubits.</summary>
-    public List<Plan> Compile(params IReadOnlyList<List<Op>> circuits)
+    public List<Plan> CompileTogether(params IReadOnlyList<List<Op>> circuits)
     {
-        var rewritten = circuits
-            .Select(circuit => ComputedRotation.Split(circuit, registerSize))
-            .Select(parts =>
-                parts.ConvertAll(part => (Ops: ClassicalRewriter.Rewrite(TableRotation.Gather(part.Plain), registerSize), part.Then))
-            )
-            .ToList();
-        var stored = new SortedSet<int>(Enumerable.Range(0, registerSize));
-        stored.UnionWith(
-            rewritten.SelectMany(parts => parts).SelectMany(part => part.Ops).Where(op => !op.IsClassical).SelectMany(op => op.Qubits)
-        );
+        List<Op> Rewritten(List<Op> ops) => ClassicalRewriter.Rewrite(TableRotation.Gather(ops), registerSize);
+        var split = circuits.Select(circuit => ComputedRotation.Split(circuit, registerSize));
+        var rewritten = split.Select(parts => parts.ConvertAll(part => (Ops: Rewritten(part.Plain), part.Then))).ToList();
+        var rotations = rewritten.SelectMany(parts => parts).SelectMany(part => part.Ops).Where(op => !op.IsClassical);
+        SortedSet<int> stored = [.. Enumerable.Range(0, registerSize), .. rotations.SelectMany(op => op.Qubits)];
         while (true)
         {
             tableArrays = 0;
@@ -36,9 +33,7 @@ internal sealed class Planner(Machine machine, string name, int registerSize, in
             );
             if (dirty.Count == 0)
             {
-                var isComplex = steps
-                    .SelectMany(each => each)
-                    .Any(step => step is FusedGate { IsComplex: true } or TruthTable { IsComplex: true });
+                var isComplex = steps.Exists(each => each.Exists(step => step is FusedGate { IsComplex: true } or TruthTable { IsComplex: true }));
                 Require(stored.Count, isComplex ? 2 * states : states);
                 return steps.ConvertAll(each => new Plan(machine, qubits, isComplex, each));
             }

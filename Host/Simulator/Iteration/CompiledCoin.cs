@@ -67,7 +67,7 @@ internal sealed class CompiledCoin
         var (parts, outcome) = await LowerPartsAsync(circuits, machine.Cancel).ConfigureAwait(false);
         var isProduct = StartState.IsProduct(parts[0], circuits.RegisterSize);
         var held = isProduct ? Math.Max(1, states - 1) : states;
-        var plans = new Planner(machine, problem.Name, circuits.RegisterSize, held).Compile(parts[0], parts[1]);
+        var plans = new Planner(machine, problem.Name, circuits.RegisterSize, held).CompileTogether(parts[0], parts[1]);
         return new CompiledCoin(machine, circuits, plans, MarkedStates.Of(machine, circuits, parts[2], outcome), null)
         {
             ProductPreparation = isProduct ? parts[0] : null,
@@ -78,21 +78,8 @@ internal sealed class CompiledCoin
     public static async Task<CompiledCoin> CompileBrokenAsync(Machine machine, CoinCircuits circuits, ulong[] marked)
     {
         var (parts, outcome) = await LowerPartsAsync(circuits, machine.Cancel).ConfigureAwait(false);
-        var plans = new Planner(machine, circuits.Problem.Name, circuits.RegisterSize, states: 3).Compile(parts);
+        var plans = new Planner(machine, circuits.Problem.Name, circuits.RegisterSize, states: 3).CompileTogether(parts);
         return new CompiledCoin(machine, circuits, plans, marked, outcome);
-    }
-
-    /// <summary><see cref="Op.Lower(IEnumerable{Gate})"/> with the problem's name in its refusals.</summary>
-    public static List<Op> Lower(string name, IEnumerable<Gate> gates)
-    {
-        try
-        {
-            return Op.Lower(gates);
-        }
-        catch (InputException refusal)
-        {
-            throw new InputException($"{name}: {refusal.Message}");
-        }
     }
 
     /// <summary>Makes <paramref name="state"/> the start state |ψ⟩.</summary>
@@ -162,6 +149,6 @@ internal sealed class CompiledCoin
         var iteration = await circuits.PartAsync(CircuitPart.Iteration, cancel).ConfigureAwait(false);
         var measurement = await circuits.PartAsync(CircuitPart.Measurement, cancel).ConfigureAwait(false);
         IEnumerable<Gate>[] parts = [preparation.Gates, iteration.Gates, measurement.Gates.SkipLast(1)];
-        return ([.. parts.Select(gates => Lower(circuits.Problem.Name, gates))], measurement.Outputs[0]);
+        return ([.. parts.Select(gates => Op.Lower(circuits.Problem.Name, gates))], measurement.Outputs[0]);
     }
 }

@@ -20,15 +20,9 @@ internal static class MarkedStates
     // Null for any other circuit, and for a register whose states do not fill a word.
     private static ulong[]? ByKickback(Machine machine, int size, List<Op> ops, int outcome)
     {
-        if (
-            size < 6
-            || ops.FindAll(op => !op.IsClassical) is not [Rotation { IsHadamard: true } first, Rotation { IsHadamard: true } second]
-        )
-        {
+        if (ops.FindAll(op => !op.IsClassical) is not [Rotation { IsHadamard: true } first, Rotation { IsHadamard: true } second])
             return null;
-        }
-
-        if (ops[0].IsClassical || first.Target != second.Target || first.Target < size)
+        if (size < State.LeastQubits || ops[0].IsClassical || first.Target != second.Target || first.Target < size)
             return null;
         var end = ops.FindLastIndex(op => !op.IsClassical);
         List<int> stored = [.. Enumerable.Range(0, size), first.Target];
@@ -50,7 +44,7 @@ internal static class MarkedStates
     private static ulong[] ByAmplitudes(Machine machine, CoinCircuits circuits, List<Op> measurement, int outcome)
     {
         var (length, marked) = (1L << circuits.RegisterSize, None(circuits.RegisterSize));
-        var plan = new Planner(machine, circuits.Problem.Name, circuits.RegisterSize, 1).Compile(measurement)[0];
+        var plan = new Planner(machine, circuits.Problem.Name, circuits.RegisterSize, 1).Compile(measurement);
         using var state = plan.NewState();
         for (var index = 0L; index < length; index++)
             state[index] = 1;

@@ -19,10 +19,8 @@ internal static class OracleCheck
     {
         var problem = circuits.Problem;
         var circuit = await circuits.PartAsync(CircuitPart.Query, machine.Cancel).ConfigureAwait(false);
-        var ops = ClassicalRewriter.Rewrite(
-            CompiledCoin.Lower(problem.Name, circuit.Gates.SkipLast(problem.Qubits + 1)),
-            problem.Qubits + 1
-        );
+        var query = Op.Lower(problem.Name, circuit.Gates.SkipLast(problem.Qubits + 1));
+        var ops = ClassicalRewriter.Rewrite(query, problem.Qubits + 1);
         return !circuit.Outputs.SequenceEqual(Enumerable.Range(0, problem.Qubits + 1))
                 ? $"{ChangesInput}, without relabelling or resetting any"
             : ops.TrueForAll(op => op.IsClassical) ? ClassicalFault(machine, ops, problem.Qubits)
@@ -44,7 +42,7 @@ internal static class OracleCheck
         static double Label(long index) => 1 + Math.ScaleB(Sampling.Derive(index, 0), -63);
         static bool IsNear(Complex value, Complex expected) => (value - expected).Magnitude < CompiledCoin.Tolerance;
 
-        var (plan, flag) = (new Planner(machine, problem.Name, problem.Qubits + 1, 1).Compile(ops)[0], 1L << problem.Qubits);
+        var (plan, flag) = (new Planner(machine, problem.Name, problem.Qubits + 1, 1).Compile(ops), 1L << problem.Qubits);
         using var state = plan.NewState();
         for (var index = 0L; index < 2 * flag; index++)
             state[index] = Label(index);

@@ -31,38 +31,22 @@ internal static unsafe class PlaneKernels
             for (var start = first; start < last; start += 64)
             {
                 var (place, factor) = basis.At(start);
-                Combine(
-                    coin.Marked[start >> 6],
-                    basis.Low,
-                    factor * weights,
-                    state,
-                    place,
-                    place + Math.Min(last - start, 64),
-                    offset + start - place
-                );
+                var length = Math.Min(last - start, 64);
+                Combine(coin.Marked[start >> 6], basis.Low, factor * weights, state, place, place + length, offset + start - place);
             }
         });
 
     /// <summary>The squared distance of <paramref name="state"/> from that combination.</summary>
-    public static double Residual(CompiledCoin coin, StartState basis, Sums weights, State state, long offset) =>
-        State
-            .Sum(coin.Machine, coin.RegisterLength, (start, end) =>
-            {
-                var (place, factor) = basis.At(start);
-                return new Sums(
-                    Residual(
-                        coin.Marked[start >> 6],
-                        basis.Low,
-                        factor * weights,
-                        state,
-                        place,
-                        place + end - start,
-                        offset + start - place
-                    ),
-                    0
-                );
-            })
-            .Marked.Real;
+    public static double Residual(CompiledCoin coin, StartState basis, Sums weights, State state, long offset)
+    {
+        Sums OfRun(long start, long end)
+        {
+            var (place, factor) = basis.At(start);
+            var marked = coin.Marked[start >> 6];
+            return new(Residual(marked, basis.Low, factor * weights, state, place, place + end - start, offset + start - place), 0);
+        }
+        return State.Sum(coin.Machine, coin.RegisterLength, OfRun).Marked.Real;
+    }
 
     // Most runs of 64 amplitudes are real and hold no marked item.
     private static bool IsPlain(ulong marked, State state, long start, long end) => marked == 0 && !state.IsComplex && end - start == 64;

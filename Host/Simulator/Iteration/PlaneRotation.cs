@@ -42,10 +42,10 @@ internal sealed class PlaneRotation
     /// <summary>A rotation whose first column is the start state.</summary>
     public Matrix2 Start { get; }
 
-    /// <summary>Finds the rotation of an iteration, as <see cref="PlaneAction.Of"/> does, and checks it.</summary>
-    public static PlaneRotation Of(CompiledCoin coin, Plan iteration, bool isControlled)
+    /// <summary>Finds the rotation of a coin's iteration, or of its controlled form, as <see cref="PlaneAction.Of"/> does, and checks it.</summary>
+    public static PlaneRotation Of(CompiledCoin coin, Plan? controlled = null)
     {
-        var action = PlaneAction.Of(coin, iteration, isControlled) ?? throw coin.Wrong(LeavesPlane);
+        var action = PlaneAction.Of(coin, controlled ?? coin.Iteration, isControlled: controlled is not null) ?? throw coin.Wrong(LeavesPlane);
         return action.Is(action.Rotation) ? new PlaneRotation(coin.Name, action) : throw coin.Wrong(MissesAngle);
     }
 

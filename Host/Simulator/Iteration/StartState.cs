@@ -23,9 +23,8 @@ internal sealed record StartState(State Low, State? High = null) : IDisposable
         State Factor(int first, int qubits)
         {
             var own = preparation.Where(op => op.Target >= first && op.Target < first + qubits);
-            var plan = new Planner(machine, name, qubits, 1).Compile(own.Select(op => op with { Qubits = [op.Target - first] }).ToList())[
-                0
-            ];
+            var moved = own.Select(op => op with { Qubits = [op.Target - first] }).ToList();
+            var plan = new Planner(machine, name, qubits, states: 1).Compile(moved);
             var state = plan.NewState();
             plan.Apply(state);
             return state;

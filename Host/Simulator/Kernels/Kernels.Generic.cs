@@ -190,13 +190,8 @@ internal sealed unsafe class Kernels<TSimd, T> : Kernels
                 invertSecond = TSimd.All(inversions[gate.InvertSecond ? 1 : 0]);
             for (nint word = 0; word < WordsPerWire; word += Width)
             {
-                TSimd.Store(
-                    target + word,
-                    TSimd.Xor(
-                        TSimd.Load(target + word),
-                        TSimd.And(TSimd.Xor(TSimd.Load(first + word), invertFirst), TSimd.Xor(TSimd.Load(second + word), invertSecond))
-                    )
-                );
+                var both = TSimd.And(TSimd.Xor(TSimd.Load(first + word), invertFirst), TSimd.Xor(TSimd.Load(second + word), invertSecond));
+                TSimd.Store(target + word, TSimd.Xor(TSimd.Load(target + word), both));
             }
         }
     }

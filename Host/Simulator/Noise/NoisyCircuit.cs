@@ -31,13 +31,11 @@ internal sealed class NoisyCircuit
     public NoisyCircuit(string name, Circuit circuit, Func<Gate, double> fidelity, double readout)
     {
         (outputs, this.readout, qubits) = (circuit.Outputs, readout, circuit.Size.Qubits);
-        var ofWidth = circuit
-            .Gates.Where(gate => !gate.IsMeasurement)
-            .DistinctBy(gate => gate.Qubits.Length)
-            .ToDictionary(gate => gate.Qubits.Length, gate => -Math.Log(fidelity(gate)) / gate.Qubits.Length);
-        foreach (var gate in circuit.Gates.Where(gate => !gate.IsMeasurement))
+        var oneOfEachWidth = circuit.Unitary.DistinctBy(gate => gate.Qubits.Length);
+        var ofWidth = oneOfEachWidth.ToDictionary(gate => gate.Qubits.Length, gate => -Math.Log(fidelity(gate)) / gate.Qubits.Length);
+        foreach (var gate in circuit.Unitary)
         {
-            ops.AddRange(CompiledCoin.Lower(name, [gate]));
+            ops.AddRange(Op.Lower(name, [gate]));
             foreach (var qubit in gate.Qubits)
             {
                 hazards.Add(Hazard + ofWidth[gate.Qubits.Length]);

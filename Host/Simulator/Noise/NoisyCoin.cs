@@ -22,7 +22,12 @@ internal sealed class NoisyCoin : Coin
     private long runs;
 
     private NoisyCoin(CoinCircuits circuits, CoinSize size, ErrorRates rates, long seed)
-        : base(circuits, seed) => (this.size, this.rates, Faults) = (size, rates, rates.FaultsOf(size));
+        : base(circuits, seed)
+    {
+        this.size = size;
+        this.rates = rates;
+        Faults = rates.FaultsOf(size);
+    }
 
     public override FaultRates Faults { get; }
 
@@ -51,13 +56,9 @@ internal sealed class NoisyCoin : Coin
 
         var preview = request is null ? null : await CostPreview.OfAsync(circuits, request, device, cancel).ConfigureAwait(false);
         circuits = preview?.Circuits ?? device.Fit(circuits);
-        var coin = new NoisyCoin(
-            circuits,
-            preview?.Size ?? await circuits.SizeAsync(isOnDevice: true, cancel).ConfigureAwait(false),
-            rates,
-            seed
-        );
-        var widest = (int)(preview?.Qubits.Most ?? coin.size.At(3).Qubits);
+        var size = preview?.Size ?? await circuits.SizeAsync(isOnDevice: true, cancel).ConfigureAwait(false);
+        var coin = new NoisyCoin(circuits, size, rates, seed);
+        var widest = (int)(preview?.Qubits.Most ?? size.At(3).Qubits);
         if (widest > MostQubits)
             throw new InputException(coin.TooWide(widest));
         if (preview is null)
@@ -132,7 +133,7 @@ internal sealed class NoisyCoin : Coin
     private async Task<double> SecondsPerIterationAsync(int qubits, CancellationToken cancel)
     {
         var iteration = await Circuits.PartAsync(CircuitPart.Iteration, cancel).ConfigureAwait(false);
-        var ops = CompiledCoin.Lower(Circuits.Problem.Name, iteration.Gates);
+        var ops = Op.Lower(Circuits.Problem.Name, iteration.Gates);
         return ops.Sum(op => DenseState.ExpectedSeconds(op, qubits));
     }
 }

@@ -36,11 +36,8 @@ internal static class ClassicalRewriter
             if (qubits.Count > WidestWindow)
                 return false;
             gathered.Add(place);
-            if (
-                places[place] is [Rotation last]
-                && last.Target == target
-                && Monomial.Of(gathered.SelectMany(index => places[index]), qubits) is { } ops
-            )
+            var mayClose = places[place] is [Rotation last] && last.Target == target;
+            if (mayClose && Monomial.Of(gathered.SelectMany(index => places[index]), qubits) is { } ops)
             {
                 gathered.ForEach(index => places[index] = []);
                 places[place] = [.. ops];

@@ -21,15 +21,9 @@ internal sealed record ComputedRotation(List<Op> Flips, TableRotation Rotation)
         {
             var (controls, odd) = TableRotation.RunFrom(ops, start, out end);
             var target = ops[start].Target;
-            if (
-                odd != 0
-                || controls.Count is 0 or > MostControls
-                || target >= firstWorkQubit
-                || ops[start..end].TrueForAll(op => op is Flip)
-            )
-            {
+            var isRotationOfRegister = odd == 0 && target < firstWorkQubit && !ops[start..end].TrueForAll(op => op is Flip);
+            if (!isRotationOfRegister || controls.Count is 0 or > MostControls)
                 continue;
-            }
 
             bool IsMirrored(int steps) =>
                 start - steps >= taken
@@ -52,13 +46,9 @@ internal sealed record ComputedRotation(List<Op> Flips, TableRotation Rotation)
     {
         ulong[]? ColumnOf(int control) =>
             new TruthTable(machine, [.. Flips, new Flip([control, Copy]), .. Enumerable.Reverse(Flips)], stored, Copy).Watched;
-        return new(
-            Rotation with
-            {
-                Qubits = [.. Rotation.Qubits[..^1], stored.IndexOf(Rotation.Target)],
-            },
-            Array.ConvertAll(Rotation.Qubits[..^1], ColumnOf)
-        );
+        var controls = Rotation.Qubits[..^1];
+        var onStored = Rotation with { Qubits = [.. controls, stored.IndexOf(Rotation.Target)] };
+        return new Step(onStored, Array.ConvertAll(controls, ColumnOf));
     }
 
     /// <summary>The rotation as a plan applies it.</summary>

@@ -63,11 +63,7 @@ internal sealed record FusedGate(int Target, int[] Controls, Matrix2[] Matrices)
             return this;
         var largest = Matrices[0].A.Magnitude > Matrices[0].B.Magnitude ? Matrices[0].A : Matrices[0].B;
         var turned = Array.ConvertAll(Matrices, matrix => Complex.Conjugate(largest) / largest.Magnitude * matrix);
-        return turned.All(matrix => (matrix - RealPart(matrix)).Norm < Negligible)
-            ? this with
-            {
-                Matrices = Array.ConvertAll(turned, RealPart),
-            }
-            : this;
+        var isReal = turned.All(matrix => (matrix - RealPart(matrix)).Norm < Negligible);
+        return isReal ? this with { Matrices = Array.ConvertAll(turned, RealPart) } : this;
     }
 }

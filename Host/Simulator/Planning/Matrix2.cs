@@ -11,14 +11,7 @@ internal readonly record struct Matrix2(Complex A, Complex B, Complex C, Complex
 
     public static Matrix2 H { get; } = Math.Sqrt(0.5) * new Matrix2(1, 1, 1, -1);
 
-    public Complex this[int row, int column] =>
-        row == 0
-            ? column == 0
-                ? A
-                : B
-            : column == 0
-                ? C
-                : D;
+    public Complex this[int row, int column] => (row, column) switch { (0, 0) => A, (0, _) => B, (_, 0) => C, _ => D };
 
     public double Norm => Math.Sqrt(Square(A) + Square(B) + Square(C) + Square(D));
 

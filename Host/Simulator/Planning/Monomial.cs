@@ -22,25 +22,18 @@ internal static class Monomial
             {
                 for (var zero = 0; zero < size; zero++)
                 {
-                    if ((zero & (controls | target)) == controls)
-                    {
-                        (column[zero], column[zero | target]) = (
-                            matrix.A * column[zero] + matrix.B * column[zero | target],
-                            matrix.C * column[zero] + matrix.D * column[zero | target]
-                        );
-                    }
+                    if ((zero & (controls | target)) != controls)
+                        continue;
+                    var (ofZero, ofOne) = (column[zero], column[zero | target]);
+                    column[zero] = matrix.A * ofZero + matrix.B * ofOne;
+                    column[zero | target] = matrix.C * ofZero + matrix.D * ofOne;
                 }
             }
             images[state] = Array.FindIndex(column, IsPresent);
             reference = state == 0 ? column[images[0]] : reference;
-            if (
-                images[state] != Array.FindLastIndex(column, IsPresent)
-                || Op.EighthsOf((column[images[state]] / reference).Phase) is not { } turn
-            )
-            {
+            var hasOneImage = images[state] == Array.FindLastIndex(column, IsPresent);
+            if (!hasOneImage || Op.EighthsOf((column[images[state]] / reference).Phase) is not { } turn)
                 return null;
-            }
-
             eighths[state] = turn;
         }
         return [.. Phases(eighths, qubits), .. Flips(images, qubits)];

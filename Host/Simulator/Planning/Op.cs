@@ -1,6 +1,7 @@
 using System.Numerics;
 using ApproxCounting.Core;
 using ApproxCounting.Quantum;
+using ApproxCounting.Quantum.Circuits;
 
 namespace ApproxCounting.Simulator;
 
@@ -17,7 +18,12 @@ internal abstract record Op(int[] Qubits)
     /// <summary>Whether it only permutes basis states and turns their phases by eighths.</summary>
     public bool IsClassical => this is Flip or Phase;
 
-    public static List<Op> Lower(IEnumerable<Gate> gates) => [.. gates.SelectMany(Lower)];
+    /// <summary>The ops of some gates. A refusal starts with the <paramref name="name"/> of their problem.</summary>
+    public static List<Op> Lower(string name, IEnumerable<Gate> gates)
+    {
+        var standard = gates.SelectMany(gate => Lowering.ToStandard(gate) ?? throw new InputException($"{name}: {Refusal(gate)}"));
+        return [.. standard.SelectMany(Lowering.ToPrimitives).Select(Of)];
+    }
 
     /// <summary>An angle in eighths of a turn, from 0 to 7, if it is a whole number of them.</summary>
     public static int? EighthsOf(double angle) =>
@@ -25,47 +31,27 @@ internal abstract record Op(int[] Qubits)
             ? (int)eighths & 7
             : null;
 
-    private static Op[] Lower(Gate gate)
-    {
-        var qubits = gate.Qubits.ToArray();
-        return gate.Name switch
-        {
-            "x" or "cx" or "cnot" or "ccx" => [new Flip(qubits)],
-            "z" or "cz" => [new Phase(qubits, 4)],
-            "s" => [new Phase(qubits, 2)],
-            "s__adj" => [new Phase(qubits, 6)],
-            "t" => [new Phase(qubits, 1)],
-            "t__adj" => [new Phase(qubits, 7)],
-            "y" or "cy" => [new Phase([qubits[^1]], 6), new Flip(qubits), new Phase([qubits[^1]], 2)],
-            "swap" => [new Flip(qubits), new Flip([qubits[1], qubits[0]]), new Flip(qubits)],
-            "h" => [new Rotation(qubits, Matrix2.H)],
-            "sx" => [AboutAxis('x', Math.PI / 2, qubits[0])],
-            "rx" or "ry" or "rz" => [AboutAxis(gate.Name[1], gate.Argument, qubits[0])],
-            "rzz" => [new Flip(qubits), AboutAxis('z', gate.Argument, qubits[1]), new Flip(qubits)],
-            "rxx" => [new Flip(qubits), AboutAxis('x', gate.Argument, qubits[0]), new Flip(qubits)],
-            "ryy" => [.. Lower(gate with { Name = "cy" }), AboutAxis('y', gate.Argument, qubits[0]), .. Lower(gate with { Name = "cy" })],
-            _ => throw new InputException(
-                gate.IsMeasurement
-                    ? "the operation measures a qubit, and it must not: it is applied in superposition, and backwards"
-                    : $"the circuit calls the intrinsic '{gate.Name}', which the simulator does not know"
-            ),
-        };
-    }
+    private static string Refusal(Gate gate) =>
+        gate.IsMeasurement
+            ? "the operation measures a qubit, and it must not: it is applied in superposition, and backwards"
+            : $"the circuit calls the intrinsic '{gate.Name}', which the simulator does not know";
 
-    private static Op AboutAxis(char axis, double angle, int qubit)
+    private static Op Of(Gate primitive)
     {
-        var (sin, cos) = Math.SinCos(angle / 2);
-        return axis == 'z' && EighthsOf(angle) is { } eighths
-            ? new Phase([qubit], eighths)
-            : new Rotation(
-                [qubit],
-                axis switch
-                {
-                    'x' => new Matrix2(cos, new(0, -sin), new(0, -sin), cos),
-                    'y' => new Matrix2(cos, -sin, sin, cos),
-                    _ => new Matrix2(new(cos, -sin), 0, 0, new(cos, sin)),
-                }
-            );
+        int[] qubits = [.. primitive.Qubits];
+        var (sin, cos) = Math.SinCos(primitive.Argument / 2);
+        return primitive.Operation switch
+        {
+            "x" => new Flip(qubits),
+            "z" => new Phase(qubits, 4),
+            "h" => new Rotation(qubits, Matrix2.H),
+            "rx" => new Rotation(qubits, new(cos, new(0, -sin), new(0, -sin), cos)),
+            "ry" => new Rotation(qubits, new(cos, -sin, sin, cos)),
+
+            // That leaves rz and p, which differ only by a global phase.
+            _ when EighthsOf(primitive.Argument) is { } eighths => new Phase(qubits, eighths),
+            _ => new Rotation(qubits, new(new(cos, -sin), 0, 0, new(cos, sin))),
+        };
     }
 }
 

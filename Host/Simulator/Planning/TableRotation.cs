@@ -53,25 +53,21 @@ internal sealed record TableRotation(int[] Qubits, (double Sin, double Cos)[] Tu
     public unsafe void Apply(Machine machine, State state, ulong[]?[]? columns = null)
     {
         var target = 1L << Target;
-        State.ForPieces(
-            machine,
-            state.Length / 2,
-            (start, end) =>
+        State.ForPieces(machine, state.Length / 2, (start, end) =>
+        {
+            for (var pair = start; pair < end; pair++)
             {
-                for (var pair = start; pair < end; pair++)
+                var (low, number) = (pair + (pair & -target), 0L);
+                for (var place = 0; place < Qubits.Length - 1; place++)
+                    number |= (columns is null ? low >> Qubits[place] & 1 : TruthTable.IsSet(columns[place], low) ? 1L : 0) << place;
+                var (sin, cos) = Turns[number];
+                for (var part = 0; part < (state.IsComplex ? 2 : 1); part++)
                 {
-                    var (low, number) = (pair + (pair & -target), 0L);
-                    for (var place = 0; place < Qubits.Length - 1; place++)
-                        number |= (columns is null ? low >> Qubits[place] & 1 : TruthTable.IsSet(columns[place], low) ? 1L : 0) << place;
-                    var (sin, cos) = Turns[number];
-                    for (var part = 0; part < (state.IsComplex ? 2 : 1); part++)
-                    {
-                        var data = (part == 0 ? state.Real : state.Imaginary) + low;
-                        (data[0], data[target]) = (cos * data[0] - sin * data[target], sin * data[0] + cos * data[target]);
-                    }
+                    var data = (part == 0 ? state.Real : state.Imaginary) + low;
+                    (data[0], data[target]) = (cos * data[0] - sin * data[target], sin * data[0] + cos * data[target]);
                 }
             }
-        );
+        });
     }
 
     private static bool IsCnot(Op op) => op is Flip { Qubits.Length: 2 };

@@ -48,11 +48,8 @@ internal sealed unsafe class TruthTable
             ops = ops.Append(new Flip([qubit, Watcher]));
         (circuit, stored) = (new WireCircuit(ops, storedQubits), storedQubits.Count);
         blocks = 1L << Math.Max(0, stored - StateBitsPerBlock);
-        columnWires =
-        [
-            .. Enumerable.Range(0, stored + WireCircuit.PhaseBits),
-            .. watched is null ? Array.Empty<int>() : [circuit.WireOf(Watcher)],
-        ];
+        int[] watchedWires = watched is null ? [] : [circuit.WireOf(Watcher)];
+        columnWires = [.. Enumerable.Range(0, stored + WireCircuit.PhaseBits), .. watchedWires];
         columns = new ulong[]?[stored + WireCircuit.PhaseBits + 1];
         work = watched is null ? [.. circuit.WorkQubits] : [];
 
@@ -145,10 +142,8 @@ internal sealed unsafe class TruthTable
                 values = circuit.InversionOf(wire);
             if (IsAll(words, values))
                 continue;
-            var destination = (columns[column] ?? LazyInitializer.EnsureInitialized(ref columns[column], NewColumn)).AsSpan(
-                (int)(block * Words),
-                Words
-            );
+            var whole = columns[column] ?? LazyInitializer.EnsureInitialized(ref columns[column], NewColumn);
+            var destination = whole.AsSpan((int)(block * Words), Words);
             for (var word = 0; word < Words; word++)
                 destination[word] = words[word] ^ values;
         }

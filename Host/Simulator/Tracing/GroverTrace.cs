@@ -47,7 +47,7 @@ public sealed class GroverTrace
             return new GroverTrace(failure.Marked, failure.Defect, StepsOf(broken, r, isSound: false));
         }
         var coin = await CompiledCoin.CompileAsync(machine, circuits, PlaneRotation.States).ConfigureAwait(false);
-        _ = PlaneRotation.Of(coin, coin.Iteration, isControlled: false);
+        _ = PlaneRotation.Of(coin);
         return new GroverTrace(coin.Marked, null, StepsOf(coin, r, isSound: true));
     }
 

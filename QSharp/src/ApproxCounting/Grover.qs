@@ -6,6 +6,27 @@ export Toss, Sample, PrepareAmplifiedState, PrepareStartState, ApplyIteration, A
 
 /// # Summary
 /// The Grover coin: for odd `r` it returns `One` with probability sin²(rθ).
+///
+/// # Input
+/// ## layout
+/// How many qubits hold an item, and the padding.
+/// ## prepare
+/// Takes the items' qubits from |0…0⟩ to the start state, in which the marked items have probability sin²θ.
+/// ## oracle
+/// Negates the marked items.
+/// ## r
+/// An odd number. The toss makes (r − 1) / 2 iterations.
+///
+/// # Example
+/// With one item of four marked, θ = 30°, so at r = 3 the coin always lands heads.
+/// ```qsharp
+/// operation NegateThree(items : Qubit[]) : Unit is Adj + Ctl {
+///     CZ(items[0], items[1]);
+/// }
+///
+/// let layout = new Layout { NumItemQubits = 2, Padding = 1.0, FewQubits = false };
+/// let heads = Toss(layout, ApplyToEachA(H, _), NegateThree, 3);
+/// ```
 operation Toss(layout : Layout, prepare : Qubit[] => Unit is Adj, oracle : Qubit[] => Unit is Adj + Ctl, r : Int) : Result {
     use register = Qubit[RegisterSize(layout)];
     PrepareAmplifiedState(layout, prepare, oracle, r, register);
@@ -24,6 +45,17 @@ operation Sample(layout : Layout, prepare : Qubit[] => Unit is Adj, oracle : Qub
 
 /// # Summary
 /// Prepares G^((r − 1) / 2)|ψ⟩, in which a marked item has probability sin²(rθ).
+///
+/// # Input
+/// ## register
+/// `RegisterSize(layout)` qubits in |0…0⟩: the items' qubits, and then any padding qubit. The other inputs are those of `Toss`.
+///
+/// # Example
+/// With the layout and the oracle of `Toss`'s example, this leaves the marked item, |11⟩.
+/// ```qsharp
+/// use register = Qubit[RegisterSize(layout)];
+/// PrepareAmplifiedState(layout, ApplyToEachA(H, _), NegateThree, 3, register);
+/// ```
 operation PrepareAmplifiedState(
     layout : Layout,
     prepare : Qubit[] => Unit is Adj,
@@ -49,6 +81,17 @@ operation PrepareStartState(layout : Layout, prepare : Qubit[] => Unit is Adj, r
 
 /// # Summary
 /// G = (I − 2|ψ⟩⟨ψ|)·U: up to sign, a rotation by 2θ towards the marked items.
+///
+/// # Input
+/// ## register
+/// The qubits that `PrepareStartState` has prepared, after any number of iterations. The other inputs are those of `Toss`.
+///
+/// # Example
+/// These two steps are `PrepareAmplifiedState` at r = 3.
+/// ```qsharp
+/// PrepareStartState(layout, ApplyToEachA(H, _), register);
+/// ApplyIteration(layout, ApplyToEachA(H, _), NegateThree, register);
+/// ```
 operation ApplyIteration(
     layout : Layout,
     prepare : Qubit[] => Unit is Adj,

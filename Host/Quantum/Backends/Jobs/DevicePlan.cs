@@ -33,7 +33,7 @@ internal sealed record DevicePlan(Target Device, CoinCircuits Circuits, CoinSize
     )
     {
         var faults = await ProbeAsync(service, circuits, cancel).ConfigureAwait(false);
-        if (faults is not { PerIteration: > 0 and < 1 - LeastProbedFidelity } || circuits.Options.Library.IsEdited)
+        if (faults is not { PerIteration: > 0 and < 1 - LeastProbedFidelity } || circuits.Options.Library.Rules.NeedsCheck)
             return (circuits, faults);
         var narrow = circuits.With(circuits.Options with { FewQubits = true });
         var (own, other) = (

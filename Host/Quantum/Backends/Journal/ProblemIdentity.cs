@@ -28,13 +28,13 @@ public static class ProblemIdentity
                 Reals(payoff.Shares),
             ];
         }
-        return string.Join('\0', [Invariant($"{problem.Qubits} qubits"), .. described, .. library.IsEdited ? library.Code() : []]);
+        return string.Join('\0', [Invariant($"{problem.Qubits} qubits"), .. described, .. library.Identity]);
     }
 
     /// <summary>How journals of version 1 knew the problem: by the Q# that was generated for it then, and the user's sources.</summary>
     public static string OfVersion1(Problem problem)
     {
-        var sources = problem.User?.Package.WithAllDependencies().SelectMany(package => package.Sources) ?? [];
+        var sources = problem.User?.Package.AllSources ?? [];
         return string.Join('\0', [.. Version1Code.Spell(problem), .. sources.Select(source => source.Text)]);
     }
 

@@ -16,8 +16,7 @@ internal static class LightCone
                 kept.Add(gate);
                 continue;
             }
-            var hasOneTarget = gate.Operation is "x" or "y" or "h" or "rx" or "ry";
-            var changesRead = !gate.IsDiagonal && (hasOneTarget ? read.Contains(gate.Target) : gate.Qubits.Any(read.Contains));
+            var changesRead = !gate.IsDiagonal && (gate.HasOneTarget ? read.Contains(gate.Target) : gate.Qubits.Any(read.Contains));
             var changesCoherent = gate.Qubits.Any(coherent.Contains);
             if (!changesRead && !changesCoherent)
                 continue;

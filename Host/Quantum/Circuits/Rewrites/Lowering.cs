@@ -30,17 +30,35 @@ internal static class Lowering
             _ => ForDevices(gate),
         };
 
+    /// <summary>Leaves only gates that have a name in OpenQASM. It gives null for a measurement or a custom intrinsic.</summary>
+    public static Gate[]? ToStandard(Gate gate)
+    {
+        Gate[] Conjugated(string outer, string turn, int place) =>
+            [new(outer, gate.Qubits), new(turn, [gate.Qubits[place]], gate.Argument), new(outer, gate.Qubits)];
+        return gate.Name switch
+        {
+            "cnot" or "sx" or "swap" => ForDevices(gate),
+            "rzz" => Conjugated("cx", "rz", 1),
+            "rxx" => Conjugated("cx", "rx", 0),
+            "ryy" => Conjugated("cy", "ry", 0),
+            _ => GateKind.Named(gate.Name)?.Qasm is null ? null : [gate],
+        };
+    }
+
+    /// <summary>Spells one of those gates in the primitive ones, which are all that the simulator and Gates.qs have to know.</summary>
+    public static Gate[] ToPrimitives(Gate standard)
+    {
+        Gate Turn(int eighths) => new("p", eighths * Math.PI / 4, [], standard.Target);
+        if (standard.Operation == "y")
+            return [Turn(-2), new("x", 0, standard.Controls, standard.Target), Turn(2)];
+        return GateKind.Named(standard.Name)!.Eighths is { } eighths ? [Turn(eighths)] : [standard];
+    }
+
     private static Gate[] Toffoli(int first, int second, int target)
     {
         Gate[] half = [new("cx", [second, target]), new("t__adj", [target]), new("cx", [first, target]), new("t", [target])];
-        Gate[] onControls =
-        [
-            new("t", [second]),
-            new("cx", [first, second]),
-            new("t", [first]),
-            new("t__adj", [second]),
-            new("cx", [first, second]),
-        ];
+        Gate between = new("cx", [first, second]);
+        Gate[] onControls = [new("t", [second]), between, new("t", [first]), new("t__adj", [second]), between];
         return [new("h", [target]), .. half, .. half, new("h", [target]), .. onControls];
     }
 }

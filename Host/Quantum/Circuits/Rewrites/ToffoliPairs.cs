@@ -23,16 +23,15 @@ internal sealed class ToffoliPairs
     /// <summary>Each gate, and for one of a pair whether it is the second. A paired gate has its controls in the order of its partner's.</summary>
     public static IEnumerable<(Gate Gate, bool? IsUndoing)> In(IReadOnlyList<Gate> gates)
     {
-        var (pairs, hidden) = (new ToffoliPairs(), PhaseSandwiches(gates));
+        var pairs = new ToffoliPairs();
+        var hidden = PhaseSandwiches(gates);
         foreach (var (place, gate) in gates.Index().Where(each => !hidden.Contains(each.Index)))
             pairs.Follow(place, gate);
-        return gates.Select(
-            (gate, place) =>
-                pairs.paired.TryGetValue(place, out var pair)
-                    ? (gate with { Qubits = [.. pair.Controls, gate.Target] }, pair.IsUndoing)
-                    : (gate, (bool?)null)
-        );
+        return gates.Select(pairs.Paired);
     }
+
+    private (Gate Gate, bool? IsUndoing) Paired(Gate gate, int place) =>
+        paired.TryGetValue(place, out var pair) ? (gate with { Qubits = [.. pair.Controls, gate.Target] }, pair.IsUndoing) : (gate, null);
 
     // Flips of a qubit between two H on it are only phases, so the qubit's value outlasts them.
     private static HashSet<int> PhaseSandwiches(IReadOnlyList<Gate> gates)
@@ -73,7 +72,7 @@ internal sealed class ToffoliPairs
         }
         else if (!gate.IsDiagonal)
         {
-            foreach (var qubit in name is "h" or "rx" or "ry" ? [gate.Target] : qubits)
+            foreach (var qubit in gate.HasOneTarget ? [gate.Target] : qubits)
                 values[qubit] = Fresh();
         }
     }

@@ -9,7 +9,7 @@ internal static class PlainGrover
     /// <summary>The operation that makes a phase oracle of one that flips a flag.</summary>
     public const string Kickback = "NegateMarkedItems";
 
-    private const string GroverFile = $"{ProjectFiles.LibraryFolder}Grover.qs";
+    public const string GroverFile = $"{ProjectFiles.LibraryFolder}Grover.qs";
     private const string LayoutsFile = $"{ProjectFiles.LibraryFolder}Layouts.qs";
 
     private static readonly (string Cheap, string Plain)[] Respellings =
@@ -47,23 +47,18 @@ internal static class PlainGrover
 
         """;
 
-    public static IReadOnlyList<SourceFile> Sources { get; } =
-    [
-        new(
-            GroverFile,
-            Respellings.Aggregate(BuiltIn(GroverFile).Text, (text, each) => text.Replace(each.Cheap, each.Plain)) + KickbackCode
-        ),
-        BuiltIn(LayoutsFile),
-    ];
+    public static IReadOnlyList<SourceFile> Sources { get; } = [new(GroverFile, Respelled() + KickbackCode), BuiltIn(LayoutsFile)];
 
     /// <summary>Whether these files of a project's library are such a copy, which has none of the folders below Grover.qs.</summary>
     public static bool IsCopy(IEnumerable<SourceFile> library) =>
         !library.Any(source => source.Name[ProjectFiles.LibraryFolder.Length..].Contains('/'))
-        && library.Any(source => source.Name == GroverFile && source.Code.Contains(Kickback, StringComparison.Ordinal));
+        && library.Any(source => source.Name == GroverFile && source.Uses(Kickback));
 
     /// <summary>The whole library, with a copy's files in the place of the built-in ones.</summary>
     public static List<SourceFile> Completed(IEnumerable<SourceFile> copy) =>
         [.. copy.UnionBy(EmbeddedFiles.QSharpLibrary, source => source.Name)];
 
-    private static SourceFile BuiltIn(string name) => EmbeddedFiles.QSharpLibrary.Single(source => source.Name == name);
+    public static SourceFile BuiltIn(string name) => EmbeddedFiles.QSharpLibrary.Single(source => source.Name == name);
+
+    private static string Respelled() => Respellings.Aggregate(BuiltIn(GroverFile).Text, (text, each) => text.Replace(each.Cheap, each.Plain));
 }

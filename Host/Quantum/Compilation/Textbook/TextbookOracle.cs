@@ -29,10 +29,10 @@ internal static class TextbookOracle
         };
         var code = string.Join('\n', body.Select(line => $"    {line}"));
         var needsLogic = problem.Oracle is not RangeOracle;
+        var compares = problem.Oracle is RangeOracle(var all) && all.Any(IsLong);
         var imports =
             needsLogic ? "import Logic.*;\n\n"
-            : code.Contains("ApplyIfLess", StringComparison.Ordinal)
-                ? "import Std.Arithmetic.ApplyIfLessL, Std.Arithmetic.ApplyIfLessOrEqualL;\n\n"
+            : compares ? "import Std.Arithmetic.ApplyIfLessL, Std.Arithmetic.ApplyIfLessOrEqualL;\n\n"
             : "";
         var text = Invariant(
             $$"""
@@ -54,21 +54,21 @@ internal static class TextbookOracle
     }
 
     /// <summary>The same for a gate set. In whole Toffoli gates it gets an X of ours, since Std's takes T gates under several controls.</summary>
-    public static List<SourceFile> SourcesOf(Problem problem, GateSet gates) =>
-        gates == GateSet.Toffoli
-            ?
-            [
-                .. SourcesOf(problem).Select(source => source with { Text = $"import WholeToffolis.X; {source.Text}" }),
-                Template("WholeToffolis"),
-            ]
-            : SourcesOf(problem);
+    public static List<SourceFile> SourcesOf(Problem problem, GateSet gates)
+    {
+        static SourceFile WithOurX(SourceFile source) => source with { Text = $"import WholeToffolis.X; {source.Text}" };
+        var sources = SourcesOf(problem);
+        return gates == GateSet.Toffoli ? [.. sources.Select(WithOurX), Template("WholeToffolis")] : sources;
+    }
 
     // One of the Q# files beside this one.
     private static SourceFile Template(string name) => new($"src/{name}.qs", EmbeddedFiles.Text($"Textbook/{name}"));
 
+    private static bool IsLong(ItemRange range) => range.Last - range.First >= LongestListedRange;
+
     private static List<string> Listed(IReadOnlyList<ItemRange> ranges)
     {
-        var byLength = ranges.ToLookup(range => range.Last - range.First >= LongestListedRange);
+        var byLength = ranges.ToLookup(IsLong);
         var items = byLength[false]
             .SelectMany(range => Enumerable.Range(0, (int)(range.Last - range.First + 1)).Select(step => range.First + step));
         var rows = items.Chunk(ItemsInALine).Select(row => string.Join(", ", row.Select(QSharpLiteral.Of))).ToList();

@@ -43,7 +43,7 @@ public static partial class TextbookProject
     {
         var whole = QSharpPackageReader.ReadCopy(folder);
         var main = whole.Sources.Single(source => source.Name == MainFile);
-        if (!main.Code.Contains("MarkItems", StringComparison.Ordinal))
+        if (!main.Uses("MarkItems"))
         {
             throw new InputException(
                 $"{main.UserPath}: this no longer tosses with MarkItems, which is the oracle that is counted: keep that name"
@@ -68,30 +68,15 @@ public static partial class TextbookProject
         var isWeighted = own.Sources.Any(source => source.Name == WeightsFile);
         var isMainEdited =
             PlainGrover.IsCopy(whole.Sources.Where(ProjectFiles.IsOfLibrary)) && ShapeOf(main) != ShapeOf(Main(isWeighted, 1, 1));
-        var preparation = user with
-        {
-            Package = own,
-            Name = "PrepareItems",
-            FullName = "Weights.PrepareItems",
-            Signature = "Qubit[] => Unit is Adj",
-        };
-        return new Problem(
-            counted.Name,
-            isWeighted ? TotalOf(Evaluate("Weights.Weights()"), qubits, folder) : counted.Quantity,
-            qubits,
-            counted.Oracle
-        )
+        var preparation = new UserOperation(own, "PrepareItems", "Weights.PrepareItems", place, "Qubit[] => Unit is Adj", user.CompileTime);
+        var quantity = isWeighted ? TotalOf(Evaluate("Weights.Weights()"), qubits, folder) : counted.Quantity;
+        var idleEdit = $"{main.UserPath}: your edit to this file is not run: a count calls Toss itself, with its own r";
+        return new Problem(counted.Name, quantity, qubits, counted.Oracle)
         {
             Title = Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder))),
             Preparation = isWeighted ? new QSharpPreparation(preparation) : counted.Preparation,
             HasWeightlessItems = isWeighted,
-            Warnings =
-            [
-                .. counted.Warnings,
-                .. isMainEdited
-                    ? [$"{main.UserPath}: your edit to this file is not run: a count calls Toss itself, with its own r"]
-                    : Array.Empty<string>(),
-            ],
+            Warnings = isMainEdited ? [.. counted.Warnings, idleEdit] : counted.Warnings,
         };
     }
 
@@ -101,10 +86,8 @@ public static partial class TextbookProject
     internal static Package Of(Problem problem, double padding, long r)
     {
         SourceFile[] weights = problem.Preparation is BiasedPreparation(var all) ? [Weights(all)] : [];
-        return Package.Empty with
-        {
-            Sources = [Main(weights.Length > 0, padding, r), .. TextbookOracle.SourcesOf(problem), .. weights, .. PlainGrover.Sources],
-        };
+        var main = Main(isWeighted: weights.Length > 0, padding, r);
+        return Package.Empty with { Sources = [main, .. TextbookOracle.SourcesOf(problem), .. weights, .. PlainGrover.Sources] };
     }
 
     // The repository's own Q# folder is such a project too, with tests and stand-ins beside its oracle.

@@ -134,17 +134,13 @@ internal sealed class QasmCircuit(string name)
     public bool IsUsed(int qubit) => used.Contains(qubit);
 
     /// <summary>The reader's warnings, and one if a flag is idle: a transpiler may have moved the qubit that was meant.</summary>
-    public List<string> WarningsWithFlags(IEnumerable<int> flags) =>
-        [
-            .. Warnings,
-            .. flags
-                .Where(flag => !IsUsed(flag))
-                .Take(1)
-                .Select(flag =>
-                    $"{name}: no gate touches qubit {flag}, which is taken for a flag; "
-                    + $"gates touch {string.Join(", ", used.Order().Take(12))}{(used.Count > 12 ? " and more" : "")}"
-                ),
-        ];
+    public List<string> WarningsWithFlags(IEnumerable<int> flags)
+    {
+        if (flags.Except(used).ToList() is not [var idle, ..])
+            return [.. Warnings];
+        var touched = string.Join(", ", used.Order().Take(12)) + (used.Count > 12 ? " and more" : "");
+        return [.. Warnings, $"{name}: no gate touches qubit {idle}, which is taken for a flag; gates touch {touched}"];
+    }
 
     /// <summary>The gates, with each qubit replaced by its place in <paramref name="order"/>.</summary>
     public List<Gate> GatesOn(IEnumerable<int> order)

@@ -98,21 +98,16 @@ internal sealed class QasmExpression(QasmTokens tokens, IQasmProgram program)
         }
         else if (tokens.Accept("["))
         {
-            var item =
-                tokens.TakeName() is var inner
-                && QasmType.IsKeyword(inner)
-                && inner != "array"
-                && (keyword, inner) != ("complex", "complex")
-                    ? Type(inner)
-                    : throw tokens.Error($"{TextInput.Quote(inner)} cannot be the type inside {keyword}[…]");
+            var inner = tokens.TakeName();
+            if (!QasmType.IsKeyword(inner) || inner == "array" || inner == keyword)
+                throw tokens.Error($"{TextInput.Quote(inner)} cannot be the type inside {keyword}[…]");
+            var item = Type(inner);
             List<long?> lengths = [];
             while (keyword == "array" && lengths.Count < 8 && tokens.Accept(","))
                 lengths.Add(Integer());
             tokens.Expect("]");
-            type =
-                keyword == "array" && lengths is not []
-                    ? Enumerable.Reverse(lengths).Aggregate(item, (within, length) => new QasmType("array", length, within))
-                    : type;
+            if (lengths is not [])
+                type = Enumerable.Reverse(lengths).Aggregate(item, (within, length) => new QasmType("array", length, within));
         }
 
         static bool IsSound(QasmType each) =>
@@ -130,12 +125,8 @@ internal sealed class QasmExpression(QasmTokens tokens, IQasmProgram program)
     {
         long Bound() => Integer() is var bound && bound < 0 ? bound + (length ?? 0) : bound;
         isSingle = false;
-        if (tokens.Accept("{"))
-        {
-            var set = tokens.TakeList("}", Bound);
-            tokens.Expect("}");
-            return set;
-        }
+        if (tokens.Peek == "{")
+            return tokens.TakeList("{", "}", Bound);
         var start = tokens.Peek == ":" ? 0 : Bound();
         isSingle = !tokens.Accept(":");
         if (isSingle)
@@ -155,15 +146,11 @@ internal sealed class QasmExpression(QasmTokens tokens, IQasmProgram program)
             value is QasmQubits ? "qubits"
             : value is QasmArray ? "items"
             : "bits";
-        int[] places =
-        [
-            .. Selection(program.IsVersion2 ? null : length, out isSingle)
-                .Select(index =>
-                    index >= 0 && index < length
-                        ? (int)index
-                        : throw tokens.Error($"index {index} is outside {TextInput.Quote(name)}, which has {length} {noun}")
-                ),
-        ];
+        int Checked(long index) =>
+            index >= 0 && index < length
+                ? (int)index
+                : throw tokens.Error($"index {index} is outside {TextInput.Quote(name)}, which has {length} {noun}");
+        int[] places = [.. Selection(program.IsVersion2 ? null : length, out isSingle).Select(Checked)];
         program.Spend(places.Length);
         return places;
     }
@@ -187,10 +174,12 @@ internal sealed class QasmExpression(QasmTokens tokens, IQasmProgram program)
             var symbol = tokens.Take();
 
             // The right side of && or || is not run once the left decides.
-            if (symbol is "&&" or "||" && QasmOperators.NumberOf(left, tokens) is QasmNumber known && known.Value != 0 == (symbol == "||"))
+            var isOr = symbol == "||";
+            var known = symbol is "&&" or "||" ? QasmOperators.NumberOf(left, tokens) as QasmNumber : null;
+            if (known is not null && (isOr ? known.Value != 0 : known.Value == 0))
             {
-                tokens.SkipOperand(symbol == "&&" ? "||" : "");
-                left = QasmNumber.Of(symbol == "||");
+                tokens.SkipOperand(isOr ? "" : "||");
+                left = QasmNumber.Of(isOr);
             }
             else
             {
@@ -233,12 +222,8 @@ internal sealed class QasmExpression(QasmTokens tokens, IQasmProgram program)
     {
         if (tokens.Peek == "(")
             return Arguments(isWholeWanted) is [var inner] ? inner : throw tokens.Error("expected one value in these brackets");
-        if (tokens.Accept("{"))
-        {
-            var items = tokens.TakeList("}", () => Value(isWholeWanted));
-            tokens.Expect("}");
-            return new QasmArray([.. items]);
-        }
+        if (tokens.Peek == "{")
+            return new QasmArray([.. tokens.TakeList("{", "}", () => Value(isWholeWanted))]);
         if (tokens.Peek is [(>= '0' and <= '9') or '.' or '"', ..])
             return Literal();
 
@@ -253,6 +238,7 @@ internal sealed class QasmExpression(QasmTokens tokens, IQasmProgram program)
                 ? type.Convert(cast, tokens, isCast: true)
                 : throw tokens.Error("a cast takes one value");
         }
+        var takesWhole = isWholeWanted && name is "mod" or "pow" or "popcount";
         return name switch
         {
             "pi" or "π" => new QasmNumber(Math.PI, false),
@@ -260,21 +246,11 @@ internal sealed class QasmExpression(QasmTokens tokens, IQasmProgram program)
             "euler" or "ℇ" => new QasmNumber(Math.E, false),
             "true" or "false" => QasmNumber.Of(name == "true"),
             "measure" => program.Measure(Qubits()),
-            _ => QasmOperators.Function(
-                name,
-                tokens.Peek == "(" ? Arguments(isWholeWanted && name is "mod" or "pow" or "popcount") : [],
-                tokens
-            ),
+            _ => QasmOperators.Function(name, tokens.TakeArguments(() => Value(takesWhole)), tokens),
         };
     }
 
-    private List<QasmValue> Arguments(bool areWhole)
-    {
-        tokens.Expect("(");
-        var arguments = tokens.TakeList(")", () => Value(areWhole));
-        tokens.Expect(")");
-        return arguments;
-    }
+    private List<QasmValue> Arguments(bool areWhole) => tokens.TakeList("(", ")", () => Value(areWhole));
 
     private List<QasmValue> Arguments(List<QasmType> types)
     {
@@ -295,18 +271,11 @@ internal sealed class QasmExpression(QasmTokens tokens, IQasmProgram program)
         var (found, text) = (tokens.Found(), tokens.Take().Replace("_", "", StringComparison.Ordinal));
         if (text is ['"', .. var digits, '"'] && digits != "" && !digits.AsSpan().ContainsAnyExcept('0', '1'))
             return new QasmBits([.. digits.Reverse().Select(digit => new QasmBit(digit == '1'))]);
-        if (
-            text is ['0', 'x' or 'X' or 'b' or 'B', _, ..]
-            && ulong.TryParse(
-                text[2..],
-                text[1] is 'x' or 'X' ? NumberStyles.AllowHexSpecifier : NumberStyles.AllowBinarySpecifier,
-                CultureInfo.InvariantCulture,
-                out var whole
-            )
-            && whole < 1L << 53
-        )
+        if (text is ['0', 'x' or 'X' or 'b' or 'B', _, ..])
         {
-            return new QasmNumber(whole, true);
+            var radix = text[1] is 'x' or 'X' ? NumberStyles.AllowHexSpecifier : NumberStyles.AllowBinarySpecifier;
+            if (ulong.TryParse(text[2..], radix, CultureInfo.InvariantCulture, out var whole) && whole < 1L << 53)
+                return new QasmNumber(whole, true);
         }
 
         var hasSuffix = text.EndsWith("im", StringComparison.Ordinal);

@@ -5,22 +5,13 @@ namespace ApproxCounting.Quantum.Formats;
 // What stands in brackets after a gate's name.
 internal sealed partial class QasmReader
 {
-    private static List<QasmValue> Angles(Frame frame) => InBrackets(frame.Tokens, () => new QasmNumber(frame.Expression.Real(), false));
-
-    private static List<QasmValue> InBrackets(QasmTokens tokens, Func<QasmValue> take)
-    {
-        if (!tokens.Accept("("))
-            return [];
-        var arguments = tokens.TakeList(")", take);
-        tokens.Expect(")");
-        return arguments;
-    }
+    private static List<QasmValue> Angles(Frame frame) => frame.Tokens.TakeArguments<QasmValue>(() => new QasmNumber(frame.Expression.Real(), false));
 
     // Qiskit defines a gate with its numbers filled in, and then calls it with a complex number, a label, or nothing for an argument.
     // So a bad argument of the file's own gate is a fault only where the body uses it.
     private List<QasmValue> OwnArguments(Frame frame, string gate, int count)
     {
-        var arguments = InBrackets(frame.Tokens, () => ArgumentOrUnknown(frame));
+        var arguments = frame.Tokens.TakeArguments(() => ArgumentOrUnknown(frame));
         var mismatch = new QasmUnknown($"the call on line {frame.Tokens.Line}: {gate} takes {count} parameters, not {arguments.Count}");
         return arguments.Count == count || count == 0 ? arguments : [.. Enumerable.Repeat(mismatch, count)];
     }

@@ -35,33 +35,18 @@ internal sealed partial class QasmReader
     private void Unitary(Frame frame)
     {
         var (tokens, expression) = (frame.Tokens, frame.Expression);
-        T[] Listed<T>(Func<T> item)
-        {
-            tokens.Expect("[");
-            var items = tokens.TakeList("]", item);
-            tokens.Expect("]");
-            return [.. items];
-        }
+        T[] Listed<T>(Func<T> item) => [.. tokens.TakeList("[", "]", item)];
         tokens.Expect("(");
         Complex[][] rows = Listed(() => Listed(() => expression.Known(expression.Value(isWhole: false))));
         tokens.Expect(")");
         int[] qubits = [.. tokens.TakeList("", expression.Qubits).SelectMany(operand => operand.Indices)];
         if (tokens.Peek is not ("" or ";") || tokens.Second != "")
             throw tokens.Error($"the pragma goes on with {tokens.Found()} after its qubits");
-        if (
-            qubits.Length is < 1 or > UnitaryGates.MostQubits
-            || qubits.Concat(frame.Controls).Distinct().Count() < qubits.Length + frame.Controls.Length
-        )
-        {
+        if (qubits.Length is < 1 or > UnitaryGates.MostQubits || frame.Repeats(qubits))
             throw tokens.Error($"a unitary pragma needs 1 to {UnitaryGates.MostQubits} different qubits");
-        }
-
-        if (rows.Length != 1 << qubits.Length || Array.Exists(rows, row => row.Length != rows.Length))
-        {
-            throw tokens.Error(
-                $"the matrix of this pragma must have {1 << qubits.Length} rows and columns, for its {qubits.Length} qubits"
-            );
-        }
+        var size = 1 << qubits.Length;
+        if (rows.Length != size || Array.Exists(rows, row => row.Length != size))
+            throw tokens.Error($"the matrix of this pragma must have {size} rows and columns, for its {qubits.Length} qubits");
 
         Spend(frame, 1L << 3 * qubits.Length);
         foreach (var gate in UnitaryGates.Of(rows, qubits) ?? throw tokens.Error("the matrix of this pragma is not unitary to six places"))

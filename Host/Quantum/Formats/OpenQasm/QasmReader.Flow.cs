@@ -133,11 +133,8 @@ internal sealed partial class QasmReader
             var pass = frame.Inner(tokens.Fork());
 
             // A range may count down past 0 with a uint, as other tools allow.
-            pass.Scope.Declare(
-                variable,
-                new QasmVariable(type is null or { Name: "int" or "uint" } ? value : type.Convert(value, tokens), type),
-                tokens
-            );
+            var converted = type is null or { Name: "int" or "uint" } ? value : type.Convert(value, tokens);
+            pass.Scope.Declare(variable, new QasmVariable(converted, type), tokens);
             Spend(frame, 10);
             flow = Statement(pass);
         }

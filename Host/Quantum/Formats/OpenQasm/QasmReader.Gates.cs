@@ -15,22 +15,15 @@ internal sealed partial class QasmReader
         (QasmType, string) Typed()
         {
             _ = tokens.Accept("readonly");
-            var type =
-                tokens.TakeName() is var word && (QasmType.IsKeyword(word) || word == "qubit")
-                    ? expression.Type(word)
-                    : throw tokens.Error(
-                        $"a parameter cannot be {TextInput.Quote(word)}: qubits, bits, numbers and readonly arrays are read"
-                    );
+            var word = tokens.TakeName();
+            if (!QasmType.IsKeyword(word) && word != "qubit")
+                throw tokens.Error($"a parameter cannot be {TextInput.Quote(word)}: qubits, bits, numbers and readonly arrays are read");
+            var type = expression.Type(word);
 
             // As for a gate's parameters, an angle is not wrapped around.
             return (type.Name == "angle" ? QasmType.Float : type, tokens.TakeName());
         }
-        List<(QasmType, string)> parameters = [];
-        if (tokens.Accept("("))
-        {
-            parameters = tokens.TakeList(")", () => keyword == "def" ? Typed() : (QasmType.Float, tokens.TakeName()));
-            tokens.Expect(")");
-        }
+        var parameters = tokens.TakeArguments(() => keyword == "def" ? Typed() : (QasmType.Float, tokens.TakeName()));
         var qubits = keyword == "def" ? [] : tokens.TakeList("{", tokens.TakeName);
 
         // A gate without a body can only be used if it is one that we know.
@@ -65,9 +58,7 @@ internal sealed partial class QasmReader
             global.Value = new QasmUnknown("qubits outside the operation");
         frame = frame with { Tokens = definition.Body.Fork() };
         var arguments = definition.Parameters.ConvertAll(each =>
-            each.Type.Name == "qubit"
-                ? new QasmQubits(Circuit.Declare(each.Name, each.Type.Size ?? 1, line), each.Type.Size is not null)
-                : Given(frame, each.Name, each.Type)
+            each.Type.Name == "qubit" ? DeclareQubits(each.Name, each.Type, line) : Given(frame, each.Name, each.Type)
         );
         if (definition.IsSubroutine)
             return CallSubroutine(frame, definition, arguments).Scope;
@@ -89,17 +80,12 @@ internal sealed partial class QasmReader
             reading.HasMetDisputedPhase = true;
             definition = reading.HasQiskitsPhases ? qiskits : definition;
         }
-        var (angleCount, qubitCount) = definition is { IsSubroutine: false }
-            ? (definition.Parameters.Count, definition.Qubits.Count)
-            : (definition is null ? underControls ?? gate : "") switch
-            {
-                "x" or "z" or "h" => (0, 1),
-                "rx" or "ry" or "rz" or "p" => (1, 1),
-                "gphase" => (1, 0),
-                _ => throw tokens.Error(
-                    $"{TextInput.Quote(gate)} is neither a known gate, nor one defined above with a body, nor a supported statement"
-                ),
-            };
+        var (angleCount, qubitCount) = definition switch
+        {
+            { IsSubroutine: false } => (definition.Parameters.Count, definition.Qubits.Count),
+            null when GateKind.Named(underControls ?? gate) is { IsPrimitive: true } kind => (kind.HasAngle ? 1 : 0, kind.Qubits),
+            _ => throw tokens.Error($"{TextInput.Quote(gate)} is neither a known gate, nor one defined above with a body, nor a supported statement"),
+        };
         var angles = own is null ? Angles(frame) : OwnArguments(frame, gate, angleCount);
         var operands = tokens.TakeList(";", frame.Expression.Qubits);
 
@@ -108,10 +94,8 @@ internal sealed partial class QasmReader
             operands = [.. operands.Take(controlValues.Count)];
         if (underControls is not null)
         {
-            (gate, controlValues) = (
-                underControls,
-                [.. controlValues, .. Enumerable.Repeat(true, Math.Max(0, operands.Count - controlValues.Count - 1))]
-            );
+            gate = underControls;
+            controlValues.AddRange(Enumerable.Repeat(true, Math.Max(0, operands.Count - controlValues.Count - 1)));
         }
 
         // Braket's ms is fully entangling unless it is told otherwise.
@@ -139,21 +123,13 @@ internal sealed partial class QasmReader
         for (var index = 0; index < lengths.FirstOrDefault(1); index++)
         {
             int[] qubits = [.. operands.Select(operand => operand.Indices[operand.IsRegister ? index : 0])];
-            if (qubits.Concat(frame.Controls).Distinct().Count() < qubits.Length + frame.Controls.Length)
+            if (frame.Repeats(qubits))
                 throw tokens.Error($"{gate} is applied to the same qubit twice");
-            var negated = Enumerable
-                .Range(0, controlValues.Count)
-                .Where(place => !controlValues[place])
-                .Select(place => new Gate("x", 0, [], qubits[place]))
-                .ToList();
+            var controls = qubits[..controlValues.Count];
+            var negated = controls.Where((_, place) => !controlValues[place]).Select(qubit => new Gate("x", 0, [], qubit)).ToList();
             negated.ForEach(flip => Circuit.Add(flip, frame.Line));
-            var (start, controlled) = (
-                Circuit.Gates.Count,
-                frame with
-                {
-                    Controls = [.. frame.Controls, .. qubits[..controlValues.Count]],
-                }
-            );
+            var start = Circuit.Gates.Count;
+            var controlled = frame with { Controls = [.. frame.Controls, .. controls] };
             var resets = Circuit.Resets.Count;
             if (definition is null)
                 ApplyPrimitive(controlled, gate, angles is [QasmNumber angle] ? angle.Value.Real : 0, qubits[controlValues.Count..]);
@@ -177,12 +153,10 @@ internal sealed partial class QasmReader
             var argument = 1.0;
             if (word != "inv" && tokens.Accept("("))
             {
-                var value = frame.Expression.Real();
-                argument =
-                    Math.Abs(value) <= Quantum.Circuit.MostUsersGates
-                    && (word == "pow" || (double.IsInteger(value) && value is >= 1 and <= Problem.MostAmplitudeQubits))
-                        ? value
-                        : throw tokens.Error($"{word} takes a whole number of moderate size here");
+                argument = frame.Expression.Real();
+                var isCount = double.IsInteger(argument) && argument is >= 1 and <= Problem.MostAmplitudeQubits;
+                if (Math.Abs(argument) > Quantum.Circuit.MostUsersGates || (word != "pow" && !isCount))
+                    throw tokens.Error($"{word} takes a whole number of moderate size here");
                 tokens.Expect(")");
             }
             tokens.Expect("@");
@@ -223,10 +197,8 @@ internal sealed partial class QasmReader
 
     private Frame CallSubroutine(Frame frame, QasmDefinition definition, List<QasmValue> arguments)
     {
-        var body = Enter(frame, definition) with
-        {
-            Result = new QasmVariable(new QasmUnknown("a def that returned no value"), definition.Returns),
-        };
+        var result = new QasmVariable(new QasmUnknown("a def that returned no value"), definition.Returns);
+        var body = Enter(frame, definition) with { Result = result };
         foreach (var ((type, parameter), argument) in definition.Parameters.Zip(arguments))
             body.Scope.Declare(parameter, new QasmVariable(argument, type.Name is "qubit" or "array" ? null : type), body.Tokens);
         Spend(frame, 10);
@@ -235,7 +207,7 @@ internal sealed partial class QasmReader
 
     private Frame Enter(Frame frame, QasmDefinition definition) =>
         frame.Depth >= DeepestNesting
-            ? throw Error(frame, $"gates, blocks and loops are nested past the limit of {DeepestNesting}, or a gate calls itself")
+            ? throw TooDeep(frame)
             : frame with
             {
                 Tokens = definition.Body.Fork(),
@@ -261,24 +233,20 @@ internal sealed partial class QasmReader
     }
 
     // The principal power of a gate whose eigenvalues are plain to see.
-    private List<Gate> Root(Frame frame, List<Gate> gates, double power) =>
-        gates switch
+    private List<Gate> Root(Frame frame, List<Gate> gates, double power)
+    {
+        if (gates is [{ Operation: "x" or "z" } pauli])
         {
-            [{ Operation: "z" } gate] => [new("p", power * Math.PI, gate.Controls, gate.Target)],
-            [{ Operation: "x" } gate] when new Gate("h", 0, [], gate.Target) is var h =>
-            [
-                h,
-                new("p", power * Math.PI, gate.Controls, gate.Target),
-                h,
-            ],
-            [{ Operation: not "h", Argument: var angle } gate]
-                when Math.Abs(angle) < (gate.Operation[0] == 'r' ? Math.Tau : Math.PI) || angle == Math.PI =>
-            [
-                gate with
-                {
-                    Argument = power * angle,
-                },
-            ],
-            _ => throw Error(frame, "a pow that is not whole is read only for x, z, s, t, and single rotations by less than a turn"),
-        };
+            Gate phase = new("p", power * Math.PI, pauli.Controls, pauli.Target);
+            Gate h = new("h", 0, [], pauli.Target);
+            return pauli.Operation == "z" ? [phase] : [h, phase, h];
+        }
+        if (gates is [{ Operation: not "h", Argument: var angle } turn])
+        {
+            var largestAngle = turn.Operation is "p" or "gphase" ? Math.PI : Math.Tau;
+            if (Math.Abs(angle) < largestAngle || angle == Math.PI)
+                return [turn with { Argument = power * angle }];
+        }
+        throw Error(frame, "a pow that is not whole is read only for x, z, s, t, and single rotations by less than a turn");
+    }
 }

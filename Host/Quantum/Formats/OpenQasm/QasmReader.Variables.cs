@@ -10,16 +10,9 @@ internal sealed partial class QasmReader
         var (tokens, expression, line) = (frame.Tokens, frame.Expression, frame.Line);
         var qualifier = tokens.Peek is "const" or "input" or "output" ? tokens.Take() : null;
         var keyword = tokens.Peek;
-        if (
-            qualifier is null
-            && (
-                definitions.ContainsKey(keyword)
-                || !(QasmType.IsKeyword(keyword) || keyword is "qreg" or "creg" or "qubit" or "let" or "duration" or "stretch")
-            )
-        )
-        {
+        var isType = QasmType.IsKeyword(keyword) || keyword is "qreg" or "creg" or "qubit" or "let" or "duration" or "stretch";
+        if (qualifier is null && (!isType || definitions.ContainsKey(keyword)))
             return false;
-        }
 
         tokens.Take();
         var type = QasmType.IsKeyword(keyword) || keyword == "qubit" ? expression.Type(keyword) : null;
@@ -29,28 +22,22 @@ internal sealed partial class QasmReader
 
         QasmValue value;
         if (type is null)
-        {
             value = keyword == "let" ? Alias(frame, variable) : Duration(frame, keyword);
-        }
+        else if (type.Name == "qubit" && frame.Depth > 0)
+            throw tokens.Error("qubits can only be declared at the top level");
         else if (type.Name == "qubit")
-        {
-            value =
-                frame.Depth == 0
-                    ? new QasmQubits(Circuit.Declare(variable, type.Size ?? 1, line), type.Size is not null)
-                    : throw tokens.Error("qubits can only be declared at the top level");
-        }
+            value = DeclareQubits(variable, type, line);
         else if (qualifier == "input")
-        {
             value = Given(frame, variable, type);
-        }
         else
-        {
             value = tokens.Accept("=") ? expression.ValueOf(type) : type.Initial;
-        }
 
         frame.Scope.Declare(variable, new QasmVariable(value, qualifier == "const" || value is QasmQubits ? null : type), tokens);
         return true;
     }
+
+    private QasmQubits DeclareQubits(string register, QasmType type, int line) =>
+        new(Circuit.Declare(register, type.Size ?? 1, line), IsRegister: type.Size is not null);
 
     private QasmQubits Alias(Frame frame, string alias)
     {
@@ -130,11 +117,8 @@ internal sealed partial class QasmReader
             frame.Spend(QasmOperators.LengthOf(parts, tokens));
             if (parts is QasmArray(var items) && isSingle)
             {
-                return new QasmArray([
-                    .. items[..places[0]],
-                    Changed(items[places[0]], type.Item!, goesOn || tokens.Accept("[")),
-                    .. items[(places[0] + 1)..],
-                ]);
+                var item = Changed(items[places[0]], type.Item!, goesOn || tokens.Accept("["));
+                return new QasmArray([.. items[..places[0]], item, .. items[(places[0] + 1)..]]);
             }
             if (parts is not QasmBits(var old) || places is [])
                 throw tokens.Error($"this part of {TextInput.Quote(target)} cannot be assigned to");

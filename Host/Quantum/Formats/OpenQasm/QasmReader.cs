@@ -81,13 +81,9 @@ internal sealed partial class QasmReader
         }
 
         // Braket alone writes OpenQASM 3 without an include.
-        if (
-            (!isVersion2 && !tokens.Any(token => token is "include" or "qreg"))
-            || tokens.Any(token => token.StartsWith("#pragma braket", StringComparison.Ordinal))
-        )
-        {
+        var isBare = !isVersion2 && !tokens.Any(token => token is "include" or "qreg");
+        if (isBare || tokens.Any(token => token.StartsWith("#pragma braket", StringComparison.Ordinal)))
             dialect = Dialect.Braket;
-        }
 
         while (tokens.Peek != "")
         {
@@ -101,18 +97,11 @@ internal sealed partial class QasmReader
     {
         var (tokens, start, flow) = (frame.Tokens, frame.Tokens.Position, Flow.Next);
         if (frame.Depth > DeepestNesting)
-            throw Error(frame, $"gates, blocks and loops are nested past the limit of {DeepestNesting}, or a gate calls itself");
+            throw TooDeep(frame);
         switch (tokens.Peek)
         {
-            case "{"
-            or "box"
-            or "for"
-            or "while"
-            or "if"
-            or "switch"
-            or "break"
-            or "continue"
-            or "return" when !isVersion2 || tokens.Peek is "{" or "if" or "for":
+            case "{" or "if" or "for":
+            case "box" or "while" or "switch" or "break" or "continue" or "return" when !isVersion2:
                 flow = Control(frame);
                 break;
             case "gate" or "def" or "opaque":
@@ -171,8 +160,7 @@ internal sealed partial class QasmReader
                 break;
 
             // They change no state. Their operands are read all the same, so that a missing ';' cannot hide a gate.
-            case "barrier"
-            or "delay" when !definitions.ContainsKey(word):
+            case "barrier" or "delay" when !definitions.ContainsKey(word):
                 if (word == "delay" && tokens.Peek is "[" or "(")
                     tokens.SkipGroup();
                 tokens.TakeList(";", frame.Expression.Qubits);
@@ -190,6 +178,9 @@ internal sealed partial class QasmReader
     }
 
     private InputException Error(Frame frame, string cause) => new($"{name}:{frame.Line}: {cause}");
+
+    private InputException TooDeep(Frame frame) =>
+        Error(frame, $"gates, blocks and loops are nested past the limit of {DeepestNesting}, or a gate calls itself");
 
     /// <summary>Where the reader stands.</summary>
     /// <param name="Reader">The reader.</param>
@@ -221,6 +212,9 @@ internal sealed partial class QasmReader
         public QasmExpression Expression => new(Tokens, this);
 
         public Frame Inner(QasmTokens tokens) => this with { Tokens = tokens, Scope = new QasmScope(Scope), Depth = Depth + 1 };
+
+        /// <summary>Whether a qubit comes twice among these and the controls.</summary>
+        public bool Repeats(int[] qubits) => qubits.Concat(Controls).Distinct().Count() < qubits.Length + Controls.Length;
 
         public QasmValue? Find(string name) =>
             name is ['$', .. var digits] && long.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var physical)

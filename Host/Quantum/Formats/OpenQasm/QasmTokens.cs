@@ -15,7 +15,8 @@ internal sealed partial class QasmTokens
     /// <summary>Cuts a text, which starts on some line of its file. A pragma or an annotation is one token, to the end of its line.</summary>
     public QasmTokens(string text, string name, int line = 1)
     {
-        (tokens, this.name) = ([], name);
+        tokens = [];
+        this.name = name;
         var (counted, restFrom) = (0, 0);
         foreach (var match in Token().EnumerateMatches(text))
         {
@@ -92,6 +93,18 @@ internal sealed partial class QasmTokens
         }
         return items;
     }
+
+    /// <summary>Comma-separated things, and the brackets around them.</summary>
+    public List<T> TakeList<T>(string opening, string closing, Func<T> take)
+    {
+        Expect(opening);
+        var items = TakeList(closing, take);
+        Expect(closing);
+        return items;
+    }
+
+    /// <summary>The same in round brackets, which may be left out.</summary>
+    public List<T> TakeArguments<T>(Func<T> take) => Peek == "(" ? TakeList("(", ")", take) : [];
 
     /// <summary>Passes over one statement or block without running it.</summary>
     public void SkipStatement()

@@ -43,23 +43,16 @@ public sealed partial class QSharpFile(string path, string operation, int qubits
             PhaseOracles.RefuseUnmarked(UnmarkedItem, user.Place);
             return new(user.Place, quantity, qubits, oracle) { Title = operation, Warnings = warnings };
         }
-        if (
-            declared is { HasAdjoint: true }
-            && !user.IsInterpreted
-            && !declared.Takes("Qubit[]")
-            && !IsMisfit(declared, "Qubit[]", "Qubit")
-        )
-        {
-            return Of(new QSharpOracle(user with { Signature = $"{FlagType} is Adj" }));
-        }
-
-        if (declared is not null && !declared.Takes("Qubit[]") && IsMisfit(declared, "Qubit[]", "Qubit"))
+        var isPhaseOracle = declared?.Takes("Qubit[]") == true;
+        if (declared is not null && !isPhaseOracle && IsMisfit(declared, "Qubit[]", "Qubit"))
             throw Misfit(user, declared, qubits, mayHaveFlag: true);
+        if (declared is { HasAdjoint: true } && !isPhaseOracle && !user.IsInterpreted)
+            return Of(new QSharpOracle(user with { Signature = $"{FlagType} is Adj" }));
 
         var compiled = Compiled(user);
         try
         {
-            if (declared?.Takes("Qubit[]") != true && compiled.Gates(qubits, hasFlag: true) is var (gates, width))
+            if (!isPhaseOracle && compiled.Gates(qubits, hasFlag: true) is var (gates, width))
                 return Of(new GateOracle(gates, width - qubits - 1));
         }
         catch (WrongTypeException)
@@ -116,10 +109,8 @@ public sealed partial class QSharpFile(string path, string operation, int qubits
 
     private static InputException Misfit(UserOperation user, Declaration declared, int qubits, bool mayHaveFlag)
     {
-        var open = declared
-            .Parameters!.Where(parameter => !Declaration.IsQuantum(parameter.Type))
-            .Select(parameter => parameter.Name)
-            .ToList();
+        var classical = declared.Parameters!.FindAll(parameter => !Declaration.IsQuantum(parameter.Type));
+        var open = classical.ConvertAll(parameter => parameter.Name);
         var advice =
             open.Count == declared.Parameters!.Count
                 ? "It takes no qubits: name an operation that does"
@@ -131,16 +122,11 @@ public sealed partial class QSharpFile(string path, string operation, int qubits
         return new InputException($"{user.Place}: {user.Name} must have the type {user.Signature}. {advice}");
     }
 
-    private CompiledOperation Compiled(UserOperation user) =>
-        new(
-            user,
-            user.Package.Sources.SelectMany(Declarations.Namespaces)
-                .Where(space => Path().IsMatch(space))
-                .Concat(["Std.Math", "Std.Convert", "Std.Arrays"])
-                .Distinct(),
-            Cache,
-            Cancel
-        );
+    private CompiledOperation Compiled(UserOperation user)
+    {
+        var own = user.Package.Sources.SelectMany(Declarations.Namespaces).Where(space => Path().IsMatch(space));
+        return new CompiledOperation(user, own.Union(["Std.Math", "Std.Convert", "Std.Arrays"]), Cache, Cancel);
+    }
 
     // Sources are compiled as they stand, and translated from classic Q# only if that fails.
     private (UserOperation User, Declaration? Declared, List<string> Warnings) Find(string signature)
@@ -175,10 +161,8 @@ public sealed partial class QSharpFile(string path, string operation, int qubits
         var isDrawn = package.Sources.Any(source => source.IsDrawn && source.ImplicitNamespace.Split('.')[^1] == operation.Split('.')[^1]);
         if (isDrawn || operation.AsSpan().ContainsAny("( >"))
         {
-            return (
-                new UserOperation(package, $"{Setting.Operation} \"{operation}\"", operation, name, signature, time) { IsExpression = true },
-                null
-            );
+            var shown = $"{Setting.Operation} \"{operation}\"";
+            return (new UserOperation(package, shown, operation, name, signature, time) { IsExpression = true }, null);
         }
 
         var declared = package.Sources.SelectMany(Declarations.Operations).ToList();
@@ -187,24 +171,16 @@ public sealed partial class QSharpFile(string path, string operation, int qubits
         );
         if (matches.Exists(found => found.FullName == operation))
             matches.RemoveAll(found => found.FullName != operation);
-        var names = string.Join(
-            ", ",
-            (matches.Count > 0 ? matches.Select(found => found.FullName) : declared.Select(found => found.FullName.Split('.')[^1])).Take(20)
-        );
-        return matches.DistinctBy(found => found.FullName).ToList() switch
-        {
-            [var only] when Path().IsMatch(only.FullName) => (
-                new UserOperation(package, operation, only.FullName, only.Place, signature, time),
-                only
-            ),
-            [var only] => throw new InputException(
-                $"{only.Place}: this file's path does not make a Q# namespace: rename it with letters, digits and underscores"
-            ),
-            [] => throw new InputException(
-                $"{name}: there is no operation {TextInput.Quote(operation)}; {(names == "" ? "none is declared" : $"it declares {names}")}"
-            ),
-            _ => throw new InputException($"{name}: {TextInput.Quote(operation)} could be any of {names}: give its namespace too"),
-        };
+        var offered = matches.Count > 0 ? matches.Select(found => found.FullName) : declared.Select(found => found.FullName.Split('.')[^1]);
+        var names = string.Join(", ", offered.Take(20));
+        var others = names == "" ? "none is declared" : $"it declares {names}";
+        if (matches is [])
+            throw new InputException($"{name}: there is no operation {TextInput.Quote(operation)}; {others}");
+        if (matches.DistinctBy(found => found.FullName).ToList() is not [var only])
+            throw new InputException($"{name}: {TextInput.Quote(operation)} could be any of {names}: give its namespace too");
+        return Path().IsMatch(only.FullName)
+            ? (new UserOperation(package, operation, only.FullName, only.Place, signature, time), only)
+            : throw new InputException($"{only.Place}: this file's path does not make a Q# namespace: rename it with letters, digits and underscores");
     }
 
     [GeneratedRegex(@"^[\p{L}_]\w*(\.[\p{L}_]\w*)*\z")]

@@ -20,10 +20,7 @@ internal static partial class QSharpPackageReader
         var files = 0;
         var package = content is null && Directory.Exists(path)
             ? ReadProject(path, operation, "", 0, ref files)
-            : Package.Empty with
-            {
-                Sources = [ReadFile(path, $"src/{NamespaceOf(path)}.qs", content)],
-            };
+            : Package.Empty with { Sources = [ReadFile(path, $"src/{NamespaceOf(path)}.qs", content)] };
         if (package.Sources.FirstOrDefault(ProjectFiles.IsOfLibrary) is { } clash)
         {
             throw new InputException(
@@ -42,7 +39,7 @@ internal static partial class QSharpPackageReader
     }
 
     private static Package WithinLimit(Package package, string path) =>
-        package.WithAllDependencies().SelectMany(each => each.Sources).Sum(source => (long)source.Text.Length) <= MostCharacters
+        package.AllSources.Sum(source => (long)source.Text.Length) <= MostCharacters
             ? package
             : throw new InputException($"{path}: the Q# sources are past the limit of {MostCharacters >> 20} MiB");
 
@@ -50,13 +47,11 @@ internal static partial class QSharpPackageReader
         Path.GetFileNameWithoutExtension(path) is var stem && UsableNamespace().IsMatch(stem) ? stem : "UserProgram";
 
     // The user's entry point gives way to ours. Blanks take its place, so that lines and columns stay.
-    private static SourceFile ReadFile(string path, string name, byte[]? content = null) =>
-        new(
-            name,
-            EntryPoint()
-                .Replace(TextInput.Read(path, content), found => new string([.. found.Value.Select(letter => letter == '\n' ? letter : ' ')])),
-            TextInput.NameOf(path)
-        );
+    private static SourceFile ReadFile(string path, string name, byte[]? content = null)
+    {
+        static string Blanks(Match found) => string.Concat(found.Value.Select(letter => letter == '\n' ? letter : ' '));
+        return new SourceFile(name, EntryPoint().Replace(TextInput.Read(path, content), Blanks), TextInput.NameOf(path));
+    }
 
     private static Package ReadProject(string folder, string operation, string prefix, int depth, ref int files)
     {
@@ -112,25 +107,17 @@ internal static partial class QSharpPackageReader
 
     private static List<(string Alias, string Path)> Dependencies(string manifest)
     {
+        (string, string) Local(JsonProperty dependency) =>
+            dependency.Value.TryGetProperty("path", out var path)
+                ? (dependency.Name, path.GetString() ?? "")
+                : throw new InputException(
+                    $"{manifest}: the dependency {TextInput.Quote(dependency.Name)} is not local, and nothing is downloaded: clone it and give its \"path\""
+                );
         try
         {
-            var root = JsonElement.Parse(
-                TextInput.Read(manifest),
-                new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip }
-            );
-            return !root.TryGetProperty("dependencies", out var all)
-                ? []
-                :
-                [
-                    .. all.EnumerateObject()
-                        .Select(dependency =>
-                            dependency.Value.TryGetProperty("path", out var path)
-                                ? (dependency.Name, path.GetString() ?? "")
-                                : throw new InputException(
-                                    $"{manifest}: the dependency {TextInput.Quote(dependency.Name)} is not local, and nothing is downloaded: clone it and give its \"path\""
-                                )
-                        ),
-                ];
+            var lenient = new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
+            var root = JsonElement.Parse(TextInput.Read(manifest), lenient);
+            return root.TryGetProperty("dependencies", out var all) ? [.. all.EnumerateObject().Select(Local)] : [];
         }
         catch (Exception failure) when (failure is JsonException or InvalidOperationException)
         {

@@ -21,12 +21,34 @@ internal sealed partial record SourceFile(string Name, string Text, string? User
     /// <summary>The text with blanks in place of comments and strings, so that each letter of code keeps its place.</summary>
     public string Masked => CommentOrString().Replace(Text, found => new string(' ', found.Length));
 
+    /// <summary>Whether its code has any of these names. An interpolated string counts as code, and no other string or comment does.</summary>
+    public bool Uses(params string[] names)
+    {
+        var code = CommentOrString().Replace(Text, found => Text.AsSpan(0, found.Index).EndsWith('$') ? found.Value : " ");
+        return WordsOf(code).Any(names.Contains);
+    }
+
+    public static IEnumerable<string> WordsOf(string text) => Word().Matches(text).Select(word => word.Value);
+
+    /// <summary>The source with blanks in the place of some callables of its own. Lines and columns stay.</summary>
+    public SourceFile Without(IEnumerable<Callable> callables)
+    {
+        var text = Text.ToCharArray();
+        foreach (var callable in callables)
+        {
+            foreach (ref var letter in text.AsSpan(callable.Place))
+                letter = letter == '\n' ? letter : ' ';
+        }
+        return this with { Text = new string(text) };
+    }
+
     /// <summary>Replaces what a pattern finds in the code, outside comments and strings. Every later line keeps its number.</summary>
     /// <param name="pattern">What to find.</param>
     /// <param name="replace">Makes the new text from a match, and from a function that gives a group's own text.</param>
     public SourceFile Replaced(Regex pattern, Func<Match, Func<string, string>, string> replace)
     {
-        var (text, done) = (new StringBuilder(), 0);
+        var text = new StringBuilder();
+        var done = 0;
         foreach (Match found in pattern.Matches(Masked))
         {
             var fresh = replace(found, group => Text.Substring(found.Groups[group].Index, found.Groups[group].Length));
@@ -36,6 +58,9 @@ internal sealed partial record SourceFile(string Name, string Text, string? User
         }
         return this with { Text = text.Append(Text, done, Text.Length - done).ToString() };
     }
+
+    [GeneratedRegex(@"\w+")]
+    private static partial Regex Word();
 
     [GeneratedRegex("""//.*|"(?:\\.|[^"\\])*"?""")]
     private static partial Regex CommentOrString();
@@ -49,6 +74,6 @@ internal sealed record Package(IReadOnlyList<SourceFile> Sources, IReadOnlyDicti
 {
     public static Package Empty { get; } = new([], new Dictionary<string, Package>());
 
-    public IEnumerable<Package> WithAllDependencies() =>
-        Dependencies.Values.SelectMany(package => package.WithAllDependencies()).Prepend(this);
+    /// <summary>Its own sources, and then those of every package that it depends on.</summary>
+    public IEnumerable<SourceFile> AllSources => Sources.Concat(Dependencies.Values.SelectMany(package => package.AllSources));
 }

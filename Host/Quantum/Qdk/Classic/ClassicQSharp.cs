@@ -51,14 +51,11 @@ internal static partial class ClassicQSharp
     /// <summary>The package translated for an operation, and a warning that says so; null if it holds nothing to translate.</summary>
     public static (Package Package, string Warning)? Translated(Package package, string operation)
     {
-        var all = package.WithAllDependencies().SelectMany(each => each.Sources).ToList();
+        var all = package.AllSources.ToList();
         var own = all.SelectMany(Declared).ToHashSet();
         var ownSpaces = all.SelectMany(Declarations.Namespaces).ToHashSet();
-        var sources = package
-            .Sources.Select(source =>
-                Namespace().IsMatch(source.Masked) ? WithNames(ClassicSyntax.Respelled(source), own, ownSpaces) : source
-            )
-            .ToList();
+        SourceFile Modern(SourceFile source) => Namespace().IsMatch(source.Masked) ? WithNames(ClassicSyntax.Respelled(source), own, ownSpaces) : source;
+        var sources = package.Sources.Select(Modern).ToList();
 
         // A sample's drivers and tests use far more of the old library than its oracle does.
         var used = UnusedCode.Blanked(package with { Sources = sources }, operation);
@@ -112,17 +109,9 @@ internal static partial class ClassicQSharp
                 : text("0")
         );
         var code = source.Masked;
-        var imported = Imported()
-            .Matches(code)
-            .SelectMany(found => UsedName().Matches(found.Value.Replace('.', ' ')))
-            .Select(found => found.Value);
-        var used = UsedName()
-            .Matches(code)
-            .Select(found => found.Value)
-            .Where(Provided.ContainsKey)
-            .Except(own)
-            .Except(imported)
-            .ToHashSet();
+        static IEnumerable<string> NamesIn(string text) => UsedName().Matches(text).Select(found => found.Value);
+        var imported = Imported().Matches(code).SelectMany(found => NamesIn(found.Value.Replace('.', ' ')));
+        var used = NamesIn(code).Where(Provided.ContainsKey).Except(own).Except(imported).ToHashSet();
         if (!used.Contains("LittleEndian"))
             used.ExceptWith(OnLittleEndian);
         var imports = $"import {string.Join(", ", used.Order(StringComparer.Ordinal).Select(FullName))};";

@@ -16,16 +16,9 @@ internal static class UnitaryGates
     public static List<Gate>? Of(Complex[][] rows, int[] qubits)
     {
         var matrix = Matrix<Complex>.Build.DenseOfRowArrays(rows);
-        if (
-            !(
-                (matrix.ConjugateTransposeThisAndMultiply(matrix) - Matrix<Complex>.Build.DenseIdentity(rows.Length))
-                    .Enumerate()
-                    .Max(entry => entry.Magnitude) < Tolerance
-            )
-        )
-        {
+        var error = matrix.ConjugateTransposeThisAndMultiply(matrix) - Matrix<Complex>.Build.DenseIdentity(rows.Length);
+        if (!(error.Enumerate().Max(entry => entry.Magnitude) < Tolerance))
             return null;
-        }
 
         // In the order of a Gray code, neighbours differ in one qubit. Each rotation clears one entry, and its inverse is kept.
         static int Gray(int index) => index ^ (index >> 1);
@@ -43,10 +36,8 @@ internal static class UnitaryGates
                 var tilt =
                     keep == zero ? -2 * Math.Atan2(lower.Magnitude, upper.Magnitude) : 2 * Math.Atan2(upper.Magnitude, lower.Magnitude);
                 var (sin, cos) = Math.SinCos(tilt / 2);
-                var (first, second) = (
-                    matrix.Row(zero) * Complex.FromPolarCoordinates(1, -twist / 2),
-                    matrix.Row(one) * Complex.FromPolarCoordinates(1, twist / 2)
-                );
+                var first = matrix.Row(zero) * Complex.FromPolarCoordinates(1, -twist / 2);
+                var second = matrix.Row(one) * Complex.FromPolarCoordinates(1, twist / 2);
                 matrix.SetRow(zero, cos * first - sin * second);
                 matrix.SetRow(one, sin * first + cos * second);
                 undoing.Add(At(qubits, one, zero ^ one, ("ry", -tilt), ("rz", -twist)));
@@ -61,14 +52,11 @@ internal static class UnitaryGates
     private static List<Gate> At(int[] qubits, int state, int bit, params (string Name, double Angle)[] turns)
     {
         var target = qubits[^(1 + int.Log2(bit))];
-        var gates = turns
-            .Where(turn => Math.Abs(turn.Angle) > Negligible)
-            .Select(turn => new Gate(turn.Name, turn.Angle, [.. qubits.Except([target])], target))
-            .ToList();
-        var flips = qubits
-            .Where((_, place) => (state >> (qubits.Length - 1 - place) & 1) == 0)
-            .Select(qubit => new Gate("x", 0, [], qubit))
-            .ToList();
+        int[] controls = [.. qubits.Except([target])];
+        var needed = turns.Where(turn => Math.Abs(turn.Angle) > Negligible);
+        var gates = needed.Select(turn => new Gate(turn.Name, turn.Angle, controls, target)).ToList();
+        var zeros = qubits.Where((_, place) => (state >> (qubits.Length - 1 - place) & 1) == 0);
+        var flips = zeros.Select(qubit => new Gate("x", 0, [], qubit)).ToList();
         return gates is [] ? [] : [.. flips, .. gates, .. flips];
     }
 }
