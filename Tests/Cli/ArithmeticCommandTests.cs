@@ -167,7 +167,7 @@ public class ArithmeticCommandTests : Scratch
     [InlineData("count " + Wide + " --where \"x*sqrt(2) + y*1e-18 > 0\"", "may hide which side")]
     [InlineData("count " + Wide + " --where \"2^(x + 500) > y\"", "may hide which side")]
     [InlineData("count " + Wide + " --where \"x % y == 0\" --circuit table", "past the limit of 131,072")]
-    [InlineData("count --items 4 --marked 1 --circuit table", "--circuit needs --variable")]
+    [InlineData("count --items 4 --marked 1 --circuit table", "--circuit does not go with --marked")]
     [InlineData("mean rows.csv --circuit arithmetic", "needs --variable")]
     public async Task BadRequest_IsRefused(string command, string cause) => (await Tool.RunAsync(command)).Refused(cause);
 
