@@ -9,7 +9,8 @@ internal sealed class PaperMethod() : MethodEntry(new AaronsonRall())
             "NAME=VALUE",
             $"Change a constant of the paper, and so give up its proof: {string.Join(", ", PaperConstants.Names)}. It can be repeated.",
             ParseConstant
-        ) with { Repeats = true };
+        ) with
+        { Repeats = true };
 
     public override IReadOnlyList<Flag> Takes => [Constants];
 
