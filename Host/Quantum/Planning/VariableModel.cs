@@ -128,7 +128,7 @@ public sealed class VariableModel(IEnumerable<string> definitions)
             yield return ("variable", $"{variable.Name}: {variable.Description}");
         if (listed.Count < variables.Count)
             yield return ("variable", Invariant($"and {variables.Count - listed.Count} more"));
-        if (variables.Exists(variable => variable.Description!.EndsWith("cut off", StringComparison.Ordinal)))
+        if (variables.Exists(variable => variable.IsDiscretised))
             yield return ("grid", "the result is that of this grid, whose own error is not in the interval");
     }
 

@@ -203,6 +203,7 @@ internal sealed partial class VariableParser
             Meaning = Invariant($"{grid.Count} from {grid.Low.Term} to {grid.High.Term}"),
             CutOff = cutOff,
             IsGrid = true,
+            IsDiscretised = true,
             Description =
                 $"{Family}({string.Join(", ", Numbers("arguments").Select(number => Shown(number.Value)))}) on {points.Length} points in "
                 + $"[{Shown(points[0])}, {Shown(points[^1])}], {Shown(points[1] - points[0], 4)} apart; "

@@ -44,6 +44,9 @@ public sealed class Variable
     /// <summary>Whether its points lie at even steps.</summary>
     internal bool IsGrid { get; init; }
 
+    /// <summary>Whether its points stand in for a continuous distribution.</summary>
+    internal bool IsDiscretised { get; init; }
+
     /// <summary>Whether it is a range of whole numbers, all as likely.</summary>
     internal bool IsIntegers { get; init; }
 
