@@ -33,17 +33,10 @@ internal static class App
         }
         catch (Exception failure)
         {
-            var (code, message) = failure switch
-            {
-                OperationCanceledException when cancel.IsCancellationRequested => (ExitCode.Interrupted, "interrupted"),
-                InputException => (ExitCode.BadInput, failure.Message),
-                _ when failure.GetBaseException() is OutOfMemoryException => (
-                    ExitCode.BadInput,
-                    "the machine ran out of memory: the problem is too large for it"
-                ),
-                BackendException => (ExitCode.BackendFailed, failure.Message),
-                _ => (ExitCode.BackendFailed, $"unexpected {failure.GetType().Name}, which is a bug: {failure.Message}"),
-            };
+            var (code, message) =
+                failure is OperationCanceledException && cancel.IsCancellationRequested
+                    ? (ExitCode.Interrupted, "interrupted")
+                    : (Failures.IsOfInput(failure) ? ExitCode.BadInput : ExitCode.BackendFailed, Failures.MessageOf(failure));
             terminal.Note($"error: {message}");
             return (int)code;
         }

@@ -6,9 +6,11 @@ internal static class Backends
     /// <summary>The model that is told the true value in place of a problem, and so is the only one that runs no circuit.</summary>
     public static Entry Ideal { get; } = new IdealEntry();
 
-    /// <summary>The first is the default.</summary>
+    /// <summary>The first is the default. A page reaches no device, and is built without the code that would.</summary>
     public static Choices<Entry> Table { get; } =
-        new("--backend", new StateVectorEntry(), new QdkEntry(), Ideal, new AzureEntry(), new ExternalEntry());
+        OperatingSystem.IsBrowser()
+            ? new("--backend", new StateVectorEntry(), Ideal)
+            : new("--backend", new StateVectorEntry(), new QdkEntry(), Ideal, new AzureEntry(), new ExternalEntry());
 
     /// <summary>The options of a command that can use any of them, or with <paramref name="withIdeal"/> false any that runs circuits.</summary>
     public static IReadOnlyList<Flag> Options(bool withIdeal) => [Chooser(withIdeal), .. Table.Options];

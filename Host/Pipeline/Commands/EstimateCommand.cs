@@ -116,6 +116,7 @@ internal sealed class EstimateCommand(Tasks task, string name, string descriptio
         {
             Status = run.Estimate.Status,
             Error = run.Estimate.Reason,
+            Run = run,
             Lines = style == "mcc" ? CompetitionOutput.Lines(run, lines) : lines,
             Json = () => JsonOutput.Of(run),
             ReportAsync = () => RunReport.RenderAsync(run, cancel),

@@ -14,6 +14,9 @@ internal sealed record Result
         init;
     }
 
+    /// <summary>The run that it tells of, if it is that of one run.</summary>
+    public FinishedRun? Run { get; init; }
+
     /// <summary>For people, or in the style that the request names.</summary>
     public IEnumerable<string> Lines { get; init; } = [];
 

@@ -3,7 +3,7 @@ namespace ApproxCounting.Pipeline;
 /// <summary>The Q# library that a request's circuits are built with, and what its user is told of their own Q#.</summary>
 internal sealed class LibraryChoice(UserRequest asked, Surroundings around)
 {
-    public QSharpLibrary Library => field ??= Read();
+    public QSharpLibrary Library => field ??= asked.Library ?? Read();
 
     /// <summary>Shows what the user's Q# prints, which compiled circuits leave out, and says if an edit changes nothing.</summary>
     public async Task ShowEffectsAsync(CoinCircuits circuits, Estimator method, CancellationToken cancel)

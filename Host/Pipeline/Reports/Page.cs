@@ -1,4 +1,5 @@
 using System.Net;
+using System.Text.Json.Nodes;
 
 namespace ApproxCounting.Pipeline;
 
@@ -30,6 +31,13 @@ internal static class Page
             </body>
             </html>
 
+            """;
+
+    /// <summary>The scripts that step through a figure's frames. JSON is written with "&lt;" escaped, so no frame can end its element.</summary>
+    public static string Slider(IEnumerable<JsonObject> frames, string script) =>
+        $"""
+            <script id="frames" type="application/json">{new JsonArray([.. frames]).ToJsonString()}</script>
+            <script>{Resource("slider.js")}{Resource(script)}</script>
             """;
 
     public static string Section(string id, string heading, string explanation, string html = "") =>

@@ -57,11 +57,7 @@ internal static class RunReport
                 + "Each round picks the time r at which the slow one is at tails "
                 + "and the fast one about a quarter lap ahead, at heads. "
                 + "The coin then tells which of them θ is not beside. Drag the slider, or press ← and →.",
-            RunnersFigure.Render(
-                run,
-                constants.RefineThreshold,
-                [.. bounded.Zip(bounded.Skip(1), (before, round) => (before.Bounds!.Value, round))]
-            )
+            RunnersFigure.Render(run, constants.RefineThreshold)
         );
         yield return Page.Section(
             "interval",

@@ -1,25 +1,28 @@
-using System.Text.Json;
+using System.Text.Json.Nodes;
 
 namespace ApproxCounting.Pipeline;
 
 /// <summary>The Rotation Lemma as two runners on a circle, one frame for each round of step 2. runners.js moves them.</summary>
 internal static class RunnersFigure
 {
-    /// <summary>Draws the rounds of step 2, each with the bounds that it began with.</summary>
-    public static string Render(FinishedRun run, double threshold, IReadOnlyList<(AngleBounds Before, Round Round)> rounds)
+    /// <summary>For each round of step 2: where the slow runner is, the fast one's lead, and what the shots decide.</summary>
+    public static List<JsonObject> FramesOf(FinishedRun run, double threshold)
     {
-        var frames = rounds.Select(
-            (each, t) =>
-                new
-                {
-                    slow = each.Round.R * each.Before.Min % Math.Tau,
-                    lead = each.Round.R * each.Before.Width,
-                    label = $"t = {t}, r = {each.Round.R:N0}, after {each.Round.R * each.Before.Min / Math.Tau:N1} slow laps",
-                    sentence = Sentence(run, threshold, each.Before, each.Round),
-                }
-        );
+        JsonObject FrameOf(int t, AngleBounds before, Round round) =>
+            new()
+            {
+                ["slow"] = round.R * before.Min % Math.Tau,
+                ["lead"] = round.R * before.Width,
+                ["label"] = $"t = {t}, r = {round.R:N0}, after {round.R * before.Min / Math.Tau:N1} slow laps",
+                ["sentence"] = Sentence(run, threshold, before, round),
+            };
+        var bounded = run.Estimate.Rounds.Where(round => round.Bounds is not null).ToList();
+        return [.. bounded.Skip(1).Select((round, t) => FrameOf(t, bounded[t].Bounds!.Value, round))];
+    }
 
-        // The serialiser escapes "<", so nothing in the data can end its script element.
+    public static string Render(FinishedRun run, double threshold)
+    {
+        var frames = FramesOf(run, threshold);
         return $"""
             <div class="runners" data-threshold="{threshold}">
             <svg viewBox="-175 -135 350 270" role="img" aria-label="Two runners on a circular track">
@@ -32,12 +35,11 @@ internal static class RunnersFigure
                 threshold
             )} heads</span></figcaption>
             <label for="round" id="round-label"></label>
-            <input id="round" type="range" min="0" max="{rounds.Count - 1}" value="0">
+            <input id="round" type="range" min="0" max="{frames.Count - 1}" value="0">
             <p id="sentence" aria-live="polite"></p>
             </div>
             </div>
-            <script id="frames" type="application/json">{JsonSerializer.Serialize(frames)}</script>
-            <script>{Page.Resource("slider.js")}{Page.Resource("runners.js")}</script>
+            {Page.Slider(frames, "runners.js")}
             """;
     }
 

@@ -1,4 +1,4 @@
-using System.Text.Json;
+using System.Text.Json.Nodes;
 using ApproxCounting.Simulator;
 
 namespace ApproxCounting.Pipeline;
@@ -46,6 +46,9 @@ internal static class ShowReport
             ]
         );
 
+    public static string SentenceOf(GroverStep step) =>
+        $"The state lies at {ShowOutput.Degrees(step)}, and a measurement gives heads with probability {ShowOutput.Share(step.HeadsProbability)}.";
+
     private static string Figure(GroverTrace trace)
     {
         var all = trace.Steps.SelectMany(step => step.Amplitudes).ToList();
@@ -53,14 +56,18 @@ internal static class ShowReport
 
         // A complex amplitude gets two bars.
         var parts = all.Exists(amplitude => Math.Abs(amplitude.Imaginary) > 1e-9) ? 2 : 1;
-        var frames = trace.Steps.Select(step => new
+        JsonArray HeightsAt(GroverStep step) =>
+            [
+                .. step
+                    .Amplitudes.SelectMany(each => new[] { each.Real, each.Imaginary }[..parts])
+                    .Select(part => (JsonNode)Math.Round(Height * part / tallest, 2)),
+            ];
+        var frames = trace.Steps.Select(step => new JsonObject
         {
-            heights = step
-                .Amplitudes.SelectMany(each => new[] { each.Real, each.Imaginary }[..parts])
-                .Select(part => Math.Round(Height * part / tallest, 2)),
-            degrees = Math.Round(double.RadiansToDegrees(step.Angle), 2),
-            label = $"r = {2 * step.Iterations + 1}, after {Numbers.Of(step.Iterations, "iteration")}",
-            sentence = $"The state lies at {ShowOutput.Degrees(step)}, and a measurement gives heads with probability {ShowOutput.Share(step.HeadsProbability)}.",
+            ["heights"] = HeightsAt(step),
+            ["degrees"] = Math.Round(double.RadiansToDegrees(step.Angle), 2),
+            ["label"] = $"r = {2 * step.Iterations + 1}, after {Numbers.Of(step.Iterations, "iteration")}",
+            ["sentence"] = SentenceOf(step),
         });
         var slot = Width / states;
         var bars =
@@ -90,8 +97,7 @@ internal static class ShowReport
             <label for="round" id="round-label"></label>
             <input id="round" type="range" min="0" max="{trace.Steps.Count - 1}" value="0">
             <p id="sentence" aria-live="polite"></p>
-            <script id="frames" type="application/json">{JsonSerializer.Serialize(frames)}</script>
-            <script>{Page.Resource("slider.js")}{Page.Resource("amplitudes.js")}</script>
+            {Page.Slider(frames, "amplitudes.js")}
             """;
     }
 }

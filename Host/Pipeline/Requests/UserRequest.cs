@@ -20,6 +20,9 @@ internal sealed record UserRequest(IReadOnlyDictionary<string, object?> Options)
     /// <summary>The input itself. With it no file is read, and <see cref="Path"/> only gives it a name.</summary>
     public byte[]? Content { get; init; }
 
+    /// <summary>The Q# library to build with, from a front end that has no folder to name for it.</summary>
+    public QSharpLibrary? Library { get; init; }
+
     public bool Has(Flag flag) => Options.ContainsKey(flag.Name);
 
     /// <summary>The option's value, or null or false if it was not given.</summary>

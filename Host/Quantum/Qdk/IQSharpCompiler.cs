@@ -47,6 +47,9 @@ internal sealed record CompilerCall(string Function, string Program, string Firs
     /// <summary>The most time that it should get; null for no limit.</summary>
     public TimeSpan? Time { get; init; }
 
+    /// <summary>Whether its program draws no random numbers, and so gives the same circuit each time.</summary>
+    public bool HasFixedCircuit => !Program.Contains("DrawRandom", StringComparison.Ordinal);
+
     /// <summary>The four arguments of <c>callQdk</c>.</summary>
     public string[] Arguments => [Function, Program, First, Second];
 }

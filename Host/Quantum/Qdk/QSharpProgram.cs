@@ -121,9 +121,7 @@ internal sealed class QSharpProgram(Package root, UserOperation? user = null, st
     private async Task<string> CallAsync(CompilerCall call, CircuitCache? cache, CancellationToken cancel)
     {
         cancel.ThrowIfCancellationRequested();
-
-        // A program that draws random numbers is another circuit each time.
-        var key = cache is null || call.Program.Contains("DrawRandom", StringComparison.Ordinal) ? null : CircuitCache.KeyOf(call.Arguments);
+        var key = cache is not null && call.HasFixedCircuit ? CircuitCache.KeyOf(call.Arguments) : null;
         if ((key is null ? null : cache!.Find(key)) is not { } reply)
         {
             // Diagnostics are kept too: a reader finds an expression's type by trying one and then the other.

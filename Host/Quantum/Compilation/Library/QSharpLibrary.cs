@@ -55,7 +55,12 @@ public sealed class QSharpLibrary
                     + $"{Setting.ExportOfProject} writes one"
             );
         }
-        var sources = QSharpPackageReader.ReadCopy(folder).Sources.Where(ProjectFiles.IsOfLibrary).ToList();
+        return OfCopy([.. QSharpPackageReader.ReadCopy(folder).Sources.Where(ProjectFiles.IsOfLibrary)], folder);
+    }
+
+    /// <summary>The library of a copy's files. Messages call it <paramref name="folder"/>.</summary>
+    internal static QSharpLibrary OfCopy(List<SourceFile> sources, string folder)
+    {
         var isPlain = PlainGrover.IsCopy(sources);
         var completed = sources.UnionBy(BuiltIn.Sources.Where(IsOptional), source => source.Name).ToList();
         var copy = new QSharpLibrary(isPlain ? PlainGrover.Completed(sources) : completed, folder, isPlain);
