@@ -42,5 +42,5 @@ public class DenseCircuit
     [Benchmark]
     public void Circuit() => NewPlan().Apply(state);
 
-    private Plan NewPlan() => new Planner(Workloads.Machine, "dense", Qubits, states: 1).Compile(Op.Lower("benchmark", gates));
+    private Plan NewPlan() => new PassPlanner(Workloads.Machine, "dense", Qubits, states: 1).Compile(Op.Lower("benchmark", gates));
 }

@@ -134,7 +134,7 @@ public class KernelTests
             .Select(threads =>
             {
                 var machine = Measured.Machine with { Threads = threads };
-                var plan = new Planner(machine, "test", 18, 1).Compile(ops);
+                var plan = new PassPlanner(machine, "test", 18, 1).Compile(ops);
                 using var state = plan.NewState();
                 plan.Apply(state);
                 return (state.WeightFrom(machine, 12_345), state[54_321]);
@@ -145,7 +145,7 @@ public class KernelTests
 
     private static Plan Check(int width, int register, List<Gate> gates)
     {
-        var plan = new Planner(Measured.Machine with { Kernels = Kernels.OfWidth(width), BlockBits = 8 }, "test", register, 1).Compile(
+        var plan = new PassPlanner(Measured.Machine with { Kernels = Kernels.OfWidth(width), BlockBits = 8 }, "test", register, 1).Compile(
             Op.Lower("test", gates)
         );
         using var state = plan.NewState();

@@ -1,5 +1,8 @@
+using System.Runtime.Versioning;
 using ApproxCounting.Lab;
 using ApproxCounting.Quantum.Qdk;
+
+[assembly: SupportedOSPlatform("browser")]
 
 Setting.NameOptions();
 

@@ -1,4 +1,5 @@
 using ApproxCounting.Quantum.Compilation;
+using ApproxCounting.Quantum.Problems;
 using ApproxCounting.Quantum.Qdk;
 
 namespace ApproxCounting.Lab;

@@ -73,7 +73,7 @@ internal static class ShowOutput
 
     public static JsonObject Json(GroverTrace trace, CoinCircuits circuits)
     {
-        static JsonArray Pair(Complex value) => [value.Real, value.Imaginary];
+        static JsonArray Pair(Complex value) => new(value.Real, value.Imaginary);
         var steps = trace.Steps.Select(step => new JsonObject
         {
             ["r"] = 2 * step.Iterations + 1,

@@ -111,10 +111,10 @@ internal sealed class Planner(UserRequest asked, Tasks tasks, Estimator method, 
 
     private double PaddingFor(Problem problem) => RequestFor(problem)?.Padding ?? method.PaddingFor(problem.Quantity);
 
-    // A run that its journal has begun goes on with the circuit that it began with.
+    // A run that its journal has begun goes on with the circuit that it began with. A page has no journal, and is built without its code.
     private async Task<Problem> ResumedAsync(Problem problem, LibraryChoice library, CancellationToken cancel)
     {
-        if (purpose != Purpose.Run || Backend is not QueuedEntry queue || !problem.HasOtherForms)
+        if (OperatingSystem.IsBrowser() || purpose != Purpose.Run || Backend is not QueuedEntry queue || !problem.HasOtherForms)
             return problem;
         var backend = (QueuedBackend)queue.Create(new BackendOrder(asked, OptionsFor(problem, library), around, cancel));
         return Search is null

@@ -116,7 +116,7 @@ internal sealed class EditCheck
     private async Task<PlaneAction?> ActionAsync(CompiledCoin coin, CircuitPart part)
     {
         var ops = Op.Lower(coin.Name, (await edited.PartAsync(part, machine.Cancel).ConfigureAwait(false)).Gates);
-        return PlaneAction.Of(coin, new Planner(machine, coin.Name, coin.RegisterSize, PlaneRotation.States).Compile(ops));
+        return PlaneAction.Of(coin, new PassPlanner(machine, coin.Name, coin.RegisterSize, PlaneRotation.States).Compile(ops));
     }
 
     /// <summary>The piece that is broken, in words, and the basis states that should be marked.</summary>

@@ -30,7 +30,7 @@ internal sealed class FastForwardCoin(CompiledCoin compiled, long seed) : Simula
         if (controlled is null)
         {
             var gates = (await Circuits.PartAsync(CircuitPart.ControlledRotation, cancel).ConfigureAwait(false)).Gates;
-            var planner = new Planner(Compiled.Machine, Compiled.Name, Compiled.RegisterSize + 1, PlaneRotation.States);
+            var planner = new PassPlanner(Compiled.Machine, Compiled.Name, Compiled.RegisterSize + 1, PlaneRotation.States);
             controlled = PlaneRotation.Of(Compiled, planner.Compile(Op.Lower(Compiled.Name, gates)));
         }
         List<Op> OpsOf(Gate gate) =>

@@ -17,7 +17,7 @@ internal sealed class WholeCircuit : IDisposable
     {
         this.machine = machine;
         this.outputs = outputs;
-        plan = new Planner(machine, name, registerSize, states: 1).Compile(ops);
+        plan = new PassPlanner(machine, name, registerSize, states: 1).Compile(ops);
         state = plan.NewState();
         try
         {

@@ -67,7 +67,7 @@ internal sealed class CompiledCoin
         var (parts, outcome) = await LowerPartsAsync(circuits, machine.Cancel).ConfigureAwait(false);
         var isProduct = StartState.IsProduct(parts[0], circuits.RegisterSize);
         var held = isProduct ? Math.Max(1, states - 1) : states;
-        var plans = new Planner(machine, problem.Name, circuits.RegisterSize, held).CompileTogether(parts[0], parts[1]);
+        var plans = new PassPlanner(machine, problem.Name, circuits.RegisterSize, held).CompileTogether(parts[0], parts[1]);
         return new CompiledCoin(machine, circuits, plans, MarkedStates.Of(machine, circuits, parts[2], outcome), null)
         {
             ProductPreparation = isProduct ? parts[0] : null,
@@ -78,7 +78,7 @@ internal sealed class CompiledCoin
     public static async Task<CompiledCoin> CompileBrokenAsync(Machine machine, CoinCircuits circuits, ulong[] marked)
     {
         var (parts, outcome) = await LowerPartsAsync(circuits, machine.Cancel).ConfigureAwait(false);
-        var plans = new Planner(machine, circuits.Problem.Name, circuits.RegisterSize, states: 3).CompileTogether(parts);
+        var plans = new PassPlanner(machine, circuits.Problem.Name, circuits.RegisterSize, states: 3).CompileTogether(parts);
         return new CompiledCoin(machine, circuits, plans, marked, outcome);
     }
 

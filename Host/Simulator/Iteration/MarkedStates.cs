@@ -44,7 +44,7 @@ internal static class MarkedStates
     private static ulong[] ByAmplitudes(Machine machine, CoinCircuits circuits, List<Op> measurement, int outcome)
     {
         var (length, marked) = (1L << circuits.RegisterSize, None(circuits.RegisterSize));
-        var plan = new Planner(machine, circuits.Problem.Name, circuits.RegisterSize, 1).Compile(measurement);
+        var plan = new PassPlanner(machine, circuits.Problem.Name, circuits.RegisterSize, 1).Compile(measurement);
         using var state = plan.NewState();
         for (var index = 0L; index < length; index++)
             state[index] = 1;

@@ -42,7 +42,7 @@ internal static class OracleCheck
         static double Label(long index) => 1 + Math.ScaleB(Sampling.Derive(index, 0), -63);
         static bool IsNear(Complex value, Complex expected) => (value - expected).Magnitude < CompiledCoin.Tolerance;
 
-        var (plan, flag) = (new Planner(machine, problem.Name, problem.Qubits + 1, 1).Compile(ops), 1L << problem.Qubits);
+        var (plan, flag) = (new PassPlanner(machine, problem.Name, problem.Qubits + 1, 1).Compile(ops), 1L << problem.Qubits);
         using var state = plan.NewState();
         for (var index = 0L; index < 2 * flag; index++)
             state[index] = Label(index);

@@ -24,7 +24,7 @@ internal sealed record StartState(State Low, State? High = null) : IDisposable
         {
             var own = preparation.Where(op => op.Target >= first && op.Target < first + qubits);
             var moved = own.Select(op => op with { Qubits = [op.Target - first] }).ToList();
-            var plan = new Planner(machine, name, qubits, states: 1).Compile(moved);
+            var plan = new PassPlanner(machine, name, qubits, states: 1).Compile(moved);
             var state = plan.NewState();
             plan.Apply(state);
             return state;

@@ -8,7 +8,7 @@ namespace ApproxCounting.Simulator;
 /// <param name="name">The problem, for messages.</param>
 /// <param name="registerSize">The qubits below this are the register; the others start as |0⟩.</param>
 /// <param name="states">How many states the caller will hold at once.</param>
-internal sealed class Planner(Machine machine, string name, int registerSize, int states)
+internal sealed class PassPlanner(Machine machine, string name, int registerSize, int states)
 {
     // A column of a truth table has one bit for each of a state's doubles.
     private double tableArrays;
