@@ -45,13 +45,14 @@ internal static class Waiting
         }
         Directory.Delete(cache, recursive: true);
 
-        static double Median(List<double> seconds) => seconds.Order().ElementAt(seconds.Count / 2);
         foreach (var (each, (own, other)) in cases.Zip(times))
         {
             var against = double.IsNaN(other[0]) ? "" : $", against {Median(other),6:F2} s: {Median(own) / Median(other):F2}";
             Console.WriteLine($"{each.Name,-36} {Median(own),6:F2} s{against}");
         }
     }
+
+    public static double Median(List<double> seconds) => seconds.Order().ElementAt(seconds.Count / 2);
 
     private static string List(int items)
     {
@@ -68,7 +69,7 @@ internal static class Waiting
         return text.ToString();
     }
 
-    private static double Seconds(string tool, string[] arguments, string input, string cache)
+    public static double Seconds(string tool, string[] arguments, string input, string cache)
     {
         var clock = Stopwatch.StartNew();
         using var process = Tool.Start(tool, arguments, cache);

@@ -109,20 +109,11 @@ public class ReportTests : Scratch
 
     private async Task OpenAsync(string arguments, string[] sections, Func<IPage, Task> check)
     {
-        const int NoLimit = 0;
         (await Tool.RunAsync($"{arguments} --report \"{PathOf("run.html")}\"")).Ended(0);
         using var playwright = await Playwright.CreateAsync();
-        await using var browser = await playwright.Chromium.LaunchAsync(
-            new()
-            {
-                ExecutablePath = BrowserFactAttribute.Chromium
-                    ?? throw new InvalidOperationException("Chromium is required, and is neither on the PATH nor in APPROXCOUNT_CHROMIUM"),
-                Args = ["--disable-gpu", "--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND"],
-                Timeout = NoLimit,
-            }
-        );
+        await using var browser = await Chromium.LaunchAsync(playwright);
         var (page, events) = (await browser.NewPageAsync(new() { Offline = true }), new List<string>());
-        page.SetDefaultTimeout(NoLimit);
+        page.SetDefaultTimeout(Chromium.NoLimit);
         page.Request += (_, request) => events.Add(request.Url);
         page.PageError += (_, error) => events.Add(error);
         page.Console += (_, message) => events.Add(message.Text);
@@ -138,24 +129,4 @@ public class ReportTests : Scratch
         await check(page);
         Assert.Equal([page.Url], events);
     }
-}
-
-/// <summary>Skipped where there is no Chromium, unless APPROXCOUNT_REQUIRE_BROWSER is set.</summary>
-internal sealed class BrowserFactAttribute : FactAttribute
-{
-    private static readonly string[] Names = ["chromium", "chromium-browser", "google-chrome"];
-
-    public BrowserFactAttribute() =>
-        Skip =
-            Chromium is null && Environment.GetEnvironmentVariable("APPROXCOUNT_REQUIRE_BROWSER") is null
-                ? "No Chromium is on the PATH or in APPROXCOUNT_CHROMIUM."
-                : null;
-
-    public static string? Chromium { get; } =
-        Environment.GetEnvironmentVariable("APPROXCOUNT_CHROMIUM")
-        ?? Environment
-            .GetEnvironmentVariable("PATH")
-            ?.Split(Path.PathSeparator)
-            .SelectMany(folder => Names.Select(name => Path.Combine(folder, name)))
-            .FirstOrDefault(File.Exists);
 }

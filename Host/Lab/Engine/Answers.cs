@@ -8,6 +8,7 @@ internal static class Answers
 {
     public static async Task<string> ToAsync(string json, byte[]? content)
     {
+        Setting.NameOptions();
         var question = new Question(JsonNode.Parse(json)!, content);
         JsonObject answer;
         try

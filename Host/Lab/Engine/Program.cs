@@ -4,8 +4,6 @@ using ApproxCounting.Quantum.Qdk;
 
 [assembly: SupportedOSPlatform("browser")]
 
-Setting.NameOptions();
-
 // A state of 24 qubits fits, and any phone has that much to spare.
 Machine.GivenMemory = 512 << 20;
 IQSharpCompiler.Current = await BrowserCompiler.StartAsync();

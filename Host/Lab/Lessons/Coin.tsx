@@ -31,15 +31,17 @@ export function Coin() {
   return (
     <>
       <p>
-        Of N items, K are <b>marked</b>, and we want to know K. A <b>query</b> asks whether an item is marked. Querying a random item is like
-        tossing a coin that lands <b>heads</b> with probability K/N, which we write as sin²θ. A quantum computer has a better coin: for any
-        odd number r, it can land heads with probability <b>sin²(rθ)</b>.
+        Of N items, K are <b>marked</b>, and we want to know K. A <b>query</b> asks whether an item is marked. Querying a random item is
+        like tossing a coin that lands <b>heads</b> with probability K/N, which we write as sin²θ. A quantum computer has a better coin: for
+        any odd number r, it can land heads with probability <b>sin²(rθ)</b>. Its circuit repeats one step, the
+        <b> Grover iteration</b> G, (r − 1)/2 times.
       </p>
       <p class="task">Click items to mark them, and move r. With one item of 16 marked, at which r is heads almost certain?</p>
+      <div class="fields">
+        <Field label="Items, N" value={String(size)} choices={sizes} onInput={(items) => change({ items })} />
+      </div>
       <fieldset>
-        <legend>
-          The items: K = {marked.length} of N = {size} are marked
-        </legend>
+        <legend>Marked items: K = {marked.length}</legend>
         <div class="items">
           {items.map((item) => (
             <button key={item} type="button" aria-pressed={marked.includes(item)} onClick={() => toggle(item)}>
@@ -49,6 +51,14 @@ export function Coin() {
         </div>
       </fieldset>
       <Slider label={`r = ${r}`} value={r} min={1} max={largestR} step={2} onInput={(value) => change({ r: String(value) })} />
+      <p class="row shot">
+        <small>The circuit:</small>
+        <span>prepare</span>
+        {[...Array(iterations).keys()].map((done) => (
+          <span key={done}>G</span>
+        ))}
+        <span>measure</span>
+      </p>
       <Shown work={trace}>{({ steps, marked }) => <State steps={steps} iterations={iterations} marked={marked} />}</Shown>
       <Status work={trace} />
       <Fault>{trace.refused?.refusal}</Fault>
@@ -60,20 +70,12 @@ export function Coin() {
       </p>
       <Tosses key={`${size} ${marked} ${r}`} words={words} r={r} />
 
-      <h2>The circuit</h2>
+      <h2>Inside G</h2>
       <p>
-        A shot at r has (r − 1)/2 <b>Grover iterations</b>, G. In each, the <b>oracle</b> negates the marked amplitudes, and the{" "}
-        <b>diffusion</b> reflects all amplitudes about their mean. Together they turn the state by 2θ.
-      </p>
-      <p class="row shot">
-        {["prepare", ...Array(iterations).fill("G"), "measure"].map((part) => (
-          <span key={part}>{part}</span>
-        ))}
+        The <b>oracle</b> negates the marked amplitudes, and the <b>diffusion</b> reflects all amplitudes about their mean. Together they
+        turn the state by 2θ.
       </p>
       <Shown work={trace}>{({ circuit }) => <ReportPart html={circuit} selector="#circuit > :not(h2)" />}</Shown>
-      <div class="fields">
-        <Field label="Number of items, N" value={String(size)} choices={sizes} onInput={(items) => change({ items })} />
-      </div>
       <Command words={{ ...words, options: [...words.options, ["--r", String(r)]] }} />
     </>
   );
@@ -86,7 +88,7 @@ function State({ steps, iterations, marked }: { steps: Step[]; iterations: numbe
   return (
     <>
       <div class="columns">
-        <Amplitudes title="The amplitudes; marked ones are orange" amplitudes={amplitudes} marked={marked} />
+        <Amplitudes title="The amplitudes (marked: orange)" amplitudes={amplitudes} marked={marked} />
         <Plane title="The same state, at the angle rθ" up="marked" across="unmarked">
           <path class="dashed" d={before.map(({ x, y }) => `M0 0L${x} ${y}`).join("")} />
           <path class="arrow" d={[{ x: 0, y: 0 }, ...barbs].map(({ x, y }) => `M${x} ${y}L${tip.x} ${tip.y}`).join("")} />
@@ -96,7 +98,13 @@ function State({ steps, iterations, marked }: { steps: Step[]; iterations: numbe
             <>
               <polyline class="grid" points={steps.map((step, done) => `${x(2 * done + 1)},${y(step.heads)}`).join(" ")} />
               {[...steps.entries()].map(([done, { heads }]) => (
-                <circle key={done} class={done === iterations ? "marked" : "unmarked"} r={done === iterations ? 7 : 3} cx={x(2 * done + 1)} cy={y(heads)} />
+                <circle
+                  key={done}
+                  class={done === iterations ? "marked" : "unmarked"}
+                  r={done === iterations ? 7 : 3}
+                  cx={x(2 * done + 1)}
+                  cy={y(heads)}
+                />
               ))}
             </>
           )}

@@ -67,7 +67,7 @@ export function Game() {
 }
 
 function Chances({ state: { chances, fits }, iterations }: { state: Answer<"game">; iterations: number }) {
-  const title = `Each count's chance of heads at r = ${2 * iterations + 1}; orange ones still fit`;
+  const title = `Heads at r = ${2 * iterations + 1} (orange: still fits)`;
   return (
     <Chart title={title} across="count" x={{ from: -1, to: items + 1, ticks: [0, 8, 16, 24, 32, 40, 48, 56, 64] }} y={shares}>
       {(x, y) =>
@@ -93,7 +93,10 @@ function Moves({ state }: { state: Answer<"game"> }) {
         <small>A count fits unless the tosses are strong evidence against it. With bad luck, the true one can drop out.</small>
       </p>
       {state.rounds.length > 0 && (
-        <Table header={["r", "shots", "heads", "queries"]} rows={state.rounds.map(({ r, shots, heads, queries }) => [r, shots, heads, queries])} />
+        <Table
+          header={["r", "shots", "heads", "queries"]}
+          rows={state.rounds.map(({ r, shots, heads, queries }) => [r, shots, heads, queries])}
+        />
       )}
     </>
   );

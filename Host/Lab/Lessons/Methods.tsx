@@ -20,7 +20,12 @@ export function Methods() {
   const defaults = { methods: "aaronson-rall,sequential,classical", amplitude: "0.3", noise: "quantinuum.qpu.h2-1" };
   const [fields, change] = useFields({ lesson: "methods" }, defaults);
   const chosen = fields.methods.split(",").filter((name) => name !== "");
-  const toggle = (name: string) => change({ methods: Object.keys(methods).filter((each) => chosen.includes(each) !== (each === name)).join(",") });
+  const toggle = (name: string) =>
+    change({
+      methods: Object.keys(methods)
+        .filter((each) => chosen.includes(each) !== (each === name))
+        .join(","),
+    });
   const words: Words = {
     command: "compare",
     options: [
@@ -32,7 +37,8 @@ export function Methods() {
     ],
   };
   const comparison = useAnswer("run", chosen.length > 0 ? { ...words, wantsReport: true } : null, 300);
-  const fault = blamed(chosen.length > 0 ? comparison.refused?.refusal : "choose a method", { amplitude: /amplitude/, methods: /method/ });
+  const message = chosen.length > 0 ? comparison.refused?.refusal : "choose a method";
+  const fault = blamed(message, { methods: /method/ }, "amplitude");
 
   return (
     <>
@@ -90,7 +96,14 @@ export function Methods() {
 function NoisyRuns({ method, noise }: { method: string; noise: string }) {
   const wordsFor = (seed: number): Words => ({
     command: "count",
-    options: [["--items", "16"], ["--marked", marked.join(",")], ["--exact"], ["--method", method], ["--noise", noise], ["--seed", String(seed)]],
+    options: [
+      ["--items", "16"],
+      ["--marked", marked.join(",")],
+      ["--exact"],
+      ["--method", method],
+      ["--noise", noise],
+      ["--seed", String(seed)],
+    ],
   });
   const runs = useWork<Answer<"run">[]>([noise], async (ask, show) => {
     const done = [];

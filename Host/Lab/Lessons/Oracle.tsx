@@ -29,9 +29,9 @@ export function Oracle({ part = "" }: { part?: string }) {
   return (
     <>
       <p>
-        The algorithm knows a problem only through its <b>oracle</b>: a circuit that flips a flag qubit where the item is marked, and changes
-        nothing else. Here you write one in Q#. An item is a number of {qubits} bits, and <code>items[0]</code> is the lowest. Your code is
-        compiled and tried on every item as you type.
+        The algorithm knows a problem only through its <b>oracle</b>: a circuit that flips a flag qubit where the item is marked, and
+        changes nothing else. Here you write one in Q#. An item is a number of {qubits} bits, and <code>items[0]</code> is the lowest. Your
+        code is compiled and tried on every item as you type.
       </p>
       <nav aria-label="Exercises">
         {Object.entries(exercises).map(([each, { title }]) => (
@@ -91,7 +91,9 @@ async function checkDiffusion(ask: Ask, code: string): Promise<Check> {
   if (trace.defect === null) return { trace, sound, wrongItems: [] };
   const [first] = wrongItems;
   const example =
-    first === undefined ? "" : `Item ${described(first)} gets the amplitude ${given[first]?.toFixed(3)}, and should get ${due[first]?.toFixed(3)}. `;
+    first === undefined
+      ? ""
+      : `Item ${described(first)} gets the amplitude ${given[first]?.toFixed(3)}, and should get ${due[first]?.toFixed(3)}. `;
   return { trace, sound, wrongItems, mistake: `${example}The simulator finds that ${trace.defect}.` };
 }
 

@@ -39,8 +39,12 @@ export function OwnProblem({ part = "" }: { part?: string }) {
 
   const run = useAnswer("run", content === undefined ? null : { ...words, wantsReport: true }, 500);
   const isTooLarge = run.refused?.isTooLarge || fields.kept === tooLarge;
-  const fault = faultsOf(isTooLarge ? undefined : run.refused?.refusal, words, own);
-  const field = (name: string) => ({ value: fields[name] ?? "", fault: fault(name), onInput: (value: string) => change({ [name]: value }) });
+  const fault = faultsOf(isTooLarge ? undefined : run.refused?.refusal, words, own, optionsIn(fields.more));
+  const field = (name: string) => ({
+    value: fields[name] ?? "",
+    fault: fault(name),
+    onInput: (value: string) => change({ [name]: value }),
+  });
 
   async function open(event: Event) {
     const input = event.currentTarget as HTMLInputElement;
@@ -71,7 +75,11 @@ export function OwnProblem({ part = "" }: { part?: string }) {
           {fields.kept === "" ? (
             <Editor label="The file's text" {...field("text")} isCode={kind.file.isCode} />
           ) : (
-            <KeptFile isGone={content === undefined && !isTooLarge} fault={fault("text")} onType={() => change({ ...starts, ...commonDefaults(kind) })} />
+            <KeptFile
+              isGone={content === undefined && !isTooLarge}
+              fault={fault("text")}
+              onType={() => change({ ...starts, ...commonDefaults(kind) })}
+            />
           )}
         </>
       )}
@@ -85,7 +93,12 @@ export function OwnProblem({ part = "" }: { part?: string }) {
         {fields.error !== "exact" && <Field label="Error, ε" {...field("epsilon")} />}
         <Field label="Chance, δ" {...field("delta")} />
         <Field label="Seed" {...field("seed")} />
-        <Field label="More options" hint="Any others of the tool, one to a line, such as --noise quantinuum.qpu.h2-1" rows={2} {...field("more")} />
+        <Field
+          label="More options"
+          hint="Any others of the tool, one to a line, such as --noise quantinuum.qpu.h2-1"
+          rows={2}
+          {...field("more")}
+        />
       </div>
       <Status work={run} />
       {isTooLarge && <Fault>This is too large for a page{run.refused ? `: ${run.refused.refusal}` : ""}.</Fault>}
@@ -114,17 +127,21 @@ function exampleFieldsCleared(kind: ProblemKind, fields: Fields) {
 }
 
 // A message belongs to the field whose option it names first. If it names none, it is about the problem itself.
-function faultsOf(message: string | undefined, words: Words, own: [string, OptionField][]) {
-  const naming = (name: string) => [name, new RegExp(`--${name}\\b`)] as const;
-  const input = words.file ? [["text", /^[^:\s]+:\d+:/] as const] : [];
-  return blamed<string>(message, {
-    ...Object.fromEntries([...input, ...own.map(([name]) => naming(name)), naming("seed")]),
+function faultsOf(message: string | undefined, words: Words, own: [string, OptionField][], more: Option[]) {
+  const naming = (...names: string[]) => new RegExp(`--(${names.join("|")})\\b`);
+  const isExact = words.options.some(([name]) => name === "--exact");
+  const never = /(?!)/;
+  const patterns = {
+    text: words.file ? /^[^:]+:\d+:/ : never,
+    ...Object.fromEntries(own.map(([name]) => [name, naming(name)])),
     method: new RegExp(`--method|^(${methods.join("|")})\\b`),
-    error: /--(absolute|exact)\b/,
-    [words.options.some(([name]) => name === "--exact") ? "error" : "epsilon"]: /--(absolute|exact|epsilon)\b|^ε/,
+    error: naming("absolute", "exact"),
+    epsilon: isExact ? never : /--epsilon|^ε/,
     delta: /--delta|^δ/,
-    more: /^--|is not an option/,
-  });
+    seed: naming("seed"),
+    more: more.length > 0 ? /^--|is not an option/ : never,
+  };
+  return blamed(message, patterns, words.file ? "text" : (own[0]?.[0] ?? "more"));
 }
 
 function KeptFile({ isGone, fault, onType }: { isGone: boolean; fault?: string; onType(): void }) {
@@ -152,7 +169,10 @@ function Result({ result }: { result: Answer<"run"> & { asked: Words } }) {
   const [exported, setExported] = useState<{ words: Words } | null>(null);
   const project = useWork(exported?.words === asked ? [exported] : null, async (ask) => {
     const { zip } = await ask("project", asked);
-    download("project.zip", Uint8Array.from(atob(zip), (letter) => letter.charCodeAt(0)));
+    download(
+      "project.zip",
+      Uint8Array.from(atob(zip), (letter) => letter.charCodeAt(0)),
+    );
   });
 
   return (

@@ -29,10 +29,18 @@ const steps = [
   },
   {
     title: "3. Answer",
-    text: "Stop when θ_max is within a factor 1 + ε/5 of θ_min, where ε is the relative error that we allow. Answer with the count that belongs to θ_max.",
+    text: "Stop when θ_max is within a factor 1\u00a0+\u00a0ε/5 of θ_min, where ε is the relative error that we allow. Answer with the count that belongs to θ_max.",
     code: [methodOf(algorithmSource, "RunAsync")],
   },
 ];
+
+const namesInMessages = {
+  constants: /--constant/,
+  count: /^the count|--marked/,
+  items: /--items|qubits/,
+  epsilon: /--epsilon|^ε/,
+  seed: /--seed/,
+};
 
 export function Paper() {
   const defaults = { items: "1024", count: "300", epsilon: "0.1", seed: "1", constants: "", at: "0" };
@@ -47,13 +55,8 @@ export function Paper() {
   const constants: Option[] = fields.constants.trim() === "" ? [] : [["--constant", fields.constants]];
   const words: Words = { command: "count", options: [...shared, ["--marked", count === 0 ? "" : `0-${count - 1}`], ...constants] };
   const run = useAnswer("paper", isCount ? words : null, 300);
-  const fault = blamed(isCount ? run.refused?.refusal : `the count must be a whole number, and '${fields.count}' is not`, {
-    [constants.length > 0 ? "constants" : "items"]: /^$/,
-    count: /^the count|--marked|^item/,
-    items: /--items|items|qubits/,
-    epsilon: /--epsilon|ε/,
-    seed: /--seed/,
-  });
+  const message = isCount ? run.refused?.refusal : `the count must be a whole number, and '${fields.count}' is not`;
+  const fault = blamed(message, namesInMessages, constants.length > 0 ? "constants" : "items");
   const field = (name: "items" | "count" | "epsilon" | "seed" | "constants") => ({
     value: fields[name],
     fault: fault(name),
@@ -85,7 +88,7 @@ export function Paper() {
         />
       </div>
       <ManyRuns
-        problem={run.value && !run.isStale ? [...shared, ["--true-count", String(count)]] : null}
+        problem={run.value ? [...shared, ["--true-count", String(count)]] : null}
         constants={constants}
         onChoose={(constants) => change({ constants })}
       />

@@ -4,7 +4,13 @@ import type { Frame } from "../Page/protocol";
 export function SearchRates({ frames, position, threshold }: { frames: Frame[]; position: number; threshold: number }) {
   const lastR = Math.max(3, frames.at(-1)?.r ?? 1);
   const ticks = [1, 10, 100, 1e3, 1e4, 1e5, 1e6].filter((tick) => tick <= lastR);
-  const x = { from: 1, to: lastR, ticks, isLog: true, format: (tick: number) => (tick < 1e4 ? String(tick) : tick.toExponential().replace("+", "")) };
+  const x = {
+    from: 1,
+    to: lastR,
+    ticks,
+    isLog: true,
+    format: (tick: number) => (tick < 1e4 ? String(tick) : tick.toExponential().replace("+", "")),
+  };
   return (
     <Chart title="Step 1: the share of heads in each round" across="r" x={x} y={shares}>
       {(x, y) => (
@@ -45,7 +51,12 @@ export function ClosingInterval({ frames, done }: { frames: Frame[]; done: numbe
   const [low, high] = frames[0]?.counts ?? [0, 1];
   const rounds = frames.length - 1;
   const x = { from: -0.5, to: rounds + 0.5, ticks: [...new Set([0, Math.round(rounds / 2), rounds])] };
-  const y = { from: low, to: high, ticks: done < 0 ? [] : [low, (low + high) / 2, high], format: (count: number) => `${+count.toPrecision(3)}` };
+  const y = {
+    from: low,
+    to: high,
+    ticks: done < 0 ? [] : [low, (low + high) / 2, high],
+    format: (count: number) => `${+count.toPrecision(3)}`,
+  };
   return (
     <Chart title={done < 0 ? "The interval for K: none yet" : "The interval for K"} across="rounds of step 2" x={x} y={y}>
       {(x, y) =>

@@ -1,7 +1,7 @@
 import { Fault } from "../Page/Field";
 import { percent, Shown, Status, Table, whole } from "../Page/Output";
-import type { Option } from "../Page/protocol";
-import { useWork } from "../Page/work";
+import type { Option, Printed, Words } from "../Page/protocol";
+import { useAnswer } from "../Page/work";
 
 const runs = 100;
 
@@ -22,14 +22,12 @@ interface Props {
 
 /** What a change of the constants does to the cost and to the share of wrong answers. */
 export function ManyRuns({ problem, constants, onChoose }: Props) {
-  const trials = useWork(problem && constants.length > 0 ? [JSON.stringify([problem, constants])] : null, async (ask) => {
-    const rowOf = async (name: string, changes: Option[]) => {
-      const options: Option[] = [...(problem ?? []), ["--method", "aaronson-rall"], ...changes, ["--runs", String(runs)]];
-      const [{ proved, meanQueries, failures }] = JSON.parse((await ask("run", { command: "compare", options })).json).methods;
-      return [name, proved ? "proved" : "not proved", whole(meanQueries), percent(failures / runs)];
-    };
-    return [await rowOf("The paper's", []), await rowOf("Yours", constants)];
-  });
+  const compared = (changes: Option[]): Words | null =>
+    problem && constants.length > 0
+      ? { command: "compare", options: [...problem, ["--method", "aaronson-rall"], ...changes, ["--runs", String(runs)]] }
+      : null;
+  const yours = useAnswer("run", compared(constants), 400);
+  const papers = useAnswer("run", compared([]), 400);
   return (
     <>
       <p class="task">
@@ -43,19 +41,27 @@ export function ManyRuns({ problem, constants, onChoose }: Props) {
           </button>
         ))}
       </div>
-      <Shown work={trials}>
-        {(rows) => (
+      <Shown work={yours}>
+        {(answer) => (
           <>
-            <Table header={["Constants", "guarantee", "mean queries", "failures"]} rows={rows} />
+            <Table
+              header={["Constants", "guarantee", "mean queries", "failures"]}
+              rows={[rowOf("Yours", answer), ...(papers.value && !papers.isStale ? [rowOf("The paper's", papers.value)] : [])]}
+            />
             <small>
-              Each row has {runs} runs on an ideal coin, which is told K and has no noise. A failure is an answer that is off by more than ε,
-              or no answer. The paper allows 5%.
+              Each row has {runs} runs on an ideal coin, which is told K and has no noise. A failure is an answer that is off by more than
+              ε, or no answer. The paper allows 5%.
             </small>
           </>
         )}
       </Shown>
-      <Status work={trials} />
-      <Fault>{trials.refused?.refusal}</Fault>
+      <Status work={yours.value && !yours.isStale ? papers : yours} />
+      <Fault>{(yours.refused ?? papers.refused)?.refusal}</Fault>
     </>
   );
+}
+
+function rowOf(name: string, { json }: Printed) {
+  const [{ proved, meanQueries, failures }] = JSON.parse(json).methods;
+  return [name, proved ? "proved" : "not proved", whole(meanQueries), percent(failures / runs)];
 }

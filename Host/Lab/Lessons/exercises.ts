@@ -45,7 +45,8 @@ export const exercises = {
     task: "Mark the items whose four bits read the same in both directions. The oracle must leave the items as it found them.",
     hint: "CNOT(a, b) leaves 0 in b where the two were equal. ApplyControlledOnInt(0, X, controls, flag) flips the flag where all the controls are 0.",
     start: "within {\n    // Compute something here. It is undone afterwards.\n} apply {\n    // Flip the flag here.\n}",
-    answer: "within {\n    CNOT(items[0], items[3]);\n    CNOT(items[1], items[2]);\n} apply {\n    ApplyControlledOnInt(0, X, items[2..3], flag);\n}",
+    answer:
+      "within {\n    CNOT(items[0], items[3]);\n    CNOT(items[1], items[2]);\n} apply {\n    ApplyControlledOnInt(0, X, items[2..3], flag);\n}",
     wanted: (item) => bitsOf(item) === [...bitsOf(item)].reverse().join(""),
   },
   apart: {
@@ -71,6 +72,8 @@ export const described = (item: number) => `${item} (${bitsOf(item)})`;
 
 /** The whole operation, around some statements. */
 export function codeOf(exercise: Exercise, statements: string) {
-  const head = exercise.wanted ? "MarkItems(items : Qubit[], flag : Qubit) : Unit is Adj" : "Diffuse(register : Qubit[]) : Unit is Adj + Ctl";
+  const head = exercise.wanted
+    ? "MarkItems(items : Qubit[], flag : Qubit) : Unit is Adj"
+    : "Diffuse(register : Qubit[]) : Unit is Adj + Ctl";
   return `operation ${head} {\n${statements.replaceAll(/^/gm, "    ")}\n}\n`;
 }

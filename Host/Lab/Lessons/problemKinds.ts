@@ -59,7 +59,8 @@ export const kinds = {
   },
   qasm: {
     title: "OpenQASM",
-    about: "For amplitude and mean, a circuit that prepares a state. For count, one whose first qubits are the input and whose next is the flag.",
+    about:
+      "For amplitude and mean, a circuit that prepares a state. For count, one whose first qubits are the input and whose next is the flag.",
     commands: ["amplitude", "count", "mean"],
     fields: {
       flag: { label: "Good states", start: "q[1]=1", commands: ["amplitude"] },

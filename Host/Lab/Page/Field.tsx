@@ -65,9 +65,9 @@ export function Slider(props: { label: string; value: number; onInput(value: num
   );
 }
 
-/** The field that a message is about: the one whose pattern it matches earliest, or else the first. */
-export function blamed<Name extends string>(message: string | undefined, patterns: Record<Name, RegExp>) {
-  const places = Object.entries<RegExp>(patterns).map(([name, pattern]) => ({ name, place: message?.search(pattern) ?? -1 }));
-  const [earliest = places[0]] = places.filter(({ place }) => place >= 0).sort((one, other) => one.place - other.place);
-  return (name: Name) => (name === earliest?.name ? message : undefined);
+/** Gives a message to the field whose pattern it matches earliest, or else to the field `otherwise`. */
+export function blamed(message: string | undefined, patterns: Record<string, RegExp>, otherwise: string) {
+  const places = Object.entries(patterns).map(([name, pattern]) => ({ name, place: message?.search(pattern) ?? -1 }));
+  const [earliest] = places.filter(({ place }) => place >= 0).sort((one, other) => one.place - other.place);
+  return (name: string) => (name === (earliest?.name ?? otherwise) ? message : undefined);
 }

@@ -57,7 +57,11 @@ export function Amplitudes({ title, amplitudes, marked }: { title: string; ampli
     <Chart title={title} across="item" x={{ from: -0.5, to: count - 0.5, ticks }} y={{ from: -1, to: 1, ticks: [-1, -0.5, 0, 0.5, 1] }}>
       {(x, y) =>
         [...amplitudes.entries()].map(([item, amplitude]) => (
-          <path key={item} class={marked[item] ? "marked" : "unmarked"} d={`M${x(item - 0.4)} ${y(0)}V${y(amplitude)}H${x(item + 0.4)}V${y(0)}Z`} />
+          <path
+            key={item}
+            class={marked[item] ? "marked" : "unmarked"}
+            d={`M${x(item - 0.4)} ${y(0)}V${y(amplitude)}H${x(item + 0.4)}V${y(0)}Z`}
+          />
         ))
       }
     </Chart>

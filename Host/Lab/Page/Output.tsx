@@ -43,17 +43,19 @@ export function Command({ words }: { words: Words }) {
   return (
     <p class="command">
       <small>With the tool, in bash or zsh{words.file ? `, beside the file ${words.file.name}` : ""}:</small>
-      <code>{commandLine(words)}</code>
+      <code>{commandLine(words).map((word, place) => [place > 0 && " ", <span key={word}>{word}</span>])}</code>
     </p>
   );
 }
+
+const partStyle = `${reportStyle.replace(":root", ":host")} :host > * { min-width: 0; } p, figure { width: 100%; } figure { max-width: 760px; }`;
 
 /** A part of one of the tool's reports, in the reports' own style. The engine has escaped all text in it. */
 export function ReportPart({ html, selector }: { html: string; selector: string }) {
   const host = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
     const root = host.current?.shadowRoot ?? host.current?.attachShadow({ mode: "open" });
-    const style = Object.assign(document.createElement("style"), { textContent: reportStyle.replace(":root", ":host") });
+    const style = Object.assign(document.createElement("style"), { textContent: partStyle });
     root?.replaceChildren(style, ...new DOMParser().parseFromString(html, "text/html").querySelectorAll(selector));
   }, [html, selector]);
   return <div class="paper" ref={host} />;

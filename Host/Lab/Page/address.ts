@@ -1,7 +1,7 @@
 // The page's state is in its address: #v=1&lesson=oracle&part=parity&code=…
 // A link holds every field of its place, so it shows the same whatever its reader has typed before, and whatever later defaults are.
 // A link without fields opens what the reader last typed there, which the browser keeps.
-import { useEffect, useState } from "preact/hooks";
+import { useLayoutEffect, useState } from "preact/hooks";
 
 export const version = "1";
 
@@ -32,7 +32,7 @@ export function useFields<T extends Record<string, string>>(place: Place, defaul
     return Object.fromEntries(Object.entries(defaults).map(([name, value]) => [name, given[name] ?? value])) as T;
   });
 
-  useEffect(() => {
+  useLayoutEffect(() => {
     const write = () => {
       lastWrite = performance.now();
       attempt(() => history.replaceState(null, "", linkTo(place, fields)));

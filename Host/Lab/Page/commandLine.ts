@@ -1,9 +1,9 @@
 import type { Option, Words } from "./protocol";
 
-/** The command that asks the tool the same, for a POSIX shell such as bash or zsh. */
+/** The words of the command that asks the tool the same, for a POSIX shell such as bash or zsh. */
 export function commandLine({ command, file, options }: Words) {
   const path = file ? [quoted(file.name.startsWith("-") ? `./${file.name}` : file.name)] : [];
-  return ["approxcount", command, ...path, ...options.map(spelled)].join(" ");
+  return ["approxcount", command, ...path, ...options.map(spelled)];
 }
 
 /** Options with one to a line, each with the rest of its line as its value. */

@@ -47,7 +47,10 @@ function runNext() {
 function startWorker() {
   const started = new Worker(new URL("worker.js", import.meta.url), { type: "module" });
   started.addEventListener("message", ({ data }) => worker === started && hear(data));
-  started.addEventListener("error", (event) => worker === started && hear({ kind: "crash", text: event.message ?? "it could not be loaded" }));
+  started.addEventListener(
+    "error",
+    (event) => worker === started && hear({ kind: "crash", text: event.message ?? "it could not be loaded" }),
+  );
   worker = started;
   return started;
 }

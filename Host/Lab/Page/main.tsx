@@ -66,8 +66,8 @@ function Lab() {
       <footer>
         The address holds all that you set, so you can share it. Nothing leaves your browser. Simulating n qubits costs 2ⁿ, as counting by
         brute force does: the saving is in queries. After{" "}
-        <a href="https://arxiv.org/abs/1908.10846">Quantum Approximate Counting, Simplified</a>. <a href="notices.txt">Third-party notices</a>
-        .
+        <a href="https://arxiv.org/abs/1908.10846">Quantum Approximate Counting, Simplified</a>.{" "}
+        <a href="notices.txt">Third-party notices</a>.
       </footer>
     </>
   );

@@ -1,4 +1,4 @@
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { askEngine } from "./engine";
 import type { Answer, Question, Refusal, Topic } from "./protocol";
 
@@ -29,7 +29,7 @@ export function useWork<V>(inputs: unknown[] | null, work: (ask: Ask, show: (dra
   const [attempt, setAttempt] = useState(0);
   const control = useRef<AbortController | null>(null);
 
-  useEffect(() => {
+  useLayoutEffect(() => {
     if (!inputs) return setProgress({});
     const isFirst = control.current === null;
     control.current = new AbortController();

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Xunit.Abstractions;
+using ApproxCounting.Tests.Lab;
 
 namespace ApproxCounting.Tests.Cli;
 
@@ -41,29 +42,46 @@ public class GuaranteeSweep(ITestOutputHelper log) : Scratch
     private static readonly int FirstSeed = int.Parse(Environment.GetEnvironmentVariable("APPROXCOUNT_SWEEP_FROM") ?? "0");
 
     [Fact]
-    public async Task ProvedResults_AreRightAsPrinted_AndEveryRunEnds()
+    public Task ProvedResults_AreRightAsPrinted_AndEveryRunEnds() => SweepAsync(Cases, hasRunners: true, command => Tool.RunAsync(command));
+
+    // The lab's engine is some ten times slower, so it gets a tenth of a long sweep.
+    [BrowserFact]
+    [Trait("Speed", "Slow")]
+    public async Task ProvedResults_AreRightInTheLab_AndAreThoseOfTheTool()
+    {
+        await using var engine = await LabEngine.StartAsync();
+        await SweepAsync(Math.Max(40, Cases / 10), hasRunners: false, async command =>
+        {
+            var inLab = await engine.RunAsync(command);
+            LabEngine.AssertAgrees(await Tool.RunAsync(command), inLab);
+            return inLab;
+        });
+    }
+
+    private async Task SweepAsync(int cases, bool hasRunners, Func<string, Task<Outcome>> runAsync)
     {
         var (tally, faults) = (new ConcurrentDictionary<string, int>(), new ConcurrentBag<string>());
-        await Parallel.ForAsync(FirstSeed, FirstSeed + Cases, async (seed, cancel) =>
+        await Parallel.ForAsync(FirstSeed, FirstSeed + cases, async (seed, _) =>
         {
-            using var runner = seed % 50 == 7 ? new SweepRunner(seed) : null;
+            using var runner = hasRunners && seed % 50 == 7 ? new SweepRunner(seed) : null;
             var drawn = (seed % 50) switch
             {
-                7 => DrawForDevice(seed, "a runner", $"{runner!.Options} --journal \"{PathOf($"{seed}.journal")}\""),
+                _ when runner is not null => DrawForDevice(seed, "a runner", $"{runner.Options} --journal \"{PathOf($"{seed}.journal")}\""),
                 17 => DrawForDevice(seed, "noise", $"--method robust --noise one=1e-4,two=1e-3,readout=1e-3 --seed {seed}"),
                 27 => DrawTallies(seed),
                 _ => Draw(seed),
             };
-            var run = await Tool.RunAsync(drawn.Command, cancel: cancel);
+            Outcome? run = null;
             try
             {
+                run = await runAsync(drawn.Command);
                 tally.AddOrUpdate(Check(drawn, run, runner), 1, (_, count) => count + 1);
                 if (run.Code != 0)
                     log.WriteLine($"{drawn.Command}: {run.Error.Trim().Split('\n')[^1]}");
             }
             catch (Xunit.Sdk.XunitException fault)
             {
-                var outcome = $"{(run.Code == 0 ? "WRONG" : "FAILED")}: {drawn.Problem.Kind}{(drawn.IsLower ? ", lower tail" : "")}";
+                var outcome = $"{(run?.Code == 0 ? "WRONG" : "FAILED")}: {drawn.Problem.Kind}{(drawn.IsLower ? ", lower tail" : "")}";
                 tally.AddOrUpdate(outcome, 1, (_, count) => count + 1);
                 faults.Add($"case {seed}: {drawn.Command}\n{drawn.Problem.File?.Text}truth {drawn.Problem.Truth:R}: {fault.Message}");
             }
@@ -71,7 +89,7 @@ public class GuaranteeSweep(ITestOutputHelper log) : Scratch
 
         log.WriteLine(string.Join('\n', tally.OrderBy(pair => pair.Key).Select(pair => $"{pair.Value} {pair.Key}")));
         Assert.True(faults.IsEmpty, string.Join("\n\n", faults.Order()));
-        Assert.InRange(tally.GetValueOrDefault("right"), 0.7 * Cases, Cases);
+        Assert.InRange(tally.GetValueOrDefault("right"), 0.7 * cases, cases);
     }
 
     private static string Check(Case drawn, Outcome run, SweepRunner? runner)
