@@ -80,8 +80,8 @@ public class OwnProblemTests : Scratch
         (string Link, string Label, string Message)[] cases =
         [
             ("list&epsilon=0,1", "Error, ε", "--epsilon: '0,1' is not a number"),
-            ("list&epsilon=7", "Error, ε", "ε"),
-            ("list&delta=2", "Chance, δ", "δ"),
+            ("list&epsilon=7", "Error, ε", "between 0 and 1"),
+            ("list&delta=2", "Chance, δ", "between 0 and 1"),
             ("list&items=many", "Items, N", "--items: 'many' is not a whole number"),
             ("list&marked=5000", "Marked items", "5000"),
             ("list&method=iqae&error=exact", "Kind of error", "--exact needs --method sequential"),
@@ -117,7 +117,7 @@ public class OwnProblemTests : Scratch
         var sound = await lab.PrintoutAsync();
 
         await lab.GoAsync(Link("lesson=own&part=qsharp", ("text", Endless), ("more", "--compile-seconds 86400")), waits: false);
-        await lab.Page.GetByText("reading the problem").WaitForAsync();
+        await lab.Page.GetByText("running the first round").WaitForAsync();
         await lab.PressAsync("Stop");
         Assert.Contains("Stopped.", await lab.TextAsync());
 

@@ -192,7 +192,7 @@ public sealed record Quantity
     {
         if (IsAngle)
             return Math.Clamp(theta, 0, Maximum);
-        var amplitude = Math.Sin(Math.Clamp(theta, 0, Math.PI / 2)) / padding;
+        var amplitude = PortableAngles.Sin(Math.Clamp(theta, 0, Math.PI / 2)) / padding;
         return Math.Min(Maximum, Kind == QuantityKind.Amplitude ? amplitude : Minimum + Scale * amplitude * amplitude);
     }
 
@@ -201,9 +201,9 @@ public sealed record Quantity
     {
         value = Math.Clamp(value - Minimum, 0, Scale);
         if (Kind == QuantityKind.Amplitude)
-            return IsAngle ? value : Math.Asin(value * padding);
+            return IsAngle ? value : PortableAngles.Asin(value * padding);
         var marked = value * padding * padding;
-        return Math.Atan2(Math.Sqrt(marked), Math.Sqrt(Scale - marked));
+        return PortableAngles.Atan2(Math.Sqrt(marked), Math.Sqrt(Scale - marked));
     }
 
     /// <summary>The nearest value that it can have.</summary>

@@ -126,18 +126,23 @@ function exampleFieldsCleared(kind: ProblemKind, fields: Fields) {
   return Object.fromEntries(names.filter((name) => fields[name] === kind.fields[name]?.start).map((name) => [name, ""]));
 }
 
-// A message belongs to the field whose option it names first. If it names none, it is about the problem itself.
+// A message belongs to the field whose option it names first, or whose text it quotes. If it names none, it is about the problem itself.
 function faultsOf(message: string | undefined, words: Words, own: [string, OptionField][], more: Option[]) {
   const naming = (...names: string[]) => new RegExp(`--(${names.join("|")})\\b`);
   const isExact = words.options.some(([name]) => name === "--exact");
   const never = /(?!)/;
+  const startOf = (name: string) =>
+    words.options
+      .find(([option]) => option === `--${name}`)?.[1]
+      ?.slice(0, 20)
+      .replaceAll(/\W/g, ".") ?? never.source;
   const patterns = {
     text: words.file ? /^[^:]+:\d+:/ : never,
-    ...Object.fromEntries(own.map(([name]) => [name, naming(name)])),
+    ...Object.fromEntries(own.map(([name]) => [name, new RegExp(`--${name}\\b|expression '${startOf(name)}`)])),
     method: new RegExp(`--method|^(${methods.join("|")})\\b`),
     error: naming("absolute", "exact"),
-    epsilon: isExact ? never : /--epsilon|^ε/,
-    delta: /--delta|^δ/,
+    epsilon: isExact ? never : /\bepsilon\b|ε/,
+    delta: /\bdelta\b/,
     seed: naming("seed"),
     more: more.length > 0 ? /^--|is not an option/ : never,
   };

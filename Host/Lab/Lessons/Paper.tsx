@@ -38,7 +38,7 @@ const namesInMessages = {
   constants: /--constant/,
   count: /^the count|--marked/,
   items: /--items|qubits/,
-  epsilon: /--epsilon|^ε/,
+  epsilon: /\bepsilon\b/,
   seed: /--seed/,
 };
 
