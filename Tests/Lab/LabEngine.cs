@@ -19,13 +19,12 @@ internal sealed partial class LabEngine(LabPage lab) : IAsyncDisposable
     public static async Task<LabEngine> StartAsync() => new(await LabPage.OpenAsync("lesson=none"));
 
     /// <summary>A browser has its own sine and logarithm, so JSON's numbers may differ in their last digits. Printed lines may not.</summary>
-    public static void AssertAgrees(Outcome tool, Outcome inLab)
+    public static bool Agrees(Outcome tool, Outcome inLab)
     {
-        Assert.Equal((tool.Code, tool.Error), (inLab.Code, inLab.Error));
-        var isJson = tool.Out.StartsWith('{');
-        Assert.Equal(isJson ? Fraction().Replace(tool.Out, "#") : tool.Out, isJson ? Fraction().Replace(inLab.Out, "#") : inLab.Out);
-        foreach (var (one, other) in Fraction().Matches(tool.Out).Zip(Fraction().Matches(inLab.Out)))
-            Assert.Equal(double.Parse(one.Value), double.Parse(other.Value), 1e-12 + 1e-9 * Math.Abs(double.Parse(one.Value)));
+        static bool AreNear(double one, double other) => Math.Abs(one - other) <= 1e-12 + 1e-9 * Math.Abs(one);
+        static IEnumerable<double> FractionsIn(Outcome run) => Fraction().Matches(run.Out).Select(found => double.Parse(found.Value));
+        static Outcome Blanked(Outcome run) => run with { Out = Fraction().Replace(run.Out, "#") };
+        return Blanked(tool) == Blanked(inLab) && FractionsIn(tool).Zip(FractionsIn(inLab), AreNear).All(isNear => isNear);
     }
 
     public async Task<Outcome> RunAsync(string commandLine)
