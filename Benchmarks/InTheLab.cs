@@ -24,11 +24,11 @@ internal static class InTheLab
         }
         """;
 
-    // The milliseconds from a move of the slider until the page is laid out again, as the slowest of all its positions.
+    // The milliseconds from a move of the slider until the page is laid out again, at each of its positions.
     private const string Slide = """
         async () => {
           const slider = document.querySelector("input[type=range]");
-          let slowest = 0;
+          const times = [];
           for (let value = +slider.min; value <= +slider.max; value += +slider.step || 1) {
             await new Promise(requestAnimationFrame);
             const started = performance.now();
@@ -36,9 +36,9 @@ internal static class InTheLab
             slider.dispatchEvent(new Event("input", { bubbles: true }));
             await new Promise((done) => setTimeout(done));
             document.body.getBoundingClientRect();
-            slowest = Math.max(slowest, performance.now() - started);
+            times.push(performance.now() - started);
           }
-          return slowest;
+          return times;
         }
         """;
 
@@ -76,7 +76,8 @@ internal static class InTheLab
             var page = await browser.NewPageAsync();
             await page.GotoAsync($"{address}#v=1&lesson={lesson}");
             await page.WaitForSelectorAsync("figure");
-            Console.WriteLine($"The slider of {lesson,-6} at worst {await page.EvaluateAsync<double>(Slide) * 60 / 1000:F2} frames of 1/60 s");
+            List<double> frames = [.. (await page.EvaluateAsync<double[]>(Slide)).Select(milliseconds => milliseconds * 60 / 1000)];
+            Console.WriteLine($"The slider of {lesson,-6} {Waiting.Median(frames):F2} frames of 1/60 s, and at worst {frames.Max():F2}");
             await page.CloseAsync();
         }
     }

@@ -31,13 +31,13 @@ export function Runners({ frame: { slow = 0, lead = 0 }, threshold }: { frame: F
   const runner = (angle: number, name: string, colour: string) => (
     <>
       <circle class={colour} r="8" cx={onCircle(angle).x} cy={onCircle(angle).y} />
-      <text {...onCircle(angle, 0.64)} dy="4">
+      <text {...onCircle(angle, 0.6)} dy="4">
         {name}
       </text>
     </>
   );
   return (
-    <Plane title="Step 2: rθ is on the green arc between the runners" up="heads" across="tails">
+    <Plane title={`Step 2: rθ is on the green arc. Grey: under ${+(100 * threshold).toPrecision(3)}% heads`} up="heads" across="tails">
       <path class="faint" opacity="0.6" d={[0, Math.PI].map((side) => `M0 0L${arc(side - rare, 2 * rare)}Z`).join("")} />
       <path class="arrow" d={`M${arc(slow, Math.min(lead, 6.28))}`} />
       {runner(slow, "r·θ_min", "unmarked")}
