@@ -8,7 +8,7 @@ var encoding = Console.OutputEncoding;
 AppDomain.CurrentDomain.ProcessExit += (_, _) => Console.OutputEncoding = encoding;
 Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 
-using var stop = new CancellationTokenSource();
+var stop = new CancellationTokenSource();
 
 // The first signal ends the run with the bounds reached. A second one ends the process.
 void OnSignal(PosixSignalContext signal)
@@ -20,6 +20,12 @@ void OnSignal(PosixSignalContext signal)
 }
 using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, OnSignal);
 using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, OnSignal);
+
+if (args is [ClientSession.Argument])
+{
+    await new ClientSession(new StreamReader(Console.OpenStandardInput()), Console.Out).RunAsync(stop);
+    return 0;
+}
 
 var terminal = new Terminal(Console.Out, Console.Error, Workspace.FromEnvironment)
 {

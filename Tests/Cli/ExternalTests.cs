@@ -240,21 +240,6 @@ public sealed class ExternalTests : Scratch, IDisposable
         Assert.InRange(run.Json.GetProperty("faults").GetProperty("perIteration").GetDouble(), 0.005, 0.2);
     }
 
-    [QiskitFact]
-    [Trait("Speed", "Slow")]
-    public async Task QiskitRunner_ReportsTheFidelityOfAersChannels()
-    {
-        var start = new ProcessStartInfo(QiskitFactAttribute.Python!, ["-B", Path.Combine(Repository, "Tests/Runner/check_fidelity.py")])
-        {
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-            Environment = { ["PYTHONPATH"] = Example("") },
-        };
-
-        (await Process.Start(start)!.FinishAsync()).Ended(0);
-    }
-
     // 2% of this circuit's shots have a fault, mostly from relaxation during its gates. That leaves ±0.01 open, whatever the shots.
     [QiskitFact]
     [Trait("Speed", "Slow")]

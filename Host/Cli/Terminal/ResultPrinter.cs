@@ -8,30 +8,15 @@ internal enum ExitCode
     Interrupted = 130,
 }
 
-/// <summary>Prints a result and saves its files, as a request says. It checks their places before the run, so that a typo wastes none.</summary>
-internal sealed class ResultPrinter
+/// <summary>Prints a result and saves its files, as a request says.</summary>
+internal sealed class ResultPrinter(UserRequest asked, Terminal terminal)
 {
-    private readonly Terminal terminal;
-    private readonly bool isJson;
-    private readonly string? page;
-    private readonly string? folder;
-
-    public ResultPrinter(UserRequest asked, Terminal terminal)
-    {
-        this.terminal = terminal;
-        isJson = OutputStyle.Of(asked) == "json";
-        page = asked.Get(Flags.Report);
-        folder = asked.Get(ScheduleExport.Folder) ?? asked.Get(ExportCommand.Project);
-        if (page is not null)
-            OutputFiles.RequirePage(page, asked.Path, asked.Get(QueuedEntry.Journal));
-        if (folder is not null)
-            OutputFiles.RequireEmpty(folder);
-    }
+    private readonly bool isJson = OutputStyle.Of(asked) == "json";
+    private readonly ResultFiles files = new(asked);
 
     public async Task<ExitCode> PrintAsync(Result result, CancellationToken cancel)
     {
-        if (result.Files is { } files)
-            OutputFiles.WriteFolder(folder!, files);
+        files.WriteFolder(result);
         if (isJson)
             terminal.Write(JsonOutput.TextOf(result.Json!()));
         else if (result.Circuit is { } circuit)
@@ -43,10 +28,10 @@ internal sealed class ResultPrinter
         if (result.Error is { } reason)
             terminal.Note($"error: {reason}");
 
-        if (page is not null)
+        if (files.HasPage)
         {
             terminal.Step = "drawing the report";
-            OutputFiles.Write(page, await result.ReportAsync!());
+            files.WritePage(await result.ReportAsync!());
             if (cancel.IsCancellationRequested)
                 return ExitCode.Interrupted;
         }

@@ -12,7 +12,7 @@ internal sealed class Question(JsonNode json, byte[]? content) : Surroundings
 
     public List<string> Notes { get; } = [];
 
-    public ToolCommand Command => ToolCommand.All.First(command => command.Name == (string?)json["command"]);
+    public ToolCommand Command => JsonRequest.CommandOf(json);
 
     public override string? Step
     {
@@ -25,34 +25,10 @@ internal sealed class Question(JsonNode json, byte[]? content) : Surroundings
 
     public override void Note(string line) => Notes.Add(SafeText.Of(line));
 
-    /// <summary>The request that the tool would make of the same words.</summary>
     public UserRequest Request()
     {
-        var flags = Command.Options.DistinctBy(flag => flag.Name).ToDictionary(flag => flag.Name);
-        var given = json["options"]!.AsArray().ToLookup(pair => (string)pair![0]!, pair => (string?)pair!.AsArray().ElementAtOrDefault(1));
-        Flag Named(string name) =>
-            flags.GetValueOrDefault(name)
-            ?? throw new InputException($"{name} is not an option of {Command.Name} in a page{Spelling.Suggestion(name, [.. flags.Keys])}");
-        var values = given.ToDictionary(option => option.Key, option => ValueOf(Named(option.Key), [.. option]));
-        var asked = new UserRequest(values) { Path = (string?)json["file"]?["name"], Content = content };
+        var asked = JsonRequest.Read(json, content);
         asked.Refuse("needs the tool, since a page has no folders", OfTheToolAlone);
         return asked;
-    }
-
-    private static object? ValueOf(Flag flag, string?[] texts)
-    {
-        var isSwitch = flag.ValueName is null;
-        if (texts.Length > 1 && !flag.Repeats)
-            throw new InputException($"{flag.Name} is given twice");
-        if (texts.Any(text => text is null != isSwitch))
-            throw new InputException(isSwitch ? $"{flag.Name} takes no value" : $"{flag.Name} needs a value: {flag.ValueName}");
-        try
-        {
-            return flag.Read([.. texts.OfType<string>()]);
-        }
-        catch (FormatException failure)
-        {
-            throw new InputException($"{flag.Name}: {failure.Message}");
-        }
     }
 }

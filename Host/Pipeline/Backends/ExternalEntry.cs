@@ -23,6 +23,7 @@ internal sealed partial class ExternalEntry : QueuedEntry
             Rules = RulesOf(order),
             Rates = NoiseOptions.Device(order.Asked)?.Rates,
             TimeLimit = TimeLimit(order.Asked),
+            Running = order.Around.Runner,
             Notify = order.Around.Notify,
         };
     }

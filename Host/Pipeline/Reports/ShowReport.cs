@@ -29,8 +29,10 @@ internal static class ShowReport
         }
     }
 
-    public static async Task<string> RenderAsync(GroverTrace trace, CoinCircuits circuits, CancellationToken cancel) =>
-        Page.Render(
+    public static async Task<string> RenderAsync(GroverTrace trace, CoinCircuits circuits, CancellationToken cancel)
+    {
+        Require(circuits, 2 * trace.Steps.Count - 1);
+        return Page.Render(
             $"Grover iterations on {circuits.Problem.Title}",
             [
                 trace.Defect is null ? "" : Page.Definitions([("warning", trace.Defect)]),
@@ -45,6 +47,7 @@ internal static class ShowReport
                 await CircuitFigure.SectionAsync(circuits, cancel),
             ]
         );
+    }
 
     public static string SentenceOf(GroverStep step) =>
         $"The state lies at {ShowOutput.Degrees(step)}, and a measurement gives heads with probability {ShowOutput.Share(step.HeadsProbability)}.";

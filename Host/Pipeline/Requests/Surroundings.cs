@@ -1,4 +1,5 @@
 using ApproxCounting.AzureQuantum;
+using ApproxCounting.Quantum.Backends;
 
 namespace ApproxCounting.Pipeline;
 
@@ -10,6 +11,9 @@ internal abstract class Surroundings
 
     /// <summary>Whether someone may be typing on standard input.</summary>
     public virtual bool IsInteractive => false;
+
+    /// <summary>The front end's own device, if it has one. It takes the place of the runner that <c>--run</c> would start.</summary>
+    public virtual IRunner? Runner => null;
 
     /// <summary>Shows a line that is no part of the result.</summary>
     public abstract void Note(string line);

@@ -1,4 +1,6 @@
 using System.Collections.Concurrent;
+using System.CommandLine.Parsing;
+using System.Diagnostics;
 using Xunit.Abstractions;
 using ApproxCounting.Tests.Lab;
 
@@ -42,7 +44,7 @@ public class GuaranteeSweep(ITestOutputHelper log) : Scratch
     private static readonly int FirstSeed = int.Parse(Environment.GetEnvironmentVariable("APPROXCOUNT_SWEEP_FROM") ?? "0");
 
     [Fact]
-    public Task ProvedResults_AreRightAsPrinted_AndEveryRunEnds() => SweepAsync(Cases, hasRunners: true, command => Tool.RunAsync(command));
+    public Task ProvedResults_AreRightAsPrinted_AndEveryRunEnds() => SweepAsync(Cases, Front.Tool, command => Tool.RunAsync(command));
 
     // The lab's engine is slower, so it gets a tenth of a long sweep. Every result must be right. A run in which rounding decides
     // something may take another course than the tool's, as one of 10¹¹ shots does: one case in twenty is tolerated.
@@ -53,7 +55,7 @@ public class GuaranteeSweep(ITestOutputHelper log) : Scratch
         await using var engine = await LabEngine.StartAsync();
         var cases = Math.Max(40, Cases / 10);
         var differing = new ConcurrentBag<string>();
-        await SweepAsync(cases, hasRunners: false, async command =>
+        await SweepAsync(cases, Front.Lab, async command =>
         {
             var inLab = await engine.RunAsync(command);
             if (!LabEngine.Agrees(await Tool.RunAsync(command), inLab))
@@ -65,15 +67,33 @@ public class GuaranteeSweep(ITestOutputHelper log) : Scratch
         Assert.InRange(differing.Count, 0, cases / 20);
     }
 
-    private async Task SweepAsync(int cases, bool hasRunners, Func<string, Task<Outcome>> runAsync)
+    // Every other case has a seeded simulator of Qiskit's as its device, and its circuit, if it has one, as an object.
+    [QiskitFact]
+    [Trait("Speed", "Slow")]
+    public Task ProvedResults_AreRightInPython() =>
+        SweepAsync(Math.Max(24, Cases / 25), Front.Python, command =>
+        {
+            var script = Path.Combine(Repository, "Tests", "Python", "as_keywords.py");
+            var start = new ProcessStartInfo(QiskitFactAttribute.Python!, ["-B", script, .. CommandLineParser.SplitCommandLine(command)])
+            {
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+                Environment = { ["APPROXCOUNT_TOOL"] = Path.Combine(AppContext.BaseDirectory, "approxcount") },
+            };
+            return Process.Start(start)!.FinishAsync();
+        });
+
+    private async Task SweepAsync(int cases, Front front, Func<string, Task<Outcome>> runAsync)
     {
         var (tally, faults) = (new ConcurrentDictionary<string, int>(), new ConcurrentBag<string>());
         await Parallel.ForAsync(FirstSeed, FirstSeed + cases, async (seed, _) =>
         {
-            using var runner = hasRunners && seed % 50 == 7 ? new SweepRunner(seed) : null;
+            using var runner = front == Front.Tool && seed % 50 == 7 ? new SweepRunner(seed) : null;
             var drawn = (seed % 50) switch
             {
                 _ when runner is not null => DrawForDevice(seed, "a runner", $"{runner.Options} --journal \"{PathOf($"{seed}.journal")}\""),
+                _ when front == Front.Python && seed % 2 == 1 => DrawForDevice(seed, "a sampler", $"--sampler {seed}"),
                 17 => DrawForDevice(seed, "noise", $"--method robust --noise one=1e-4,two=1e-3,readout=1e-3 --seed {seed}"),
                 27 => DrawTallies(seed),
                 _ => Draw(seed),
@@ -263,6 +283,13 @@ public class GuaranteeSweep(ITestOutputHelper log) : Scratch
                 : ""
             );
         return new Case(problem, command, format, kind, epsilon, level) { IsLower = isLower };
+    }
+
+    private enum Front
+    {
+        Tool,
+        Lab,
+        Python,
     }
 
     private sealed record Case(SweepProblem Problem, string Command, string Format, ErrorKind Kind, double Epsilon, double? Level)

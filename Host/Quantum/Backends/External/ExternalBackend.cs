@@ -24,13 +24,18 @@ public sealed class ExternalBackend(IReadOnlyList<string> command) : QueuedBacke
     /// <summary>The longest wait for a reply. A reply that needs no queue gets less.</summary>
     public TimeSpan TimeLimit { get; init; } = TimeBudget.DefaultLimit;
 
+    /// <summary>A runner that is already there, so that the command is not started.</summary>
+    internal IRunner? Running { get; init; }
+
     /// <inheritdoc/>
     protected override JobRules GetRules() => Rules;
 
     /// <inheritdoc/>
     protected override async Task<JobService> ConnectAsync(CancellationToken cancel)
     {
-        var runner = RunnerProcess.Start(command is [] ? throw new InputException("the runner's command is empty") : command, TimeLimit, Notify);
+        if (Running is null && command is [])
+            throw new InputException("the runner's command is empty");
+        var runner = Running ?? RunnerProcess.Start(command, TimeLimit, Notify);
         try
         {
             return await RunnerJobs.OpenAsync(runner, Rates, cancel).ConfigureAwait(false);

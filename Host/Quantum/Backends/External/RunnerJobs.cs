@@ -5,7 +5,7 @@ using ApproxCounting.Core;
 namespace ApproxCounting.Quantum.Backends;
 
 /// <summary>Asks a runner for fidelities and for counts. Jobs that are submitted together go in one request.</summary>
-internal sealed class RunnerJobs(RunnerProcess runner, Target target, CircuitLanguage format) : JobService(target, account: "external")
+internal sealed class RunnerJobs(IRunner runner, Target target, CircuitLanguage format) : JobService(target, account: "external")
 {
     private const string Register = "c";
     private static readonly TimeSpan TimeToGreet = TimeSpan.FromMinutes(2);
@@ -14,7 +14,7 @@ internal sealed class RunnerJobs(RunnerProcess runner, Target target, CircuitLan
     private readonly Dictionary<string, Circuit> submitted = [];
 
     /// <summary>Reads the runner's first line.</summary>
-    public static async Task<RunnerJobs> OpenAsync(RunnerProcess runner, ErrorRates? rates, CancellationToken cancel)
+    public static async Task<RunnerJobs> OpenAsync(IRunner runner, ErrorRates? rates, CancellationToken cancel)
     {
         const string Awaited = "its first line";
         var first = RunnerReplies.Parse<RunnerGreeting>(

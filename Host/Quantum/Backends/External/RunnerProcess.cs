@@ -6,7 +6,7 @@ using ApproxCounting.Core;
 namespace ApproxCounting.Quantum.Backends;
 
 /// <summary>A runner's process: a line in, a line out. Its standard error is this process's.</summary>
-internal sealed class RunnerProcess(Process process, TimeSpan timeLimit, Action<string>? notify) : IAsyncDisposable
+internal sealed class RunnerProcess(Process process, TimeSpan timeLimit, Action<string>? notify) : IRunner
 {
     private const int LongestLine = 32 << 20;
     private static readonly TimeSpan TimeToExit = TimeSpan.FromSeconds(2);
@@ -37,12 +37,6 @@ internal sealed class RunnerProcess(Process process, TimeSpan timeLimit, Action<
         }
     }
 
-    /// <summary>Sends a line, if there is one, and reads the next.</summary>
-    /// <param name="request">The line to send.</param>
-    /// <param name="awaited">What the reply is, for messages.</param>
-    /// <param name="patience">The longest wait, if it is under the run's limit.</param>
-    /// <param name="cancel">Stops the waiting.</param>
-    /// <exception cref="BackendException">No line came.</exception>
     public async Task<string> AskAsync(string? request, string awaited, TimeSpan patience, CancellationToken cancel)
     {
         var limit = patience < timeLimit ? patience : timeLimit;

@@ -1,13 +1,14 @@
-"""Holds the Qiskit runner's fidelity to Aer's own noise model, and to the channels that the runner simulates. ExternalTests runs it."""
+"""Holds the Qiskit runner's fidelity to Aer's own noise model, and to the channels that the runner simulates."""
 
 import math
 
-import qiskit_runner as runner
 from qiskit import QuantumCircuit, qasm2
 from qiskit.providers.fake_provider import GenericBackendV2
 from qiskit.quantum_info import PTM, process_fidelity
 from qiskit.transpiler import QubitProperties, Target
 from qiskit_aer.noise import NoiseModel
+
+from approxcount.qiskit import aer, routing
 
 # Of a product of a few hundred rounded numbers.
 TOLERANCE = 1e-6
@@ -50,7 +51,7 @@ def in_aers_model(circuit: QuantumCircuit, target: Target) -> tuple[float, float
 def as_simulated(circuit: QuantumCircuit, target: Target) -> float:
     """The chance that no channel which the runner adds has a fault. Only of a Pauli channel is the fidelity such a chance."""
     chance = 1.0
-    for step in runner.twirled_noise(target)(circuit).data:
+    for step in aer.twirled_noise(target)(circuit).data:
         if step.name == "quantum_channel":
             channel = step.operation._quantum_error.to_quantumchannel()
             transfer = abs(PTM(channel).data)
@@ -60,24 +61,19 @@ def as_simulated(circuit: QuantumCircuit, target: Target) -> float:
 
 
 def check(target: Target, layers: int) -> None:
-    circuit, reported = runner.route(chain(layers), target)
+    circuit, reported = routing.route(chain(layers), target)
     gates, idle, readout = in_aers_model(circuit, target)
 
     assert max(gates, idle, readout) < 0.999, f"a kind of noise is too small to be tested: {gates}, {idle}, {readout}"
     for expected in (gates * idle * readout, as_simulated(circuit, target) * readout):
         assert math.isclose(reported, expected, rel_tol=TOLERANCE), f"the runner reports {reported} for {expected}"
-    print(f"{layers} layers: {reported}")
 
 
-def main() -> None:
-    check(runner.made_up(), layers=1)
-    check(runner.made_up(), layers=8)
+def test_fidelity_is_that_of_aers_channels():
+    check(aer.made_up(), layers=1)
+    check(aer.made_up(), layers=8)
 
     # Relaxation outweighs every published error here, and T2 is past its bound.
-    short_lived = runner.made_up()
+    short_lived = aer.made_up()
     short_lived.qubit_properties = [QubitProperties(t1=20e-6, t2=50e-6, frequency=5e9) for _ in range(short_lived.num_qubits)]
     check(short_lived, layers=2)
-
-
-if __name__ == "__main__":
-    main()

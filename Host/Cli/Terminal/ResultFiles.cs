@@ -1,9 +1,42 @@
 namespace ApproxCounting.Cli;
 
-/// <summary>Writes reports and exported folders, and never over anything but an older report.</summary>
-internal static class OutputFiles
+/// <summary>
+/// Writes the report and the exported folder that a request names, and never over anything but an older report. It checks their places
+/// before the run, so that a typo wastes none.
+/// </summary>
+internal sealed class ResultFiles
 {
-    public static void RequirePage(string path, params string?[] inputs)
+    private readonly string? page;
+    private readonly string? folder;
+
+    public ResultFiles(UserRequest asked)
+    {
+        page = asked.Get(Flags.Report);
+        folder = asked.Get(ScheduleExport.Folder) ?? asked.Get(ExportCommand.Project);
+        if (page is not null)
+            RequirePage(page, asked.Path, asked.Get(QueuedEntry.Journal));
+        if (folder is not null)
+            RequireEmpty(folder);
+    }
+
+    public bool HasPage => page is not null;
+
+    public void WritePage(string html)
+    {
+        if (page is not null)
+            Write(page, html);
+    }
+
+    public void WriteFolder(Result result)
+    {
+        if (result.Files is not { } files)
+            return;
+        RequireEmpty(folder!);
+        foreach (var (name, text) in files)
+            Write(Path.Combine(folder!, name), text);
+    }
+
+    private static void RequirePage(string path, params string?[] inputs)
     {
         if (path == "" || Directory.Exists(path) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
             throw new InputException($"--report: '{path}' is not a file in an existing folder");
@@ -17,21 +50,13 @@ internal static class OutputFiles
         }
     }
 
-    public static void RequireEmpty(string folder)
+    private static void RequireEmpty(string folder)
     {
         if (folder == "" || File.Exists(folder) || (Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any()))
             throw new InputException($"{folder}: this is not an empty folder, and nothing is overwritten");
     }
 
-    /// <summary>Writes files into a folder that is new or empty.</summary>
-    public static void WriteFolder(string folder, IEnumerable<KeyValuePair<string, string>> files)
-    {
-        RequireEmpty(folder);
-        foreach (var (name, text) in files)
-            Write(Path.Combine(folder, name), text);
-    }
-
-    public static void Write(string path, string text)
+    private static void Write(string path, string text)
     {
         try
         {
