@@ -54,7 +54,7 @@ def test_every_command_answers(examples):
     assert approxcount.count("round", **EXACT).estimate == 3
     assert approxcount.count(**small, qsharp="round", **EXACT).estimate == 3
     with pytest.raises(InputError, match="AZURE_QUANTUM"):
-        approxcount.azure.cancel("--help")
+        approxcount.azure.cancel("job-1")
 
 
 def test_text_stands_in_for_a_file():

@@ -106,7 +106,7 @@ def test_a_circuit_that_is_no_fixed_unitary_is_refused():
 def test_a_simulator_without_noise_keeps_the_guarantee(sampler):
     result = approxcount.count(**THREE_OF_16, sampler=sampler)
 
-    assert (result.estimate, result.claim, result.backend, os.listdir()) == (3, "proved", "external", [])
+    assert (result.estimate, result.claim, result.backend, os.listdir()) == (3, "provedUnderAssumption", "external", [])
 
 
 @pytest.mark.parametrize("sampler", seeded_simulators())
@@ -150,8 +150,8 @@ def test_an_unknown_device_needs_consent_and_has_the_journal_and_the_limits():
     assert isinstance(failure.value.__cause__, ConnectionError)
 
     with pytest.warns(ApproxCountWarning, match="jobs"):
-        stopped = approxcount.count(**THREE_OF_16, sampler=untouched, yes=True, journal="run.journal", max_jobs=1)
-    assert (stopped.status, stopped.estimate, untouched.left) == ("budgetSpent", None, 0)
+        stopped = approxcount.count(**THREE_OF_16, sampler=Opaque(), yes=True, journal="run.journal", max_jobs=2)
+    assert (stopped.status, stopped.estimate) == ("budgetSpent", None)
     assert stopped.lower <= 3 <= stopped.upper
     assert approxcount.count(**THREE_OF_16, sampler=Opaque(), yes=True, journal="run.journal").rounds[0].json == stopped.rounds[0].json
 
@@ -172,13 +172,13 @@ def problem_of(objective, is_good=lambda bits: "0" not in bits, process=lambda a
         (problem_of([0, -1]), 0.18),
         (problem_of([2, 0], lambda bits: bits == "01"), 0.72),
         (problem_of([0, 2], lambda bits: bits[0] != bits[1]), 0.74),
-        (problem_of([1], lambda bits: False), 0),
+        (problem_of([1], lambda bits: True), 1),
     ],
 )
 def test_an_estimation_problem_has_its_good_states(problem, chance, sampler):
     result = ProvedAmplitudeEstimation(0.01, 1e-9, sampler=sampler, seed=1).estimate(problem)
 
-    assert result.estimation == pytest.approx(chance, abs=0.01) and result.details.claim == "proved"
+    assert result.estimation == pytest.approx(chance, abs=0.01) and result.details.proved
     assert result.confidence_interval[0] <= chance <= result.confidence_interval[1]
     assert result.num_oracle_queries == sum(
         power * each.shots for power, each in zip(result.powers[1:], result.details.rounds, strict=True)

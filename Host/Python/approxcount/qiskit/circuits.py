@@ -6,7 +6,7 @@ from typing import Any
 
 from qiskit import QuantumCircuit, transpile
 from qiskit.circuit import ControlledGate, Gate
-from qiskit.circuit.library import XGate, ZGate, get_standard_gate_name_mapping
+from qiskit.circuit.library import UGate, XGate, ZGate, get_standard_gate_name_mapping
 
 from .._errors import InputError
 
@@ -62,13 +62,21 @@ def call_of(operation: Any) -> str | None:
 
 
 def definition_of(operation: Any) -> QuantumCircuit:
+    if getattr(operation, "base_class", None) is UGate:
+        # OpenQASM 3 gives its U another phase than Qiskit does.
+        theta, phi, lam = operation.params
+        spelled = QuantumCircuit(1)
+        spelled.p(lam, 0)
+        spelled.ry(theta, 0)
+        spelled.p(phi, 0)
+        return spelled
     definition = getattr(operation, "definition", None)
     if definition is not None and definition.num_qubits == operation.num_qubits:
         return definition
     try:
         alone = QuantumCircuit(operation.num_qubits)
         alone.append(operation, alone.qubits)
-        return transpile(alone, basis_gates=["rz", "ry", "cx"], optimization_level=0, qubits_initially_zero=False)
+        return transpile(alone, basis_gates=["u", "cx"], optimization_level=0, qubits_initially_zero=False)
     except Exception as failure:
         kind = "gate" if isinstance(operation, Gate) else "instruction"
         raise InputError(f"the circuit's {kind} '{operation.name}' cannot be written as a fixed sequence of gates") from failure

@@ -11,7 +11,7 @@ internal sealed partial class NumberColumn(Table table, int column, string title
     /// <param name="givenMark">The decimal mark, if the user has said which it is.</param>
     public Numeral[] Read(char? givenMark)
     {
-        RefuseBitStrings();
+        RefuseBitStrings(isKnownDecimal: givenMark is not null);
         RequireNumbers();
         ReadMagnitudes();
         RequireOneUnit();
@@ -26,7 +26,7 @@ internal sealed partial class NumberColumn(Table table, int column, string title
             (mark == ',' ? number.WithComma : number.WithPoint)
             ?? throw Bad(row, $"is no number with a decimal {(mark == ',' ? "comma" : "point")}, which this column is taken to have");
         var values = numbers.Select(ValueOf).ToArray();
-        foreach (var row in new LikelyTotals(table.Rows, values).Find().Take(1))
+        foreach (var row in table.HasStatedRows ? [] : new LikelyTotals(table.Rows, values).Find().Take(1))
             Warn(row, $"{row.Quoted} is read as data, though it is the sum of other rows: if it is their total, leave it out with {Setting.Rows}");
         return [.. numbers.Select((number, row) => new Numeral(InDoubles: values[row], Exact: number.Exactly(mark ?? '.')))];
     }
@@ -54,7 +54,7 @@ internal sealed partial class NumberColumn(Table table, int column, string title
     }
 
     // A leading zero shows them for what they are. A spreadsheet drops it, and then only the digits are a sign.
-    private void RefuseBitStrings()
+    private void RefuseBitStrings(bool isKnownDecimal)
     {
         var cells = table.Rows.ConvertAll(row => row[column]);
         if (!cells.TrueForAll(cell => cell.All(letter => letter is '0' or '1' or ' ')))
@@ -67,7 +67,7 @@ internal sealed partial class NumberColumn(Table table, int column, string title
                     + "write the number that each outcome stands for"
             );
         }
-        if (cells.Distinct().Count() > 3 && cells.Exists(cell => cell.Count(letter => letter == '1') > 1))
+        if (!isKnownDecimal && cells.Distinct().Count() > 3 && cells.Exists(cell => cell.Count(letter => letter == '1') > 1))
             table.Warnings.Add($"{table.Name}: column {TextInput.Quote(title)} has only the digits 0 and 1, and is read as decimal");
     }
 
