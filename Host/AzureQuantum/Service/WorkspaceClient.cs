@@ -9,6 +9,7 @@ using Azure.Identity;
 namespace ApproxCounting.AzureQuantum;
 
 /// <summary>The workspace's REST API. Its credentials go to its own host only: redirects are not followed, nor links to other hosts.</summary>
+/// <remarks>A request that gets HTTP 408, 429 or 5xx is retried after growing delays.</remarks>
 internal sealed class WorkspaceClient
 {
     public const int Retries = 6;

@@ -3,6 +3,11 @@ using static ApproxCounting.Quantum.Compilation.QSharpLiteral;
 namespace ApproxCounting.Quantum.Compilation;
 
 /// <summary>A <see cref="Computation"/> as an operation <c>Compute</c> that calls the Q# in Arithmetic/, and the calls that use it.</summary>
+/// <remarks>
+/// A condition is the oracle. Any other value is a whole number v of m bits. If m is small, a table over v rotates the last qubit.
+/// Otherwise log₂ m more qubits choose bit j of v with a probability proportional to 2ʲ, and the oracle marks the states in which that
+/// bit is 1. That too has a probability proportional to v, and needs no table.
+/// </remarks>
 internal static class ArithmeticCode
 {
     public static (string Call, string Data) SpellOracle(Computation computation) =>

@@ -1,6 +1,10 @@
 namespace ApproxCounting.Quantum.Compilation;
 
 /// <summary>Runs a user's Q# once on Microsoft's simulator, for the lines that it prints.</summary>
+/// <remarks>
+/// An operation that is declared Adj is called once on the start state. An edited library runs one shot at r = 3, and repeated output is
+/// shown once. With more than 16 qubits an oracle is called on |0…0⟩, and the other kinds of code are not run.
+/// </remarks>
 internal static class UsersMessages
 {
     // That simulator takes about a second to run a small circuit on this many qubits in superposition.

@@ -4,6 +4,10 @@ namespace ApproxCounting.Simulator;
 /// Decides which qubits are stored, and turns circuits into fused gates and truth tables. A work qubit is stored
 /// only if a rotation acts on it, or if a classical stretch does not return it to 0.
 /// </summary>
+/// <remarks>
+/// A stored work qubit doubles the memory. So it is with one that holds a value while another qubit is rotated, as do those of Std's
+/// rotations with many controls. A classical stretch that moves amplitudes, and does not only negate them, uses one core.
+/// </remarks>
 /// <param name="machine">What to run on.</param>
 /// <param name="name">The problem, for messages.</param>
 /// <param name="registerSize">The qubits below this are the register; the others start as |0⟩.</param>

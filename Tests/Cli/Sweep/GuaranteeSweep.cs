@@ -1,8 +1,8 @@
 using System.Collections.Concurrent;
 using System.CommandLine.Parsing;
 using System.Diagnostics;
-using Xunit.Abstractions;
 using ApproxCounting.Tests.Lab;
+using Xunit.Abstractions;
 
 namespace ApproxCounting.Tests.Cli;
 

@@ -3,6 +3,10 @@ using MathNet.Numerics.Distributions;
 namespace ApproxCounting.Core;
 
 /// <summary>Plain sampling, at r = 1 only, with the same guarantee: Θ((N/K) / ε²) queries.</summary>
+/// <remarks>
+/// For an absolute error it gives one Clopper–Pearson interval, from the fewest shots that are enough for every answer. Past a million
+/// heads, the number to wait for comes from a normal approximation to the gamma distribution, whose error is of order 1/heads.
+/// </remarks>
 public sealed class Classical : Estimator
 {
     // The share of δ spent on mistaking a value at the floor for one below it.

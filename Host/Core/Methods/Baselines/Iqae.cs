@@ -4,6 +4,7 @@ namespace ApproxCounting.Core;
 /// Iterative amplitude estimation (Grinko, Gacon, Zoufal and Woerner, arXiv:1912.05559) with Clopper–Pearson intervals.
 /// It looks at one stage's interval many times, which the level δ / T does not cover.
 /// </summary>
+/// <remarks>It works in at most T stages. For a relative error, T must be large enough for an answer as small as the floor.</remarks>
 public sealed class Iqae : Estimator
 {
     private const int Shots = 100;

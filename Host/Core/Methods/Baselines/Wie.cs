@@ -6,6 +6,7 @@ namespace ApproxCounting.Core;
 /// Wie's "Simpler quantum counting" (arXiv:1907.08119): Hadamard tests of G, G², G⁴, … until one gives 1 half of the time, and
 /// that one is inverted. The measured rate is taken for the probability, so a test that ends the search too early or too late goes unnoticed.
 /// </summary>
+/// <remarks>The proposal names no number of shots. Each test gets as many as a normal approximation says that ε and δ need.</remarks>
 public sealed class Wie : Estimator
 {
     /// <inheritdoc/>

@@ -3,7 +3,27 @@ using System.Text.Json.Serialization;
 namespace ApproxCounting.Quantum.Backends;
 
 /// <summary>One line of a journal. <paramref name="Event"/> says which of the other fields it has.</summary>
-/// <remarks>A job has the fidelity of its own circuit if that was known, and says if it was debiased or had options that void a guarantee.</remarks>
+/// <remarks>
+/// <code>
+/// event     fields                                                 written
+/// job       id, slot, circuit, shots; fidelity, debiased, options  before it is submitted; again if it never arrived and has changed
+/// result    id, counts, lost; fidelity, fidelityUnknown, billed    when its output arrives
+/// failed    id; billed                                             when the service reports it as failed or cancelled
+/// session   id                                                     before a session is opened
+/// closed    id                                                     after the session is closed
+/// finished                                                         when the run has its answer
+/// </code>
+/// The fields after a semicolon are there only if they apply. <c>slot</c> numbers the jobs in the order in which the method asked for
+/// them, and <c>options</c> names those job options that void a guarantee. <c>circuit</c> says how to read the counts:
+/// <code>
+/// r=R               the whole register, item qubits first; or with a user's oracle one bit, which is 1 for heads
+/// heads r=R         always that one bit
+/// phase bits=B      phase estimation
+/// hadamard power=P  a Hadamard test
+/// less G r=R        a Grover circuit for the mean less the guess G
+/// </code>
+/// In a quantile's journal each name begins with "run N (HASH)", the run's number and a short fingerprint.
+/// </remarks>
 internal sealed record JournalEntry(
     string Event,
     string? Id = null,

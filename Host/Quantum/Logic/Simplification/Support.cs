@@ -4,6 +4,7 @@ namespace ApproxCounting.Quantum.Logic;
 /// A small set of counted variables whose values determine all the counted ones in every model, as Arjun finds for ApproxMC. The count
 /// projected on it is then the same. Only chains of gates are followed here, and no solver is asked.
 /// </summary>
+/// <remarks>A determined variable is hidden, as in a projection, unless its two signs have different weights.</remarks>
 internal sealed class Support(List<FoundGate> gates, Effort effort)
 {
     private const int Tries = 8;
