@@ -113,7 +113,7 @@ class Options(TypedDict, total=False):
 
 
 # These are given once for each of their values, since a value may hold a comma.
-REPEATED = {"variables", "missing", "set", "job_option"}
+REPEATED = {"variables", "variable", "missing", "set", "job_option"}
 
 OPTION = re.compile(r"(?<![\w\"-])--([a-z]+(?:-[a-z]+)*)")
 

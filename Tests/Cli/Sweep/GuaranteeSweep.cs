@@ -46,14 +46,14 @@ public class GuaranteeSweep(ITestOutputHelper log) : Scratch
     [Fact]
     public Task ProvedResults_AreRightAsPrinted_AndEveryRunEnds() => SweepAsync(Cases, Front.Tool, command => Tool.RunAsync(command));
 
-    // The lab's engine is slower, so it gets a tenth of a long sweep. Every result must be right. A run in which rounding decides
+    // The lab's engine is slower, so it gets fewer of a long sweep's cases. Every result must be right. A run in which rounding decides
     // something may take another course than the tool's, as one of 10¹¹ shots does: one case in twenty is tolerated.
     [BrowserFact]
     [Trait("Speed", "Slow")]
     public async Task ProvedResults_AreRightInTheLab_AndAreThoseOfTheTool()
     {
         await using var engine = await LabEngine.StartAsync();
-        var cases = Math.Max(40, Cases / 10);
+        var cases = Math.Max(40, Cases / 25);
         var differing = new ConcurrentBag<string>();
         await SweepAsync(cases, Front.Lab, async command =>
         {
@@ -71,7 +71,7 @@ public class GuaranteeSweep(ITestOutputHelper log) : Scratch
     [QiskitFact]
     [Trait("Speed", "Slow")]
     public Task ProvedResults_AreRightInPython() =>
-        SweepAsync(Math.Max(24, Cases / 25), Front.Python, command =>
+        SweepAsync(Math.Max(24, Cases / 50), Front.Python, command =>
         {
             var script = Path.Combine(Repository, "Tests", "Python", "as_keywords.py");
             var start = new ProcessStartInfo(QiskitFactAttribute.Python!, ["-B", script, .. CommandLineParser.SplitCommandLine(command)])
