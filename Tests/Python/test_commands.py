@@ -94,6 +94,11 @@ def test_bad_input_is_named_in_pythons_spelling(options, message):
         approxcount.count(items=4, marked=1, **options)
 
 
+def test_a_mask_is_not_taken_for_a_list_of_items():
+    with pytest.raises(InputError, match="a 0 or 1 for every item"):
+        approxcount.count(items=4, marked=[0, 1, 1, 1])
+
+
 def test_a_warning_points_at_the_callers_line():
     with pytest.warns(ApproxCountWarning, match="mod") as caught:
         approxcount.count(variables=["x ~ integers(-3, 3)"], where="x % 2 == 1", **EXACT)

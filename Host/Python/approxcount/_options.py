@@ -127,6 +127,8 @@ def pairs_of(options: Mapping[str, object]) -> list[list[str]]:
             pairs.append([name])
         elif value is not None and value is not False:
             texts = texts_of(keyword, value)
+            if keyword == "marked" and len(texts) > 2 and set(texts) <= {"0", "1"}:
+                raise InputError("`marked` looks like a 0 or 1 for every item: list the numbers of the marked items instead")
             pairs += [[name, text] for text in texts] if keyword in REPEATED else [[name, ",".join(texts)]]
     return pairs
 
