@@ -108,6 +108,9 @@ public class OwnProblemTests : Scratch
 
         Assert.StartsWith("This is too large for a page: ", await lab.TextAsync(".fault"));
         Assert.StartsWith("approxcount count --marked 5 --items '2^28' ", await lab.TextAsync(".command code"));
+
+        await lab.GoAsync("lesson=own&part=qasm&method=bhmt&error=absolute&epsilon=1e-6");
+        Assert.StartsWith("This is too large for a page: phase estimation with 22 bits", await lab.TextAsync(".fault"));
     }
 
     [BrowserFact]

@@ -5,6 +5,9 @@ namespace ApproxCounting.Simulator;
 /// <summary>Reaches any r at once, by raising the compiled iteration's <see cref="PlaneRotation"/> to a power.</summary>
 internal sealed class FastForwardCoin(CompiledCoin compiled, long seed) : SimulatedCoin(compiled, seed)
 {
+    // Interpreted, the QFT takes seconds on so many bits, and minutes on a few more.
+    private const int MostBitsInBrowser = 16;
+
     private PlaneRotation? rotation;
     private PlaneRotation? controlled;
     private Circuit? test;
@@ -13,6 +16,8 @@ internal sealed class FastForwardCoin(CompiledCoin compiled, long seed) : Simula
 
     protected override async Task<WholeCircuit> PhaseCircuitAsync(int bits, CancellationToken cancel)
     {
+        if (OperatingSystem.IsBrowser() && bits > MostBitsInBrowser)
+            throw new TooLargeException($"phase estimation with {bits} bits is past the limit of {MostBitsInBrowser} in a browser");
         Compiled.Machine.Require($"{Compiled.Name}, phase estimation", bits + 1, 2);
         return await InPlaneAsync(await Circuits.PhaseReadoutAsync(bits, cancel).ConfigureAwait(false), 1, cancel).ConfigureAwait(false);
     }

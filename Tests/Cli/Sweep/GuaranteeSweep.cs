@@ -15,6 +15,7 @@ public class GuaranteeSweep(ITestOutputHelper log) : Scratch
 {
     private const int MostRounds = 1000;
     private const double Rounding = 1e-14;
+    private const string OnlyInTheLab = "in a browser";
     private const string TooManyShots = "more shots than double precision can weigh";
 
     // Requests that the tool is documented to refuse, and that a case may draw.
@@ -28,6 +29,7 @@ public class GuaranteeSweep(ITestOutputHelper log) : Scratch
         "--circuit table takes any expression",
         "too much for this ε",
         "too many digits for a quantile",
+        OnlyInTheLab,
     ];
 
     // Why a run may end with bounds alone, or a quantile without its tail mean. The safety net is not among the reasons.
@@ -58,7 +60,7 @@ public class GuaranteeSweep(ITestOutputHelper log) : Scratch
         await SweepAsync(cases, Front.Lab, async command =>
         {
             var inLab = await engine.RunAsync(command);
-            if (!LabEngine.Agrees(await Tool.RunAsync(command), inLab))
+            if (!inLab.Error.Contains(OnlyInTheLab) && !LabEngine.Agrees(await Tool.RunAsync(command), inLab))
                 differing.Add(command);
             return inLab;
         });
