@@ -22,6 +22,12 @@ if (args is ["noise"])
     return 0;
 }
 
+if (args is ["iterations"])
+{
+    await ApproxCounting.Benchmarks.IterationsAgainstSampling.MeasureAsync();
+    return 0;
+}
+
 if (args is ["lab"])
 {
     await ApproxCounting.Benchmarks.InTheLab.MeasureAsync();

@@ -4,7 +4,7 @@ using System.Text.Json.Nodes;
 
 namespace ApproxCounting.Tests;
 
-/// <summary>The far end of relay.mjs: a device that runs QIR on the plain simulator, and whose faulty shots are all zeros.</summary>
+/// <summary>The far end of relay.mjs: a device that runs QIR on the plain simulator, and whose faulty shots are by default all zeros.</summary>
 internal sealed class FakeRunner : IDisposable
 {
     private readonly TcpListener listener = new(IPAddress.Loopback, 0);
@@ -30,6 +30,12 @@ internal sealed class FakeRunner : IDisposable
 
     /// <summary>The fidelity that a circuit has, and is said to have.</summary>
     public Func<Circuit, double?> Fidelity { get; set; } = circuit => Math.Pow(0.999, circuit.Size.EntanglingGates + 1);
+
+    /// <summary>What a faulty shot says, given its circuit.</summary>
+    public Func<Circuit, string> Faulty { get; set; } = circuit => new('0', circuit.Outputs.Count);
+
+    /// <summary>The shots that it takes, given those that were asked for.</summary>
+    public Func<long, long> Taken { get; set; } = shots => shots;
 
     /// <summary>Turns the reply to a request for counts into its line: null to die, and "" to hang.</summary>
     public Func<JsonObject, string?> Spoil { get; set; } = reply => reply.ToJsonString();
@@ -57,7 +63,7 @@ internal sealed class FakeRunner : IDisposable
         var results = jobs.Select(job => new JsonObject
         {
             ["fidelity"] = Fidelity(job.Circuit),
-            ["counts"] = job.Shots > 0 ? Counts(job.Circuit, job.Shots) : null,
+            ["counts"] = job.Shots > 0 ? Counts(job.Circuit, Taken(job.Shots)) : null,
         });
         var reply = new JsonObject { ["results"] = new JsonArray([.. results]) };
         if ((string?)request["ask"] == "fidelity")
@@ -74,7 +80,7 @@ internal sealed class FakeRunner : IDisposable
             var left = random.NextDouble();
             return random.NextDouble() < fidelity
                 ? outcomes.SkipWhile(outcome => (left -= outcome.Value) > 1e-12).First().Key
-                : new('0', circuit.Outputs.Count);
+                : Faulty(circuit);
         }
         return new(
             Enumerable.Range(0, (int)shots).CountBy(_ => Draw()).Select(each => KeyValuePair.Create(each.Key, (JsonNode?)each.Value))

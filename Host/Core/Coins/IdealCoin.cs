@@ -95,8 +95,10 @@ public sealed class IdealCoin : IPhaseCoin, IHadamardCoin, IDifferenceCoin
     {
         var sin = Math.Sin(angle);
         var coherence = DeviceFaults?.FidelityAt(r) ?? Math.Pow(1 - decay, r / 2);
-        var heads = coherence * sin * sin + (1 - coherence) * DecayTo;
-        return Task.FromResult(new Tally(shots, Sampling.Binomial(random, shots, heads)));
+        var caughtShare = DeviceFaults?.CaughtAt(r) ?? 0;
+        var caught = caughtShare > 0 ? Sampling.Binomial(random, shots, caughtShare) : 0;
+        var heads = (coherence * sin * sin + (1 - coherence - caughtShare) * DecayTo) / (1 - caughtShare);
+        return Task.FromResult(new Tally(shots, Sampling.Binomial(random, shots - caught, heads)) { Caught = caught });
     }
 
     // |ψ⟩ is an even mix of the eigenvectors for ±2θ, and the inverse QFT's bits can be drawn one by one, lowest first.

@@ -58,7 +58,7 @@ public sealed class Estimate
     public double? Upper { get; }
 
     /// <summary>Why there is no <see cref="Value"/>, in words.</summary>
-    public string? Reason { get; }
+    public string? Reason { get; internal set; }
 
     /// <summary>What may be said of the value and the interval.</summary>
     public Claim Claim { get; }
@@ -92,4 +92,10 @@ public sealed class Estimate
 
     /// <summary>The largest r of any round.</summary>
     public long MaxR { get; }
+
+    /// <summary>The shots in which a work qubit showed a fault.</summary>
+    internal long Caught => Rounds.Sum(round => round.Caught);
+
+    /// <summary>Whether its shots with an iteration measured their work qubits.</summary>
+    internal bool HasChecks => Faults?.InChecks is not null || Caught > 0;
 }

@@ -30,6 +30,9 @@ public abstract class Estimator
     /// <summary>If the method allows for noise, the same guarantee without any Grover iteration.</summary>
     internal virtual Estimator? PlainSampling => null;
 
+    /// <summary>Whether it gains from knowing which shots a work qubit has shown to be faulty.</summary>
+    internal virtual bool UsesChecks => false;
+
     internal virtual DriftAllowance AllowedDrift => DriftAllowance.None;
 
     /// <summary>If it allows for a drift, the same method without that.</summary>

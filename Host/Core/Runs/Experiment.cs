@@ -238,7 +238,7 @@ public sealed class Experiment
         {
             // Shots that were paid for stay on record, even when topping them up fails.
             if (tally.Shots > 0)
-                Add(round with { Shots = tally.Shots, Marked = tally.Marked });
+                Add(round with { Shots = tally.Shots, Marked = tally.Marked, Caught = tally.Caught });
         }
     }
 

@@ -35,5 +35,10 @@ public sealed record Round(string Stage, long R, long Shots, long Marked)
     /// <summary>Oracle calls: one for each Grover iteration, and one to check each shot's outcome.</summary>
     public Int128 Queries => GroverIterations + Shots;
 
+    /// <inheritdoc cref="Tally.Caught"/>
+    internal long Caught { get; init; }
+
+    internal Tally Tally => new(Shots, Marked) { Caught = Caught };
+
     internal Int128 GroverIterations => (Int128)Shots * (R / 2);
 }

@@ -7,6 +7,11 @@ internal static class ScheduleExport
 {
     private const string TableName = "tallies.csv";
 
+    // The shots of one task that IonQ's Forte takes on Braket.
+    private const long LeastBraketShots = 100;
+    private const long MostBraketShots = 5_000;
+    private const long MostRows = 1_000;
+
     public static Flag<string?> Folder { get; } =
         Flags.Text("--schedule", "FOLDER", $"With --method ladder: write every circuit of a run, and a {TableName} to fill in.");
 
@@ -54,15 +59,22 @@ internal static class ScheduleExport
             );
         }
 
+        var isForBraket = format.Name == "braket";
+        if (isForBraket)
+            schedule = ForBraket(schedule, around);
+
         var files = new Dictionary<string, string>();
         var rows = new List<(string, long, long, double?)>();
         foreach (var (r, shots) in schedule)
         {
-            around.Step = $"circuit {rows.Count + 1} of {schedule.Count}";
+            around.Step = $"circuit {files.Count + 1} of {schedule.Count}";
             var circuit = await circuits.TossAsync(r, cancel);
             var name = $"k{$"{r / 2}".PadLeft($"{schedule[^1].R / 2}".Length, '0')}.{(format.Name == "qir" ? "ll" : "qasm")}";
             files[name] = CircuitFiles.TextOf(circuit, format, plan.Problem, RoundCircuit.Toss(r));
-            rows.Add((name, r, shots, device?.Rates!.FidelityOf(format.SizeOf(circuit))));
+            var fidelity = device?.Rates!.FidelityOf(format.SizeOf(circuit));
+            var tasks = isForBraket ? BraketTasksFor(shots) : 1;
+            for (var task = 0; task < tasks; task++)
+                rows.Add((name, r, (shots + task) / tasks, fidelity));
         }
 
         string Command(string table) =>
@@ -94,6 +106,19 @@ internal static class ScheduleExport
             ("next", $"fill in the column 'good', and run: {Command(Path.Combine(folder, TableName))}"),
         ];
         return new Result { Files = files, Lines = Table.Labelled(summary) };
+    }
+
+    private static long BraketTasksFor(long shots) => (shots - 1) / MostBraketShots + 1;
+
+    // Too few shots are raised here. Too many are shared among several rows of the same circuit, which analyse adds up.
+    private static List<(long R, long Shots)> ForBraket(IReadOnlyList<(long R, long Shots)> schedule, Surroundings around)
+    {
+        var range = $"a row for Braket has {LeastBraketShots} to {MostBraketShots:N0} shots";
+        if (schedule.Sum(rung => BraketTasksFor(rung.Shots)) is > MostRows and var rows)
+            throw new InputException($"{range}, so this schedule would take {rows:N0} rows, past the limit of {MostRows:N0}: raise --epsilon");
+        if (schedule.Count(rung => rung.Shots < LeastBraketShots) is > 0 and var raised)
+            around.Warn($"{range}, which is more than {raised} of the circuits need");
+        return [.. schedule.Select(rung => (rung.R, Math.Max(rung.Shots, LeastBraketShots)))];
     }
 
     private static string NoiseInWords(Target? device, Assumption? assumption) =>

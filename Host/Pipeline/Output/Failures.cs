@@ -14,6 +14,9 @@ internal static class Failures
             InputException => failure.Message,
             _ when IsOutOfMemory(failure) => "the machine ran out of memory: the problem is too large for it",
             BackendException => failure.Message,
+
+            // Such as a full disk, which the system's own words name.
+            IOException => $"a file or the output cannot be read or written: {failure.Message}",
             _ => $"unexpected {failure.GetType().Name}, which is a bug: {failure.Message}",
         };
 }

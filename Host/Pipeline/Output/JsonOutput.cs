@@ -54,6 +54,8 @@ internal static class JsonOutput
         result["groverIterations"] = Whole(estimate.GroverIterations);
         result["shots"] = Whole(estimate.Shots);
         result["queries"] = Whole(estimate.Queries);
+        if (run.Request.Estimator.Assumes == Assumption.Faults)
+            result["caught"] = estimate.Caught;
         result["maxR"] = estimate.MaxR;
         result["padding"] = run.Request.Padding;
         AddNoise(result, run.Request.Estimator, estimate.Faults);
@@ -130,6 +132,8 @@ internal static class JsonOutput
             ["shots"] = round.Shots,
             ["marked"] = round.Marked,
         };
+        if (round.Caught > 0)
+            entry["caught"] = round.Caught;
         if (round.Bounds is { } bounds)
             (entry["thetaMin"], entry["thetaMax"]) = (bounds.Min, bounds.Max);
         if (round.Phases is { } phases)

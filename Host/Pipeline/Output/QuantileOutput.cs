@@ -61,6 +61,8 @@ internal sealed class QuantileOutput(
             yield return note;
         yield return ("method", $"{method.Name} on {backend.Name}");
         yield return ("queries", $"{result.Queries:N0} in {Numbers.Of(result.Steps.Count, "run")}");
+        if (result.Steps.Any(step => step.Estimate.HasChecks))
+            yield return ("caught", RunSummary.CaughtIn([.. result.Steps.Select(step => step.Estimate)]));
         foreach (var line in Bills.Lines())
             yield return line;
         yield return ("seed", $"{seed}");
@@ -97,6 +99,8 @@ internal sealed class QuantileOutput(
             ["circuit"] = JsonOutput.NameOf(value.Circuit),
             ["queries"] = JsonOutput.Whole(result.Queries),
         };
+        if (method.Assumes == Assumption.Faults)
+            json["caught"] = result.Steps.Sum(step => step.Estimate.Caught);
         ClaimOutput.AddTo(json, result.Claim);
         JsonOutput.AddSheet(json, value.Notes);
         JsonOutput.AddNoise(json, method, faults: null);

@@ -48,9 +48,17 @@ internal static class RunSummary
             $"{estimate.Queries:N0} in {Numbers.Of(estimate.Shots, "shot")} and "
                 + $"{Numbers.Of(estimate.Rounds.Count, "round")}, with r up to {estimate.MaxR:N0}"
         );
+        if (estimate.HasChecks)
+            yield return ("caught", CaughtIn([estimate]));
         foreach (var line in run.Bills.Lines())
             yield return line;
         yield return ("seed", $"{estimate.Seed}");
+    }
+
+    public static string CaughtIn(IReadOnlyList<Estimate> runs)
+    {
+        var deep = runs.SelectMany(run => run.Rounds).Where(round => round.R > 1).Sum(round => round.Shots);
+        return $"{runs.Sum(run => run.Caught):N0} of the {Numbers.Of(deep, "shot")} with an iteration, in which a work qubit showed a fault";
     }
 
     public static string NounOf(Quantity quantity) =>

@@ -36,6 +36,7 @@ class Round(Record):
     r: int
     shots: int
     marked: int
+    caught: int | None
     theta_min: float | None
     theta_max: float | None
 
@@ -99,6 +100,7 @@ class Interval(Result):
     caveat: str | None
     warnings: list[str]
     queries: int
+    caught: int | None
 
 
 class Estimate(Interval):

@@ -98,7 +98,7 @@ public abstract class Backend
             {
                 var estimate = await (request with { Seed = coin.Seed }).RunAsync(coin, progress, cancel).ConfigureAwait(false);
                 coin.Conclude(estimate);
-                return estimate;
+                return BitOrder.Explained(estimate, request, coin);
             }
         }
         catch (OperationCanceledException) when (cancel.IsCancellationRequested)

@@ -53,6 +53,9 @@ public abstract class Coin(CoinCircuits circuits, long seed) : IPhaseCoin, IHada
     /// <summary>Makes the same backend's coin of other circuits, with a seed.</summary>
     internal Func<CoinCircuits, long, CancellationToken, Task<Coin>>? OpenAnother { get; set; }
 
+    /// <summary>Its tosses so far as they would be if each outcome's bits were reversed, where a device may have mistaken their order.</summary>
+    internal virtual IReadOnlyList<TallyRow> ReversedRounds => [];
+
     /// <inheritdoc/>
     public virtual double? FidelityAt(long r) => Faults?.FidelityAt(r);
 

@@ -139,5 +139,7 @@ public sealed class CoinCircuits
     /// <summary>The sizes, whether or not the circuits fit.</summary>
     internal Task<CoinSize> AnySizeAsync(bool isOnDevice, CancellationToken cancel) => parts.SizeAsync(isOnDevice, cancel);
 
+    internal Task<Circuit> WholeAsync(Package package, CancellationToken cancel) => compiler.WholeAsync(package, cancel);
+
     internal QSharpProgram Program(Package package) => compiler.Program(package);
 }

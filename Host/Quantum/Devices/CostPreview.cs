@@ -87,12 +87,11 @@ public sealed class CostPreview
     public string? Caveat => estimator.Assumes is null && Target?.ReportedFaults != FaultRates.None ? Target?.Caveat : Target?.Defect;
 
     /// <summary>Compiles the circuits' parts, and rehearses the request for answers from 0 to the largest.</summary>
-    public static async Task<CostPreview> OfAsync(
-        CoinCircuits circuits,
-        Request request,
-        Target? target,
-        CancellationToken cancel = default
-    )
+    public static Task<CostPreview> OfAsync(CoinCircuits circuits, Request request, Target? target, CancellationToken cancel = default) =>
+        OfAsync(circuits, request, target, request.Estimator.UsesChecks, cancel);
+
+    /// <summary>The same, with or without <see cref="WorkChecks"/>. Those of a runner's device have been decided already.</summary>
+    internal static async Task<CostPreview> OfAsync(CoinCircuits circuits, Request request, Target? target, bool mayCheck, CancellationToken cancel)
     {
         var isOnDevice = target is not null;
         if (circuits.Options.MaxQubits is not null)
@@ -100,6 +99,8 @@ public sealed class CostPreview
 
         var fitted = target?.Fit(circuits) ?? circuits;
         var size = await fitted.AnySizeAsync(isOnDevice, cancel).ConfigureAwait(false);
+        if (mayCheck && target is { ReportedFaults: null, Rates: { } rates })
+            target = target with { Checks = await WorkChecks.IfHelpfulAsync(fitted, size, rates, cancel).ConfigureAwait(false) };
         request = request with { IsForDevice = isOnDevice, Faults = target?.FaultsOf(size) };
         var outlook = await NoiseOutlook.OfAsync(request, cancel).ConfigureAwait(false);
 
@@ -153,6 +154,8 @@ public sealed class CostPreview
             yield return ("noise", Target.ReportedFaults is null ? $"{Target.Rates}{source}" : reported);
             var inIterations = Invariant($"a fault in {100 * faults.PerIteration:0.##}% of Grover iterations");
             yield return ("", Invariant($"{inIterations}, and outside them in {100 * faults.PerShot:0.##}% of shots"));
+            if (Target.Checks is { Qubits: var count })
+                yield return ("checks", $"each shot with an iteration also measures {count} of its work qubits; {FaultRates.CaughtShareInWords}");
         }
         foreach (var line in Target?.PriceUnit is { } unit ? outlook.Lines(PriceOf, unit.Split(' ')[0]) : outlook.Lines())
             yield return line;
@@ -168,5 +171,6 @@ public sealed class CostPreview
 
     private long JobsFor(Round round) => (round.Shots - 1) / (Target?.JobShots.Most ?? Target.MostShots) + 1;
 
-    private double PriceOf(Estimate run) => run.Rounds.Sum(round => Target!.Tariff!.Of(Size.Of(round), JobsFor(round), ShotsOf(round)));
+    private double PriceOf(Estimate run) =>
+        run.Rounds.Sum(round => Target!.Tariff!.Of(Target.WithChecks(Size.Of(round), round.R), JobsFor(round), ShotsOf(round)));
 }

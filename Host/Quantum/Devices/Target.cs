@@ -75,6 +75,9 @@ public sealed record Target
     /// <summary>The faults that such reports give the coin at hand.</summary>
     internal FaultRates? ReportedFaults { get; init; }
 
+    /// <summary>The work qubits of the coin at hand that it measures, if it measures any.</summary>
+    internal WorkChecks? Checks { get; init; }
+
     /// <summary>Whether its jobs cost nothing.</summary>
     public bool IsFree => Kind is TargetKind.Simulator or TargetKind.ScalingSimulator or TargetKind.SyntaxChecker;
 
@@ -107,7 +110,14 @@ public sealed record Target
     }
 
     /// <summary>How likely a coin's shots are to have a fault on it, if that is known.</summary>
-    internal FaultRates? FaultsOf(CoinSize size) => ReportedFaults ?? Rates?.FaultsOf(size);
+    internal FaultRates? FaultsOf(CoinSize size) =>
+        (ReportedFaults ?? Rates?.FaultsOf(size)) is { } faults ? faults with { InChecks = Checks?.Loss } : null;
+
+    /// <summary>How many work qubits a shot measures. Without an iteration, none has been at work.</summary>
+    internal int ChecksAt(long r) => r > 1 ? Checks?.Qubits ?? 0 : 0;
+
+    /// <summary>The size of a shot with its checks, from that without.</summary>
+    internal CircuitSize WithChecks(CircuitSize shot, long r) => ChecksAt(r) > 0 ? shot.Then(Checks!.Added) : shot;
 
     /// <summary>A device that a runner talks to. Its name says nothing of its prices or its rates, even if Azure has one so called.</summary>
     internal static Target OfRunner(string name, int qubits) => new(name, TargetKind.Device, qubits) { ReportsFidelity = true };

@@ -1,5 +1,6 @@
 using ApproxCounting.Core;
 using ApproxCounting.Quantum;
+using ApproxCounting.Quantum.Compilation;
 
 namespace ApproxCounting.Simulator;
 
@@ -15,18 +16,20 @@ internal sealed class NoisyCoin : Coin
     private static string Instead => $"a smaller problem, a larger {Setting.Epsilon}, or {Setting.Robust}";
 
     private readonly CoinSize size;
+    private readonly Target device;
     private readonly ErrorRates rates;
     private readonly Dictionary<long, NoisyCircuit> recent = [];
     private readonly Dictionary<long, double> fidelities = [];
     private TimeBudget? budget;
     private long runs;
 
-    private NoisyCoin(CoinCircuits circuits, CoinSize size, ErrorRates rates, long seed)
+    private NoisyCoin(CoinCircuits circuits, CoinSize size, Target device, long seed)
         : base(circuits, seed)
     {
         this.size = size;
-        this.rates = rates;
-        Faults = rates.FaultsOf(size);
+        this.device = device;
+        rates = device.Rates!;
+        Faults = device.FaultsOf(size)!;
     }
 
     public override FaultRates Faults { get; }
@@ -44,8 +47,8 @@ internal sealed class NoisyCoin : Coin
         CancellationToken cancel
     )
     {
-        var rates = device.Rates
-            ?? throw new InputException($"no error rates are known for {device.Id}: give them as one=…,two=…,readout=…");
+        if (device.Rates is null)
+            throw new InputException($"no error rates are known for {device.Id}: give them as one=…,two=…,readout=…");
         if (request?.Estimator is AaronsonRall { IsProved: true })
         {
             throw new InputException(
@@ -57,7 +60,7 @@ internal sealed class NoisyCoin : Coin
         var preview = request is null ? null : await CostPreview.OfAsync(circuits, request, device, cancel).ConfigureAwait(false);
         circuits = preview?.Circuits ?? device.Fit(circuits);
         var size = preview?.Size ?? await circuits.SizeAsync(isOnDevice: true, cancel).ConfigureAwait(false);
-        var coin = new NoisyCoin(circuits, size, rates, seed);
+        var coin = new NoisyCoin(circuits, size, preview?.Target ?? device, seed);
         var widest = (int)(preview?.Qubits.Most ?? size.At(3).Qubits);
         if (widest > MostQubits)
             throw new InputException(coin.TooWide(widest));
@@ -96,15 +99,16 @@ internal sealed class NoisyCoin : Coin
     protected override async Task<Tally> RunAsync(long r, long shots, CancellationToken cancel)
     {
         Admit(size.At(r), r, shots);
+        var shot = new CheckedShot(Circuits, device.ChecksAt(r));
         if (!recent.TryGetValue(r, out var circuit))
         {
             if (recent.Keys.Sum(known => size.At(known).Gates) > CoinSize.MostGates)
                 recent.Clear();
-            var shot = await Circuits.ShotAsync(r, cancel).ConfigureAwait(false);
-            fidelities[r] = rates.FidelityOf(shot.Size);
-            recent[r] = circuit = new NoisyCircuit(Circuits.Problem.Name, shot, rates);
+            var compiled = await shot.CompileAsync(r, cancel).ConfigureAwait(false);
+            fidelities[r] = rates.FidelityOf(compiled.Size);
+            recent[r] = circuit = new NoisyCircuit(Circuits.Problem.Name, compiled, rates);
         }
-        return Circuits.TallyOf(Run(circuit, shots, cancel));
+        return shot.TallyOf(Run(circuit, shots, cancel));
     }
 
     private Dictionary<string, long> Run(NoisyCircuit circuit, long shots, CancellationToken cancel) =>

@@ -91,12 +91,18 @@ public class GuaranteeSweep(ITestOutputHelper log) : Scratch
         var (tally, faults) = (new ConcurrentDictionary<string, int>(), new ConcurrentBag<string>());
         await Parallel.ForAsync(FirstSeed, FirstSeed + cases, async (seed, _) =>
         {
-            using var runner = front == Front.Tool && seed % 50 == 7 ? new SweepRunner(seed) : null;
+            using var runner =
+                front != Front.Tool ? null
+                : seed % 50 == 7 ? new SweepRunner(seed)
+                : seed % 50 == 37 ? new SweepRunner(Sampling.Generator(seed, 1), NoisyMethod(seed))
+                : null;
             var drawn = (seed % 50) switch
             {
-                _ when runner is not null => DrawForDevice(seed, "a runner", $"{runner.Options} --journal \"{PathOf($"{seed}.journal")}\""),
+                7 when runner is not null => DrawForDevice(seed, "a runner", $"{runner.Options} {JournalOf(seed)}"),
+                37 when runner is not null => DrawForChecks(seed, $"{runner.Options} {JournalOf(seed)}"),
                 _ when front == Front.Python && seed % 2 == 1 => DrawForDevice(seed, "a sampler", $"--sampler {seed}"),
                 17 => DrawForDevice(seed, "noise", $"--method robust --noise one=1e-4,two=1e-3,readout=1e-3 --seed {seed}"),
+                47 => DrawForChecks(seed, $"{NoisyMethod(seed)} --noise one=1e-5,two=1e-3,readout=1e-3"),
                 27 => DrawTallies(seed),
                 _ => Draw(seed),
             };
@@ -223,6 +229,21 @@ public class GuaranteeSweep(ITestOutputHelper log) : Scratch
             _ => "",
         };
     }
+
+    private static string NoisyMethod(int seed) =>
+        Sampling.Generator(seed, 2).Pick("--method robust", "--method robust", "--method robust --allow-drift 0.001,0.001", "--method ladder") + $" --seed {seed}";
+
+    private static Case DrawForChecks(int seed, string options)
+    {
+        var random = Sampling.Generator(seed);
+        var problem = SweepProblem.DrawWithWorkQubits(random);
+        var epsilon = problem.IsInteger ? 0.6 : 0.04 * problem.Range;
+        var format = random.Pick("text", "json");
+        var command = $"{problem.Command} {options} --absolute --epsilon {epsilon:R} --delta 1e-9{(format == "json" ? " --json" : "")}";
+        return new Case(problem, command, format, ErrorKind.Absolute, epsilon, null);
+    }
+
+    private string JournalOf(int seed) => $"--journal \"{PathOf($"{seed}.journal")}\"";
 
     private Case DrawForDevice(int seed, string kind, string options)
     {

@@ -43,6 +43,20 @@ internal sealed record SweepProblem(string Command, double Truth, double Range)
     public static SweepProblem DrawForDevice(Random random) =>
         random.Pick<Func<Random, SweepProblem>>(Circuit, Circuit, Mean)(new Random(random.Next(20)));
 
+    /// <summary>A count, or a mean whose shots read one qubit. A register of four or more qubits has a work qubit in its diffusion.</summary>
+    public static SweepProblem DrawWithWorkQubits(Random random)
+    {
+        var own = new Random(random.Next(12));
+        if (own.Next(2) == 0)
+        {
+            var marked = Enumerable.Range(0, 16).Where(_ => own.Next(3) == 0).Append(own.Next(16)).Distinct().ToList();
+            return new($"count --items 16 --marked {string.Join(',', marked)}", marked.Count, 16) { IsInteger = true, Kind = "checks" };
+        }
+        var strike = own.Next(6);
+        var mean = Enumerable.Range(0, 8).Average(point => Math.Max(point - strike, 0));
+        return new($"mean --variable \"x ~ uniform(0, 7) on 8 points\" --value \"max(x - {strike}, 0)\"", mean, 7 - strike) { Kind = "checks" };
+    }
+
     /// <summary>The mean or a quantile of a value that the reference has worked out.</summary>
     public static SweepProblem Of(string command, TrueValue value)
     {

@@ -15,6 +15,17 @@ internal sealed class SweepRunner : IDisposable
         Options = $"{runner.Option} --yes --method {(kind == 0 ? "robust" : "sequential")} --batch 100 --seed {seed}";
     }
 
+    /// <summary>One that has all the faults it reports, and may round its shots up. Each circuit's faulty shots tell one lie, or two.</summary>
+    public SweepRunner(Random random, string method)
+    {
+        var lies = new Dictionary<Circuit, string[]>();
+        string Lie(Circuit circuit) => string.Concat(circuit.Outputs.Select(_ => random.Next(2)));
+        runner.Faulty = circuit => random.Pick(lies[circuit] = lies.GetValueOrDefault(circuit) ?? [Lie(circuit), Lie(circuit)]);
+        if (random.Next(2) == 0)
+            runner.Taken = shots => (shots + 63) / 64 * 64;
+        Options = $"{runner.Option} --yes {method}";
+    }
+
     public string Options { get; }
 
     public bool HasWithheldFidelity { get; private set; }

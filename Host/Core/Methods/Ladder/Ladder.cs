@@ -54,6 +54,8 @@ public sealed class Ladder : Estimator
     internal override Estimator? PlainSampling =>
         Assumes is not null && maxDepth != 0 ? new Ladder(0, atLeast, allowsFaults: true) { Drift = Drift } : null;
 
+    internal override bool UsesChecks => Assumes == Assumption.Faults && maxDepth != 0;
+
     internal override DriftAllowance AllowedDrift => Drift;
 
     internal override Estimator? WithoutDrift => Drift == DriftAllowance.None ? null : new Ladder(maxDepth, atLeast, allowsFaults: true);
@@ -97,7 +99,7 @@ public sealed class Ladder : Estimator
         var rounds = await experiment.TossTogetherAsync([.. paid, .. rest], "schedule").ConfigureAwait(false);
 
         double? FidelityAt(long r) => Assumes == Assumption.Faults ? experiment.FidelityAt(r) : 1;
-        var rows = rounds.Select(round => new TallyRow(round.R, new Tally(round.Shots, round.Marked), FidelityAt(round.R))).ToList();
+        var rows = rounds.Select(round => new TallyRow(round.R, round.Tally, FidelityAt(round.R))).ToList();
         var sieve = Sieve.For(goal, !FitsDecay && rows.TrueForAll(row => row.Fidelity == 1) ? null : Assumes, Drift);
         foreach (var (index, row) in rows.Index())
         {

@@ -161,13 +161,12 @@ internal sealed class LadderPlanner
         return ([.. rungs.Select((rung, step) => (rung.R, ShotsOf(rung, step)))], needs.Count);
     }
 
-    // The expected log-likelihood ratio of θ to a rival from one shot, supposing that a faulty shot is heads half the time. It uses that
-    // one shot estimates asin √p with variance ¼.
+    // The expected log-likelihood ratio of θ to a rival from one shot, supposing that a faulty shot is heads half the time, unless it is caught.
     private double NatsPerShot(double r, double theta, double rival)
     {
-        var own = faults.HeadsAt(r, new(theta, theta));
-        var other = faults.HeadsAt(r, new(rival, rival));
+        var own = FaultTest.Narrowed(faults.HeadsAt(r, new(theta, theta)), faults.CaughtAt(r));
+        var other = FaultTest.Narrowed(faults.HeadsAt(r, new(rival, rival)), faults.CaughtAt(r));
         var heads = (own.Low + own.High) / 2;
-        return 2 * Math.Pow(Math.Asin(Math.Sqrt(heads)) - Math.Asin(Math.Sqrt(Math.Clamp(heads, other.Low, other.High))), 2);
+        return Tally.NatsBetween(heads, Math.Clamp(heads, other.Low, other.High));
     }
 }

@@ -2,7 +2,8 @@ namespace ApproxCounting.Core;
 
 /// <summary>
 /// Chooses the rounds of <see cref="Robust"/>. Each may spend a share of the queries so far, so that there are few, at the r that is
-/// expected to narrow the survivors most. Whatever it chooses, the guarantee holds: only the cost depends on its constants.
+/// expected to narrow the survivors most. Near the end of a run that assumes faults, <see cref="CostForecast"/> chooses instead.
+/// Whatever they choose, the guarantee holds: only the cost depends on their constants.
 /// </summary>
 internal sealed class NoisyPlanner<TCell>(NoisyTest<TCell> test, RoundLimits limits)
     where TCell : NoisyCell
@@ -13,6 +14,12 @@ internal sealed class NoisyPlanner<TCell>(NoisyTest<TCell> test, RoundLimits lim
 
     // If a round is expected to end the run, its shots are multiplied by this for as long as that stays so.
     private const double Trim = 0.8;
+
+    // The end is near when the survivors span this many times the error allowed. The choice is then among plain sampling and the few r
+    // that narrow them most, and among these shares of the shots that a round may have.
+    private const double NearEnd = 16;
+    private const int Shortlist = 12;
+    private static readonly double[] Sizes = [1, 0.65, 0.42, 0.27, 0.18, 0.12];
 
     // A round may cost this multiple of all earlier queries. A large batch means that rounds wait in a queue, so they are made fewer and
     // larger.
@@ -32,12 +39,23 @@ internal sealed class NoisyPlanner<TCell>(NoisyTest<TCell> test, RoundLimits lim
         var before = forecast.LogSpreadAfter(1, 0);
         var budget = Math.Max(limits.Batch, growth * spent);
         double ShotsAt(double r) => Math.Max(limits.Batch, Math.Round(2 * budget / (r + 1)));
-        var deepest = Math.Clamp(Math.Min(test.DeepestR, MostTurn / test.Cells.Sum(cell => cell.AngleShare)), 1, limits.LargestR);
-        var best = RoundPlanner
+        var width = test.Cells.Sum(cell => cell.AngleShare);
+        var deepest = Math.Clamp(Math.Min(test.DeepestR, MostTurn / width), 1, limits.LargestR);
+        var ranked = RoundPlanner
             .Candidates(Math.Max(1, LeastShare * deepest), deepest, limits.LargestR, rounds)
-            .MaxBy(r => (before - forecast.LogSpreadAfter(r, ShotsAt(r))) / (ShotsAt(r) * (r + 1)));
+            .OrderByDescending(r => (before - forecast.LogSpreadAfter(r, ShotsAt(r))) / (ShotsAt(r) * (r + 1)))
+            .ToList();
+
+        if (test is FaultTest faulty && rounds > 0 && width < NearEnd * test.Goal.AngleAimAt(test.Hull.Middle))
+        {
+            var costs = new CostForecast(faulty, [.. ranked.Take(Shortlist).Prepend(1).Distinct()], limits.Batch);
+            IEnumerable<double> SizesAt(double r) => Sizes.Select(share => Math.Max(limits.Batch, Math.Round(share * ShotsAt(r)))).Distinct();
+            if (costs.Cheapest(SizesAt, spent) is { } cheapest)
+                return cheapest;
+        }
 
         // The last round need be no larger than it takes.
+        var best = ranked[0];
         var shots = ShotsAt(best);
         var fewest = Math.Max(limits.Batch, shots / 4);
         while (Trim * shots >= fewest && forecast.WouldConclude(best, Trim * shots / (1 + growth)))

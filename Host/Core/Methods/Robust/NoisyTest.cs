@@ -13,6 +13,13 @@ internal abstract class NoisyCell(double low, double high, Goal goal) : ValueRan
 
     /// <summary>About how many nats speak against it, for the planner.</summary>
     public abstract double Evidence { get; }
+
+    /// <summary>The places of a few cells that stand for all, by how well they fit and how wide they are.</summary>
+    public static int[] TypicalAmong(IReadOnlyList<NoisyCell> cells, int count)
+    {
+        var peak = cells.Max(cell => cell.ModelLogLikelihood);
+        return Typical.Indices([.. cells.Select(cell => Math.Exp(cell.ModelLogLikelihood - peak) * cell.AngleShare)], count);
+    }
 }
 
 /// <summary>The probability of heads that a cell predicts for a round.</summary>
@@ -53,6 +60,13 @@ internal abstract class NoisyTest<TCell>(Goal goal, double delta, TCell whole) :
     {
         var forecasts = cells.Select(cell => ForecastOf(cell, r)).ToList();
         return (forecasts.Min(forecast => forecast.Low), forecasts.Max(forecast => forecast.High));
+    }
+
+    /// <summary>At least about so many of the cells, evenly spaced, with the first and the last.</summary>
+    public TCell[] Sample(int count)
+    {
+        var stride = Math.Max(1, Cells.Count / count);
+        return [.. Cells.Where((_, index) => index % stride == 0 || index == Cells.Count - 1)];
     }
 
     /// <summary>Each cell's likelihood in the working model, as a share of the greatest.</summary>

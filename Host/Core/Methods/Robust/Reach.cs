@@ -4,7 +4,8 @@ namespace ApproxCounting.Core;
 
 /// <summary>
 /// Predicts the best accuracy that <see cref="Assumption.Faults"/> allows. If a shot is free of faults with probability F, no number of
-/// shots fixes sin²(rθ) more closely than (1 − F)/F. How much that leaves of θ depends on θ. No guarantee rests on this prediction.
+/// shots fixes sin²(rθ) more closely than (1 − F)/F, less the share that checks catch. How much that leaves of θ depends on θ.
+/// No guarantee rests on this prediction.
 /// </summary>
 internal sealed class Reach
 {
@@ -17,38 +18,34 @@ internal sealed class Reach
     private const double MostSamplingFactor = 30;
 
     private readonly Goal goal;
+    private readonly FaultRates faults;
+    private readonly double largestR;
     private readonly (double R, double Open, double Slack)[] depths;
     private readonly bool allowsDrift;
-    private readonly List<(bool IsReached, double Epsilon)> byValue;
 
-    private Reach(Goal goal, FaultRates faults, double largestR)
+    private Reach(Goal goal, FaultRates faults, double largestR, double caughtShare)
     {
         this.goal = goal;
+        this.faults = faults;
+        this.largestR = largestR;
         allowsDrift = faults.Drift != DriftAllowance.None;
         var deepest = Math.Clamp(Math.Min(2 / faults.PerIteration, faults.Drift.DeepestR), 1, Math.Min(largestR, 1e12));
+        double OpenAt(double r) => (1 - faults.CaughtAt(r, caughtShare)) / faults.FidelityAt(r) - 1;
         depths =
         [
             .. RoundPlanner
                 .Candidates(Math.Max(1, deepest / 1000), deepest, largestR, 0)
-                .Select(r => (R: r, Open: Allowance * (1 / faults.FidelityAt(r) - 1), Slack: Allowance * faults.Drift.SlackAt(r)))
+                .Select(r => (R: r, Open: Allowance * OpenAt(r), Slack: Allowance * faults.Drift.SlackAt(r)))
                 .Where(depth => depth.Open < 1),
-        ];
-        var quantity = goal.Quantity;
-        var values = Enumerable.Range(0, Values + 1).Select(step => quantity.ValueAt(goal.AllAngles.Max * step / Values));
-        byValue =
-        [
-            .. values
-                .Append(Math.Min(quantity.Floor, quantity.Maximum))
-                .Select(quantity.Nearest)
-                .Distinct()
-                .Order()
-                .Select(value => At(value, leastR: 1)),
         ];
     }
 
+    // For values across the range, whether the goal is reached, and the ε that can be.
+    private List<(bool IsReached, double Epsilon)> ByValue => field ??= [.. SpreadValues().Select(value => At(value, leastR: 1))];
+
     // Why the run should not begin, if its ε is out of reach for most values.
     private string? Refusal =>
-        2 * byValue.Count(each => each.IsReached) >= byValue.Count
+        2 * ByValue.Count(each => each.IsReached) >= ByValue.Count
             ? null
             : $"{Asked} is out of reach at {Rates}, which allow {Allowed}"
                 + (allowsDrift ? "" : $". {Setting.RobustWithDecay} goes further, but gives a fit and no proof");
@@ -63,7 +60,7 @@ internal sealed class Reach
     {
         get
         {
-            var epsilons = byValue.Select(each => each.Epsilon).Order().ToList();
+            var epsilons = ByValue.Select(each => each.Epsilon).Order().ToList();
             var usual = OptionFor(epsilons[epsilons.Count * 3 / 4]);
             var worst = OptionFor(epsilons[^1]);
             return depths is [] || usual is null ? "no useful accuracy: too many shots have a fault"
@@ -82,9 +79,12 @@ internal sealed class Reach
                 $"this needs error rates, and none are known here: give {Setting.Noise}, or for a fit with no proof use {Setting.RobustWithDecay}"
             );
         }
-        var reach = new Reach(goal, faults with { Drift = drift }, largestR);
+        var reach = new Reach(goal, faults with { Drift = drift }, largestR, FaultRates.CaughtShare);
         return reach.Refusal is { } refusal ? throw new InputException(refusal) : reach;
     }
+
+    /// <summary>The reach with the share of the faults that checks have really caught.</summary>
+    public Reach Catching(double share) => faults.InChecks is null ? this : new(goal, faults, largestR, share);
 
     /// <summary>Why to stop, if the goal is out of reach for all these angles, and they are nearly as narrow as they can get.</summary>
     /// <param name="hull">The surviving angles.</param>
@@ -105,7 +105,7 @@ internal sealed class Reach
         depths is [(1, 0, 0), .., not (_, 0, 0)]
             ? $"{Faults} set no limit on plain sampling, but the run ends with bounds if Grover iterations cannot reach ε"
         : depths is [(1, 0, 0), ..] ? $"{Faults} set no limit"
-        : byValue.TrueForAll(each => each.IsReached) ? $"{Asked} is within reach: {Faults} allow {Allowed}"
+        : ByValue.TrueForAll(each => each.IsReached) ? $"{Asked} is within reach: {Faults} allow {Allowed}"
         : $"{Asked} is within reach for some values only, and the run will otherwise end with bounds: {Faults} allow {Allowed}";
 
     private static double RoundedUp(double epsilon)
@@ -114,6 +114,13 @@ internal sealed class Reach
             return 1.01 * epsilon; // Past the range of decimals.
         var unit = (decimal)Math.Pow(10, Math.Floor(Math.Log10(Math.Max(epsilon, 1e-15))) - 1);
         return (double)((Math.Floor((decimal)epsilon / unit) + 1) * unit);
+    }
+
+    private IEnumerable<double> SpreadValues()
+    {
+        var quantity = goal.Quantity;
+        var values = Enumerable.Range(0, Values + 1).Select(step => quantity.ValueAt(goal.AllAngles.Max * step / Values));
+        return values.Append(Math.Min(quantity.Floor, quantity.Maximum)).Select(quantity.Nearest).Distinct().Order();
     }
 
     private string? OptionFor(double epsilon) =>

@@ -37,6 +37,8 @@ public sealed class Robust : Estimator
 
     internal override Estimator PlainSampling => new Robust(Assumption.Faults, limits.Batch, maxDepth: 0) { Drift = Drift };
 
+    internal override bool UsesChecks => assumption == Assumption.Faults && maxDepth != 0;
+
     internal override DriftAllowance AllowedDrift => Drift;
 
     internal override Estimator? WithoutDrift => Drift == DriftAllowance.None ? null : new Robust(assumption, limits.Batch, maxDepth);
@@ -63,12 +65,13 @@ public sealed class Robust : Estimator
     protected override Task<Conclusion> RunAsync(Experiment experiment)
     {
         var goal = experiment.Goal;
-        return ReachOf(goal, experiment.Faults) is { } reach
-            ? NarrowAsync(experiment, new FaultTest(goal, experiment.Faults! with { Drift = Drift }), reach)
-            : NarrowAsync(experiment, new DecayTest(goal), null);
+        if (ReachOf(goal, experiment.Faults) is not { } reach)
+            return NarrowAsync(experiment, new DecayTest(goal), () => null);
+        var test = new FaultTest(goal, experiment.Faults! with { Drift = Drift });
+        return NarrowAsync(experiment, test, () => reach.Catching(test.CaughtShare).LimitWithin(test.Hull, experiment.QueriesAtLastProgress));
     }
 
-    private async Task<Conclusion> NarrowAsync<TCell>(Experiment experiment, NoisyTest<TCell> test, Reach? reach)
+    private async Task<Conclusion> NarrowAsync<TCell>(Experiment experiment, NoisyTest<TCell> test, Func<string?> whyToStop)
         where TCell : NoisyCell
     {
         var planner = new NoisyPlanner<TCell>(test, limits);
@@ -82,7 +85,7 @@ public sealed class Robust : Estimator
                 {
                     if (test.TryConclude() is { } conclusion)
                         return conclusion;
-                    if (reach?.LimitWithin(test.Hull, experiment.QueriesAtLastProgress) is { } limit)
+                    if (whyToStop() is { } limit)
                         return test.BoundsOnly(RunStatus.NoiseLimit, limit);
                 }
 

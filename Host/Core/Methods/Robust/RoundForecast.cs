@@ -29,13 +29,9 @@ internal sealed class RoundForecast<TCell>
     {
         this.test = test;
         power = Math.Min(MostPower, FaintestNats / test.ThresholdNats);
-        var stride = Math.Max(1, test.Cells.Count / SampledCells);
-        cells = [.. test.Cells.Where((_, index) => index % stride == 0 || index == test.Cells.Count - 1)];
+        cells = test.Sample(SampledCells);
         evidence = Array.ConvertAll(cells, cell => Math.Min(cell.Evidence, test.ThresholdNats));
-
-        var peak = cells.Max(cell => cell.ModelLogLikelihood);
-        var masses = Array.ConvertAll(cells, cell => Math.Exp(cell.ModelLogLikelihood - peak) * cell.AngleShare);
-        truths = Typical.Indices(masses, TypicalValues);
+        truths = NoisyCell.TypicalAmong(cells, TypicalValues);
         distanceWeights = Array.ConvertAll(truths, truth => DistanceWeightsFrom(cells[truth].Angles.Middle));
     }
 

@@ -15,6 +15,8 @@ def exposed_steps(circuit: QuantumCircuit) -> Iterator[tuple[CircuitInstruction,
     """The steps that can have a fault, with their qubits. A qubit that waits in |0⟩ for its first gate does not decay."""
     started: set[int] = set()
     for step in circuit.data:
+        if step.name == "barrier":
+            continue
         qubits = tuple(circuit.find_bit(qubit).index for qubit in step.qubits)
         if step.name != "delay":
             started.update(qubits)
@@ -64,7 +66,7 @@ def route(qasm: str, target: Target) -> tuple[QuantumCircuit, float]:
 
 def without_idle_ends(circuit: QuantumCircuit) -> QuantumCircuit:
     """Drops the delays of qubits that have no gate left, so that a simulator need not hold the unused ones."""
-    last = {qubit: place for place, step in enumerate(circuit.data) if step.name != "delay" for qubit in step.qubits}
+    last = {qubit: place for place, step in enumerate(circuit.data) if step.name not in ("delay", "barrier") for qubit in step.qubits}
     trimmed = circuit.copy_empty_like()
     for place, step in enumerate(circuit.data):
         if step.name != "delay" or place < last.get(step.qubits[0], -1):

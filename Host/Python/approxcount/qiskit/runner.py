@@ -4,7 +4,7 @@
     --run "… --calibration FILE"                    Aer, with the noise of an IBM device's properties in JSON
     --run "… --ibm ibm_boston"                      that device, with the account that qiskit-ibm-runtime has saved
 
-The first two have been run. The third has not: it follows IBM's documentation.
+The first two have been run. The third has only been run against IBM's client with a fake backend.
 """
 
 import argparse
@@ -13,7 +13,7 @@ from pathlib import Path
 
 from .aer import calibrated, made_up, on_aer
 from .device import Device
-from .ibm import on_ibm
+from .ibm import on_ibm, route_for_ibm
 from .routing import route
 
 
@@ -36,7 +36,8 @@ def main() -> None:
         target = made_up()
         name, run = "aer with made-up noise", on_aer(target, options.seed)
 
-    device = Device(name, target.num_qubits, lambda qasm: route(qasm, target), run)
+    prepare = route_for_ibm if options.ibm else route
+    device = Device(name, target.num_qubits, lambda qasm: prepare(qasm, target), run)
     print(device.answer(None), flush=True)
     for line in sys.stdin:
         print(device.answer(line), flush=True)

@@ -14,7 +14,7 @@ from .._errors import BackendError, InputError
 from .._inputs import add
 from .._tool import Answer
 from .device import Device, Prepare, Run
-from .ibm import on_ibm
+from .ibm import on_ibm, route_for_ibm
 from .routing import route
 from .simulators import simulator_of
 
@@ -25,6 +25,8 @@ MOST_QUBITS = 30
 @contextlib.contextmanager
 def connected(sampler: Any, options: dict[str, Any]) -> Iterator[Answer]:
     """Adds the options that send a command's circuits to this sampler, and gives what answers them."""
+    if options.get("max_hours") is not None:
+        raise InputError("`max_hours` does not go with `sampler`, which runs in your own thread and cannot be stopped from outside")
     simulator = simulator_of(sampler)
     backend = simulator.backend if simulator else backend_of(sampler)
     is_twirled = backend is sampler and type(sampler).__name__ == "IBMBackend"
@@ -36,9 +38,8 @@ def connected(sampler: Any, options: dict[str, Any]) -> Iterator[Answer]:
 
     # Rates describe a circuit before routing adds gates to it, so then the calibration must vouch for the rest.
     is_routed = backend is not None and backend.target.build_coupling_map() is not None
-    prepare = (
-        by_calibration(backend) if is_calibrated or (has_rates and is_routed and not is_noiseless) else as_it_is(backend, is_noiseless)
-    )
+    needs_calibration = is_calibrated or (has_rates and is_routed and not is_noiseless)
+    prepare = by_calibration(backend, is_twirled) if needs_calibration else as_it_is(backend, is_noiseless)
     run = simulator.run if simulator else on_ibm(backend) if is_twirled else by_sampling(sampler)
     name = backend.name if backend is not None else type(sampler).__name__
     device = Device(name, getattr(backend, "num_qubits", None) or MOST_QUBITS, prepare, run)
@@ -74,11 +75,11 @@ def as_it_is(backend: Any, is_noiseless: bool) -> Prepare:
     return prepare
 
 
-def by_calibration(backend: Any) -> Prepare:
+def by_calibration(backend: Any, is_twirled: bool) -> Prepare:
     target = getattr(backend, "target", None)
     if target is None or not target.qubit_properties or not target.dt:
         raise InputError("the sampler's backend has no calibration, from which to tell the fidelity of a routed circuit")
-    return lambda qasm: route(qasm, target)
+    return lambda qasm: (route_for_ibm if is_twirled else route)(qasm, target)
 
 
 def by_sampling(sampler: Any) -> Run:

@@ -6,7 +6,7 @@ using ApproxCounting.Core;
 namespace ApproxCounting.Quantum.Backends;
 
 /// <summary>A runner's process: a line in, a line out. Its standard error is this process's.</summary>
-internal sealed class RunnerProcess(Process process, TimeSpan timeLimit, Action<string>? notify) : IRunner
+internal sealed class RunnerProcess(Process process, Descendants descendants, TimeSpan timeLimit, Action<string>? notify) : IRunner
 {
     private const int LongestLine = 32 << 20;
     private static readonly TimeSpan TimeToExit = TimeSpan.FromSeconds(2);
@@ -28,7 +28,8 @@ internal sealed class RunnerProcess(Process process, TimeSpan timeLimit, Action<
         };
         try
         {
-            return new RunnerProcess(Process.Start(start)!, timeLimit, notify);
+            var descendants = new Descendants(start);
+            return new RunnerProcess(Process.Start(start)!, descendants, timeLimit, notify);
         }
         catch (Exception failure) when (failure is Win32Exception or InvalidOperationException)
         {
@@ -74,7 +75,7 @@ internal sealed class RunnerProcess(Process process, TimeSpan timeLimit, Action<
         throw new BackendException($"the runner {end} before it sent {awaited}");
     }
 
-    /// <summary>The end of its input tells a runner to exit. One that does not is killed.</summary>
+    /// <summary>The end of its input tells a runner to exit. One that does not is killed, and so is whatever it leaves running.</summary>
     public async ValueTask DisposeAsync()
     {
         using (process)
@@ -83,6 +84,7 @@ internal sealed class RunnerProcess(Process process, TimeSpan timeLimit, Action<
             var exit = Task.Run(process.StandardInput.Close).ContinueWith(_ => process.WaitForExitAsync(), TaskScheduler.Default).Unwrap();
             if (await Task.WhenAny(exit, Task.Delay(TimeToExit)).ConfigureAwait(false) != exit)
                 process.Kill(entireProcessTree: true);
+            await descendants.KillAsync().ConfigureAwait(false);
         }
     }
 

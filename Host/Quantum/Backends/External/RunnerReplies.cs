@@ -28,6 +28,9 @@ internal sealed record RunnerResult(Dictionary<string, long>? Counts)
 /// <summary>Reads a runner's lines. Unknown fields are ignored.</summary>
 internal static class RunnerReplies
 {
+    // No device takes more in one job, and sums of such counts cannot overflow.
+    private const double MostShots = 1e12;
+
     private static readonly JsonSerializerOptions Json = new()
     {
         PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
@@ -87,8 +90,8 @@ internal static class RunnerReplies
             return $"{TextInput.Quote(bits)} {count} times, where an outcome is {job.Width} characters, each 0 or 1,";
         }
 
-        // Shots that were left out may have been chosen by their outcome, which would bias the rest.
+        // Shots that were left out may have been chosen by their outcome, which would bias the rest. A device may round a job's shots up.
         var shots = counts.Values.Sum(count => (double)count);
-        return shots == job.Shots ? null : FormattableString.Invariant($"{shots} shots in place of {job.Shots}");
+        return shots >= job.Shots && shots <= MostShots ? null : FormattableString.Invariant($"{shots} shots in place of {job.Shots}");
     }
 }

@@ -14,12 +14,14 @@ internal sealed class JournalledCoin(DevicePlan plan, JournalledJobs jobs, long 
     private const int MostJobsAtOnce = 100;
     private const string ShotName = "r=";
     private const string HeadsName = "heads r=";
+    private const string ChecksName = " checks=";
 
     private readonly Target target = plan.Device;
     private readonly CoinSize size = plan.Size;
 
     // The fidelity that each job of the latest tosses has on record, by r.
     private ILookup<long, double?>? fidelities;
+    private readonly List<TallyRow> reversed = [];
     private bool hasGuessedFidelity;
     private bool mayHaveHadFaults;
 
@@ -46,7 +48,9 @@ internal sealed class JournalledCoin(DevicePlan plan, JournalledJobs jobs, long 
             : base.Caveat;
 
     public override IReadOnlyList<(long R, long Shots)> Recorded =>
-        [.. jobs.Recorded().Select(round => (R: ROf(round.Name), round.Shots)).TakeWhile(round => round.R > 0)];
+        [.. jobs.Recorded().Select(round => (TossOf(round.Name).R, round.Shots)).TakeWhile(round => round.R > 0)];
+
+    internal override IReadOnlyList<TallyRow> ReversedRounds => reversed;
 
     // The shot of a user's oracle has always been one bit.
     private string TossName => Circuits.Options.MeasuresHeads && !Circuits.Problem.HasUsersOracle ? HeadsName : ShotName;
@@ -104,14 +108,31 @@ internal sealed class JournalledCoin(DevicePlan plan, JournalledJobs jobs, long 
 
     protected override async Task<IReadOnlyList<Tally>> RunManyAsync(IReadOnlyList<(long R, long Shots)> tosses, CancellationToken cancel)
     {
-        List<JobOrder> OrdersOf(long r, long shots) =>
-            Orders(Invariant($"{TossName}{r}"), size.At(r), shots, Circuits.ResultsPerShot, () => Circuits.ShotAsync(r, cancel));
-        var rounds = await OutputsAsync([.. tosses.Select(toss => OrdersOf(toss.R, toss.Shots))], cancel).ConfigureAwait(false);
+        // A job of the journal has its own number of checks, whatever this command's circuits would have.
+        var paid = jobs.Recorded().Select(round => TossOf(round.Name)).ToList();
+        var shots = tosses
+            .Select((toss, index) => new CheckedShot(Circuits, index < paid.Count ? paid[index].Checks : target.ChecksAt(toss.R)))
+            .ToList();
+        List<JobOrder> OrdersOf((long R, long Shots) toss, CheckedShot shot)
+        {
+            var name = Invariant($"{TossName}{toss.R}") + (shot.WorkQubits > 0 ? Invariant($"{ChecksName}{shot.WorkQubits}") : "");
+            return Orders(name, target.WithChecks(size.At(toss.R), toss.R), toss.Shots, shot.Width, () => shot.CompileAsync(toss.R, cancel));
+        }
+
+        var rounds = await OutputsAsync([.. tosses.Zip(shots, OrdersOf)], cancel).ConfigureAwait(false);
         fidelities = tosses
             .Zip(rounds)
             .SelectMany(round => round.Second, (round, output) => (round.First.R, output.Fidelity))
             .ToLookup(job => job.R, job => job.Fidelity);
-        return rounds.ConvertAll(outputs => Circuits.TallyOf(outputs.SelectMany(output => output.Counts)));
+        var tallies = new List<Tally>();
+        foreach (var ((r, _), shot, outputs) in tosses.Zip(shots, rounds))
+        {
+            var counts = outputs.SelectMany(output => output.Counts).ToList();
+            tallies.Add(shot.TallyOf(counts));
+            var backwards = counts.Select(count => KeyValuePair.Create(string.Concat(count.Key.Reverse()), count.Value));
+            reversed.Add(new TallyRow(r, shot.TallyOf(backwards), fidelities[r].Min() ?? Guess(r)));
+        }
+        return tallies;
     }
 
     protected override void OnEstimate(Estimate estimate) => Owned?.HasAnswer = JournalledRun.IsFinal(estimate.Status);
@@ -123,12 +144,14 @@ internal sealed class JournalledCoin(DevicePlan plan, JournalledJobs jobs, long 
     // A job without a fidelity on record may have run as the Q# wrote it, with no rewrite.
     private double? Guess(long r) => target.Rates?.FidelityOf(size.Unshortened.At(r)) ?? base.FidelityAt(r);
 
-    // 0 for the name of anything but one of its own tosses.
-    private long ROf(string name) =>
-        name.StartsWith(Prefix + TossName, StringComparison.Ordinal)
-        && long.TryParse(name.AsSpan(Prefix.Length + TossName.Length), CultureInfo.InvariantCulture, out var r)
-            ? r
-            : 0;
+    // r is 0 for the name of anything but one of its own tosses.
+    private (long R, int Checks) TossOf(string name)
+    {
+        var parts = name.StartsWith(Prefix + TossName, StringComparison.Ordinal) ? name[(Prefix + TossName).Length..].Split(ChecksName) : [];
+        long NumberAt(int place) =>
+            long.TryParse(parts.ElementAtOrDefault(place), NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : 0;
+        return (NumberAt(0), (int)Math.Min(NumberAt(1), short.MaxValue));
+    }
 
     private List<JobOrder> Orders(string name, CircuitSize circuit, long shots, int results, Func<Task<Circuit>> compile)
     {

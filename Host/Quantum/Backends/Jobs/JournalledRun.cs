@@ -22,19 +22,24 @@ internal sealed class JournalledRun(JobService service, JobRules rules, Action<s
 
     public async Task<Coin> OpenCoinAsync(CoinCircuits circuits, Request? request, long seed, CancellationToken cancel)
     {
-        var plan = await DevicePlan.OfAsync(service, circuits, request, cancel).ConfigureAwait(false);
+        var mayCheck = request?.Estimator.UsesChecks == true;
+        var plan = await DevicePlan.OfAsync(service, circuits, request, mayCheck, cancel).ConfigureAwait(false);
         if (plan.Preview is { Fits: false })
             throw new InputException(plan.Preview.Obstacle!);
         var identity = new RunIdentity(plan.Circuits, request, service.Target.Id, service.Account);
         if (journal is null)
         {
             Approve(plan);
-            service.Journal = journal = Journal.Begin(rules.JournalPath, Series?.Identity ?? identity, seed);
+            service.Journal = journal = Journal.Begin(rules.JournalPath, Series?.Identity ?? identity, seed, mayCheck);
             notify?.Invoke(
                 journal.IsEmpty ? $"the journal is {journal.Path}" : $"picking up the journal {journal.Path}, whose seed is {journal.Seed}"
             );
         }
         jobs ??= new JournalledJobs(service, journal, rules, notify);
+
+        // A run that began without checks goes on without them.
+        if (mayCheck && journal.Header!.Checks != true)
+            plan = await DevicePlan.OfAsync(service, circuits, request, mayCheck: false, cancel).ConfigureAwait(false);
 
         if (Series is null)
         {

@@ -17,7 +17,7 @@ public abstract class QueuedBackend : Backend
     {
         var service = await ConnectAsync(cancel).ConfigureAwait(false);
         await using (service.ConfigureAwait(false))
-            return (await DevicePlan.OfAsync(service, circuits, request, cancel).ConfigureAwait(false)).Preview!;
+            return (await DevicePlan.OfAsync(service, circuits, request, request.Estimator.UsesChecks, cancel).ConfigureAwait(false)).Preview!;
     }
 
     /// <summary>Its runs share one journal, one confirmation and the limits.</summary>

@@ -24,7 +24,10 @@ internal sealed class Spending(Journal journal, Target target, JobRules rules)
             );
         }
 
-        var (shots, moreShots) = (jobs.Sum(job => job.Shots), fresh.Sum(job => job.Shots));
+        // A device may have taken more shots than it was asked for.
+        var taken = journal.Entries.Where(entry => entry.Counts is not null).ToLookup(entry => entry.Id, entry => entry.Counts!.Values.Sum());
+        var shots = jobs.Sum(job => taken[job.Id].Append(job.Shots!.Value).Max());
+        var moreShots = fresh.Sum(job => job.Shots);
         if (shots + moreShots > rules.MaxShots)
             throw new BudgetException($"{shots} shots are spent, and {moreShots} more would pass {Setting.MaxShots} {rules.MaxShots}");
         if (rules.MaxCost is { } most && target.Tariff is { } tariff)

@@ -21,8 +21,12 @@ public sealed class Journal : IDisposable
     private readonly FileStream file;
     private readonly List<JournalEntry> entries = [];
 
-    // The lock keeps a second process from submitting the same jobs.
-    private Journal(string path, FileMode mode) => (Path, file) = (path, new FileStream(path, mode, FileAccess.ReadWrite, FileShare.None));
+    // The lock keeps a second process from submitting the same jobs. Without a buffer, a write that has failed is not tried again at the end.
+    private Journal(string path, FileMode mode)
+    {
+        Path = path;
+        file = new FileStream(path, mode, FileAccess.ReadWrite, FileShare.None, bufferSize: 0);
+    }
 
     /// <summary>Its file.</summary>
     public string Path { get; }
@@ -59,13 +63,14 @@ public sealed class Journal : IDisposable
     /// <param name="path">The file. By default it is in the current folder: this run's unfinished one, or else a new one.</param>
     /// <param name="run">What it belongs to.</param>
     /// <param name="seed">The seed of a new run.</param>
+    /// <param name="mayCheck">Whether a new run may measure work qubits.</param>
     /// <exception cref="InputException">The file is damaged, in use, or of another run.</exception>
-    internal static Journal Begin(string? path, RunIdentity run, long seed)
+    internal static Journal Begin(string? path, RunIdentity run, long seed, bool mayCheck)
     {
         var journal = Open(path ?? run.DefaultJournalPath(), FileMode.OpenOrCreate);
         try
         {
-            journal.Begin(run, seed);
+            journal.Begin(run, seed, mayCheck);
             return journal;
         }
         catch
@@ -143,11 +148,14 @@ public sealed class Journal : IDisposable
         }
     }
 
-    private void Begin(RunIdentity run, long seed)
+    private void Begin(RunIdentity run, long seed, bool mayCheck)
     {
         if (Header is null)
         {
-            Header = new JournalHeader(Format, Version, run.Fingerprint(Version), run.Description, seed, run.IsAsReleased ? null : true);
+            Header = new JournalHeader(Format, Version, run.Fingerprint(Version), run.Description, seed, run.IsAsReleased ? null : true)
+            {
+                Checks = mayCheck ? true : null,
+            };
             Write(Header);
         }
         else if (Header.Fingerprint is null || Header.Fingerprint != run.Fingerprint(Header.Version))

@@ -18,6 +18,7 @@ namespace ApproxCounting.Quantum.Backends;
 /// <code>
 /// r=R               the whole register, item qubits first; or with a user's oracle one bit, which is 1 for heads
 /// heads r=R         always that one bit
+/// … checks=N        either of those, followed by the results of N work qubits
 /// phase bits=B      phase estimation
 /// hadamard power=P  a Hadamard test
 /// less G r=R        a Grover circuit for the mean less the guess G
@@ -66,4 +67,8 @@ internal sealed record JournalEntry(
 /// <param name="Run">The same in words, for messages.</param>
 /// <param name="Seed">The run's seed.</param>
 /// <param name="ExactValues">True unless it may know its problem by the digits of <see cref="Problem.Released"/>.</param>
-internal sealed record JournalHeader(string? Format, int Version, string? Fingerprint, string? Run, long Seed, bool? ExactValues = null);
+internal sealed record JournalHeader(string? Format, int Version, string? Fingerprint, string? Run, long Seed, bool? ExactValues = null)
+{
+    /// <summary>True if its jobs may measure work qubits.</summary>
+    public bool? Checks { get; init; }
+}

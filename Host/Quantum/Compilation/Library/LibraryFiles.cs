@@ -9,6 +9,7 @@ internal enum LibraryPart
     CheapWeights,
     FlagOracles,
     Means,
+    WorkQubits,
 }
 
 /// <summary>Chooses the files of the library that a problem's programs are compiled with.</summary>
@@ -21,6 +22,7 @@ internal static class LibraryFiles
             [.., "CheapGates.qs"] => LibraryPart.CheapGates,
             [.., "CheapWeights.qs"] => LibraryPart.CheapWeights,
             [.., "Means.qs"] => LibraryPart.Means,
+            [.., "WorkQubits.qs"] => LibraryPart.WorkQubits,
             var path when path.Contains("Arithmetic") => LibraryPart.Arithmetic,
             [.., "FlagOracles", _] => LibraryPart.FlagOracles,
             _ => LibraryPart.Other,
@@ -32,9 +34,10 @@ internal static class LibraryFiles
         bool IsWanted(SourceFile source) =>
             PartOf(source) switch
             {
-                // These two call other files, which an edit may have changed, so they are left out where they are not used.
+                // These three call other files, which an edit may have changed, so they are left out where they are not used.
                 LibraryPart.Arithmetic => problem.Computation is not null || rules.AlwaysCompilesArithmetic,
                 LibraryPart.CheapWeights => rules.UsesCheapWeights,
+                LibraryPart.WorkQubits => gates == GateSet.Device && rules.AllowsShortCuts,
 
                 // Only Q# of the user's can call the oracles with flags, and compiling them would slow every small run.
                 LibraryPart.FlagOracles => gates != GateSet.Toffoli || problem.User is not null || !rules.AllowsShortCuts,

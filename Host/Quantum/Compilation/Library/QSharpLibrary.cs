@@ -70,7 +70,8 @@ public sealed class QSharpLibrary
     private static string CodeOf(SourceFile source) => $"{source.Name} {source.Code}";
 
     // Projects that were exported without these files get the built-in ones, and are no more edited for that.
-    private static bool IsOptional(SourceFile source) => LibraryFiles.PartOf(source) is LibraryPart.CheapWeights or LibraryPart.Arithmetic;
+    private static bool IsOptional(SourceFile source) =>
+        LibraryFiles.PartOf(source) is LibraryPart.CheapWeights or LibraryPart.Arithmetic or LibraryPart.WorkQubits;
 
     // Journals hold a hash of this, so an optional file counts only if it is edited.
     private IEnumerable<string> Code() =>
