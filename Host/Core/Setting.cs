@@ -12,6 +12,7 @@ internal static class Setting
     public static string AssumeDecay => Named("Assumption.Decay", "--assume decay");
     public static string AssumeFaults => Named("Assumption.Faults", "--assume faults");
     public static string AtLeast => Named("'atLeast'", "--at-least");
+    public static string Between => Named("a range", "--between");
     public static string CancelJobs => Named("Workspace.CancelJobsAsync", "approxcount azure cancel --journal");
     public static string Column => Named("'column'", "--column");
     public static string CompileTime => Named("CompileTime", "--compile-seconds");
@@ -50,6 +51,7 @@ internal static class Setting
     public static string QuantileCircuit => Named("VariableModel.IsForQuantile", "--circuit table");
     public static string Qubits => Named("'qubits'", "--qubits");
     public static string Resolution => Named("resolution", "--resolution");
+    public static string Resources => Named("The command line", "'approxcount resources'");
     public static string Robust => Named("Robust", "--method robust");
     public static string RobustWithDecay => Named("Robust with Assumption.Decay", "--method robust --assume decay");
     public static string Rows => Named("Rows", "--rows");

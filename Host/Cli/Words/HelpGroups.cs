@@ -14,8 +14,8 @@ internal static class HelpGroups
             ("Formulas and file formats", "--simplify --input-format"),
             ("Your own Q# or OpenQASM", "--operation --qubits --flag --unmarked --compile-seconds --phase --set"),
             ("Lists and tables", "--column --weight --decimal --sheet --rows --skip-missing --missing"),
-            ("Variables", "--variable --value --where --circuit"),
-            ("The ideal coin, for study", "--true-count --true-amplitude --true-mean --between --decay --decay-to --drift"),
+            ("Variables", "--variable --value --where --between --circuit"),
+            ("The ideal coin, for study", "--true-count --true-amplitude --true-mean --decay --decay-to --drift"),
             ("Tuning the method", "--probability --floor --constant --batch --max-depth --at-least"),
             ("Noise", "--noise --assume --allow-drift"),
             ("Building the circuits", "--oracle --max-qubits --few-qubits --qsharp --no-cache"),
@@ -58,7 +58,7 @@ internal static class HelpGroups
         {
             "amplitude" => "--operation --qubits --flag --probability",
             "mean" or "quantile" => "--variable --value --weight",
-            "compare" => "--true-count --true-amplitude --true-mean",
+            "compare" => "--true-count --true-amplitude --true-mean --between",
             "resources" => "--target",
             _ => "",
         };

@@ -9,6 +9,9 @@ internal interface IKnownTail : ITail
     /// <summary>Whether the tail mean may be measured from either end of the tail, and not only from the quantile.</summary>
     bool MayChooseEnd { get; }
 
+    /// <summary>A chance under this is 0, since no point that can occur is so rare.</summary>
+    double LeastChance { get; }
+
     /// <summary>Where the values above the one at this index begin.</summary>
     Cut CutAt(int index);
 

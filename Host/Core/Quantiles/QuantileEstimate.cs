@@ -51,6 +51,12 @@ public sealed record QuantileEstimate
     /// <summary>The oracle calls of all the runs.</summary>
     public Int128 Queries => Steps.Aggregate(Int128.Zero, (sum, step) => sum + step.Estimate.Queries);
 
+    /// <summary>The mean of the worst share of the probability that the level leaves, the quantile's own part included; with its interval.</summary>
+    internal (double Value, double Lower, double Upper)? ExpectedShortfall { get; init; }
+
+    /// <summary>Whether <see cref="Value"/> is a short number within <see cref="QuantileSearch.Within"/> of the quantile.</summary>
+    internal bool IsCoarse { get; init; }
+
     /// <summary>Whether <see cref="Value"/> only stands for a true value that is near it.</summary>
     internal bool IsRounded { get; init; }
 

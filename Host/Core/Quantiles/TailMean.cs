@@ -38,11 +38,14 @@ internal sealed class TailMean(ITail tail, Cut cut, Accuracy accuracy, StepLog l
     // Measured from the top, even a small share of the last step is cheap to resolve.
     private double Floor => Math.Max(FloorOfScale * (Top - (IsFromTop ? tail.Values[^2] : Bottom)), FloorOfRounding * rounding);
 
+    /// <summary>What its latest runs say of the expected shortfall.</summary>
+    public Shortfall? Shortfall { get; private set; }
+
     /// <summary>Null if nothing lies above the quantile. It spends half of δ at most.</summary>
     public async Task<(double Value, double Lower, double Upper)?> RunAsync()
     {
         if (cut.Last + 1 == tail.Values.Count)
-            return EmptyTail();
+            return EmptyTail(mostChance: 0);
         if (accuracy.Kind == ErrorKind.Absolute)
             Goal.RequirePrecision(accuracy.Epsilon, Math.Max(Math.Abs(Threshold), Math.Abs(Top)));
         if (accuracy.ErrorAt(Math.Max(-Threshold, Top)) < rounding)
@@ -56,7 +59,7 @@ internal sealed class TailMean(ITail tail, Cut cut, Accuracy accuracy, StepLog l
             var ofEachRun = Accuracy.Relative(epsilon, DeltaOfAttempt(attempt) / runs);
             var chance = await log.RunAsync("chance", Threshold, ofEachRun, tail.ChanceAsync).ConfigureAwait(false);
             if (chance.Status == RunStatus.BelowFloor)
-                return EmptyTail();
+                return EmptyTail(chance.Upper < (tail as IKnownTail)?.LeastChance ? 0 : chance.Upper!.Value);
             var mean = await RoundedMeanAsync(BoundsOf(chance), ofEachRun).ConfigureAwait(false);
             var share = await ShareAboveAsync(BoundsOf(chance), ofEachRun).ConfigureAwait(false);
             if (Conclude(Diluted(mean.Low, share.Low) - rounding, mean.High + rounding) is { } answer)
@@ -85,7 +88,11 @@ internal sealed class TailMean(ITail tail, Cut cut, Accuracy accuracy, StepLog l
     }
 
     // With nothing above an unclear cut, the tail may still have points within it.
-    private (double, double, double)? EmptyTail() => cut.IsOneValue ? null : throw TooCrowded();
+    private (double, double, double)? EmptyTail(double mostChance)
+    {
+        Shortfall = new(Threshold, (0, mostChance), (0, mostChance * (Top - Threshold)));
+        return cut.IsOneValue ? null : throw TooCrowded();
+    }
 
     // The shares of δ/2 add up to 0.9 + 0.1·(½ + ¼ + …) = 1.
     private double DeltaOfAttempt(int attempt) => attempt == 0 ? 0.9 * accuracy.Delta / 2 : Math.ScaleB(0.1 * accuracy.Delta / 2, -attempt);
@@ -109,11 +116,17 @@ internal sealed class TailMean(ITail tail, Cut cut, Accuracy accuracy, StepLog l
     private async Task<(double Low, double High)> RoundedMeanAsync((double Low, double High) chance, Accuracy ofRun)
     {
         double InTail(double mean) => Math.Clamp(mean, Bottom, Top);
+        void Note(double start, double low, double high) =>
+            Shortfall = new(Threshold, chance, (Math.Max(0, (start - Threshold) * chance.Low + low), (start - Threshold) * chance.High + high));
         if (Bottom == Top && (IsFromTop || Baseline == Top))
+        {
+            Note(Top, 0, 0);
             return (Top, Top);
+        }
         if (!IsFromTop)
         {
             var excess = BoundsOf(await log.RunAsync("excess", Baseline, ofRun, tail.ExcessAsync).ConfigureAwait(false));
+            Note(Baseline, excess.Low, excess.High);
             return (InTail(Baseline + excess.Low / chance.High), InTail(Baseline + excess.High / chance.Low));
         }
 
@@ -122,6 +135,7 @@ internal sealed class TailMean(ITail tail, Cut cut, Accuracy accuracy, StepLog l
         Task<Estimate> GapAsync(double bound, Accuracy asked, CancellationToken cancel) =>
             ((IKnownTail)tail).GapAsync(bound, floor * chance.Low, asked, cancel);
         var gap = BoundsOf(await log.RunAsync("gap", Threshold, ofRun, GapAsync).ConfigureAwait(false));
+        Note(Top, -gap.High, -gap.Low);
         return (InTail(Top - gap.High / chance.Low), InTail(Top - gap.Low / chance.High));
     }
 

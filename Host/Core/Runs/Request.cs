@@ -43,6 +43,9 @@ public sealed record Request
     /// </summary>
     public FaultRates? Faults { get; init; }
 
+    /// <summary>If it is set, a forecast is one run in place of those for the whole range of values: that of a supposed answer.</summary>
+    internal Func<Request, CancellationToken, Task<(double Value, Estimate Estimate)>>? Supposed { get; init; }
+
     /// <summary>Whether the method's proof covers the coin of <see cref="RehearseAsync"/>.</summary>
     public bool IsProvedInRehearsal => Claim.OfRun(Estimator, Goal, IdealCoinOf(Quantity.Minimum), RunStatus.Complete, []).IsProved;
 
@@ -99,6 +102,9 @@ public sealed record Request
 
     internal async Task<List<(double Value, Estimate Estimate)>> ForecastByValueAsync(CancellationToken cancel)
     {
+        if (Supposed is not null)
+            return [await Supposed(this, cancel).ConfigureAwait(false)];
+
         // Under noise the dearest value may lie anywhere in the range, so the supposed values are then spaced evenly.
         var (least, most) = (Quantity.Minimum, Quantity.Maximum);
         var isEven = least != 0 || (Estimator.Assumes is not null && Goal.Accuracy.Kind != ErrorKind.Relative);

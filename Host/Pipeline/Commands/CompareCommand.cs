@@ -60,7 +60,7 @@ internal sealed class CompareCommand : ToolCommand
             ModelOptions.TrueCount,
             ModelOptions.TrueAmplitude,
             ModelOptions.TrueMean,
-            ModelOptions.Between,
+            ValueOptions.Between with { Description = "With --true-mean: the least and the largest value. [default: 0,1]" },
             .. ModelOptions.Noise,
             Names,
             Epsilons,

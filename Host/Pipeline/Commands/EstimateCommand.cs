@@ -76,7 +76,7 @@ internal sealed class EstimateCommand(Tasks task, string name, string descriptio
         {
             Tasks.Count => [ModelOptions.TrueCount],
             Tasks.Amplitude => [ModelOptions.TrueAmplitude, ModelOptions.Probability],
-            _ => [ModelOptions.TrueMean, ModelOptions.Between],
+            _ => [ModelOptions.TrueMean],
         };
 
     public override async Task<Result> RunAsync(UserRequest asked, Surroundings around, CancellationToken cancel)
@@ -96,7 +96,7 @@ internal sealed class EstimateCommand(Tasks task, string name, string descriptio
         if (isDryRun)
         {
             around.Step = "compiling, and rehearsing the run";
-            return new PreviewOutput(await entry.PreviewAsync(order, circuits, request!), terms.Estimator).Result();
+            return new PreviewOutput(await entry.PreviewAsync(order, circuits, request!), terms.Estimator, circuits.Problem).Result();
         }
 
         var backend = entry.Create(order);

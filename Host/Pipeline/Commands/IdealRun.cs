@@ -6,7 +6,7 @@ internal static class IdealRun
     public static async Task<FinishedRun> OfAsync(UserRequest asked, RunTerms terms, Surroundings around, CancellationToken cancel)
     {
         const string Reason = "does not go with a true value, which stands in for the problem";
-        asked.Refuse(Reason, Formats.AllFlags.Except([ModelOptions.Items]));
+        asked.Refuse(Reason, Formats.AllFlags.Except([ModelOptions.Items, ValueOptions.Between]));
         if (asked.Path is { } path)
             throw new InputException($"'{path}' {Reason}");
 

@@ -29,7 +29,7 @@ internal static class Formats
     public static IEnumerable<Flag> OptionsFor(Tasks tasks)
     {
         var usable = new Choices<FormatEntry>(Chooser.Name, For(tasks));
-        Flag[] selfExplained = [ValueOptions.Value, ValueOptions.Circuit];
+        Flag[] selfExplained = [ValueOptions.Value, ValueOptions.Circuit, ValueOptions.Between];
         return
         [
             .. usable.Entries.SelectMany(format => format.StatedBy),

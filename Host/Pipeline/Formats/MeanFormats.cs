@@ -10,7 +10,7 @@ internal abstract class MeanFormat : FormatEntry
     public sealed override Statement Read(UserRequest asked, Tasks tasks, CancellationToken cancel) =>
         asked.Get(ValueOptions.Circuit) == "arithmetic"
             ? throw new InputException("--circuit arithmetic needs --variable: the values of a file's rows or registers are always a table")
-            : ReadValue(asked, asked.Get(ValueOptions.Value), cancel).Mean();
+            : ReadValue(asked, ValueOptions.ExpressionIn(asked, ValueOptions.Value), cancel).Mean();
 
     protected abstract RandomValue ReadValue(UserRequest asked, string? value, CancellationToken cancel);
 }

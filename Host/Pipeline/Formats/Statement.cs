@@ -9,7 +9,7 @@ internal abstract record Statement
 internal sealed record WholeProblem(Problem Problem) : Statement;
 
 /// <summary>The mean of an expression over variables, which a table or arithmetic might find.</summary>
-internal sealed record MeanOfVariables(string[] Definitions, string? Value) : Statement;
+internal sealed record MeanOfVariables(string[] Definitions, string? Value, (double Low, double High)? Clamp) : Statement;
 
 /// <summary>The count of the points of some variables where a condition holds, which a table or arithmetic might find.</summary>
 internal sealed record CountOfPoints(string[] Definitions, string Condition) : Statement;

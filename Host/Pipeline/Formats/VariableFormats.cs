@@ -11,10 +11,10 @@ internal sealed class VariablesFormat : FormatEntry
 
     public override IReadOnlyList<Flag> StatedBy => [ValueOptions.Variable];
 
-    public override IReadOnlyList<Flag> Takes => [ValueOptions.Value, ValueOptions.Circuit];
+    public override IReadOnlyList<Flag> Takes => [ValueOptions.Value, ValueOptions.Circuit, ValueOptions.Between];
 
     public override Statement Read(UserRequest asked, Tasks tasks, CancellationToken cancel) =>
-        new MeanOfVariables(asked.Get(ValueOptions.Variable)!, asked.Get(ValueOptions.Value));
+        new MeanOfVariables(asked.Get(ValueOptions.Variable)!, ValueOptions.ExpressionIn(asked, ValueOptions.Value), ValueOptions.RangeIn(asked));
 }
 
 /// <summary>The points of whole-number variables where a condition holds.</summary>
@@ -29,7 +29,7 @@ internal sealed class PointsFormat : FormatEntry
     public override IReadOnlyList<Flag> Takes => [ValueOptions.Circuit];
 
     public override Statement Read(UserRequest asked, Tasks tasks, CancellationToken cancel) =>
-        asked.Get(ValueOptions.Variable) is { } definitions && asked.Get(ValueOptions.Where) is { } condition
+        asked.Get(ValueOptions.Variable) is { } definitions && ValueOptions.ExpressionIn(asked, ValueOptions.Where) is { } condition
             ? new CountOfPoints(definitions, condition)
             : throw new InputException("a count of points needs both --variable \"x ~ integers(a, b)\" and --where CONDITION");
 }

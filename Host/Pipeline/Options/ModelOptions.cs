@@ -14,9 +14,6 @@ internal static class ModelOptions
 
     public static Flag<double?> TrueMean { get; } = Flags.Real("--true-mean", "M", "Toss the ideal coin of this mean, with no circuit.");
 
-    public static Flag<double[]?> Between { get; } =
-        Flags.List("--between", "LOW,HIGH", "With --true-mean: the least and the largest value. [default: 0,1]", Flags.ParseReal);
-
     public static Flag<double?> Decay { get; } =
         Flags.Real("--decay", "P", "With a true value: the chance of a fault in each Grover iteration.");
 
@@ -45,11 +42,11 @@ internal static class ModelOptions
         if (asked.Get(TrueMean) is { } mean)
         {
             asked.Refuse("does not go with --true-mean", Items, TrueCount, TrueAmplitude);
-            return (asked.Get(Between) ?? [0, 1]) is [var least, var most]
-                ? (Quantity.Mean(least, most), mean)
-                : throw new InputException("--between takes two different numbers, such as -1,2.5");
+            var (least, most) = ValueOptions.RangeIn(asked) ?? (0, 1);
+            return (Quantity.Mean(least, most), mean);
         }
-        asked.Refuse("needs --true-mean", Between);
+        if (!asked.Has(ValueOptions.Variable))
+            asked.Refuse("needs --true-mean or --variable", ValueOptions.Between);
         if (asked.Has(TrueAmplitude))
         {
             asked.Refuse("does not go with --true-amplitude", Items, TrueCount);

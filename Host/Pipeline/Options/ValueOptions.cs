@@ -1,3 +1,5 @@
+using ApproxCounting.Quantum.Formats;
+
 namespace ApproxCounting.Pipeline;
 
 /// <summary>The options that define variables, a value or a condition of them, and how the circuit finds it.</summary>
@@ -7,7 +9,8 @@ internal static class ValueOptions
         Flags.Texts(
             "--variable",
             "DEFINITION",
-            "\"s ~ normal(0, 1) on 16 points in [-3, 3]\", lognormal, uniform, integers(a, b), bernoulli(p) or list(v: w, …). "
+            "\"z ~ normal(0, 1) on 32 quantiles\" or \"… on 16 points in [-3, 3]\"; likewise lognormal, uniform, student, exponential, beta and "
+                + "triangular; integers(a, b), bernoulli(p), binomial(n, p), poisson(λ) or list(v: w, …); or a named value, \"s = 100*exp(z)\". "
                 + "Repeat it for several, or give @FILE with one a line."
         );
 
@@ -15,17 +18,42 @@ internal static class ValueOptions
         Flags.Text(
             "--value",
             "EXPRESSION",
-            "For a mean: a column, or an expression over columns, variables or registers. A condition gives its probability."
+            "For a mean: a column, or an expression over columns, variables or registers. A condition gives its probability. @FILE reads it from a file."
         );
 
     public static Flag<string?> Where { get; } =
-        Flags.Text("--where", "CONDITION", "Count the points of --variable \"x ~ integers(a, b)\" … where this holds.");
+        Flags.Text("--where", "CONDITION", "Count the points of --variable \"x ~ integers(a, b)\" … where this holds. It may be @FILE.");
 
     public static Flag<string?> Circuit { get; } =
         Flags.Choice(
             "--circuit",
-            "For variables: how the circuit finds the value. [default: for a mean the way with fewer gates, for a count arithmetic if it serves]",
+            "For variables: how the circuit finds the value. [default: for a mean the way with fewer gates in a run, for a count arithmetic if it serves]",
             "table",
             "arithmetic"
         );
+
+    public static Flag<double[]?> Between { get; } =
+        Flags.List(
+            "--between",
+            "LOW,HIGH",
+            "Clamp a value of variables to this range: the narrower, the fewer the queries. With --true-mean it is the range, by default 0,1.",
+            Flags.ParseReal
+        );
+
+    public static (double Low, double High)? RangeIn(UserRequest asked) =>
+        asked.Get(Between) switch
+        {
+            null => null,
+            [var low, var high] when low < high => (low, high),
+            _ => throw new InputException("--between takes two different numbers, the lower first, such as -1,2.5"),
+        };
+
+    /// <summary>An option's expression, which "@FILE" reads from a file. A table's column may be called so too, if there is no such file.</summary>
+    public static string? ExpressionIn(UserRequest asked, Flag<string?> flag)
+    {
+        var text = asked.Get(flag);
+        if (text is not ['@', .. var path] || (asked.Path is not null && !File.Exists(path)))
+            return text;
+        return string.Join(' ', ModelLines.OfFile(path)) is [_, ..] whole ? whole : throw new InputException($"{path}: the file holds no expression");
+    }
 }

@@ -4,27 +4,31 @@ using MathNet.Numerics.Distributions;
 namespace ApproxCounting.Pipeline;
 
 /// <summary>A fault-tolerant run's time beside the samples that classical Monte Carlo would take, for one supposed answer.</summary>
-internal sealed record BreakEven(double Value, double Seconds, double Samples)
+internal sealed record BreakEven(double Value, double Seconds, double Samples, bool IsBound)
 {
-    /// <summary>For the rehearsed answer nearest to the middle of the range. There is none for a count that must be exact.</summary>
-    public static BreakEven? Of(Goal goal, CostPreview preview, FaultTolerantCost machine)
+    /// <summary>For the supposed answer, or else the rehearsed one nearest to the middle of the range. There is none for an exact count.</summary>
+    public static BreakEven? Of(Goal goal, Supposition? supposed, CostPreview preview, FaultTolerantCost machine)
     {
         var middle = (goal.Quantity.Range.Least + goal.Quantity.Range.Most) / 2;
         var run = preview.Rehearsals.Where(each => each.Status == RunStatus.Complete).MinBy(each => Math.Abs(each.Value!.Value - middle));
-        if (run?.Value is not { } value || run.Queries == 0 || goal.Accuracy.Kind == ErrorKind.Exact)
+        if (run?.Value is not { } rehearsed || run.Queries == 0 || goal.Accuracy.Kind == ErrorKind.Exact)
             return null;
+        var value = supposed?.Value ?? rehearsed;
 
         // Values at the two ends of their range vary the most. A sample of them estimates θ with a standard error of ½.
-        var errors = -Normal.InvCDF(0, 1, goal.Accuracy.Delta / 2);
-        var samples = Math.Ceiling(Math.Pow(errors / 2 / goal.AngleToleranceAt(goal.Quantity.AngleOf(value)), 2));
-        return new BreakEven(value, machine.SecondsOf(run), samples);
+        var spread = supposed?.Deviation is { } deviation
+            ? deviation / goal.Accuracy.ErrorAt(value)
+            : 0.5 / goal.AngleToleranceAt(goal.Quantity.AngleOf(value));
+        var samples = Math.Max(1, Math.Ceiling(Math.Pow(Normal.InvCDF(0, 1, goal.Accuracy.Delta / 2) * spread, 2)));
+        var isBound = supposed?.Deviation is null && goal.Quantity.Kind == QuantityKind.Mean;
+        return double.IsFinite(samples) ? new BreakEven(value, machine.SecondsOf(run), samples, isBound) : null;
     }
 
     public IEnumerable<(string Label, string? Text)> Lines() =>
         [
             (
                 "classical",
-                $"for an answer near {Numbers.Short(Value, 4)}, that machine takes {TimeBudget.InWords(Seconds)}, and Monte Carlo at most about {(Samples < 1e9 ? $"{Samples:N0}" : Numbers.Short(Samples, 2))} samples"
+                $"for an answer near {Numbers.Short(Value, 4)}, that machine takes {TimeBudget.InWords(Seconds)}, and Monte Carlo {(IsBound ? "at most " : "")}about {(Samples < 1e9 ? $"{Samples:N0}" : Numbers.Short(Samples, 2))} samples"
             ),
             (
                 "",

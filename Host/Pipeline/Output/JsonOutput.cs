@@ -43,7 +43,10 @@ internal static class JsonOutput
         if (run.Quantity.Kind == QuantityKind.Mean)
             (result["leastValue"], result["mostValue"]) = run.Quantity.Range;
         if (run.Problem?.RandomValue is { } value)
-            (result["variables"], result["rounding"]) = (VariablesOf(value), run.Quantity.Rounding);
+        {
+            AddModel(result, value);
+            result["rounding"] = run.Quantity.Rounding;
+        }
         if (run.Problem?.ValueCircuit is { } circuit)
             result["circuit"] = NameOf(circuit);
         AddSheet(result, run.Problem?.Notes ?? []);
@@ -79,7 +82,16 @@ internal static class JsonOutput
             result[label] = sheet;
     }
 
-    public static JsonArray VariablesOf(RandomValue value) =>
+    public static void AddModel(JsonObject result, RandomValue value)
+    {
+        result["variables"] = VariablesOf(value);
+        if (value.IsOnGrid)
+            result["onGrid"] = true;
+        if (value.Clamp is var (low, high))
+            result["between"] = new JsonArray(low, high);
+    }
+
+    private static JsonArray VariablesOf(RandomValue value) =>
         [
             .. value.Variables.Select(variable => (JsonNode)new JsonObject
             {

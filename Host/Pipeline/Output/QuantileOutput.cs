@@ -27,6 +27,11 @@ internal sealed class QuantileOutput(
                 + $"If it is not under the level, the quantile is {About(found)}; otherwise it is at most {Shown(result.Upper)}"
             : null;
 
+    private string? Miss =>
+        result is { IsCoarse: false, Value: not null } && result.Upper - result.Lower > search.Within
+            ? "the quantile is not known to the amount of --within, but only to its interval"
+            : null;
+
     private bool IsTailMeanNearZero => result.TailMean is var (mean, lower, upper) && !search.Accuracy.Allows(mean, lower, upper);
 
     public IEnumerable<(string Label, string Text)> Lines()
@@ -36,11 +41,13 @@ internal sealed class QuantileOutput(
         {
             yield return (
                 "interval",
-                $"{Shown(result.Lower)} to {Shown(result.Upper)}{(result.Value is null ? ", the bounds reached" : "")}"
+                $"{(result.IsCoarse ? Numbers.Span(result.Lower, result.Upper) : $"{Shown(result.Lower)} to {Shown(result.Upper)}")}{(result.Value is null ? ", the bounds reached" : "")}"
             );
         }
         if (Step is not null)
             yield return ("step", Step);
+        if (Miss is not null)
+            yield return ("note", Miss);
         if (result.Value is { } bound)
         {
             yield return (
@@ -49,6 +56,11 @@ internal sealed class QuantileOutput(
                     ? $"{Numbers.Within(mean, upper - lower, shown => search.Accuracy.Allows(shown, lower, upper))} ({Numbers.Span(lower, upper)}), of the values {Beyond} {Named(bound)}"
                     : $"none: {result.Reason ?? NoTail(bound)}"
             );
+        }
+        if (result.ExpectedShortfall is var (shortfall, least, most))
+        {
+            var worst = $"the mean of the {(search.Tail == TailSide.Upper ? "highest" : "lowest")} {Numbers.Percent(search.WorstShare)}";
+            yield return ("shortfall", $"{Numbers.Within(shortfall, most - least)} ({Numbers.Span(least, most)}), {worst}");
         }
         yield return ("guarantee", ClaimOutput.Guarantee(result.Claim, Statement(), search.Accuracy.Delta));
         if (result.Claim.Assumption is { } assumption)
@@ -86,7 +98,7 @@ internal sealed class QuantileOutput(
             ["reason"] = result.Reason,
             ["caveat"] = Caveat,
             ["note"] = NoGain,
-            ["warnings"] = new JsonArray([.. value.Warnings, .. Step is null ? [] : new[] { Step }]),
+            ["warnings"] = new JsonArray([.. value.Warnings, .. new[] { Step, Miss }.OfType<string>()]),
             ["estimate"] = result.Value,
             ["lower"] = result.Lower,
             ["upper"] = result.Upper,
@@ -95,10 +107,15 @@ internal sealed class QuantileOutput(
             ["tailMeanLower"] = result.TailMean?.Lower,
             ["tailMeanUpper"] = result.TailMean?.Upper,
             ["tailMeanNearZero"] = IsTailMeanNearZero,
-            ["variables"] = JsonOutput.VariablesOf(value),
+            ["expectedShortfall"] = result.ExpectedShortfall?.Value,
+            ["expectedShortfallLower"] = result.ExpectedShortfall?.Lower,
+            ["expectedShortfallUpper"] = result.ExpectedShortfall?.Upper,
             ["circuit"] = JsonOutput.NameOf(value.Circuit),
             ["queries"] = JsonOutput.Whole(result.Queries),
         };
+        JsonOutput.AddModel(json, value);
+        if (search.Within is { } amount)
+            json["within"] = amount;
         if (method.Assumes == Assumption.Faults)
             json["caught"] = result.Steps.Sum(step => step.Estimate.Caught);
         ClaimOutput.AddTo(json, result.Claim);
@@ -125,7 +142,7 @@ internal sealed class QuantileOutput(
     private string About(double found) => $"{(result.IsRounded ? "about " : "")}{Shown(found)}";
 
     // The tail is of the true values, and begins at the true quantile.
-    private string Named(double found) => result.IsRounded ? "the quantile" : Shown(found);
+    private string Named(double found) => result is { IsRounded: true, IsCoarse: false } ? "the quantile" : Shown(found);
 
     private string NoTail(double bound) =>
         result.Steps is [.., { Stage: "chance" }]
@@ -136,10 +153,18 @@ internal sealed class QuantileOutput(
     {
         var accuracy = search.Accuracy;
         var error = accuracy.Kind == ErrorKind.Absolute ? $"±{Numbers.Short(accuracy.Epsilon, 12)}" : Numbers.Percent(accuracy.Epsilon);
-        var ofTail =
-            result.TailMean is null ? ""
-            : IsTailMeanNearZero ? " and the tail mean in its interval, too near 0 for a relative error,"
-            : $" and the tail mean within {error},";
-        return $"the quantile is {(result.Lower < result.Upper ? "in the interval" : "exact")}{ofTail}";
+        var ofQuantile =
+            result.Lower == result.Upper ? "exact"
+            : result.IsCoarse ? $"within ±{Numbers.Short(search.Within!.Value, 12)}"
+            : "in the interval";
+        string?[] parts =
+        [
+            $"the quantile{RunSummary.ScopeOf(value)} is {ofQuantile}",
+            result.TailMean is null ? null
+            : IsTailMeanNearZero ? "the tail mean in its interval, too near 0 for a relative error"
+            : $"the tail mean within {error}",
+            result.ExpectedShortfall is null ? null : "the shortfall in its interval",
+        ];
+        return parts.OfType<string>().ToArray() is [_, _, ..] all ? $"{string.Join(", ", all[..^1])} and {all[^1]}," : parts[0]!;
     }
 }

@@ -20,7 +20,7 @@ internal static class RunSummary
         if (estimate is { Lower: { } lower, Upper: { } upper })
         {
             yield return ("interval", IntervalOf(run.Quantity, lower, upper) + (estimate.Value is null ? ", the bounds reached" : ""));
-            yield return ("guarantee", ClaimOutput.Guarantee(estimate.Claim, Statement(run), run.Accuracy.Delta));
+            yield return ("guarantee", ClaimOutput.Guarantee(estimate.Claim, Statement(run) + ScopeOf(run.Problem?.RandomValue), run.Accuracy.Delta));
         }
         if (run.Problem?.IsComplementedIf is { } condition && estimate is { Value: { } count, Lower: { } least, Upper: { } most })
         {
@@ -36,7 +36,7 @@ internal static class RunSummary
             yield return ("caveat", run.Caveat);
         if (run.NoGain is not null)
             yield return ("note", run.NoGain);
-        foreach (var note in run.Problem?.Notes ?? [])
+        foreach (var note in run.Problem?.Notes.Concat(RangeOf(run.Problem)) ?? [])
             yield return note;
         yield return (
             "method",
@@ -54,6 +54,19 @@ internal static class RunSummary
             yield return line;
         yield return ("seed", $"{estimate.Seed}");
     }
+
+    /// <summary>The line "range" of a mean. Its queries grow with the range that its circuit allows for.</summary>
+    public static IEnumerable<(string Label, string Text)> RangeOf(Problem problem)
+    {
+        if (problem is not { Quantity: { Kind: QuantityKind.Mean, Range: var held, TrueRange: var known }, RandomValue: { } value })
+            yield break;
+        var advice = value is { Computed: not null, Clamp: null } ? ", as far as arithmetic can tell; if the values span less, --between saves queries" : "";
+        yield return ("range", Numbers.Span(Math.Max(held.Least, known.Least), Math.Min(held.Most, known.Most)) + advice);
+    }
+
+    /// <summary>What a guarantee is of, where that is not the model as its user thinks of it.</summary>
+    public static string ScopeOf(RandomValue? value) =>
+        (value?.Clamp is null ? "" : " of the clamped values") + (value?.IsOnGrid == true ? " on this grid" : "");
 
     public static string CaughtIn(IReadOnlyList<Estimate> runs)
     {

@@ -1,3 +1,4 @@
+using ApproxCounting.Quantum.Logic;
 using ApproxCounting.Simulator;
 
 namespace ApproxCounting.Pipeline;
@@ -36,6 +37,9 @@ internal sealed class Planner(UserRequest asked, Tasks tasks, Estimator method, 
     /// <summary>The quantile that is sought, if one is.</summary>
     public QuantileSearch? Search { get; init; }
 
+    /// <summary>Whether only their sizes are wanted, so that long arithmetic need not be compiled.</summary>
+    public bool OnlyCounts { get; init; }
+
     /// <summary>What will run the circuits, if that is known.</summary>
     public BackendEntry? Backend { get; init; }
 
@@ -45,6 +49,9 @@ internal sealed class Planner(UserRequest asked, Tasks tasks, Estimator method, 
         get => field ?? Backend?.TargetOf(asked);
         init;
     }
+
+    // What an edited library makes of a step is known only once it is compiled.
+    private bool CountsArithmetic => OnlyCounts && !asked.Has(CircuitFlags.QSharp);
 
     public async Task<RunPlan> PlanAsync(CancellationToken cancel)
     {
@@ -72,7 +79,7 @@ internal sealed class Planner(UserRequest asked, Tasks tasks, Estimator method, 
     private Problem ProblemOf(Statement statement)
     {
         var width = DeviceWidth();
-        VariableModel ModelOf(string[] definitions) =>
+        VariableModel ModelOf(string[] definitions, (double, double)? clamp = null) =>
             new(definitions)
             {
                 Circuit = asked.Get(ValueOptions.Circuit) is { } name ? Enum.Parse<ValueCircuit>(name, ignoreCase: true) : null,
@@ -80,13 +87,15 @@ internal sealed class Planner(UserRequest asked, Tasks tasks, Estimator method, 
                 MostQubits = width,
                 Accuracy = Terms?.Accuracy,
                 IsForQuantile = Search is not null,
+                Clamp = clamp,
+                MostGates = CountsArithmetic ? WireBuilder.MostCountedGates : WireBuilder.MostCompiledGates,
             };
 
         // Only a formula can be simplified, and only its variables all take room on a simulator.
         var formulaWidth = Math.Min(width ?? int.MaxValue, Backend?.MostQubits ?? int.MaxValue);
         return statement switch
         {
-            MeanOfVariables mean => ModelOf(mean.Definitions).ReadValue(mean.Value).Mean(),
+            MeanOfVariables mean => ModelOf(mean.Definitions, mean.Clamp).ReadValue(mean.Value).Mean(),
             CountOfPoints count => ModelOf(count.Definitions).ReadCount(count.Condition),
             _ => ((WholeProblem)statement).Problem.Within(formulaWidth, method),
         };
@@ -134,6 +143,7 @@ internal sealed class Planner(UserRequest asked, Tasks tasks, Estimator method, 
             Library = library.Library,
             FewQubits = asked.Get(CircuitFlags.FewQubits),
             MaxQubits = (int?)asked.Get(CircuitFlags.MaxQubits),
+            CountsArithmetic = CountsArithmetic,
             Cache = CircuitFlags.CacheOf(asked),
             OtherPadding = new AaronsonRall().PaddingFor(problem.Quantity),
         };

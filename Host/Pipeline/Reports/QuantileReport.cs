@@ -6,6 +6,9 @@ namespace ApproxCounting.Pipeline;
 /// <summary>The page of <c>quantile --report</c>: the tests of the bisection against the level, and what each run cost.</summary>
 internal static class QuantileReport
 {
+    // An interval that reaches 0 is drawn down to this share of the level's line.
+    private const double LowestShare = 0.01;
+
     public static string Render(
         IEnumerable<(string Label, string Text)> summary,
         QuantileSearch search,
@@ -15,16 +18,17 @@ internal static class QuantileReport
     {
         List<string> parts = [Page.Definitions(summary)];
         var tests = result.Steps.Where(step => step is { Stage: "search", Estimate.Lower: not null }).ToList();
+        var chance = search.Level < 0.5 ? "P(value ≤ v)" : "P(value > v)";
         if (tests is not [])
         {
             parts.Add(
                 Page.Section(
                     "bisection",
                     "The bisection",
-                    "Each test estimates P(value ≤ v) for one v, and ends as soon as its interval is clear of the level. "
-                        + "The quantile is the least v whose interval lies above the level.",
+                    $"Each test estimates {chance} for one v, and ends as soon as its interval is clear of the level's line. "
+                        + "The quantile is where the intervals cross that line.",
                     Plot.Figure("bisection-plot", "Each test's interval against the level", () =>
-                        (Plot.Linear("v"), Plot.Linear("P(value ≤ v)"), Draw(tests, search.Level))
+                        (Plot.Linear("v"), Plot.Logarithmic(chance), Draw(tests, search.Level))
                     )
                 )
             );
@@ -40,19 +44,15 @@ internal static class QuantileReport
                 )
             )
         );
-        return Page.Render($"A quantile of {title}", parts);
+        return Page.Render($"The {Numbers.Percent(search.Level)} quantile of {title}", parts);
     }
 
+    // The smaller side of the level is drawn, on a logarithmic scale, so that a level such as 0.999 stands clear of the edge.
     private static Series[] Draw(List<QuantileStep> tests, double level)
     {
-        var ends = tests.SelectMany(test =>
-            new DataPoint[]
-            {
-                new(test.Bound, 1 - test.Estimate.Upper!.Value),
-                new(test.Bound, 1 - test.Estimate.Lower!.Value),
-                DataPoint.Undefined,
-            }
-        );
+        var line = Math.Min(level, 1 - level);
+        DataPoint At(QuantileStep test, double? above) => new(test.Bound, Math.Max(LowestShare * line, level < 0.5 ? 1 - above!.Value : above!.Value));
+        var ends = tests.SelectMany(test => new[] { At(test, test.Estimate.Lower), At(test, test.Estimate.Upper), DataPoint.Undefined });
         var intervals = Plot.Line("a test's interval", Plot.Colours[1], ends);
         intervals.MarkerType = MarkerType.Circle;
 
@@ -60,7 +60,7 @@ internal static class QuantileReport
         var margin = least < most ? (most - least) / 20 : Math.Max(1, Math.Abs(most) / 20);
         return
         [
-            Plot.Line("the level", Plot.Colours[2], [new(least - margin, level), new(most + margin, level)], LineStyle.Dash),
+            Plot.Line("the level", Plot.Colours[2], [new(least - margin, line), new(most + margin, line)], LineStyle.Dash),
             intervals,
         ];
     }

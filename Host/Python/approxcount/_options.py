@@ -23,6 +23,7 @@ class Options(TypedDict, total=False):
     qsharp: Path
 
     # The problem
+    between: str | Iterable[float]
     circuit: Literal["table", "arithmetic"]
     column: str
     compile_seconds: Real
@@ -49,7 +50,6 @@ class Options(TypedDict, total=False):
     where: str
 
     # The ideal coin
-    between: str | Iterable[float]
     decay: Real
     decay_to: Real
     drift: Real
@@ -67,6 +67,7 @@ class Options(TypedDict, total=False):
     delta: Real
     epsilon: Real | Iterable[float]
     exact: bool
+    expect: Real
     floor: Real
     level: Real
     max_depth: Whole | Iterable[int]
@@ -76,8 +77,10 @@ class Options(TypedDict, total=False):
     runs: Whole
     seed: int | None
     tail: Literal["upper", "lower"]
+    within: Real
 
     # The circuits
+    error_budget: Real
     few_qubits: bool
     max_qubits: Whole
     no_cache: bool

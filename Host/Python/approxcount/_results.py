@@ -127,6 +127,9 @@ class Quantile(Interval):
     tail_mean: float | None
     tail_mean_lower: float | None
     tail_mean_upper: float | None
+    expected_shortfall: float | None
+    expected_shortfall_lower: float | None
+    expected_shortfall_upper: float | None
     steps: list[Record]
 
 

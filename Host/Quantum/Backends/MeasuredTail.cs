@@ -13,7 +13,7 @@ public sealed class MeasuredTail(RandomValue value, Backend backend, Estimator e
 
     private TailProblems Problems
     {
-        get => field ??= value.Computed is { } computed ? new ComputedTail(value, computed, sign: 1) : new TableTail(value, sign: 1);
+        get => field ??= TailProblems.Of(value);
         init;
     }
 
@@ -39,6 +39,8 @@ public sealed class MeasuredTail(RandomValue value, Backend backend, Estimator e
 
     // A journal of that time holds the runs of a tail that was always measured from the quantile.
     bool IKnownTail.MayChooseEnd => !value.IsAsReleased;
+
+    double IKnownTail.LeastChance => LeastChance;
 
     // A tail that is rarer than the rarest point is empty, so no search has to go further down than that.
     private double? ChanceFloor => !value.IsAsReleased && LeastChance / 2 > Quantity.Probability().Floor ? LeastChance / 2 : null;

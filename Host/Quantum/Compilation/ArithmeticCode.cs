@@ -10,17 +10,21 @@ namespace ApproxCounting.Quantum.Compilation;
 /// </remarks>
 internal static class ArithmeticCode
 {
-    public static (string Call, string Data) SpellOracle(Computation computation) =>
-        (
-            $"ApproxCounting.Computed.NegateWhereComputed(Compute, {Of(computation.Work)}, {Of(computation.Result[0])}, items)",
-            Operation(computation)
-        );
+    public static (string Call, string Data) SpellOracle(Problem problem, CircuitOptions options) =>
+        Spell(problem, options, (work, result) => $"NegateWhereComputed(Compute, {Of(work)}, {Of(result[0])}, items)");
 
-    public static (string Call, string Data) SpellPayoff(Computation computation) =>
-        (
-            $"ApproxCounting.Computed.RotateByComputed(Compute, {Of(computation.Work)}, {Of(computation.Result)}, Payoff(), items)",
-            Operation(computation)
-        );
+    public static (string Call, string Data) SpellPayoff(Problem problem, CircuitOptions options) =>
+        Spell(problem, options, (work, result) => $"RotateByComputed(Compute, {Of(work)}, {Of(result)}, Payoff(), items)");
+
+    private static (string Call, string Data) Spell(Problem problem, CircuitOptions options, Func<int, int[], string> call)
+    {
+        var counted = CountedArithmetic.In(problem, options);
+        var computation = counted?.StandIn ?? problem.Computation!;
+        var operation = counted is not null && options.Gates == GateSet.FaultTolerant
+            ? $"operation Compute(wires : Qubit[]) : Unit is Adj {{\n{counted.Account}\n}}\n\n"
+            : Operation(computation);
+        return ($"ApproxCounting.Computed.{call(computation.Work, computation.Result)}", operation);
+    }
 
     private static string Operation(Computation computation) =>
         $$"""

@@ -69,4 +69,7 @@ public sealed record CircuitOptions
 
     /// <summary>Whether a device's shot makes the last query itself and measures one qubit, even where the host could check the item.</summary>
     public bool MeasuresHeads { get; init; }
+
+    /// <summary>Whether long arithmetic is <see cref="CountedArithmetic"/>. Such circuits have sizes, and must never be run.</summary>
+    internal bool CountsArithmetic { get; init; }
 }

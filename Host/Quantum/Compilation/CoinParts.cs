@@ -68,6 +68,12 @@ internal sealed class CoinParts(CoinCircuits circuits, CircuitCompiler compiler)
             isOnDevice && circuits.SamplesRegister ? Circuit.Measuring([], [.. Enumerable.Range(0, circuits.RegisterSize)])
             : circuits.HeadsQubit is var (qubit, bit) ? Circuit.Measuring(bit ? [] : [new Gate("x", [qubit])], [qubit])
             : sections[2];
+        if (CountedArithmetic.In(circuits.Problem, circuits.Options) is { } counted)
+        {
+            CircuitSize With(Circuit part, int uses, int flags = 0) => counted.AddedTo(part.Size, uses, circuits.RegisterSize + flags, circuits.Options.Gates);
+            var lastQuery = With(measurement, measurement == sections[2] ? counted.Uses.LastQuery : 0, flags: 1);
+            return CoinSize.OfParts(With(preparation, counted.Uses.Preparation), With(iteration, counted.Uses.Iteration), lastQuery);
+        }
         var size = CoinSize.OfParts(preparation.Size, iteration.Size, measurement.Size);
         if (!compiler.Shortens)
             return size;

@@ -35,16 +35,17 @@ internal static class MeanCode
     }
 
     /// <summary>The payoff, after a preparation that is spelled already.</summary>
-    public static (string Call, string Data) Spell(Payoff payoff, (string Call, string Data) distribution)
+    public static (string Call, string Data) Spell(Problem problem, (string Call, string Data) distribution, CircuitOptions options)
     {
+        var payoff = problem.Payoff!;
         var angles = Array.ConvertAll(payoff.Shares, share =>
             payoff.Guess is { } guess ? 2 * Math.Asin(share - guess) : AngleOf(1 - share, share)
         );
         var distribute = $"operation Distribute(items : Qubit[]) : Unit is Adj {{\n    {distribution.Call};\n}}\n\n";
         var tables = distribution.Data + Table("Payoff", "Double", TurnsOf(angles).Select(Of));
-        if (payoff.Computation is { } computation)
+        if (payoff.Computation is not null)
         {
-            var (rotate, compute) = ArithmeticCode.SpellPayoff(computation);
+            var (rotate, compute) = ArithmeticCode.SpellPayoff(problem, options);
             return ($"Distribute(items);\n    {rotate}", distribute + compute + tables);
         }
         var operation = payoff.Guess is null ? "PreparePayoff" : "PrepareDifference";

@@ -12,15 +12,15 @@ internal sealed record ProblemCode(string Prepare, string Oracle, string Mark, s
     public static ProblemCode Spell(Problem problem, QubitBudget budget, CircuitOptions options)
     {
         var start = Spell(problem.Preparation, budget, options.Library);
-        var (prepare, startData) = problem.Payoff is { } payoff ? MeanCode.Spell(payoff, start) : start;
+        var (prepare, startData) = problem.Payoff is null ? start : MeanCode.Spell(problem, start, options);
         var isTextbook = options.Oracle == OracleStyle.Textbook;
         if (isTextbook || problem.Oracle is not KnownOracle known)
         {
             var (mark, circuit) = isTextbook ? ($"{TextbookOracle.Operation}(items, flag)", "") : SpellUsers(problem.Oracle, budget);
             return new ProblemCode(prepare, $"{options.Library.Rules.Kickback}(Mark, items)", mark, circuit + startData);
         }
-        var (oracle, data) = known is ComputedOracle(var computation)
-            ? ArithmeticCode.SpellOracle(computation)
+        var (oracle, data) = known is ComputedOracle
+            ? ArithmeticCode.SpellOracle(problem, options)
             : Spell(known, problem.Qubits, budget, options);
         return new ProblemCode(prepare, oracle, "FlipIfMarked(Oracle, items, flag)", data + startData);
     }

@@ -24,6 +24,7 @@ internal sealed record WorkChecks(int Qubits, CircuitSize Added, double Loss)
     )
     {
         var isOpenToChecks = circuits is { Padding: 1, Options: { Gates: GateSet.Device, Library.Rules.AllowsShortCuts: true } };
+        isOpenToChecks &= CountedArithmetic.In(circuits.Problem, circuits.Options) is null;
         if (!isOpenToChecks || faults is not { PerIteration: > 0 } || faults.FidelityAt(3) < LeastFidelity)
             return null;
         var size = (await circuits.AnySizeAsync(isOnDevice: true, cancel).ConfigureAwait(false)).At(3);

@@ -13,8 +13,9 @@ internal sealed class PointCount
     private readonly ValueExpression condition;
     private readonly long points;
 
-    public PointCount(List<Variable> all, string text)
+    public PointCount(Scope scope, string text)
     {
+        all = scope.Variables;
         if (all.Find(variable => !variable.IsIntegers) is { } other)
         {
             throw new InputException(
@@ -22,8 +23,7 @@ internal sealed class PointCount
             );
         }
 
-        this.all = all;
-        condition = ValueExpression.Over(text, all);
+        condition = ValueExpression.Over(text, scope);
         if (!condition.Root.IsTruth)
             throw condition.Error("a count needs a condition, such as x + y <= 10, and this is a number");
         var product = all.Aggregate(BigInteger.One, (others, variable) => others * variable.Points.Count);

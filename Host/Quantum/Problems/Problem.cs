@@ -14,6 +14,8 @@ public sealed class Problem
 
     internal const int MostAmplitudeQubits = 1000;
 
+    internal const int MostVariableQubits = 2000;
+
     internal Problem(string name, Quantity quantity, int qubits, Oracle oracle)
     {
         Name = name;

@@ -23,7 +23,7 @@ internal static class ValueGrid
             names.Count <= 2 && registers[names[0]].SequenceEqual(registers[names[^1]])
                 ? names[0]
                 : throw new InputException($"{name}: {Setting.ValueExpression} is needed, over the registers {string.Join(", ", names.Take(20))}");
-        var expression = ValueExpression.Over(value, names);
+        var expression = ValueExpression.Over(value, new Scope { Names = names });
         var read = expression.Used.SelectMany(place => registers[names[place]]).ToList();
         if (read.Distinct().Count() < read.Count)
         {

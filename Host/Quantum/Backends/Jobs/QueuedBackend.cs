@@ -105,6 +105,7 @@ public abstract class QueuedBackend : Backend
     {
         var method = RunIdentity.MethodOf(estimator, search.Accuracy);
         var goal = Invariant($"the quantile at {search.Level} within {search.Resolution}, and its {search.Tail} tail, {method}");
+        goal += search.Within is { } amount ? Invariant($", to ±{amount}") : "";
         return new RunIdentity(new CoinCircuits(mean, 1, Circuits), goal, on.Target.Id, on.Account);
     }
 

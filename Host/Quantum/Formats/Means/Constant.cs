@@ -8,12 +8,14 @@ namespace ApproxCounting.Quantum.Formats;
 /// <param name="Value">It as a double.</param>
 internal sealed record Constant(ValueExpression Expression, Term Term, double Value)
 {
-    /// <summary>Null if the text is no expression for a finite number.</summary>
-    public static Constant? Read(string text, Reading reading)
+    /// <summary>Null if the text is no expression for a finite number, or reads a variable.</summary>
+    public static Constant? Read(string text, Reading reading, Scope? scope = null)
     {
         try
         {
-            var expression = new ValueExpression(text, []);
+            var expression = new ValueExpression(text, scope ?? new Scope());
+            if (!expression.Root.IsConstant)
+                return null;
             var value = reading.Tabulate(expression, [Point.None], (_, fault) => expression.Error(fault)).Exact[0];
             return expression.IsCondition ? null : new Constant(expression, expression.Root, value);
         }

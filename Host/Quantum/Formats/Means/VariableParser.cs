@@ -1,96 +1,62 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using ApproxCounting.Core;
+using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
 using static System.FormattableString;
 
 namespace ApproxCounting.Quantum.Formats;
 
-/// <summary>Reads "s ~ lognormal(0.69, 0.13) on 8 points in [1.2, 2.8]". A density is sampled at even steps, ends included, and normalised.</summary>
-internal sealed partial class VariableParser
+/// <summary>
+/// Reads a variable such as "s ~ lognormal(0.69, 0.13) on 8 points in [1.2, 2.8]". This part has the text, and the distributions that
+/// bring their own points.
+/// </summary>
+internal sealed partial class VariableParser(string text, Scope scope, Reading reading)
 {
-    private const int DefaultPoints = 32;
-    private const int DefaultDeviations = 4;
     private const int MostParentQubits = 10;
-    private const int MostPointsInAll = 1 << 21;
 
-    private readonly string text;
-    private readonly Match parts;
-    private readonly List<Variable> earlier;
-    private readonly Reading reading;
+    // A Poisson variable's points end where each tail has less than this probability.
+    private const double PoissonTail = 1e-12;
 
-    private VariableParser(string text, List<Variable> earlier, Reading reading)
-    {
-        this.text = text;
-        this.earlier = earlier;
-        this.reading = reading;
-        parts = Definition().Match(text);
-    }
+    private static readonly string[] Continuous = ["normal", "lognormal", "uniform", "student", "exponential", "beta", "triangular"];
+    private static readonly string[] Discrete = ["integers", "bernoulli", "binomial", "poisson", "list"];
+
+    private readonly Match parts = Definition().Match(text);
 
     private string Name => parts.Groups["name"].Value;
 
     private string Family => parts.Groups["family"].Value.Replace("-", "", StringComparison.Ordinal).ToLowerInvariant();
 
-    /// <summary>"@FILE" stands for that file's lines, but for empty ones and comments after '#'.</summary>
-    public static List<string> LinesIn(IEnumerable<string> definitions) =>
-        [.. definitions.SelectMany(text => text.StartsWith('@') ? LinesOf(text[1..]) : [text])];
+    private string Called => $"{Family}({string.Join(", ", Numbers("arguments").Select(number => Shown(number.Value)))})";
 
-    /// <summary>Reads definitions in order.</summary>
-    public static List<Variable> ParseAll(List<string> lines, Reading reading)
-    {
-        var all = new List<Variable>();
-        foreach (var variable in lines.Select(text => new VariableParser(text, all, reading).Read()))
-        {
-            if (all.Exists(other => other.Name == variable.Name))
-                throw new InputException($"{Setting.Variable}: {variable.Name} is defined twice");
-            all.Add(variable);
-            if (all.Count > Problem.MostAmplitudeQubits || all.Sum(each => each.Points.Count) > MostPointsInAll)
-            {
-                throw new InputException(
-                    Invariant(
-                        $"{Setting.Variable}: past the limit of {Problem.MostAmplitudeQubits:N0} variables, or of {MostPointsInAll:N0} points added up"
-                    )
-                );
-            }
-        }
-        return all is [] ? throw new InputException($"{Setting.Variable}: none is defined") : all;
-    }
-
-    private static IEnumerable<string> LinesOf(string path) =>
-        TextInput.Read(path).Split('\n').Select(line => line.Split('#')[0].Trim()).Where(line => line != "");
+    public static bool IsDistribution(string text) => Continuous.Concat(Discrete).Any(family => text.StartsWith($"{family}(", StringComparison.Ordinal));
 
     private static string Shown(double number, int digits = 7) => number.ToString($"G{digits}", CultureInfo.InvariantCulture);
 
     [GeneratedRegex(
         @"^\s*(?<name>[A-Za-z_][A-Za-z0-9_]*)\s*~\s*(?<family>[A-Za-z-]+)\s*\((?<arguments>[^\[\]]*)\)"
-            + @"(?:\s*on\s+(?<points>[0-9]+)\s+points?)?(?:\s*in\s*\[(?<range>[^\]]*)\])?\s*$"
+            + @"(?:\s*on\s+(?<points>[0-9]+)\s+(?:points?|(?<quantiles>quantiles?)))?(?:\s*in\s*\[(?<range>[^\]]*)\])?\s*$"
     )]
     private static partial Regex Definition();
 
-    private Variable Read()
+    public Variable Read()
     {
         if (!parts.Success)
         {
             throw Error(
-                "write it like \"s ~ normal(0, 1) on 16 points in [-3, 3]\", \"d ~ bernoulli(0.1)\" or \"v ~ list(0: 0.9, 50: 0.1)\""
+                "write it like \"s ~ normal(0, 1) on 16 points in [-3, 3]\", \"z ~ normal(0, 1) on 32 quantiles\", \"v ~ list(0: 0.9, 50: 0.1)\" or \"t = 2*s\""
             );
         }
-        if (ValueSyntax.IsKeyword(Name))
-            throw Error($"'{Name}' is a word of expressions: choose another name");
-        if (Family is "bernoulli" or "list" or "integers" && (parts.Groups["points"].Success || parts.Groups["range"].Success))
+        if (Continuous.Contains(Family))
+            return OnGrid();
+        if (Discrete.Contains(Family) && (parts.Groups["points"].Success || parts.Groups["range"].Success))
             throw Error($"{Family} has its own points, and takes no grid");
         return Family switch
         {
-            "normal" or "lognormal" => Numbers("arguments") is [var mu, { Value: > 0 } sigma]
-                ? Bell(mu, sigma, isLog: Family == "lognormal")
-                : throw Error($"{Family} takes μ, and a standard deviation σ above 0"),
-            "uniform" => Numbers("arguments") is [var low, var high] && Order(low, high) < 0
-                ? Uniform(low, high)
-                : throw Error("uniform takes its lower and its upper end"),
             "integers" => Numbers("arguments") is [var first, var last] && IsWhole(first) && IsWhole(last) && first.Value <= last.Value
                 ? Integers(first.Value, last.Value)
                 : throw Error("integers takes two whole numbers: the first, and the last"),
-            "bernoulli" when earlier is not [] && Entries("arguments") is [var chance] && Constant.Read(chance, reading) is null =>
+            "bernoulli" when scope.Variables is not [] && Entries("arguments") is [var chance] && Constant.Read(chance, reading, scope) is null =>
                 Dependent(chance),
             "bernoulli" => Numbers("arguments") is [{ Value: >= 0 } chance] && Complement(chance) is >= 0 and var ofZero
                 ? new Variable(Name, [0, 1], [ofZero, chance.Value])
@@ -99,51 +65,45 @@ internal sealed partial class VariableParser
                     Description = $"1 with probability {Shown(chance.Value)}, else 0",
                 }
                 : throw Error("bernoulli takes one probability, from 0 to 1"),
+            "binomial" => Numbers("arguments") is [{ Value: >= 1 } trials, { Value: >= 0 } chance] && IsWhole(trials) && Complement(chance) >= 0
+                ? Successes(trials.Value, chance)
+                : throw Error("binomial takes a whole number of trials, and a probability from 0 to 1"),
+            "poisson" => Numbers("arguments") is [{ Value: > 0 and <= 1e7 } mean]
+                ? Arrivals(mean.Value)
+                : throw Error("poisson takes its mean, above 0 and up to 1e7"),
             "list" => Listed(),
-            _ => throw Error($"'{Family}' is none of normal, lognormal, uniform, integers, bernoulli and list"),
+            _ => throw Error($"'{Family}' is none of {string.Join(", ", Continuous.Concat(Discrete))}"),
         };
     }
 
-    private Variable Bell(Constant mu, Constant sigma, bool isLog)
+    // Counting the rarer outcome keeps a chance near 1 as precise as one near 0.
+    private Variable Successes(double trials, Constant chance)
     {
-        Constant End(int deviations)
-        {
-            var point = new Term("Plus", mu.Term, new Term("Times", Term.Of(deviations), sigma.Term));
-            var end = mu with { Term = isLog ? new Term("exp", point) : point };
-            var inDoubles = mu.Value + deviations * sigma.Value;
-            return end with { Value = isLog ? Math.Exp(inDoubles) : inDoubles };
-        }
-        var grid = Grid(End(-DefaultDeviations), End(DefaultDeviations));
-        var points = grid.Points(reading);
-        if (isLog && points[0] < 0)
-            throw Error("a log-normal variable is never negative, and its grid must not be");
-
-        Real Standard(Reckoning reckoning, Real point) =>
-            reckoning.Divide(reckoning.Subtract(isLog ? reckoning.Ln(point) : point, mu.In(reckoning)), sigma.In(reckoning));
-        var standard = reading.IsAsReleased
-            ? Array.ConvertAll(points, point => ((isLog ? Math.Log(point) : point) - mu.Value) / sigma.Value)
-            : grid.Derive(reading, Standard);
-
-        // Logarithms keep a grid far out in a tail from vanishing.
-        double LogDensity(double point, double z) =>
-            isLog && point == 0 ? double.NegativeInfinity : -Math.Pow(z, 2) / 2 - (isLog ? Math.Log(point) : 0);
-        var logs = points.Zip(standard, LogDensity).ToArray();
-        var peak = logs.Max();
-        if (!double.IsFinite(peak))
-            throw Error("the density is 0 at every point of the grid");
-        var cutOff = Normal.CDF(0, 1, standard[0]) + Normal.CDF(0, 1, -standard[^1]);
-        return OnGrid(grid, points, Array.ConvertAll(logs, log => Math.Exp(log - peak)), cutOff);
+        var points = Integers(0, trials).Points;
+        var ofFailure = Complement(chance);
+        double WeightOf(double successes) =>
+            chance.Value <= 0.5 ? Binomial.PMF(chance.Value, (int)trials, (int)successes) : Binomial.PMF(ofFailure, (int)trials, (int)(trials - successes));
+        return new Variable(Name, points, Variable.Normalised([.. points.Select(WeightOf)])) { IsGrid = true, Description = Called };
     }
 
-    private Variable Uniform(Constant lowest, Constant highest)
+    private Variable Arrivals(double mean)
     {
-        var grid = Grid(lowest, highest);
-        var points = grid.Points(reading);
-        var (low, high) = (lowest.Value, highest.Value);
-        if (points[0] < low - 1e-14 * Math.Abs(low) || points[^1] > high + 1e-14 * Math.Abs(high))
-            throw Error("the grid must lie between the ends of the uniform distribution");
-        var outside = points[0] - low + (high - points[^1]);
-        return OnGrid(grid, points, Array.ConvertAll(points, _ => 1.0), outside > 0 ? outside / (high - low) : 0);
+        // Beyond its mean, each probability is a falling share of the one before, so a tail is at most a geometric series.
+        var first = (int)mean;
+        var last = first + 1;
+        while (first > 0 && Poisson.PMF(mean, first - 1) / (1 - (first - 1) / mean) >= PoissonTail)
+            first--;
+        while (Poisson.PMF(mean, last + 1) / (1 - mean / (last + 2)) >= PoissonTail)
+            last++;
+        var points = Integers(first, last).Points;
+        var cutOff = (first > 0 ? Poisson.CDF(mean, first - 1) : 0) + SpecialFunctions.GammaLowerRegularized(last + 1, mean);
+        return new Variable(Name, points, Variable.Normalised([.. points.Select(count => Poisson.PMF(mean, (int)count))]))
+        {
+            CutOff = cutOff,
+            IsGrid = true,
+            IsDiscretised = true,
+            Description = Invariant($"{Called} from {first} to {last}; {InWords(cutOff)}"),
+        };
     }
 
     private Variable Integers(double first, double last)
@@ -163,7 +123,8 @@ internal sealed partial class VariableParser
     // Its qubit is turned by a table over the qubits of the variables that its chance depends on.
     private Variable Dependent(string chance)
     {
-        var expression = ValueExpression.Over(chance, earlier);
+        var expression = ValueExpression.Over(chance, scope);
+        var earlier = scope.Variables;
         var parents = expression.Used.Select(place => earlier[place]).ToList();
         if (parents.Sum(parent => parent.Bits) is > MostParentQubits and var qubits)
             throw Error($"its chance depends on {qubits} qubits, past the limit of {MostParentQubits}");
@@ -196,39 +157,8 @@ internal sealed partial class VariableParser
         };
     }
 
-    private Variable OnGrid(EvenGrid grid, double[] points, double[] densities, double cutOff) =>
-        new(Name, points, Variable.Normalised(densities))
-        {
-            Exactly = grid.At,
-            Meaning = Invariant($"{grid.Count} from {grid.Low.Term} to {grid.High.Term}"),
-            CutOff = cutOff,
-            IsGrid = true,
-            IsDiscretised = true,
-            Description =
-                $"{Family}({string.Join(", ", Numbers("arguments").Select(number => Shown(number.Value)))}) on {points.Length} points in "
-                + $"[{Shown(points[0])}, {Shown(points[^1])}], {Shown(points[1] - points[0], 4)} apart; "
-                + (
-                    cutOff < 1e-15
-                        ? "nothing is cut off"
-                        : $"probability {Shown(cutOff, 3).Replace("E-0", "e-", StringComparison.Ordinal)} is cut off"
-                ),
-        };
-
-    private EvenGrid Grid(Constant low, Constant high)
-    {
-        if (parts.Groups["range"].Success)
-        {
-            (low, high) = Numbers("range") is [var first, var last]
-                ? (first, last)
-                : throw Error("a grid has two ends, such as [1.2, 2.8]");
-        }
-        var count = parts.Groups["points"].Success ? Number(parts.Groups["points"].Value).Value : DefaultPoints;
-        if (count is < 2 or > RandomValue.MostPoints)
-            throw Error(Invariant($"a grid has from 2 points up to the limit of {RandomValue.MostPoints:N0}"));
-        return double.IsFinite(high.Value - low.Value) && Order(low, high) < 0
-            ? new EvenGrid(low, high, (int)count)
-            : throw Error("the grid's ends must be finite, and the lower must come first");
-    }
+    private static string InWords(double cutOff) =>
+        cutOff < 1e-15 ? "nothing is cut off" : $"probability {Shown(cutOff, 3).Replace("E-0", "e-", StringComparison.Ordinal).Replace('E', 'e')} is cut off";
 
     private int Order(Constant a, Constant b) => a.Decide(reading, reckoning => reckoning.Compare(a.In(reckoning), b.In(reckoning)));
 
@@ -262,7 +192,7 @@ internal sealed partial class VariableParser
     }
 
     private Constant Number(string cell) =>
-        Constant.Read(cell, reading) ?? throw Error($"{TextInput.Quote(cell.Trim())} is not a number such as 0.13, 1/6, 10*pi or 95%");
+        Constant.Read(cell, reading, scope) ?? throw Error($"{TextInput.Quote(cell.Trim())} is not a number such as 0.13, 1/6, 10*pi or 95%");
 
     private InputException Error(string cause) => new($"{Setting.Variable} {TextInput.Quote(text)}: {cause}");
 }

@@ -115,6 +115,24 @@ internal sealed class Calculator(WireBuilder builder, Precision precision)
         return LinearForm.OfNumber(low, unit, bits).Standing(low, high, error, isExact);
     }
 
+    /// <summary>The same number in a register of its own, so that its terms are added up once however often it is read.</summary>
+    public LinearForm Settled(LinearForm form)
+    {
+        var number = new FixedPoint(form, precision);
+        if (form.Terms.Count <= number.Bits + 1)
+            return form;
+
+        if (number.Form.IsExact)
+            return InRegister(form, number);
+
+        // Most coefficients of a product differ by powers of two. In a unit that does too, each of them is one bit to add, and not many.
+        static double Mantissa(double size) => Math.ScaleB(size, -Math.ILogB(size));
+        var (commonest, times) = form.Terms.Values.CountBy(each => Mantissa(each.Size())).MaxBy(each => each.Value);
+        if (number.Form.Error > form.Error * (1 + 1e-9) && 2 * times > form.Terms.Count)
+            number = new FixedPoint(form, Rational.Of(Math.ScaleB(2 * commonest, Math.ILogB(number.Unit.Size() / commonest))));
+        return InRegister(form, number).InFewDigits();
+    }
+
     // Any function of one bit is linear in it, and so is an even grid in the bits of its place.
     private static LinearForm? AsLinear(IReadOnlyList<Fraction?> entries, int[] address)
     {
@@ -130,11 +148,9 @@ internal sealed class Calculator(WireBuilder builder, Precision precision)
         if (registers.TryGetValue(form, out var known))
             return known;
         var number = new FixedPoint(form, precision);
-        return registers[form] =
-            form.Terms.Count <= number.Bits + 1
-                ? form
-                : LinearForm
-                    .OfNumber(number.Offset, number.Unit, number.Register(builder))
-                    .Standing(form.Low, form.High, number.Form.Error, form.IsExact);
+        return registers[form] = form.Terms.Count <= number.Bits + 1 ? form : InRegister(form, number);
     }
+
+    private LinearForm InRegister(LinearForm form, FixedPoint number) =>
+        LinearForm.OfNumber(number.Offset, number.Unit, number.Register(builder)).Standing(form.Low, form.High, number.Form.Error, form.IsExact);
 }

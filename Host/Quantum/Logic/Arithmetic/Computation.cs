@@ -47,6 +47,27 @@ internal sealed record Computation(int Inputs, int Work, IReadOnlyList<Step> Ste
         return new Computation(inputs.Count, numbers.Count - inputs.Count, numbered, wires);
     }
 
+    /// <summary>How long its steps take, if each lasts so long and those on different wires run side by side.</summary>
+    public long Duration(Func<Step, long> lasts)
+    {
+        var busyUntil = new long[Inputs + Work + 1];
+        foreach (var step in Steps)
+        {
+            var wires = new List<int>();
+            step.Renumbered(literal =>
+            {
+                wires.Add(Math.Abs(literal));
+                return literal;
+            });
+
+            // Tables take turns on their work qubits, which 0 stands for.
+            wires.AddRange(step is LookUp ? [0] : []);
+            var end = wires.Max(wire => busyUntil[wire]) + lasts(step);
+            wires.ForEach(wire => busyUntil[wire] = end);
+        }
+        return busyUntil.Max();
+    }
+
     /// <summary>The result for one item. It spares a device a shot's last query, and no simulator uses it.</summary>
     public long ResultAt(bool[] item)
     {

@@ -42,9 +42,11 @@ internal sealed class FixedPoint
 
     /// <summary>Rounds each coefficient to a whole number of units.</summary>
     public FixedPoint(LinearForm form, Precision precision)
+        : this(form, precision.UnitFor([.. form.Terms.Values], form.High - form.Low + 2 * Rational.Of(form.Error), form.IsExact)) { }
+
+    public FixedPoint(LinearForm form, Fraction unit)
     {
-        var slack = Rational.Of(form.Error);
-        Unit = precision.UnitFor([.. form.Terms.Values], form.High - form.Low + 2 * slack, form.IsExact);
+        Unit = unit;
         terms = [.. form.Terms.Select(term => (term.Key, (term.Value / Unit).Rounded()))];
 
         // What the rounding took away is a form too. The constant takes the middle of its range, and half the range is the error.
@@ -55,7 +57,7 @@ internal sealed class FixedPoint
             .Of(start, terms.Select(term => (term.Literal, Unit * term.Weight)))
             .Standing(form.Low, form.High, error, form.IsExact);
 
-        slack = Rational.Of(Form.Error);
+        var slack = Rational.Of(Form.Error);
         var least = BigInteger.Max(
             ((Form.Low - slack - start) / Unit).Ceiling(),
             terms.Aggregate(BigInteger.Zero, (sum, term) => sum + BigInteger.Min(term.Weight, 0))
@@ -81,6 +83,9 @@ internal sealed class FixedPoint
     public int Bits => (int)Most.GetBitLength();
 
     public Fraction At(BigInteger steps) => Offset + Unit * steps;
+
+    /// <summary>Whether every value that it can hold is further from 0 than a margin.</summary>
+    public bool IsClearOfZero(double margin) => At((-Offset / Unit).Rounded()).Size() > margin;
 
     /// <summary>Computes v.</summary>
     public int[] Register(WireBuilder builder) => builder.Sum(terms, constant, Bits);

@@ -78,6 +78,20 @@ internal sealed record LinearForm(
             IsExact = IsExact && isExact && error == 0,
         };
 
+    /// <summary>The same with its constant and its bounds cut to a hundred bits. Along a path of products their digits would pile up.</summary>
+    public LinearForm InFewDigits()
+    {
+        var grain = Rational.Of(Math.ScaleB(1, Math.Max(-1000, Math.ILogB(Math.Max(Magnitude, Rational.LeastError)) - 100)));
+        var constant = grain * (Constant / grain).Rounded();
+        return this with
+        {
+            Constant = constant,
+            Low = grain * (Low / grain).Floor(),
+            High = grain * (High / grain).Ceiling(),
+            Error = (Error + (constant - Constant).Size()) * (1 + 1e-12),
+        };
+    }
+
     /// <summary>The same, where the true number is also known to lie between two bounds.</summary>
     public LinearForm Within(Fraction low, Fraction high) => this with { Low = Rational.Max(Low, low), High = Rational.Min(High, high) };
 

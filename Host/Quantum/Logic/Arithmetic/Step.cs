@@ -6,6 +6,12 @@ internal abstract record Step
     /// <summary>Its two-qubit gates on a device.</summary>
     public abstract long Gates { get; }
 
+    /// <summary>Its ANDs, each of which is three of those gates, or one Toffoli gate.</summary>
+    public virtual long Ands => 0;
+
+    /// <summary>Its X gates.</summary>
+    public virtual long Flips => 0;
+
     /// <summary>Does to one basis state what the Q# does, as far as later steps can tell.</summary>
     public abstract void Run(bool[] wires);
 
@@ -31,6 +37,8 @@ internal sealed record FlipEach(int[] Wires) : Step
 {
     public override long Gates => 0;
 
+    public override long Flips => Wires.Length;
+
     public override void Run(bool[] wires) => Array.ForEach(Wires, wire => wires[wire] ^= true);
 
     public override Step Renumbered(Func<int, int> literalFor) => new FlipEach([.. Wires.Select(literalFor)]);
@@ -39,6 +47,8 @@ internal sealed record FlipEach(int[] Wires) : Step
 internal sealed record AddColumn(int[] Bits, int[] Carries) : Step
 {
     public override long Gates => Carries is [] ? Bits.Length - 1 : 4L * (Bits.Length - 1);
+
+    public override long Ands => Carries.Length;
 
     public override void Run(bool[] wires)
     {
@@ -58,6 +68,10 @@ internal sealed record MultiplyEach(int Factor, int[] Bits, int[] Targets) : Ste
 {
     public override long Gates => 3L * Bits.Length;
 
+    public override long Ands => Bits.Length;
+
+    public override long Flips => 2L * Bits.Sum(bit => (bit < 0 ? 1 : 0) + (Factor < 0 ? 1 : 0));
+
     public override void Run(bool[] wires)
     {
         bool Holds(int literal) => wires[Math.Abs(literal)] == literal > 0;
@@ -72,6 +86,10 @@ internal sealed record MultiplyEach(int Factor, int[] Bits, int[] Targets) : Ste
 internal sealed record LookUp(long[] Table, int[] Address, int[] Target) : Step
 {
     public override long Gates => 8L * (Table.Length - 1) + Table.Sum(long.PopCount);
+
+    public override long Ands => 2L * (Table.Length - 1);
+
+    public override long Flips => 2;
 
     public override void Run(bool[] wires)
     {

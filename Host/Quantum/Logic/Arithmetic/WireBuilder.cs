@@ -7,7 +7,10 @@ namespace ApproxCounting.Quantum.Logic;
 internal sealed class WireBuilder
 {
     /// <summary>The most two-qubit gates of a computation. A coin's parts hold it four times, and the compiler holds them all.</summary>
-    public const long MostGates = 100_000;
+    public const long MostCompiledGates = 100_000;
+
+    /// <summary>The same for one whose gates are only counted.</summary>
+    public const long MostCountedGates = 3_000_000;
 
     // A wire that nothing writes to.
     public const int False = 1;
@@ -16,10 +19,11 @@ internal sealed class WireBuilder
     private readonly List<int> inputs = [];
     private readonly List<Step> steps = [];
     private readonly Dictionary<(int, int), int> products = [];
+    private readonly long mostGates;
     private int wires = False;
     private long gates;
 
-    public WireBuilder() { }
+    public WireBuilder(long mostGates) => this.mostGates = mostGates;
 
     /// <summary>A builder that goes on from where another is, and leaves that as it is.</summary>
     public WireBuilder(WireBuilder other)
@@ -29,6 +33,7 @@ internal sealed class WireBuilder
         products = new(other.products);
         wires = other.wires;
         gates = other.gates;
+        mostGates = other.mostGates;
     }
 
     public int[] NewInputs(int count)
@@ -151,13 +156,11 @@ internal sealed class WireBuilder
     private void Add(Step step)
     {
         steps.Add(step);
-        if ((gates += step.Gates) > MostGates)
-        {
-            throw new InputException(
-                FormattableString.Invariant(
-                    $"the arithmetic is past the limit of {MostGates:N0} two-qubit gates: take fewer variables, points or digits"
-                )
-            );
-        }
+        if ((gates += step.Gates) <= mostGates)
+            return;
+        var instead = mostGates < MostCountedGates ? $". {Setting.Resources} can cost a larger one" : "";
+        throw new InputException(
+            FormattableString.Invariant($"the arithmetic is past the limit of {mostGates:N0} two-qubit gates: take fewer variables, points or digits{instead}")
+        );
     }
 }

@@ -16,6 +16,7 @@ internal sealed class Reckoning(int bits)
     private const long NoTie = 1L << 59;
 
     private readonly Memo repeats = new();
+    private (object? Point, Memo Parts) latest;
 
     public int Bits => bits;
 
@@ -30,6 +31,9 @@ internal sealed class Reckoning(int bits)
 
     /// <summary>Whether the left side of a % has been negative, where programming languages disagree on the result.</summary>
     public bool HasNegativeRemainder { get; set; }
+
+    /// <summary>The values of the parts that an expression reads more than once, which are kept until another point is asked for.</summary>
+    public Memo PartsAt(object point) => (latest = ReferenceEquals(latest.Point, point) ? latest : (point, new Memo())).Parts;
 
     /// <summary>
     /// A number within its error of 0 counts as 0 only if that error is tiny beside all that it was computed from. Taking the third power

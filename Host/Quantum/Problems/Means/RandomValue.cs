@@ -9,6 +9,8 @@ public sealed partial class RandomValue
     /// <summary>The most rows of a table, or its points of all the variables together with each rounded up to a power of two.</summary>
     public const int MostPoints = 1 << 17;
 
+    private const int LongestTitle = 40;
+
     internal RandomValue(string name, IReadOnlyList<Variable> variables, Preparation preparation, int qubits, Tabulated? values)
     {
         Name = name;
@@ -45,6 +47,22 @@ public sealed partial class RandomValue
 
     internal ComputedValue? Computed { get; init; }
 
+    /// <summary>The range to which every value is clamped, if a user has given one.</summary>
+    internal (double Low, double High)? Clamp { get; init; }
+
+    /// <summary>Whether some variable's points only stand in for its distribution.</summary>
+    internal bool IsOnGrid => Variables.Any(variable => variable.IsDiscretised);
+
+    /// <summary>
+    /// So many values at random, with a fixed seed; null if only a circuit knows how likely they are. They serve to forecast costs, and no
+    /// estimate uses them.
+    /// </summary>
+    internal Func<int, IEnumerable<double>>? Sample
+    {
+        get => field ?? (Variables is [{ Probabilities: { } chances }] ? count => SampleOfRows(chances, count) : null);
+        init;
+    }
+
     /// <inheritdoc cref="Tabulated.Ranked"/>
     internal IReadOnlyList<double> RankedValues { get; }
 
@@ -80,7 +98,7 @@ public sealed partial class RandomValue
     internal Problem ProblemOf(Core.Quantity quantity, int qubits, Oracle oracle, Preparation preparation, Payoff? payoff, string? meaning) =>
         new(Name, quantity, qubits, oracle)
         {
-            Title = Expression,
+            Title = Expression.Length <= LongestTitle ? Expression : "the value",
             Preparation = preparation,
             Payoff = payoff,
             ComputedMeaning = meaning,
@@ -90,4 +108,7 @@ public sealed partial class RandomValue
             Notes = Notes,
             Warnings = Warnings,
         };
+
+    private IEnumerable<double> SampleOfRows(IReadOnlyList<double> chances, int count) =>
+        new MathNet.Numerics.Distributions.Categorical([.. chances], Core.Sampling.Generator(0)).Samples().Take(count).Select(row => Values[row]);
 }

@@ -44,8 +44,11 @@ public sealed class Variable
     /// <summary>Whether its points lie at even steps.</summary>
     internal bool IsGrid { get; init; }
 
-    /// <summary>Whether its points stand in for a continuous distribution.</summary>
+    /// <summary>Whether its points stand in for a distribution that has more.</summary>
     internal bool IsDiscretised { get; init; }
+
+    /// <summary>How those points are far from that distribution, if they are.</summary>
+    internal string? Warning { get; set; }
 
     /// <summary>Whether it is a range of whole numbers, all as likely.</summary>
     internal bool IsIntegers { get; init; }

@@ -32,6 +32,9 @@ internal sealed class ArithmeticPlanner(ValueExpression expression, List<Variabl
     /// <summary>Whether a quantile will be.</summary>
     public bool IsForQuantile { get; init; }
 
+    /// <summary>The most two-qubit gates to compute the value once.</summary>
+    public long MostGates { get; init; } = WireBuilder.MostCompiledGates;
+
     /// <summary>A plan whose rounded comparisons have been checked.</summary>
     /// <exception cref="InputException">Arithmetic cannot serve.</exception>
     public ArithmeticPlan Plan()
@@ -83,10 +86,10 @@ internal sealed class ArithmeticPlanner(ValueExpression expression, List<Variabl
 
     private ArithmeticPlan Unchecked(int comparedBits)
     {
-        if (prepared.Sum(variable => variable.Bits) is > Problem.MostAmplitudeQubits and var qubits)
+        if (prepared.Sum(variable => variable.Bits) is > Problem.MostVariableQubits and var qubits)
         {
             throw new InputException(
-                Invariant($"the variables take {qubits:N0} qubits, past the limit of {Problem.MostAmplitudeQubits:N0}")
+                Invariant($"the variables take {qubits:N0} qubits, past the limit of {Problem.MostVariableQubits:N0}")
             );
         }
 
@@ -108,13 +111,16 @@ internal sealed class ArithmeticPlanner(ValueExpression expression, List<Variabl
 
     private ArithmeticPlan In(Precision precision, int comparedBits)
     {
-        var steps = new WireBuilder();
+        var steps = new WireBuilder(MostGates);
         var wires = prepared.ToDictionary(variable => variable, variable => steps.NewInputs(variable.Bits));
         var variables = expression.Used.ToDictionary(place => place, place => (named[place], wires[named[place]]));
         var comparisons = new Comparisons(variables, new Entries(expression, reading, !reading.IsAsReleased), steps, comparedBits);
         var entries = new Entries(expression, reading, keepsAllDigits: false);
         var compiler = new ValueCompiler(variables, entries, new Calculator(steps, precision), comparisons.Literal);
-        var number = new FixedPoint(compiler.Compile(expression.Root), precision);
+        var form = compiler.Compile(expression.Root);
+        if (!reading.IsAsReleased && !expression.IsCondition)
+            form = new TighterRange(compiler.Compiled, entries).Of(expression.Root);
+        var number = new FixedPoint(form, precision);
         return new(new ComputedValue(steps, number, expression.IsCondition, Meaning(number)), comparisons.Rounded);
     }
 

@@ -35,7 +35,9 @@ internal sealed class Comparisons
 
         // Released numbers do not carry their errors.
         var margin = difference.Form.Error + (isAsReleased && !difference.Form.IsExact ? 1e-14 * Math.Max(a.Magnitude, b.Magnitude) : 0);
-        if (margin > 0)
+
+        // A sum on an even grid that lies well clear of a threshold is on the right side of it, whatever the threshold's last digits are.
+        if (margin > 0 && (isAsReleased || !difference.IsClearOfZero(4 * margin)))
             Rounded.Add(new RoundedComparison(comparison, margin, IsPlainlyDoubtful(margin, a, b, unrounded)));
 
         int IsPositive() => calculator.IsAbove(difference, Rational.Of(margin), isStrict: true);

@@ -37,6 +37,13 @@ internal sealed class Entries(ValueExpression whole, Reading reading, bool keeps
             .OffBy(Math.Max(low.Error, high.Error), ends.All(IsExact));
     }
 
+    /// <summary>Whether a function of one variable, or a constant, is finite and under some size at all its points.</summary>
+    public bool StaysUnder(double size, Term term, Variable? variable)
+    {
+        var points = variable is null ? [Point.None] : variable.Points.Select((_, step) => PointOf(term, variable, step));
+        return points.All(point => Math.Abs(reading.At(whole, term, point).Value) < size);
+    }
+
     /// <summary>A function of one variable, as a table over its points.</summary>
     public LinearForm Tabulated(Term term, Variable variable, int[] wires, Calculator calculator)
     {

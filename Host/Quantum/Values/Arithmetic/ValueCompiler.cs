@@ -19,8 +19,17 @@ internal sealed class ValueCompiler(
     private const int FewPoints = 16;
     private const int HighestPower = 8;
 
+    // An exponential is a product of small tables if one table would have more entries than this. No factor may come near overflowing.
+    private const int MostExpEntries = 512;
+    private const double LargestExponent = 30;
+
     private readonly Dictionary<Term, LinearForm> known = [];
+    private readonly Dictionary<(Term, bool IsOfLinear), bool> kinds = [];
+    private readonly ExpFactors exponentials = new();
+    private readonly Logarithms logarithms = new(entries);
     private readonly Dictionary<Term, Term> reciprocals = [];
+
+    public IReadOnlyDictionary<Term, LinearForm> Compiled => known;
 
     /// <summary>A part that comes twice is computed once.</summary>
     public LinearForm Compile(Term term)
@@ -31,7 +40,7 @@ internal sealed class ValueCompiler(
         {
             [] => entries.Constant(term),
             [var only] => OfOneVariable(term, variables[only].Variable, variables[only].Wires),
-            _ => Combined(term),
+            _ => term.IsNamedValue ? calculator.Settled(Combined(term)) : Combined(term),
         };
     }
 
@@ -40,16 +49,19 @@ internal sealed class ValueCompiler(
         : IsLookedUp(variable, term) ? entries.Tabulated(term, variable, wires, calculator)
         : Combined(term);
 
-    private static bool IsLinear(Term term) =>
-        term.IsConstant
-        || (term.Name, term.Parts) switch
+    // A named value may be reached along more ways than could be walked.
+    private bool Once(Term term, bool isOfLinear, Func<bool> find) =>
+        kinds.TryGetValue((term, isOfLinear), out var found) ? found : kinds[(term, isOfLinear)] = term.IsConstant || find();
+
+    private bool IsLinear(Term term) =>
+        Once(term, isOfLinear: true, () => (term.Name, term.Parts) switch
         {
             (Term.Named, _) => true,
             ("Plus" or "Minus" or "Negate", var parts) => parts.All(IsLinear),
             ("Times" or "Div", [var a, { IsConstant: true }]) => IsLinear(a),
             ("Times", [{ IsConstant: true }, var b]) => IsLinear(b),
             _ => false,
-        };
+        });
 
     // A multiple of a grid needs no gate at all, and a table of its rounded points would hide that.
     private bool IsLookedUp(Variable variable, Term term) =>
@@ -62,15 +74,14 @@ internal sealed class ValueCompiler(
 
     // Whether it can be computed with no table.
     private bool IsArithmetic(Term term) =>
-        term.IsConstant
-        || (term.Name, term.Parts) switch
+        Once(term, isOfLinear: false, () => (term.Name, term.Parts) switch
         {
             ("Div", [var a, var b]) => b.IsConstant && IsArithmetic(a),
             ("pow", [var a, var b]) => SmallPower(b) is not null && IsArithmetic(a),
             (Term.Named, _) => true,
             ("Plus" or "Minus" or "Times" or "Negate" or "min" or "max" or "abs" or "if", var parts) => parts.All(IsArithmetic),
             var (_, parts) => term.IsCondition && parts.All(IsArithmetic),
-        };
+        });
 
     private LinearForm Combined(Term term) =>
         (term.Name, term.Parts) switch
@@ -88,9 +99,24 @@ internal sealed class ValueCompiler(
             ("Not", [var a]) => LinearForm.OfTruth(-Truth(a)),
             ("And", [var a, var b]) => LinearForm.OfTruth(calculator.Both(Truth(a), Truth(b))),
             ("Or", [var a, var b]) => LinearForm.OfTruth(-calculator.Both(-Truth(a), -Truth(b))),
+            _ when term.IsCondition && !entries.IsAsReleased && logarithms.InPlaceOf(term) is { } inLogarithms => Compile(inLogarithms),
             _ when term.IsCondition => LinearForm.OfTruth(compare(term)),
+            ("exp", [var power]) when !entries.IsAsReleased && AsProduct(power) is { } product => Compile(product),
             _ => LookedUp(term),
         };
+
+    private Term? AsProduct(Term power)
+    {
+        Variable? VariableOf(Term summand) => summand.IsConstant ? null : variables[summand.Used[0]].Variable;
+        bool IsSmall(Term summand) => !(VariableOf(summand)?.Points.Count > MostExpEntries) && entries.StaysUnder(LargestExponent, summand, VariableOf(summand));
+        if (power.Used.Length < 2 || exponentials.SummandsOf(power) is not { } summands || !summands.All(IsSmall))
+            return null;
+
+        // A sum of multiples of grids takes no gate to find out how many values it has.
+        var isSumOfGrids = summands.All(summand => VariableOf(summand)?.IsGrid != false && IsLinear(summand));
+        var sum = isSumOfGrids ? new FixedPoint(summands.Select(Compile).Aggregate((a, b) => a.Plus(b)), new Precision(12, 12)) : null;
+        return sum?.Most < MostExpEntries ? null : exponentials.ProductOf(summands);
+    }
 
     private LinearForm Reciprocal(Term term)
     {

@@ -34,8 +34,11 @@ internal enum Binding
 /// </summary>
 internal abstract class ExpressionParser(IEnumerable<Match> matches)
 {
+    protected const int MostLinks = 1000;
+
     private int next;
     private int depth;
+    private int links;
 
     protected List<Token> Tokens { get; } = [.. matches.Select(TokenOf)];
 
@@ -79,12 +82,12 @@ internal abstract class ExpressionParser(IEnumerable<Match> matches)
         while (Accept(kinds) is { Kind: var kind })
         {
             if (binding == Binding.Right)
-                return new Term(kind, term, Read(level));
+                return new Term(kind, term, ReadRest(level));
             var operand = Read(level + 1);
             if (binding == Binding.Choice)
             {
                 Expect("Colon");
-                return new Term(kind, term, operand, Read(level));
+                return new Term(kind, term, operand, ReadRest(level));
             }
             if (binding == Binding.Left)
                 term = new Term(kind, term, operand);
@@ -92,6 +95,16 @@ internal abstract class ExpressionParser(IEnumerable<Match> matches)
                 parts.Add(operand);
         }
         return parts.Count > 1 ? new Term(kinds[0], [.. parts]) : term;
+    }
+
+    // A chain that groups to the right recurses too, though it has no brackets.
+    private Term ReadRest(int level)
+    {
+        if (++links > MostLinks)
+            throw TooDeep();
+        var rest = Read(level);
+        links--;
+        return rest;
     }
 
     // By a loop, since a run of these has no brackets to limit its depth.

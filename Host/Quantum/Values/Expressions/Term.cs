@@ -1,3 +1,5 @@
+using System.Security.Cryptography;
+using System.Text;
 using Fractions;
 
 namespace ApproxCounting.Quantum.Values;
@@ -17,6 +19,8 @@ internal sealed class Term(string name, params Term[] parts)
     /// <summary>Like <see cref="Named"/>, for the number in a register of the circuit.</summary>
     public const string Held = "Held";
 
+    private string? digest;
+
     public string Name => name;
 
     public Term[] Parts => parts;
@@ -26,6 +30,19 @@ internal sealed class Term(string name, params Term[] parts)
     {
         get => field ??= [.. parts.SelectMany(part => part.Used).Distinct().Order()];
         init;
+    }
+
+    /// <summary>The most terms within each other, down from this one.</summary>
+    public int Depth { get; } = 1 + parts.Select(part => part.Depth).DefaultIfEmpty().Max();
+
+    /// <summary>Whether a user has given it a name.</summary>
+    public bool IsNamedValue { get; set; }
+
+    /// <summary>Whether several terms may have it as a part.</summary>
+    public bool IsRepeated
+    {
+        get => field || IsNamedValue;
+        set;
     }
 
     /// <summary>How it was written, if it is a <see cref="Word"/> or a number.</summary>
@@ -65,5 +82,9 @@ internal sealed class Term(string name, params Term[] parts)
     public override string ToString() =>
         Number is { Exact: { } exact } ? $"{exact.Numerator}/{exact.Denominator}"
         : name == Named ? $"#{Used[0]}"
-        : $"{name}({string.Join<Term>(',', parts)})";
+        : IsNamedValue ? digest ??= Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(Spelled())))
+        : Spelled();
+
+    // Written out in full, a named value that reads the one before it twice would double in length with each step.
+    private string Spelled() => $"{name}({string.Join<Term>(',', parts)})";
 }

@@ -5,26 +5,25 @@ namespace ApproxCounting.Quantum.Values;
 /// <summary>An expression of some named numbers, checked and made into <see cref="Term"/>s: arithmetic, comparisons and functions.</summary>
 internal sealed class ValueExpression
 {
-    private readonly IReadOnlyList<string> names;
-    private readonly Func<int, bool> isTruth;
-    private readonly Dictionary<string, Term> known = [];
-    private readonly Dictionary<Term, int> numbers = [];
+    private readonly Scope scope;
 
     /// <param name="text">The expression. One that is just a name needs no brackets, whatever it holds.</param>
     /// <param name="names">The names that it may use.</param>
-    /// <param name="isTruth">Whether the name at a place can stand for a condition; by default none can.</param>
-    public ValueExpression(string text, IReadOnlyList<string> names, Func<int, bool>? isTruth = null)
+    public ValueExpression(string text, IReadOnlyList<string> names)
+        : this(text, new Scope { Names = [.. names] }) { }
+
+    public ValueExpression(string text, Scope scope)
     {
         Text = text;
-        this.names = names;
-        this.isTruth = isTruth ?? (_ => false);
-        IsOneName = names.Contains(text.Trim()) || ValueSyntax.IsPhrase(text);
+        this.scope = scope;
+        IsOneName = scope.Names.Contains(text.Trim()) || ValueSyntax.IsPhrase(text);
         Root = IsOneName ? Named(text.Trim()) : Build(ValueSyntax.Parse(text));
+        ValueSyntax.RequireShallow(text, Root);
     }
 
     public string Text { get; }
 
-    public Term Root { get; }
+    public Term Root { get; private set; }
 
     public bool IsOneName { get; }
 
@@ -33,17 +32,22 @@ internal sealed class ValueExpression
     /// <summary>The places of the names that it reads.</summary>
     public IReadOnlyList<int> Used => Root.Used;
 
-    /// <summary>An expression that must read some of these variables.</summary>
-    public static ValueExpression Over(string text, IReadOnlyList<Variable> variables) =>
-        Over(text, [.. variables.Select(variable => variable.Name)], place => variables[place].IsTruth);
-
-    /// <summary>One that must read some of these names.</summary>
-    public static ValueExpression Over(string text, IReadOnlyList<string> names, Func<int, bool>? isTruth = null) =>
-        new ValueExpression(text, names, isTruth) is { Used.Count: > 0 } expression
+    /// <summary>An expression that must read some of a scope's names.</summary>
+    public static ValueExpression Over(string text, Scope scope) =>
+        new ValueExpression(text, scope) is { Used.Count: > 0 } expression
             ? expression
-            : throw new InputException($"the expression {Excerpt.Of(text)} reads none of {string.Join(", ", names.Take(20))}");
+            : throw new InputException($"the expression {Excerpt.Of(text)} reads none of {string.Join(", ", scope.Names.Take(20))}");
 
-    public string NameAt(int place) => names[place];
+    public string NameAt(int place) => scope.Names[place];
+
+    /// <summary>Moves every value that lies outside a range to its nearer end. The ends are taken for the decimals that they print as.</summary>
+    public void Clamp(double low, double high)
+    {
+        static Term Typed(double end) => Term.Of(Rational.OfDecimal(FormattableString.Invariant($"{end:R}")));
+        Root = IsCondition
+            ? throw Error($"it is true or false, and {Setting.Between} is for a number")
+            : new Term("min", new Term("max", Root, Typed(low)), Typed(high));
+    }
 
     public InputException Error(string cause) => ValueSyntax.Error(Text, cause);
 
@@ -52,9 +56,8 @@ internal sealed class ValueExpression
         if (written.Name == Term.Word)
             return Named(written.Text);
         if (written.Name == Term.Literal)
-            return Shared($"{written} {written.IsCondition}", written);
-        var term = Checked(written.Name, Array.ConvertAll(written.Parts, Build));
-        return Shared($"{written.Name} {string.Join(' ', term.Parts.Select(part => numbers[part]))}", term);
+            return scope.Shared($"{written} {written.IsCondition}", written);
+        return scope.Shared(Checked(written.Name, Array.ConvertAll(written.Parts, Build)));
     }
 
     private Term Checked(string name, Term[] parts)
@@ -92,24 +95,19 @@ internal sealed class ValueExpression
 
     private Term Named(string name)
     {
-        List<int> Matching(StringComparison how) => [.. Enumerable.Range(0, names.Count).Where(place => names[place].Equals(name, how))];
-        var places = Matching(StringComparison.Ordinal) is [_, ..] exact ? exact : Matching(StringComparison.OrdinalIgnoreCase);
-        if (places is [var only])
-            return Shared($"#{only}", new Term(Term.Named) { Used = [only], IsTruth = isTruth(only) });
-        return places is [] && name is "pi" or "Pi" or "PI"
-            ? Shared(Term.Pi, new Term(Term.Pi))
+        List<string> Matching(StringComparison how) => [.. scope.AllNames.Where(each => each.Equals(name, how))];
+        var matches = Matching(StringComparison.Ordinal) is [_, ..] exact ? exact : Matching(StringComparison.OrdinalIgnoreCase);
+        if (matches is [var only])
+            return scope.Values.GetValueOrDefault(only) ?? At(scope.Names.IndexOf(only));
+        return matches is [] && name is "pi" or "Pi" or "PI"
+            ? scope.Shared(Term.Pi, new Term(Term.Pi))
             : throw Error(
-                places is []
-                    ? $"nothing is called {Excerpt.Of(name)}: the names are {string.Join(", ", names.Take(20).Select(each => Excerpt.Of(each)))}"
-                    : $"{places.Count} columns are called {Excerpt.Of(name)}"
+                matches is []
+                    ? $"nothing is called {Excerpt.Of(name)}: the names are {string.Join(", ", scope.AllNames.Take(20).Select(each => Excerpt.Of(each)))}"
+                    : $"{matches.Count} columns are called {Excerpt.Of(name)}"
             );
     }
 
-    // The first term that was made with this key.
-    private Term Shared(string key, Term term)
-    {
-        if (known.TryAdd(key, term))
-            numbers[term] = numbers.Count;
-        return known[key];
-    }
+    private Term At(int place) =>
+        scope.Shared($"#{place}", new Term(Term.Named) { Used = [place], IsTruth = scope.Variables.ElementAtOrDefault(place)?.IsTruth == true });
 }

@@ -73,9 +73,9 @@ internal static class ValueFunctions
             return number;
         if (term.IsConstant)
             return reckoning.Parts.Of(term, () => WorkOut(reckoning, term, point));
-        return term.Used is [var only] && point.Variables[only].Points.Count <= MostRememberedPoints
-            ? reckoning.Parts.Of((term, point.StepOf(only)), () => WorkOut(reckoning, term, point))
-            : WorkOut(reckoning, term, point);
+        if (term.Used is [var only] && point.Variables[only].Points.Count <= MostRememberedPoints)
+            return reckoning.Parts.Of((term, point.StepOf(only)), () => WorkOut(reckoning, term, point));
+        return term.IsRepeated ? reckoning.PartsAt(point).Of(term, () => WorkOut(reckoning, term, point)) : WorkOut(reckoning, term, point);
     }
 
     private static Real WorkOut(Reckoning reckoning, Term term, Point point)

@@ -8,8 +8,10 @@ namespace ApproxCounting.Quantum.Values;
 /// <summary>The dialect of values and conditions: arithmetic, comparisons and functions. Here ^ is a power.</summary>
 internal sealed partial class ValueSyntax : ExpressionParser
 {
+    private const int MostLetters = 200_000;
+
     // A sum is as deep as it is long, and the work on a term recurses.
-    private const int MostLetters = 2000;
+    private const int MostSteps = 2000;
 
     private const string DecimalPattern = @"(?>([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]{1,4})?)";
 
@@ -49,13 +51,16 @@ internal sealed partial class ValueSyntax : ExpressionParser
     {
         if (PlainNumber().IsMatch(text))
             return Term.Of(Rational.OfDecimal(text.Trim()));
-        var parser = new ValueSyntax(text);
-        if (text.Length > MostLetters)
-            throw parser.TooDeep();
+        var parser = text.Length <= MostLetters ? new ValueSyntax(text) : throw Error(text, $"it is past the limit of {MostLetters} characters");
         if (UnclearPercent().Match(text) is { Success: true, Value: var percent })
             throw Error(text, $"{Excerpt.Of(percent)} may be a percentage or a remainder: put a blank after the % of a percentage");
-        return GroupedThousands(text) is { } grouped ? throw Error(text, AmbiguityOf(grouped)) : parser.ReadAll();
+        return GroupedThousands(text) is { } grouped ? throw Error(text, AmbiguityOf(grouped)) : RequireShallow(text, parser.ReadAll());
     }
+
+    public static Term RequireShallow(string text, Term term) =>
+        term.Depth <= MostSteps
+            ? term
+            : throw Error(text, $"it is past the limit of {MostSteps} steps that each need the one before, as a sum's do: put parts of it in brackets");
 
     /// <summary>What to say of digits such as "1,000" between commas that also separate numbers.</summary>
     public static string AmbiguityOf(string grouped) =>
@@ -63,8 +68,7 @@ internal sealed partial class ValueSyntax : ExpressionParser
 
     public static InputException Error(string text, string cause) => new($"the expression {Excerpt.Of(text)}: {cause}");
 
-    protected override InputException TooDeep() =>
-        Error(text, $"it is past the limit of {MostLetters} characters, or of {MostDepth} brackets within each other");
+    protected override InputException TooDeep() => Error(text, $"it is past the limit of {MostDepth} brackets within each other, or of {MostLinks} powers or choices in a row");
 
     protected override InputException Unexpected(string? wanted, Token? found)
     {

@@ -9,6 +9,9 @@ internal abstract class TailProblems
 
     public abstract (double Least, double Most) Range { get; }
 
+    public static TailProblems Of(RandomValue value) =>
+        value.Computed is { } computed ? new ComputedTail(value, computed, sign: 1) : new TableTail(value, sign: 1);
+
     public abstract Problem IsAbove(double bound);
 
     public abstract Problem Excess(double bound);
