@@ -18,8 +18,9 @@ internal static class Loans
             ),
             ("Tail of 20 loans of sizes 2 to 39", ["resources", .. Portfolio(20, 2, 39, " > 150")]),
             ("Tail of 100 such loans", ["resources", .. Portfolio(100, 2, 39, " > 500")]),
-            ("Asian option, 12 steps on 8 points", ["resources", .. Asian(8)]),
-            ("Asian option, 12 steps on 32 points", ["resources", .. Asian(32)]),
+            ("Tail of 500 such loans", ["resources", .. Portfolio(500, 2, 39, " > 1200")]),
+            ("Asian option, 12 steps on 32 points", ["resources", .. Asian(12, "32 points in [-3, 3]")]),
+            ("Asian option, 52 steps on 32 quantiles", ["resources", .. Asian(52, "32 quantiles")]),
             ("Simulating the tail of 24 loans", ["mean", .. Portfolio(24, 2, 39, " > 100")]),
             ("Simulating their mean", ["mean", .. Portfolio(24, 2, 39)]),
         ];
@@ -45,18 +46,21 @@ internal static class Loans
             "0.01",
         ];
 
-    // A call at 100 on the average of 12 monthly prices, which start at 100 and have a volatility of 20%.
-    private static string[] Asian(int points)
+    // A call at 100 on the average of a year's prices, which start at 100 and have a volatility of 20%.
+    private static string[] Asian(int dates, string grid)
     {
-        var months = Enumerable.Range(1, 12).ToList();
-        var prices = months.Select(month =>
-            $"exp({month}*0.03/12 + 0.2*sqrt(1/12)*({string.Join(" + ", months[..month].Select(each => $"z{each}"))}))"
-        );
+        var steps = Enumerable.Range(1, dates).ToList();
+        string[] lines =
+        [
+            "x0 = 0",
+            .. steps.Select(step => $"z{step} ~ normal(0, 1) on {grid}"),
+            .. steps.Select(step => $"x{step} = x{step - 1} + 0.03/{dates} + 0.2*sqrt(1/{dates})*z{step}"),
+        ];
         return
         [
-            .. months.SelectMany(month => new[] { "--variable", $"z{month} ~ normal(0, 1) on {points} points in [-3, 3]" }),
+            .. lines.SelectMany(line => new[] { "--variable", line }),
             "--value",
-            $"max(100*({string.Join(" + ", prices)})/12 - 100, 0)",
+            $"max(100*({string.Join(" + ", steps.Select(step => $"exp(x{step})"))})/{dates} - 100, 0)",
             "--absolute",
             "--epsilon",
             "0.01",

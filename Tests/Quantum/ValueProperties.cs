@@ -17,7 +17,7 @@ public class ValueProperties
         for (var seed = 0; seed < Cases; seed++)
         {
             var truth = new ValueDraws(new Random(seed), "mean").Next();
-            if (truth.Definitions.Count() > truth.Variables.Length)
+            if (truth.Definitions.Count() > truth.Variables.Length + truth.Named.Length || truth.Options != "")
                 continue;
             var fault = Record.Exception(() =>
             {

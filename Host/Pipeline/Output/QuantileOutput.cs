@@ -114,8 +114,8 @@ internal sealed class QuantileOutput(
             ["queries"] = JsonOutput.Whole(result.Queries),
         };
         JsonOutput.AddModel(json, value);
-        if (search.Within is { } amount)
-            json["within"] = amount;
+        if (result.IsCoarse)
+            json["within"] = search.Within;
         if (method.Assumes == Assumption.Faults)
             json["caught"] = result.Steps.Sum(step => step.Estimate.Caught);
         ClaimOutput.AddTo(json, result.Claim);

@@ -176,13 +176,23 @@ public class GuaranteeSweep(ITestOutputHelper log) : Scratch
         if (result.Estimate is not { } found)
             return;
 
+        Assert.Equal(isBoundsOnly, result.Shortfall is null);
+        if (result.Shortfall is var (shortfall, least, most))
+        {
+            AssertHolds((least, most), ShortfallOf(drawn.IsLower ? points : [.. points.Reverse()], drawn.IsLower ? level : (double)(1 - (decimal)level)));
+            Assert.InRange(shortfall, least, most);
+        }
+        if (result.Within is { } amount)
+            Assert.Equal(points[index].Value, found, amount + Rounding * Math.Abs(found));
+
         // On a step the tail begins at the value that is printed, which may be rounded, or may not occur.
         var reach = 2 * (found - interval.Lower) + Rounding * Math.Abs(found);
         bool IsFound((double Value, double) point) => Math.Abs(point.Value - found) <= reach;
         if (result.IsOnStep && !IsFound(points[index]))
             index = Array.FindIndex(points, IsFound);
         var tail =
-            index < 0 ? Array.FindAll(points, point => point.Value < found == drawn.IsLower)
+            result.Within is not null ? Array.FindAll(points, point => drawn.IsLower ? point.Value < found : point.Value > found)
+            : index < 0 ? Array.FindAll(points, point => point.Value < found == drawn.IsLower)
             : drawn.IsLower ? points[..index]
             : points[(index + 1)..];
         Assert.Equal(tail is [] || isBoundsOnly, result.TailMean is null);
@@ -199,6 +209,19 @@ public class GuaranteeSweep(ITestOutputHelper log) : Scratch
             Assert.True(mean == 0 && Math.Abs(truth) < 1e-4 * drawn.Problem.Range);
         else
             drawn.AssertNear(mean, truth);
+    }
+
+    // The worst points come first.
+    private static double ShortfallOf((double Value, double Chance)[] points, double share)
+    {
+        var left = share;
+        var taken = points.Select(point =>
+        {
+            var part = left > Rounding ? Math.Min(left, point.Chance) : 0;
+            left -= part;
+            return (point.Value, Part: part);
+        }).Where(point => point.Part > 0).ToList();
+        return taken[^1].Value + taken.Sum(point => (point.Value - taken[^1].Value) * point.Part) / share;
     }
 
     private static void AssertHolds((double Lower, double Upper) interval, double truth) =>
@@ -300,6 +323,7 @@ public class GuaranteeSweep(ITestOutputHelper log) : Scratch
         var command =
             $"{Stated(problem, seed)} --method {method}{MethodOptions(random, method, problem)} {error} --delta {random.Pick(1e-9, 1e-9, 1e-12, 1e-15)} --seed {seed}"
             + (level is null ? "" : $" --level {level} --tail {(isLower ? "lower" : "upper")}")
+            + (isQuantile && seed % 3 == 0 ? $" --within {problem.Range * random.Pick(0.5, 0.1, 0.01):G3}" : "")
             + (
                 format == "json" ? " --json"
                 : format == "mcc" ? " --format mcc"

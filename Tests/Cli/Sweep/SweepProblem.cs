@@ -70,7 +70,8 @@ internal sealed record SweepProblem(string Command, double Truth, double Range)
         var command = random.Pick("count", "mean", "mean", "quantile", "quantile");
         var value = new ValueDraws(random, command) { MayBeWide = mayBeWide }.Next();
         var circuit = random.Pick("", " --circuit arithmetic", value.Kind == "many loans" ? "" : " --circuit table");
-        var stated = Stated(command, value) + circuit;
+        var isInFile = random.Next(8) == 0;
+        var stated = Stated(command, value, isInFile) + circuit;
         var problem =
             command == "count"
                 ? new SweepProblem(stated, value.Points.Count(point => point.Value.Sign != 0), value.Points.Count) { IsInteger = true }
@@ -80,6 +81,7 @@ internal sealed record SweepProblem(string Command, double Truth, double Range)
         {
             Kind = $"{command}, {value.Kind}",
             IsOfVariables = true,
+            File = isInFile ? ("txt", $"# The value\n{value.Text.Replace(", ", ",\n")}\n") : null,
             LeastGap = value.LeastGap,
             Known = circuit.Contains("table") ? null : known,
         };
@@ -156,10 +158,10 @@ internal sealed record SweepProblem(string Command, double Truth, double Range)
         return Of(Stated(command, value), value);
     }
 
-    private static string Stated(string command, TrueValue value)
+    private static string Stated(string command, TrueValue value, bool isInFile = false)
     {
         var variables = string.Concat(value.Definitions.Select(definition => $" --variable \"{definition}\""));
-        return $"{command}{variables} --{(command == "count" ? "where" : "value")} \"{value.Text}\"";
+        return $"{command}{variables} --{(command == "count" ? "where" : "value")} {(isInFile ? "@FILE" : $"\"{value.Text}\"")}{value.Options}";
     }
 }
 

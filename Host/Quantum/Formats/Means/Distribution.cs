@@ -27,8 +27,17 @@ internal sealed record Distribution(IContinuousDistribution Shape, Func<double, 
     public static Distribution OfStudent(double freedom) =>
         new(new StudentT(0, 1, freedom), chance => StudentT.InvCDF(0, 1, freedom, chance), x => -(freedom + x * x) / (freedom - 1) * StudentT.PDF(0, 1, freedom, x));
 
-    public static Distribution OfBeta(double a, double b) =>
-        new(new Beta(a, b), chance => Beta.InvCDF(a, b, chance), x => a / (a + b) * Beta.CDF(a + 1, b, x));
+    // Its quantiles may lie far nearer to 0 than the library's own search resolves, so this one is for their logarithms.
+    public static Distribution OfBeta(double a, double b)
+    {
+        const double LeastLog = -700;
+        double Quantile(double chance)
+        {
+            double Excess(double log) => Beta.CDF(a, b, Math.Exp(log)) / chance - 1;
+            return Excess(LeastLog) >= 0 ? 0 : Math.Exp(Crossing(Excess, LeastLog, 0));
+        }
+        return new(new Beta(a, b), Quantile, x => a / (a + b) * Beta.CDF(a + 1, b, x));
+    }
 
     public static Distribution OfTriangle(double mode) =>
         new(new Triangular(0, 1, mode), chance => Triangular.InvCDF(0, 1, mode, chance), x =>
@@ -48,6 +57,15 @@ internal sealed record Distribution(IContinuousDistribution Shape, Func<double, 
             return MeanUpTo(end) + end * (chance - Shape.CumulativeDistribution(end));
         }
         var sums = Enumerable.Range(0, count + 1).Select(slices => IsSymmetric ? Math.Min(slices, count - slices) : slices).Select(MeanOfLowest).ToList();
-        return [.. sums.Zip(sums.Skip(1), (below, upTo) => (count * (upTo - below)).ToString(Digits, CultureInfo.InvariantCulture))];
+        return [.. sums.Zip(sums.Skip(1), (below, upTo) => Math.Clamp(count * (upTo - below), Shape.Minimum, Shape.Maximum).ToString(Digits, CultureInfo.InvariantCulture))];
+    }
+
+    // The library's root finders give up where a function jumps, as this one does beside 1 in double precision.
+    private static double Crossing(Func<double, double> rising, double low, double high)
+    {
+        const int Halvings = 64;
+        for (var step = 0; step < Halvings; step++)
+            (low, high) = rising((low + high) / 2) < 0 ? ((low + high) / 2, high) : (low, (low + high) / 2);
+        return high;
     }
 }

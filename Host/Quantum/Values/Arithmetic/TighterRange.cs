@@ -12,9 +12,11 @@ namespace ApproxCounting.Quantum.Values;
 /// <param name="entries">What works constants out.</param>
 internal sealed class TighterRange(IReadOnlyDictionary<Term, LinearForm> compiled, Entries entries)
 {
+    // A part is cut finely only if a few slices show that it pays.
+    private const int FewSlices = 16;
     private const int Slices = 2048;
     private const int MostSlicedParts = 4;
-    private const int MostSteps = 300_000;
+    private const int MostSteps = 100_000;
 
     // Narrower by less than this share, the bounds would save too few queries to be worth another circuit.
     private static readonly Fraction LeastGain = new(1, 4);
@@ -28,9 +30,15 @@ internal sealed class TighterRange(IReadOnlyDictionary<Term, LinearForm> compile
         var form = compiled[root];
         var bounds = In(root, new Case([]));
         foreach (var part in ReadTwice(root).Take(MostSlicedParts))
-            bounds = Meet(bounds, BySlicesOf(part, root));
-        return bounds.Low <= bounds.High && bounds.High - bounds.Low < (1 - LeastGain) * (form.High - form.Low) ? form.Within(bounds.Low, bounds.High) : form;
+        {
+            var rough = Meet(bounds, BySlicesOf(part, root, FewSlices));
+            if (IsNarrower(rough, bounds))
+                bounds = Meet(rough, BySlicesOf(part, root, Slices));
+        }
+        return IsNarrower(bounds, (form.Low, form.High)) ? form.Within(bounds.Low, bounds.High) : form;
     }
+
+    private static bool IsNarrower(Bounds a, Bounds b) => a.Low <= a.High && a.High - a.Low < (1 - LeastGain) * (b.High - b.Low);
 
     private static Bounds Meet(Bounds a, Bounds b) => (Rational.Max(a.Low, b.Low), Rational.Min(a.High, b.High));
 
@@ -62,11 +70,11 @@ internal sealed class TighterRange(IReadOnlyDictionary<Term, LinearForm> compile
         }
     }
 
-    private Bounds BySlicesOf(Term part, Term root)
+    private Bounds BySlicesOf(Term part, Term root, int slices)
     {
         var whole = Known(part);
-        Fraction Cut(int slice) => whole.Low + (whole.High - whole.Low) * slice / Slices;
-        var found = Enumerable.Range(0, Slices).Select(slice => In(root, new Case(new() { [part] = (Cut(slice), Cut(slice + 1)) }))).ToList();
+        Fraction Cut(int slice) => whole.Low + (whole.High - whole.Low) * slice / slices;
+        var found = Enumerable.Range(0, slices).Select(slice => In(root, new Case(new() { [part] = (Cut(slice), Cut(slice + 1)) }))).ToList();
         return (found.Min(each => each.Low), found.Max(each => each.High));
     }
 

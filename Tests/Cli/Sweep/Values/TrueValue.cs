@@ -42,7 +42,13 @@ internal sealed class TrueValue
     /// <summary>The least difference between two numbers that it compares, of those that are not equal.</summary>
     public double LeastGap { get; set; } = double.PositiveInfinity;
 
-    public IEnumerable<string> Definitions => Variables.SelectMany(variable => variable.Definitions);
+    /// <summary>The definitions of the named values that its text reads.</summary>
+    public string[] Named { get; set; } = [];
+
+    /// <summary>Options that are part of what it means.</summary>
+    public string Options { get; init; } = "";
+
+    public IEnumerable<string> Definitions => Variables.SelectMany(variable => variable.Definitions).Concat(Named);
 
     public double Mean => Points.Aggregate((TrueNumber)0, (sum, point) => sum + point.Value * point.Chance).Double;
 

@@ -46,6 +46,54 @@ internal sealed record TrueVariable(string[] Definitions, string Text, TrueTerm[
         });
     }
 
+    /// <summary>Equally likely points at the means of the slices, given the mean of the standard form over its lowest share p, times p.</summary>
+    public static TrueVariable Sliced(string name, string distribution, TrueTerm location, TrueTerm scale, int count, Func<TrueNumber, TrueNumber> upTo)
+    {
+        TrueTerm Point(int slice)
+        {
+            var mean = count * (upTo((TrueNumber)(slice + 1) / count) - upTo((TrueNumber)slice / count));
+            return location + scale * TrueTerm.Of(mean.Sign == 0 ? "0" : $"{mean.Double:e11}");
+        }
+        return new([$"{name} ~ {distribution} on {count} quantiles"], name, [.. Enumerable.Range(0, count).Select(Point)], (_, _) => 1);
+    }
+
+    /// <summary>One of the continuous distributions on a few quantiles, with parameters for which their means have a closed form.</summary>
+    public static TrueVariable AnySliced(string name, Random random)
+    {
+        var count = random.Pick(3, 4, 5);
+        var half = TrueTerm.Of("0.5");
+        static bool IsEnd(TrueNumber p) => p.Sign == 0 || (1 - p).Sign == 0;
+        static TrueNumber Inverse(TrueNumber p) => TrueTerm.OfOne["norminv"](p);
+        static TrueNumber OfNormal(TrueNumber p) => IsEnd(p) ? 0 : -(-Inverse(p) * Inverse(p) / 2).Exp() / (2 * TrueNumber.Pi).Sqrt();
+        static TrueNumber OfLogNormal(TrueNumber p) => ((TrueNumber)1 / 2).Exp() * (IsEnd(p) ? p : TrueTerm.OfOne["normcdf"](Inverse(p) - 1));
+        static TrueNumber OfStudent(TrueNumber p) => IsEnd(p) ? 0 : -(2 * p * (1 - p)).Sqrt();
+        static TrueNumber OfExponential(TrueNumber p) => IsEnd(p) ? p : p + (1 - p) * (1 - p).Ln();
+        static TrueNumber OfRamp(TrueNumber p) => p.Sign == 0 ? 0 : 2 * p * p.Sqrt() / 3;
+        return random.Next(7) switch
+        {
+            0 => Sliced(name, "normal(1, 0.5)", 1, half, count, OfNormal),
+            1 => Sliced(name, "lognormal(-1, 1)", 0, ((TrueTerm)(-1)).Call("exp"), count, OfLogNormal),
+            2 => Sliced(name, "student(2, 0, 0.5)", 0, half, count, OfStudent),
+            3 => Sliced(name, "exponential(3)", 0, (TrueTerm)1 / 3, count, OfExponential),
+            4 => Sliced(name, "beta(2, 1)", 0, 1, count, OfRamp),
+            5 => Sliced(name, "triangular(-1, 2, 2)", -1, 3, count, OfRamp),
+            _ => Sliced(name, "uniform(0, 2)", 0, 2, 4, p => p * p / 2),
+        };
+    }
+
+    public static TrueVariable Binomial(string name, int trials, string chance) =>
+        Defaults(name, trials, chance) with { Definitions = [$"{name} ~ binomial({trials}, {chance})"], Text = name };
+
+    /// <summary>With the mean 0.01, the chance of more than 4 is under 1e-12, and that of more than 3 is not.</summary>
+    public static TrueVariable RarePoisson(string name) =>
+        new([$"{name} ~ poisson(0.01)"], name, Wholes(0, 4), (step, _) =>
+            Enumerable.Range(1, step).Aggregate((TrueNumber)1, (weight, count) => weight / (100 * count))
+        );
+
+    /// <summary>An exponential density at even steps.</summary>
+    public static TrueVariable Falling(string name) =>
+        new([$"{name} ~ exponential(2) on 4 points in [0, 3]"], name, Wholes(0, 3), (step, _) => ((TrueNumber)(-2 * step)).Exp());
+
     private static TrueTerm[] Wholes(long first, long last) =>
         [.. Enumerable.Range(0, (int)(last - first) + 1).Select(step => (TrueTerm)(first + step))];
 

@@ -10,6 +10,7 @@ internal sealed class ValueDraws(Random random, string command)
     private static readonly TrueTerm Huge = TrueTerm.Of("1e17");
 
     private readonly List<double> gaps = [];
+    private readonly List<string> named = [];
     private readonly bool isCount = command == "count";
 
     /// <summary>Whether it may draw more points than the host can list, whose runs take many seconds.</summary>
@@ -24,21 +25,23 @@ internal sealed class ValueDraws(Random random, string command)
     /// <summary>One whose every step is defined, and within the range that the reference can be trusted in.</summary>
     public TrueValue Next()
     {
-        Func<TrueValue>[] ofWholes = [Functions, Functions, Ties, Ties, Identities, LargeNumbers, TinyNumbers];
+        Func<TrueValue>[] ofWholes = [Functions, Functions, Ties, Ties, Identities, LargeNumbers, TinyNumbers, Paths];
         var draw = random.Pick<Func<TrueValue>>(
             command switch
             {
                 "count" => ofWholes,
-                "mean" => [.. ofWholes, Loans, Dependent, Square, EqualValues],
-                _ => [Functions, Ties, LargeNumbers, Dependent, Loans, Loans, Loans, EqualValues, EqualValues],
+                "mean" => [.. ofWholes, Loans, Dependent, Square, EqualValues, Paths, Paths, Ranges, Ranges],
+                _ => [Functions, Ties, LargeNumbers, Dependent, Loans, Loans, Loans, EqualValues, EqualValues, Paths, Paths, Ranges],
             }
         );
         while (true)
         {
             gaps.Clear();
+            named.Clear();
             try
             {
                 var value = draw();
+                value.Named = [.. named];
                 value.LeastGap = gaps.Append(double.PositiveInfinity).Min();
                 if (value.Points.TrueForAll(point => Math.Abs(point.Value.Double) < 1e60) && value.Text.Length < 1500)
                     return value;
@@ -164,11 +167,63 @@ internal sealed class ValueDraws(Random random, string command)
         );
     }
 
+    // Prices that are products of exponentials, a named value for each step, with payoffs that compare them in logarithms.
+    private TrueValue Paths()
+    {
+        TrueVariable[] variables = [Variable("x"), Variable("y"), Variable("w")];
+        var rate = random.Pick(TrueTerm.Of("0.2"), TrueTerm.Of("0.183"), Irrational / 10);
+        var isByProducts = random.Next(2) == 0;
+        var prices = new List<TrueTerm>();
+        TrueTerm sum = 0;
+        foreach (var step in new[] { X, Y, TrueTerm.Variable(2) })
+        {
+            var move = random.Pick(rate * step, step / -7, TrueTerm.Of("0.01") + rate * step);
+            sum = isByProducts ? sum : Let(sum + move);
+            prices.Add(Let(isByProducts ? prices.LastOrDefault(100) * move.Call("exp") : 100 * sum.Call("exp")));
+        }
+        var bound = random.Pick<TrueTerm>(100, 110, 80, -1);
+        var extreme = random.Pick("min", "max");
+        var passes = prices.Aggregate((a, b) => a.Join(extreme, b)).Is(Relation, bound, gaps);
+        var call = (prices[^1] - 95).Join("max", 0);
+        var staysUnder = prices[1].Is("<", 120, gaps).And(((TrueTerm)120).Is(">=", prices[2], gaps));
+        var number = random.Pick(((prices[0] + prices[1] + prices[2]) / 3 - 100).Join("max", 0), passes.Then(call, 0), staysUnder.Then(call, 1));
+        return Either("paths", variables, number, number, passes, bound.Is(Relation, prices[2] / prices[0] * 100, gaps));
+    }
+
+    // Values that span far less than their operands suggest, and values that the user clamps.
+    private TrueValue Ranges()
+    {
+        var variables = Pair();
+        var part = random.Pick(X * Y, 3 * X + Irrational * Y, X - Y);
+        part = random.Next(2) == 0 ? Let(part) : part;
+        var near = random.Pick(0, 1, TrueTerm.Of("0.5"));
+        var number = random.Pick(
+            (part - near).Join("max", 0) - (part - near - TrueTerm.Of("0.3")).Join("max", 0),
+            (TrueTerm.Of("1.01") * part).Call("abs") - part.Call("abs"),
+            part.Is("<", near, gaps).Then(part.Join("max", -1), 0),
+            part.Is(">", near, gaps).Or(part.Is("<=", -1, gaps)).Then(Constant, part * part),
+            part.Join("max", X).Is(">=", 1, gaps).Not().Then(part.Join("max", 0) / 2, part.Join("min", 2))
+        );
+        if (random.Next(3) > 0)
+            return new("ranges", variables, number);
+        var (low, high) = random.Pick(("0", "0.1"), ("-0.3", "2"), ("0.1", "1e6"));
+        number = random.Pick(number, part);
+        var clamped = number with { At = number.Join("max", TrueTerm.Of(low)).Join("min", TrueTerm.Of(high)).At };
+        return new("clamps", variables, clamped) { Options = $" --between {low},{high}" };
+    }
+
+    private TrueTerm Let(TrueTerm term)
+    {
+        var name = $"v{named.Count}";
+        named.Add($"{name} = {term.Text(["x", "y", "w"])}");
+        return term with { Text = _ => name };
+    }
+
     // A number or a condition; a count takes only a condition.
     private TrueValue Either(string kind, TrueVariable[] variables, params TrueTerm[] terms)
     {
-        var term = isCount ? random.Pick(terms[1..]) : random.Pick(terms);
-        return new(kind, variables, term) { IsCondition = term != terms[0] };
+        var term = isCount ? random.Pick(Array.FindAll(terms, each => !ReferenceEquals(each, terms[0]))) : random.Pick(terms);
+        return new(kind, variables, term) { IsCondition = !ReferenceEquals(term, terms[0]) };
     }
 
     private TrueVariable[] Pair() => [Variable("x"), Variable("y")];
@@ -184,6 +239,9 @@ internal sealed class ValueDraws(Random random, string command)
                 TrueVariable.Bernoulli(name, random.Pick(TrueTerm.Of("0.3"), (TrueTerm)1 / 6)),
                 TrueVariable.Uniform(name, random.Pick(0, -1), random.Pick((TrueTerm)1 / 6, TrueTerm.Pi, TrueTerm.Of("0.3")), random.Pick(3, 5, 18)),
                 TrueVariable.Bell(name, Constant / 4, TrueTerm.Of("0.2"), random.Pick(4, 5), isLog: random.Next(2) == 0),
+                TrueVariable.AnySliced(name, random),
+                TrueVariable.AnySliced(name, random),
+                random.Pick(TrueVariable.Binomial(name, 4, random.Pick("0.3", "0.9")), TrueVariable.RarePoisson(name), TrueVariable.Falling(name)),
                 TrueVariable.Listed(name, [0, Constant, Irrational, TrueTerm.Of("0.3")], [random.Next(2), 1, 2, 3])
             );
     }
