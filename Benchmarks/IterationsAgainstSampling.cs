@@ -27,27 +27,53 @@ internal static class IterationsAgainstSampling
             ("The call, to ±0.03", call.Mean(), 0.162276, Accuracy.Absolute(0.03, 0.05)),
             ("x² on 4 points, to ±0.02", square.Mean(), 14.0 / 36, Accuracy.Absolute(0.02, 0.05)),
         ];
-        Console.WriteLine($"Mean queries of {Runs} runs, their ratio to plain sampling's, failures and mean rounds of both; on H2-1, and on Helios");
+        Console.WriteLine(
+            $"Mean queries of {Runs} runs, their ratio to plain sampling's, failures and mean rounds of both; on H2-1, and on Helios"
+        );
         foreach (var (name, problem, truth, accuracy) in rows)
         {
             Console.Write($"| {name} |");
             foreach (var target in new[] { "quantinuum.qpu.h2-1", "quantinuum.qpu.helios-1" })
             {
                 var own = await RunAsync(target, problem, new Request(new Robust(batch: 100), problem.Quantity, accuracy, seed: 1), truth);
-                var plain = await RunAsync(target, problem, new Request(new Robust(batch: 100, maxDepth: 0), problem.Quantity, accuracy, seed: 1), truth);
-                Console.Write($" {own.Queries:N0} | {own.Queries / plain.Queries:F2} | {own.Failures}, {plain.Failures} | {own.Rounds:F1}, {plain.Rounds:F1} |");
+                var plain = await RunAsync(
+                    target,
+                    problem,
+                    new Request(new Robust(batch: 100, maxDepth: 0), problem.Quantity, accuracy, seed: 1),
+                    truth
+                );
+                Console.Write(
+                    $" {own.Queries:N0} | {own.Queries / plain.Queries:F2} | {own.Failures}, {plain.Failures} | {own.Rounds:F1}, {plain.Rounds:F1} |"
+                );
             }
             Console.WriteLine();
         }
     }
 
     // The runs share one coin, so that each circuit is compiled once.
-    private static async Task<(double Queries, int Failures, double Rounds)> RunAsync(string target, Problem problem, Request request, double truth)
+    private static async Task<(double Queries, int Failures, double Rounds)> RunAsync(
+        string target,
+        Problem problem,
+        Request request,
+        double truth
+    )
     {
-        await using var coin = await NoisyCoin.OpenAsync(Target.Of(target), TimeSpan.FromDays(1), null, new(problem), request, seed: 1, default);
+        await using var coin = await NoisyCoin.OpenAsync(
+            Target.Of(target),
+            TimeSpan.FromDays(1),
+            null,
+            new(problem),
+            request,
+            seed: 1,
+            default
+        );
         var runs = new List<Estimate>();
         while (runs.Count < Runs)
             runs.Add(await request.RunAsync(coin, null, default));
-        return (runs.Average(run => (double)run.Queries), runs.Count(run => !request.Goal.IsMetBy(run, truth)), runs.Average(run => run.Rounds.Count));
+        return (
+            runs.Average(run => (double)run.Queries),
+            runs.Count(run => !request.Goal.IsMetBy(run, truth)),
+            runs.Average(run => run.Rounds.Count)
+        );
     }
 }

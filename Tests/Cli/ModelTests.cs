@@ -78,7 +78,9 @@ public class ModelTests : Scratch
     [Fact]
     public async Task Clamp_IsPartOfTheResult()
     {
-        var run = (await Tool.RunAsync($"mean --variable \"x ~ integers(1, 6)\" --between 2,3 --absolute --epsilon 0.01 --delta 1e-6 --seed 1")).Ended(0);
+        var run = (
+            await Tool.RunAsync($"mean --variable \"x ~ integers(1, 6)\" --between 2,3 --absolute --epsilon 0.01 --delta 1e-6 --seed 1")
+        ).Ended(0);
 
         Assert.InRange(double.Parse(run.Out.Split('\n')[0][4..]), 16.0 / 6 - 0.01, 16.0 / 6 + 0.01);
         Assert.Matches("(?s)true mean of the clamped values.*range +2 to 3", run.Out);
@@ -120,8 +122,12 @@ public class ModelTests : Scratch
     [Fact]
     public void LongExpression_IsRefusedBeforeItOverflowsTheStack()
     {
-        Measured.Refuses("2000 steps", () => RandomValue.OfVariables(["x ~ integers(0, 1)"], string.Join('+', Enumerable.Repeat("x", 50_000))));
-        Measured.Refuses("in a row", () => RandomValue.OfVariables(["x ~ integers(0, 1)"], string.Join('^', Enumerable.Repeat("x", 50_000))));
+        Measured.Refuses("2000 steps", () =>
+            RandomValue.OfVariables(["x ~ integers(0, 1)"], string.Join('+', Enumerable.Repeat("x", 50_000)))
+        );
+        Measured.Refuses("in a row", () =>
+            RandomValue.OfVariables(["x ~ integers(0, 1)"], string.Join('^', Enumerable.Repeat("x", 50_000)))
+        );
     }
 
     private static string Model(string name)

@@ -33,8 +33,11 @@ public class CaughtShotTests
                 double[] chances = [fidelity * ideal, fidelity * (1 - ideal), 0];
                 chances[lie] += 1 - fidelity;
                 double ChanceOf(int[] outcomes) =>
-                    MathNet.Numerics.SpecialFunctions.Multinomial(Shots, outcomes) * chances.Zip(outcomes, (each, times) => Math.Pow(each, times)).Aggregate((a, b) => a * b);
-                var expected = won.Sum(each => each.Value[count] * ChanceOf([each.Key.Heads, Shots - each.Key.Heads - each.Key.Caught, each.Key.Caught]));
+                    MathNet.Numerics.SpecialFunctions.Multinomial(Shots, outcomes)
+                    * chances.Zip(outcomes, (each, times) => Math.Pow(each, times)).Aggregate((a, b) => a * b);
+                var expected = won.Sum(each =>
+                    each.Value[count] * ChanceOf([each.Key.Heads, Shots - each.Key.Heads - each.Key.Caught, each.Key.Caught])
+                );
                 Assert.InRange(expected, 0.01, 1 + 1e-9);
             }
         }
@@ -56,18 +59,23 @@ public class CaughtShotTests
         {
             var random = Sampling.Generator(seed);
             var rounds = 0;
-            var coin = new CheckedCoin((r, shots) =>
-            {
-                var ideal = Math.Pow(Math.Sin(r * theta), 2);
-                var faulty = Sampling.Binomial(random, shots, 1 - Faults.FidelityAt(r));
-                var caught =
-                    r == 1 ? 0
-                    : plan == "biased" ? Sampling.Binomial(random, faulty, ideal)
-                    : plan == "turncoat" && ++rounds % 3 != 0 ? faulty
-                    : 0;
-                var liesHeads = plan != "biased" && Math.Sin(2 * r * theta) > 0 == (plan != "down");
-                return new Tally(shots, Sampling.Binomial(random, shots - faulty, ideal) + (liesHeads ? faulty - caught : 0)) { Caught = caught };
-            });
+            var coin = new CheckedCoin(
+                (r, shots) =>
+                {
+                    var ideal = Math.Pow(Math.Sin(r * theta), 2);
+                    var faulty = Sampling.Binomial(random, shots, 1 - Faults.FidelityAt(r));
+                    var caught =
+                        r == 1 ? 0
+                        : plan == "biased" ? Sampling.Binomial(random, faulty, ideal)
+                        : plan == "turncoat" && ++rounds % 3 != 0 ? faulty
+                        : 0;
+                    var liesHeads = plan != "biased" && Math.Sin(2 * r * theta) > 0 == (plan != "down");
+                    return new Tally(shots, Sampling.Binomial(random, shots - faulty, ideal) + (liesHeads ? faulty - caught : 0))
+                    {
+                        Caught = caught,
+                    };
+                }
+            );
             Estimator method = seed % 3 == 0 ? new Ladder(allowsFaults: true) : new Robust(batch: 50);
             var run = await method.EstimateAsync(coin, Quantity.Amplitude(), Accuracy.Absolute(0.03, 0.2), seed);
             misses += run.Lower <= 0.37 && 0.37 <= run.Upper ? 0 : 1;
@@ -80,7 +88,9 @@ public class CaughtShotTests
     [Fact]
     public async Task MoreCaughtShotsThanFaults_FitNothing()
     {
-        var coin = new CheckedCoin((r, shots) => r == 1 ? new Tally(shots, shots / 5) : new Tally(shots, shots / 10) { Caught = shots * 8 / 10 });
+        var coin = new CheckedCoin(
+            (r, shots) => r == 1 ? new Tally(shots, shots / 5) : new Tally(shots, shots / 10) { Caught = shots * 8 / 10 }
+        );
 
         var run = await new Robust(batch: 100).EstimateAsync(coin, Quantity.Count(16), Accuracy.Exact(0.05));
 
@@ -96,7 +106,10 @@ public class CaughtShotTests
         async Task<double> QueriesAsync(long? depth)
         {
             var faults = new FaultRates(0.01, perIteration) with { InChecks = 0.003 };
-            var request = new Request(new Robust(batch: 100, maxDepth: depth), Quantity.Count(items), Accuracy.Exact(0.05), 1) { Faults = faults };
+            var request = new Request(new Robust(batch: 100, maxDepth: depth), Quantity.Count(items), Accuracy.Exact(0.05), 1)
+            {
+                Faults = faults,
+            };
             return (await Trials.RunAsync(request, marked, 40)).MeanQueries;
         }
 

@@ -1,5 +1,3 @@
-using ApproxCounting.Quantum.Compilation;
-
 namespace ApproxCounting.Tests.Quantum;
 
 public class CheckedShotTests
@@ -24,7 +22,11 @@ public class CheckedShotTests
         Assert.Equal(Enumerable.Range(plain.Size.Qubits - shot.WorkQubits, shot.WorkQubits), work);
         Assert.NotEmpty(work);
         Assert.True(form == "last query" || circuit.Size.EntanglingGates == plain.Size.EntanglingGates);
-        Assert.Equal(Math.Pow(Math.Sin(3 * Math.Asin(Math.Sqrt(isMean ? 17.5 / 49 : 3 / 32.0))), 2), ShareOf(circuit, shot, tally => tally.Marked), 1e-9);
+        Assert.Equal(
+            Math.Pow(Math.Sin(3 * Math.Asin(Math.Sqrt(isMean ? 17.5 / 49 : 3 / 32.0))), 2),
+            ShareOf(circuit, shot, tally => tally.Marked),
+            1e-9
+        );
         Assert.Equal(0, ShareOf(circuit, shot, tally => tally.Caught), 1e-9);
 
         var spoilt = Circuit.Measuring([.. circuit.Unitary, new Gate("x", [work[^1]])], [.. circuit.Outputs]);
@@ -40,9 +42,13 @@ public class CheckedShotTests
             var shot = new CheckedShot(circuits, Math.Max(1, CheckedShot.WorkQubitsIn((await circuits.ShotAsync(3)).Size, circuits)));
             var circuit = await shot.CompileAsync(3, default);
 
-            Assert.Equal(0, ShareOf(circuit, shot, tally => tally.Caught), 1e-9);
-            Assert.Equal(Math.Pow(Math.Sin(3 * Math.Asin(Math.Sqrt(solved.Probability))), 2), ShareOf(circuit, shot, tally => tally.Marked), 1e-6);
-        });
+                Assert.Equal(0, ShareOf(circuit, shot, tally => tally.Caught), 1e-9);
+                Assert.Equal(
+                    Math.Pow(Math.Sin(3 * Math.Asin(Math.Sqrt(solved.Probability))), 2),
+                    ShareOf(circuit, shot, tally => tally.Marked),
+                    1e-6
+                );
+            });
 
     [Theory]
     [InlineData("one=1e-4,two=3e-3,readout=3e-3", "", true)]
@@ -50,7 +56,9 @@ public class CheckedShotTests
     [InlineData("one=1e-4,two=3e-3,readout=3e-3", " --max-depth 0", false)]
     public async Task Rehearsal_ChecksOnlyWhereThatHelps(string rates, string options, bool isChecked)
     {
-        var run = (await Tool.RunAsync($"count --items 16 --marked 3,10-11 --exact --method robust --noise {rates} --seed 1{options}")).Ended(0);
+        var run = (
+            await Tool.RunAsync($"count --items 16 --marked 3,10-11 --exact --method robust --noise {rates} --seed 1{options}")
+        ).Ended(0);
 
         Assert.Equal(isChecked, run.Out.Contains("a work qubit showed a fault"));
         Assert.StartsWith("count      3\n", run.Out);

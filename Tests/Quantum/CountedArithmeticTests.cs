@@ -1,5 +1,3 @@
-using ApproxCounting.Quantum.Compilation;
-
 namespace ApproxCounting.Tests.Quantum;
 
 public class CountedArithmeticTests

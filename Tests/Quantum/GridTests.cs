@@ -41,7 +41,12 @@ public class GridTests
 
     [Fact]
     public void SymmetricQuantiles_TieExactly() =>
-        Assert.Equal(7, RandomValue.OfVariables(["x ~ student(3, 0, pi) on 7 quantiles", "y ~ student(3, 0, pi) on 7 quantiles"], "x + y == 0").Values.Sum());
+        Assert.Equal(
+            7,
+            RandomValue
+                .OfVariables(["x ~ student(3, 0, pi) on 7 quantiles", "y ~ student(3, 0, pi) on 7 quantiles"], "x + y == 0")
+                .Values.Sum()
+        );
 
     [Theory]
     [InlineData("x ~ student(1, 0, 1)", "above 1")]
@@ -54,5 +59,6 @@ public class GridTests
     [InlineData("x ~ lognormal(0, 60) on 8 quantiles", "too large")]
     [InlineData("x = normal(0, 1)", "is written \"x ~")]
     [InlineData("x = 2", "none is defined with a distribution")]
-    public void BadDefinition_IsRefusedWithItsCause(string definition, string cause) => Measured.Refuses(cause, () => RandomValue.OfVariables([definition]));
+    public void BadDefinition_IsRefusedWithItsCause(string definition, string cause) =>
+        Measured.Refuses(cause, () => RandomValue.OfVariables([definition]));
 }

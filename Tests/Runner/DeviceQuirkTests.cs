@@ -70,13 +70,21 @@ public sealed class DeviceQuirkTests : Scratch, IDisposable
     [InlineData("sequential", false)]
     public async Task OutcomesThatFitNothing_AreTriedWithTheirBitsReversed(string method, bool isReversed)
     {
-        runner.Fidelity = circuit => isReversed ? Math.Pow(0.9999, circuit.Size.EntanglingGates) : Math.Pow(0.97, circuit.Size.EntanglingGates);
+        runner.Fidelity = circuit =>
+            isReversed ? Math.Pow(0.9999, circuit.Size.EntanglingGates) : Math.Pow(0.97, circuit.Size.EntanglingGates);
         runner.Faulty = circuit => "1100".PadRight(circuit.Outputs.Count, '0');
         runner.Spoil = reply =>
         {
             var result = reply["results"]![0]!;
             if (isReversed)
-                result["counts"] = new JsonObject(result["counts"]!.AsObject().Select(each => KeyValuePair.Create(string.Concat(each.Key.Reverse()), each.Value?.DeepClone())));
+            {
+                result["counts"] = new JsonObject(
+                    result["counts"]!
+                        .AsObject()
+                        .Select(each => KeyValuePair.Create(string.Concat(each.Key.Reverse()), each.Value?.DeepClone()))
+                );
+            }
+
             return reply.ToJsonString();
         };
 
@@ -90,7 +98,10 @@ public sealed class DeviceQuirkTests : Scratch, IDisposable
     [Trait("Speed", "Slow")]
     public async Task Runner_LeavesNoChildBehind()
     {
-        var script = Write("runner.sh", $"sleep 600 > /dev/null 2>&1 &\necho $! > '{PathOf("child")}'\nsleep 1\necho '{{\"error\": \"closed\"}}'\n");
+        var script = Write(
+            "runner.sh",
+            $"sleep 600 > /dev/null 2>&1 &\necho $! > '{PathOf("child")}'\nsleep 1\necho '{{\"error\": \"closed\"}}'\n"
+        );
 
         (await Tool.RunAsync($"count --items 8 --marked 1 --backend external --run \"sh '{script}'\"")).Ended(3);
 

@@ -53,7 +53,9 @@ internal sealed class CoarseSearch(ITail tail, QuantileSearch search, double del
             // If the two are one value, there is no easier test to be had.
             int[] indices = [.. new[] { IndexAt(1.0 / 3), IndexAt(2.0 / 3) }.Distinct()];
             epsilon = indices.Length == 1 ? finest : epsilon;
-            if (await DecidesAsync(indices[0]).ConfigureAwait(false) || (indices is [_, var second] && await DecidesAsync(second).ConfigureAwait(false)))
+            if (await DecidesAsync(indices[0]).ConfigureAwait(false))
+                continue;
+            if (indices is [_, var second] && await DecidesAsync(second).ConfigureAwait(false))
                 continue;
             if (epsilon == finest)
                 return null;

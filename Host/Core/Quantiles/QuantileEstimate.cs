@@ -51,7 +51,7 @@ public sealed record QuantileEstimate
     /// <summary>The oracle calls of all the runs.</summary>
     public Int128 Queries => Steps.Aggregate(Int128.Zero, (sum, step) => sum + step.Estimate.Queries);
 
-    /// <summary>The mean of the worst share of the probability that the level leaves, the quantile's own part included; with its interval.</summary>
+    /// <summary>The mean of the worst share of the probability, the quantile's own part included; with its interval.</summary>
     internal (double Value, double Lower, double Upper)? ExpectedShortfall { get; init; }
 
     /// <summary>Whether <see cref="Value"/> is a short number within <see cref="QuantileSearch.Within"/> of the quantile.</summary>

@@ -41,7 +41,10 @@ public sealed class QuantileSearch
     internal double? Within
     {
         get;
-        init => field = value is null or > 0 ? value : throw new InputException(Invariant($"the amount {value} to find a quantile within is not above 0"));
+        init =>
+            field = value is null or > 0
+                ? value
+                : throw new InputException(Invariant($"the amount {value} to find a quantile within is not above 0"));
     }
 
     /// <summary>The share of the probability that the expected shortfall is the mean of.</summary>
@@ -104,8 +107,15 @@ public sealed class QuantileSearch
             var isLower = Tail == TailSide.Lower;
             var side = isLower ? tail.Negated() : tail;
             var index = isLower ? values.Count - 1 - lowest : lowest;
-            var cut = near is { } bound ? CoarseSearch.CutAt(side, isLower ? -bound : bound) : (side as IKnownTail)?.CutAt(index) ?? new Cut(index, index);
-            result = result with { Value = near ?? values[lowest], IsCoarse = near is not null, Assumptions = [.. result.Assumptions, cut.Assumption] };
+            var cut = near is { } bound
+                ? CoarseSearch.CutAt(side, isLower ? -bound : bound)
+                : (side as IKnownTail)?.CutAt(index) ?? new Cut(index, index);
+            result = result with
+            {
+                Value = near ?? values[lowest],
+                IsCoarse = near is not null,
+                Assumptions = [.. result.Assumptions, cut.Assumption],
+            };
             isOneValue = cut.IsOneValue || (near is not null && tail.Rounding > 0);
             log.AreBoundsNegated = isLower;
 

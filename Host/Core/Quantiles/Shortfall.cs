@@ -14,7 +14,13 @@ internal sealed record Shortfall(double Bound, (double Low, double High) Chance,
     {
         // f is convex, so at the quantile it is above its tangent at v, whose slope is 1 − P(value > v)/β.
         double Tangent(double chance, double at) => (1 - chance / share) * (at - Bound);
-        double[] changes = [Tangent(Chance.Low, quantile.Low), Tangent(Chance.Low, quantile.High), Tangent(Chance.High, quantile.Low), Tangent(Chance.High, quantile.High)];
+        double[] changes =
+        [
+            Tangent(Chance.Low, quantile.Low),
+            Tangent(Chance.Low, quantile.High),
+            Tangent(Chance.High, quantile.Low),
+            Tangent(Chance.High, quantile.High),
+        ];
         var lower = Math.Max(quantile.Low, Bound + Excess.Low / share + changes.Min());
         var upper = Math.Min(tail.Values[^1], Bound + Excess.High / share);
 

@@ -117,7 +117,11 @@ internal sealed class TailMean(ITail tail, Cut cut, Accuracy accuracy, StepLog l
     {
         double InTail(double mean) => Math.Clamp(mean, Bottom, Top);
         void Note(double start, double low, double high) =>
-            Shortfall = new(Threshold, chance, (Math.Max(0, (start - Threshold) * chance.Low + low), (start - Threshold) * chance.High + high));
+            Shortfall = new(
+                Threshold,
+                chance,
+                (Math.Max(0, (start - Threshold) * chance.Low + low), (start - Threshold) * chance.High + high)
+            );
         if (Bottom == Top && (IsFromTop || Baseline == Top))
         {
             Note(Top, 0, 0);

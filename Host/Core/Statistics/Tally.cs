@@ -26,7 +26,8 @@ public readonly record struct Tally(long Shots, long Marked)
     /// About the log-likelihood ratio of one chance of heads to another that a shot adds, if the first is true. It uses that a shot
     /// estimates asin √p with variance ¼.
     /// </summary>
-    internal static double NatsBetween(double heads, double other) => 2 * Math.Pow(Math.Asin(Math.Sqrt(heads)) - Math.Asin(Math.Sqrt(other)), 2);
+    internal static double NatsBetween(double heads, double other) =>
+        2 * Math.Pow(Math.Asin(Math.Sqrt(heads)) - Math.Asin(Math.Sqrt(other)), 2);
 
     /// <summary>Whether at least this share was marked. Decimals make 12 of 100 reach 0.12, free of rounding.</summary>
     internal bool Reaches(double share) => Marked >= Shots * (decimal)share;

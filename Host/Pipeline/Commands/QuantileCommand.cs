@@ -48,7 +48,8 @@ internal sealed class QuantileCommand : ToolCommand
         var terms = new RunTerms(asked, Tasks.Mean, Backends.IsForDevice(asked, entry));
         var search = QuantileOptions.Read(asked, terms.Accuracy);
         asked.Refuse(
-            "cannot price a quantile, whose runs depend on one another: give --max-jobs, --max-shots or --max-cost, or price one run with 'mean --dry-run', or see 'resources --level'",
+            "cannot price a quantile, whose runs depend on one another: give --max-jobs, --max-shots or --max-cost, "
+                + "or price one run with 'mean --dry-run', or see 'resources --level'",
             QueuedEntry.DryRun
         );
 

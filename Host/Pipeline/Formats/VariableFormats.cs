@@ -14,7 +14,11 @@ internal sealed class VariablesFormat : FormatEntry
     public override IReadOnlyList<Flag> Takes => [ValueOptions.Value, ValueOptions.Circuit, ValueOptions.Between];
 
     public override Statement Read(UserRequest asked, Tasks tasks, CancellationToken cancel) =>
-        new MeanOfVariables(asked.Get(ValueOptions.Variable)!, ValueOptions.ExpressionIn(asked, ValueOptions.Value), ValueOptions.RangeIn(asked));
+        new MeanOfVariables(
+            asked.Get(ValueOptions.Variable)!,
+            ValueOptions.ExpressionIn(asked, ValueOptions.Value),
+            ValueOptions.RangeIn(asked)
+        );
 }
 
 /// <summary>The points of whole-number variables where a condition holds.</summary>

@@ -18,7 +18,8 @@ internal static class ValueOptions
         Flags.Text(
             "--value",
             "EXPRESSION",
-            "For a mean: a column, or an expression over columns, variables or registers. A condition gives its probability. @FILE reads it from a file."
+            "For a mean: a column, or an expression over columns, variables or registers. A condition gives its probability. "
+                + "@FILE reads it from a file."
         );
 
     public static Flag<string?> Where { get; } =
@@ -27,7 +28,8 @@ internal static class ValueOptions
     public static Flag<string?> Circuit { get; } =
         Flags.Choice(
             "--circuit",
-            "For variables: how the circuit finds the value. [default: for a mean the way with fewer gates in a run, for a count arithmetic if it serves]",
+            "For variables: how the circuit finds the value. "
+                + "[default: for a mean the way with fewer gates in a run, for a count arithmetic if it serves]",
             "table",
             "arithmetic"
         );
@@ -54,6 +56,8 @@ internal static class ValueOptions
         var text = asked.Get(flag);
         if (text is not ['@', .. var path] || (asked.Path is not null && !File.Exists(path)))
             return text;
-        return string.Join(' ', ModelLines.OfFile(path)) is [_, ..] whole ? whole : throw new InputException($"{path}: the file holds no expression");
+        return string.Join(' ', ModelLines.OfFile(path)) is [_, ..] whole
+            ? whole
+            : throw new InputException($"{path}: the file holds no expression");
     }
 }

@@ -28,7 +28,8 @@ internal sealed record BreakEven(double Value, double Seconds, double Samples, b
         [
             (
                 "classical",
-                $"for an answer near {Numbers.Short(Value, 4)}, that machine takes {TimeBudget.InWords(Seconds)}, and Monte Carlo {(IsBound ? "at most " : "")}about {(Samples < 1e9 ? $"{Samples:N0}" : Numbers.Short(Samples, 2))} samples"
+                $"for an answer near {Numbers.Short(Value, 4)}, that machine takes {TimeBudget.InWords(Seconds)}, "
+                    + $"and Monte Carlo {(IsBound ? "at most " : "")}about {(Samples < 1e9 ? $"{Samples:N0}" : Numbers.Short(Samples, 2))} samples"
             ),
             (
                 "",

@@ -1,7 +1,5 @@
 using System.Text.Json.Nodes;
 
-using ApproxCounting.Quantum.Devices;
-
 namespace ApproxCounting.Pipeline;
 
 /// <summary>What <c>--dry-run</c> and <c>resources</c> print.</summary>
@@ -91,9 +89,18 @@ internal sealed class PreviewOutput(CostPreview preview, Estimator method, Probl
             yield break;
         var times = new[] { seconds.Least, seconds.Most }.Select(TimeBudget.InWords).Distinct();
         var toffolis = Spread.Format(logical.Toffolis);
-        yield return ("logical", $"{Spread.Format(logical.Qubits)} qubits in the largest circuit, and {Spread.Format(logical.LaidOutQubits)} once laid out");
-        yield return ("", $"{toffolis} Toffoli gates; {Spread.Format(logical.TGates)} T gates in all, at a T depth of at most {Spread.Format(logical.TDepth)}");
-        yield return ("code", $"distance {logical.CodeDistance}, for an error budget of {Numbers.Short(Machine.ErrorBudget)} in that circuit");
+        yield return (
+            "logical",
+            $"{Spread.Format(logical.Qubits)} qubits in the largest circuit, and {Spread.Format(logical.LaidOutQubits)} once laid out"
+        );
+        yield return (
+            "",
+            $"{toffolis} Toffoli gates; {Spread.Format(logical.TGates)} T gates in all, at a T depth of at most {Spread.Format(logical.TDepth)}"
+        );
+        yield return (
+            "code",
+            $"distance {logical.CodeDistance}, for an error budget of {Numbers.Short(Machine.ErrorBudget)} in that circuit"
+        );
         yield return ("machine", $"{Machine.PhysicalQubits} physical qubits, fault-tolerant, of the kind {Machine.QubitModel}");
         yield return ("run time", $"{string.Join(" to ", times)} on that machine");
     }

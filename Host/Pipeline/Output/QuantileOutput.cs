@@ -39,10 +39,8 @@ internal sealed class QuantileOutput(
         yield return ("quantile", result.Value is { } found ? $"{Shown(found)} at the level {search.Level}" : $"none: {result.Reason}");
         if (result.Lower < result.Upper)
         {
-            yield return (
-                "interval",
-                $"{(result.IsCoarse ? Numbers.Span(result.Lower, result.Upper) : $"{Shown(result.Lower)} to {Shown(result.Upper)}")}{(result.Value is null ? ", the bounds reached" : "")}"
-            );
+            var span = result.IsCoarse ? Numbers.Span(result.Lower, result.Upper) : $"{Shown(result.Lower)} to {Shown(result.Upper)}";
+            yield return ("interval", span + (result.Value is null ? ", the bounds reached" : ""));
         }
         if (Step is not null)
             yield return ("step", Step);

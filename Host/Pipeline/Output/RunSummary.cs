@@ -20,7 +20,10 @@ internal static class RunSummary
         if (estimate is { Lower: { } lower, Upper: { } upper })
         {
             yield return ("interval", IntervalOf(run.Quantity, lower, upper) + (estimate.Value is null ? ", the bounds reached" : ""));
-            yield return ("guarantee", ClaimOutput.Guarantee(estimate.Claim, Statement(run) + ScopeOf(run.Problem?.RandomValue), run.Accuracy.Delta));
+            yield return (
+                "guarantee",
+                ClaimOutput.Guarantee(estimate.Claim, Statement(run) + ScopeOf(run.Problem?.RandomValue), run.Accuracy.Delta)
+            );
         }
         if (run.Problem?.IsComplementedIf is { } condition && estimate is { Value: { } count, Lower: { } least, Upper: { } most })
         {
@@ -60,7 +63,9 @@ internal static class RunSummary
     {
         if (problem is not { Quantity: { Kind: QuantityKind.Mean, Range: var held, TrueRange: var known }, RandomValue: { } value })
             yield break;
-        var advice = value is { Computed: not null, Clamp: null } ? ", as far as arithmetic can tell; if the values span less, --between saves queries" : "";
+        var advice = value is { Computed: not null, Clamp: null }
+            ? ", as far as arithmetic can tell; if the values span less, --between saves queries"
+            : "";
         yield return ("range", Numbers.Span(Math.Max(held.Least, known.Least), Math.Min(held.Most, known.Most)) + advice);
     }
 

@@ -17,14 +17,25 @@ internal sealed class QuantileRehearsal(TailProblems problems, double[] sample, 
 
     public IReadOnlyList<double> Values => problems.Values;
 
-    /// <summary>The larger of the search's two kinds of circuit, a request whose forecast is the whole search, and the tail mean that it supposes.</summary>
-    public static async Task<(CoinCircuits, Request, Supposition)> PlanAsync(CoinCircuits mean, QuantileSearch search, Estimator method, CancellationToken cancel)
+    /// <summary>
+    /// The larger of the search's two kinds of circuit, a request whose forecast is the whole search, and the shortfall that it supposes.
+    /// </summary>
+    public static async Task<(CoinCircuits, Request, Supposition)> PlanAsync(
+        CoinCircuits mean,
+        QuantileSearch search,
+        Estimator method,
+        CancellationToken cancel
+    )
     {
         var value = mean.Problem.RandomValue!;
         var sample = Supposition.SampleOf(value, cancel)?.Order().ToArray()
             ?? throw new InputException("--level needs a table or variables: only its circuit knows this distribution");
         if (sample.Length * Math.Min(search.Level, 1 - search.Level) < 1)
-            throw new InputException($"--level {search.Level} lies beyond a classical sample of {sample.Length:N0} points: cost the chance of passing a loss, with --expect");
+        {
+            throw new InputException(
+                $"--level {search.Level} lies beyond a classical sample of {sample.Length:N0} points: cost the chance of passing a loss, with --expect"
+            );
+        }
 
         var problems = TailProblems.Of(value);
         var found = default(QuantileEstimate);
@@ -33,22 +44,32 @@ internal sealed class QuantileRehearsal(TailProblems problems, double[] sample, 
             found = await search.RunAsync(new QuantileRehearsal(problems, sample, method, seed), cancel);
             cancel.ThrowIfCancellationRequested();
             var rounds = found.Steps.SelectMany(step => step.Estimate.Rounds).ToList();
-            return found.Value is null ? throw new InputException(found.Reason!) : new Estimate(Conclusion.Complete(0, 0, 0), found.Claim, rounds);
+            return found.Value is null
+                ? throw new InputException(found.Reason!)
+                : new Estimate(Conclusion.Complete(0, 0, 0), found.Claim, rounds);
         });
 
         // Monte Carlo finds the tail mean as the quantile plus the mean excess over it, divided by the tail's share.
         var isLower = search.Tail == TailSide.Lower;
         var quantile = sample[(int)(search.Level * sample.Length)];
-        var shares = Array.ConvertAll(sample, each => quantile + (isLower ? Math.Min(each - quantile, 0) : Math.Max(each - quantile, 0)) / search.WorstShare);
+        var shares = Array.ConvertAll(sample, each =>
+            quantile + (isLower ? Math.Min(each - quantile, 0) : Math.Max(each - quantile, 0)) / search.WorstShare
+        );
         var source = $"the expected shortfall beyond a quantile near {Numbers.Short(quantile, 4)}, from {Supposition.InWords(sample)}";
 
         var bound = found!.Steps.LastOrDefault(step => step.Stage == "search")?.Bound ?? problems.Values[0];
-        var larger = new[] { problems.Excess(bound), problems.IsAbove(bound) }.MaxBy(each => each.Computation?.Gates * (each.Payoff is null ? 1 : 2) ?? each.Payoff!.Shares.Length)!;
-        var request = new Request(method, larger.Quantity, search.Accuracy, seed: 0) { Supposed = (_, _) => Task.FromResult((quantile, whole)) };
+        var larger = new[] { problems.Excess(bound), problems.IsAbove(bound) }.MaxBy(each =>
+            each.Computation?.Gates * (each.Payoff is null ? 1 : 2) ?? each.Payoff!.Shares.Length
+        )!;
+        var request = new Request(method, larger.Quantity, search.Accuracy, seed: 0)
+        {
+            Supposed = (_, _) => Task.FromResult((quantile, whole)),
+        };
         return (new CoinCircuits(larger, 1, mean.Options), request, new Supposition(shares.Mean(), shares.StandardDeviation(), source));
     }
 
-    public ITail Negated() => new QuantileRehearsal(problems.Negated(), [.. sample.Select(each => -each).Order()], method, Sampling.Derive(seed, runs++));
+    public ITail Negated() =>
+        new QuantileRehearsal(problems.Negated(), [.. sample.Select(each => -each).Order()], method, Sampling.Derive(seed, runs++));
 
     // A value that was drawn once stands for many, so its share is spread over the gap below it.
     public Task<Estimate> ChanceAsync(double bound, Accuracy accuracy, CancellationToken cancel)

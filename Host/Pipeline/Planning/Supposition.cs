@@ -41,15 +41,25 @@ internal sealed record Supposition(double Value, double? Deviation, string Sourc
         // The deviation of a value that is 0 or 1 follows from its mean.
         var isCondition = problem.RandomValue?.IsCondition == true;
         var sample = isCondition && expected is not null ? null : SampleOf(problem.RandomValue, cancel);
-        if (sample is not null && least < most && sample.Length - sample.CountBy(value => value).Max(each => each.Value) is < LeastHits and var hits)
+        if (
+            sample is not null
+            && least < most
+            && sample.Length - sample.CountBy(value => value).Max(each => each.Value) is < LeastHits and var hits
+        )
         {
             if (expected is null)
-                warn($"all but {hits} of {sample.Length:N0} sampled values are the same, which says too little of the answer: give it with --expect");
+            {
+                warn(
+                    $"all but {hits} of {sample.Length:N0} sampled values are the same, which says too little of the answer: give it with --expect"
+                );
+            }
+
             sample = null;
         }
 
         var deviation = isCondition ? null : sample?.StandardDeviation();
-        return expected is { } value ? new(quantity.Nearest(value), deviation, deviation is null ? "from --expect" : $"from --expect and {InWords(sample!)}")
+        return expected is { } value
+                ? new(quantity.Nearest(value), deviation, deviation is null ? "from --expect" : $"from --expect and {InWords(sample!)}")
             : sample is not null ? new(Math.Clamp(sample.Mean(), least, most), deviation, $"from {InWords(sample)}")
             : null;
     }
@@ -65,5 +75,9 @@ internal sealed record Supposition(double Value, double? Deviation, string Sourc
 
     /// <summary>The request, to be forecast at this answer alone.</summary>
     public Request For(Request request) =>
-        request with { Supposed = async (asked, cancel) => (Value, await TypicalAsync(seed => (asked with { Seed = seed }).RehearseAsync(Value, cancel))) };
+        request with
+        {
+            Supposed = async (asked, cancel) =>
+                (Value, await TypicalAsync(seed => (asked with { Seed = seed }).RehearseAsync(Value, cancel))),
+        };
 }

@@ -51,7 +51,8 @@ internal static class QuantileReport
     private static Series[] Draw(List<QuantileStep> tests, double level)
     {
         var line = Math.Min(level, 1 - level);
-        DataPoint At(QuantileStep test, double? above) => new(test.Bound, Math.Max(LowestShare * line, level < 0.5 ? 1 - above!.Value : above!.Value));
+        DataPoint At(QuantileStep test, double? above) =>
+            new(test.Bound, Math.Max(LowestShare * line, level < 0.5 ? 1 - above!.Value : above!.Value));
         var ends = tests.SelectMany(test => new[] { At(test, test.Estimate.Lower), At(test, test.Estimate.Upper), DataPoint.Undefined });
         var intervals = Plot.Line("a test's interval", Plot.Colours[1], ends);
         intervals.MarkerType = MarkerType.Circle;

@@ -70,7 +70,8 @@ internal sealed class CoinParts(CoinCircuits circuits, CircuitCompiler compiler)
             : sections[2];
         if (CountedArithmetic.In(circuits.Problem, circuits.Options) is { } counted)
         {
-            CircuitSize With(Circuit part, int uses, int flags = 0) => counted.AddedTo(part.Size, uses, circuits.RegisterSize + flags, circuits.Options.Gates);
+            CircuitSize With(Circuit part, int uses, int flags = 0) =>
+                counted.AddedTo(part.Size, uses, circuits.RegisterSize + flags, circuits.Options.Gates);
             var lastQuery = With(measurement, measurement == sections[2] ? counted.Uses.LastQuery : 0, flags: 1);
             return CoinSize.OfParts(With(preparation, counted.Uses.Preparation), With(iteration, counted.Uses.Iteration), lastQuery);
         }

@@ -16,7 +16,8 @@ internal sealed class CountedArithmetic(Computation computation, bool isPayoff)
     private const int RotationsOfAnd = 4;
 
     /// <summary>A computation with the same inputs and as many bits of result, and no step.</summary>
-    public Computation StandIn => new(computation.Inputs, computation.Result.Length, [], [.. Enumerable.Range(computation.Inputs + 1, computation.Result.Length)]);
+    public Computation StandIn =>
+        new(computation.Inputs, computation.Result.Length, [], [.. Enumerable.Range(computation.Inputs + 1, computation.Result.Length)]);
 
     /// <summary>
     /// The stand-in's body for the resource estimator. Computing the value and undoing that takes a Toffoli gate for each AND, and a
@@ -24,13 +25,15 @@ internal sealed class CountedArithmetic(Computation computation, bool isPayoff)
     /// </summary>
     public string Account =>
         $$"""
-            body ... {
-                import Std.ResourceEstimation.*;
-                let counts = [AuxQubitCount({{Of(computation.Width - StandIn.Width)}}), CczCount({{Of(Ands)}}), MeasurementCount({{Of(Ands)}})];
-                AccountForEstimates(counts, PSSPCLayout(), wires);
-            }
-            adjoint ... {}
-        """;
+                body ... {
+                    import Std.ResourceEstimation.*;
+                    let counts = [AuxQubitCount({{Of(computation.Width - StandIn.Width)}}), CczCount({{Of(Ands)}}), MeasurementCount({{Of(
+                Ands
+            )}})];
+                    AccountForEstimates(counts, PSSPCLayout(), wires);
+                }
+                adjoint ... {}
+            """;
 
     /// <summary>How often the value is computed and undone in the preparation, in an iteration, and in a last query.</summary>
     public (int Preparation, int Iteration, int LastQuery) Uses => isPayoff ? (1, 2, 0) : (0, 1, 1);
@@ -41,7 +44,9 @@ internal sealed class CountedArithmetic(Computation computation, bool isPayoff)
     private long Ands => computation.Steps.Sum(step => step.Ands);
 
     public static CountedArithmetic? In(Problem problem, CircuitOptions options) =>
-        options.CountsArithmetic && problem.Computation is { Gates: >= LeastGates } computation ? new(computation, problem.Payoff is not null) : null;
+        options.CountsArithmetic && problem.Computation is { Gates: >= LeastGates } computation
+            ? new(computation, problem.Payoff is not null)
+            : null;
 
     /// <summary>A part that was compiled around the stand-in, with so many uses of the real arithmetic.</summary>
     public CircuitSize AddedTo(CircuitSize part, int uses, int heldQubits, GateSet gates)
@@ -52,7 +57,14 @@ internal sealed class CountedArithmetic(Computation computation, bool isPayoff)
         double Toffolis(Step step) => isOnDevice ? 0 : step.Ands;
         var depth = computation.Duration(step => (long)(Rotations(step) + Pairs(step) + Toffolis(step)));
         var steps = computation.Steps;
-        var once = new CircuitSize(heldQubits + computation.Width - computation.Inputs, steps.Sum(Rotations), steps.Sum(Pairs), steps.Sum(Toffolis), 0, depth);
+        var once = new CircuitSize(
+            heldQubits + computation.Width - computation.Inputs,
+            steps.Sum(Rotations),
+            steps.Sum(Pairs),
+            steps.Sum(Toffolis),
+            0,
+            depth
+        );
         return part.Then(once, 2 * uses);
     }
 }

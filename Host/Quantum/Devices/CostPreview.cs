@@ -91,7 +91,13 @@ public sealed class CostPreview
         OfAsync(circuits, request, target, request.Estimator.UsesChecks, cancel);
 
     /// <summary>The same, with or without <see cref="WorkChecks"/>. Those of a runner's device have been decided already.</summary>
-    internal static async Task<CostPreview> OfAsync(CoinCircuits circuits, Request request, Target? target, bool mayCheck, CancellationToken cancel)
+    internal static async Task<CostPreview> OfAsync(
+        CoinCircuits circuits,
+        Request request,
+        Target? target,
+        bool mayCheck,
+        CancellationToken cancel
+    )
     {
         var isOnDevice = target is not null;
         if (circuits.Options.MaxQubits is not null)
@@ -155,7 +161,12 @@ public sealed class CostPreview
             var inIterations = Invariant($"a fault in {100 * faults.PerIteration:0.##}% of Grover iterations");
             yield return ("", Invariant($"{inIterations}, and outside them in {100 * faults.PerShot:0.##}% of shots"));
             if (Target.Checks is { Qubits: var count })
-                yield return ("checks", $"each shot with an iteration also measures {count} of its work qubits; {FaultRates.CaughtShareInWords}");
+            {
+                yield return (
+                    "checks",
+                    $"each shot with an iteration also measures {count} of its work qubits; {FaultRates.CaughtShareInWords}"
+                );
+            }
         }
         foreach (var line in Target?.PriceUnit is { } unit ? outlook.Lines(PriceOf, unit.Split(' ')[0]) : outlook.Lines())
             yield return line;

@@ -60,9 +60,17 @@ public sealed class FaultTolerantCost
         async Task<JsonElement> ReportAsync(Round deepest, long r)
         {
             var budget = errorBudget * size.At(r).Gates / size.At(deepest.R).Gates;
-            var parameters = new JsonArray(new JsonObject { ["qubitParams"] = new JsonObject { ["name"] = qubitModel }, ["errorBudget"] = budget });
+            var parameters = new JsonArray(
+                new JsonObject
+                {
+                    ["qubitParams"] = new JsonObject { ["name"] = qubitModel },
+                    ["errorBudget"] = budget,
+                }
+            );
             var program = circuits.Program(circuits.Entries.TossBeside(size.Of(deepest).Qubits - size.At(deepest.R).Qubits, r));
-            var report = (await program.EstimateResourcesAsync(ProjectFiles.EntryCall, parameters.ToJsonString(), cancel).ConfigureAwait(false))[0];
+            var report = (
+                await program.EstimateResourcesAsync(ProjectFiles.EntryCall, parameters.ToJsonString(), cancel).ConfigureAwait(false)
+            )[0];
             return report.TryGetProperty("physicalCounts", out _)
                 ? report
                 : throw new InputException(

@@ -14,11 +14,18 @@ internal sealed record LogicalCost(double Qubits, double LaidOutQubits, double T
     private const int TGatesOfToffoli = 4;
 
     /// <summary>Those of a toss at r, from the estimator's reports on one without iterations and on one with some.</summary>
-    public static async Task<LogicalCost> OfAsync(CoinCircuits inToffolis, long r, JsonElement bare, (long R, JsonElement Report) traced, CancellationToken cancel)
+    public static async Task<LogicalCost> OfAsync(
+        CoinCircuits inToffolis,
+        long r,
+        JsonElement bare,
+        (long R, JsonElement Report) traced,
+        CancellationToken cancel
+    )
     {
         static double CountIn(JsonElement report, string name) => report.GetProperty("logicalCounts").GetProperty(name).GetDouble();
         double Count(string name) =>
-            CountIn(bare, name) + (traced.R == 1 ? 0 : Math.Round((CountIn(traced.Report, name) - CountIn(bare, name)) / (traced.R / 2)) * (r / 2));
+            CountIn(bare, name)
+            + (traced.R == 1 ? 0 : Math.Round((CountIn(traced.Report, name) - CountIn(bare, name)) / (traced.R / 2)) * (r / 2));
 
         var breakdown = traced.Report.GetProperty("physicalCounts").GetProperty("breakdown");
         var perRotation = breakdown.GetProperty("numTsPerRotation") is { ValueKind: JsonValueKind.Number } gates ? gates.GetDouble() : 0;
@@ -27,7 +34,8 @@ internal sealed record LogicalCost(double Qubits, double LaidOutQubits, double T
 
         var counted = CountedArithmetic.In(inToffolis.Problem, inToffolis.Options);
         async Task<double> DepthAsync(CircuitPart part, int? uses) =>
-            TDepthOf((await inToffolis.PartAsync(part, cancel).ConfigureAwait(false)).Gates, perRotation) + (uses * counted?.ToffoliDepth ?? 0);
+            TDepthOf((await inToffolis.PartAsync(part, cancel).ConfigureAwait(false)).Gates, perRotation)
+            + (uses * counted?.ToffoliDepth ?? 0);
         var depth =
             await DepthAsync(CircuitPart.Preparation, counted?.Uses.Preparation).ConfigureAwait(false)
             + r / 2 * await DepthAsync(CircuitPart.Iteration, counted?.Uses.Iteration).ConfigureAwait(false)
@@ -47,7 +55,8 @@ internal sealed record LogicalCost(double Qubits, double LaidOutQubits, double T
     {
         double LayersOf(Gate gate) =>
             gate.Qubits.Length == 3 || gate.Name is "t" or "t__adj" ? 1
-            : GateKind.Named(gate.Name) is { HasAngle: true } && Math.Abs(Math.IEEERemainder(gate.Argument, Math.PI / 2)) > 1e-15 ? Math.Max(1, perRotation)
+            : GateKind.Named(gate.Name) is { HasAngle: true } && Math.Abs(Math.IEEERemainder(gate.Argument, Math.PI / 2)) > 1e-15
+                ? Math.Max(1, perRotation)
             : 0;
         var busyUntil = new Dictionary<int, double>();
         foreach (var gate in gates)

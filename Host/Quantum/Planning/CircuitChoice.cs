@@ -19,7 +19,8 @@ internal static class CircuitChoice
         // A mean m of values from low to high takes queries in proportion to √((m − low)·(high − m)).
         var sample = value.Sample!(SampledPoints).ToList();
         var mean = sample.Average();
-        double Queries(double low, double high) => Math.Sqrt(Math.Max(mean - low, (high - low) / SampledPoints) * Math.Max(high - mean, (high - low) / SampledPoints));
+        double Queries(double low, double high) =>
+            Math.Sqrt(Math.Max(mean - low, (high - low) / SampledPoints) * Math.Max(high - mean, (high - low) / SampledPoints));
         var ofArithmetic = gates * Queries(computed.Quantity.Minimum, computed.Quantity.Maximum);
 
         // The sample's range is no wider than the table's, so arithmetic that wins against it wins.

@@ -4,7 +4,9 @@ using static System.FormattableString;
 namespace ApproxCounting.Quantum;
 
 /// <summary>Some variables, and how to build the circuit for a value of them.</summary>
-/// <param name="definitions">Such as "z ~ normal(0, 1) on 4 points", "p = normcdf(z - 2)" and "d ~ bernoulli(p)". "@FILE" stands for a file's lines.</param>
+/// <param name="definitions">
+/// Such as "z ~ normal(0, 1) on 4 points", "p = normcdf(z - 2)" and "d ~ bernoulli(p)". "@FILE" stands for a file's lines.
+/// </param>
 public sealed class VariableModel(IEnumerable<string> definitions)
 {
     internal const string TableName = "the variables";
@@ -58,7 +60,10 @@ public sealed class VariableModel(IEnumerable<string> definitions)
         var lines = ModelLines.In(definitions);
         var count = new PointCount(ModelLines.Read(lines, reading), condition);
         var problem = count.In(Circuit, reading);
-        problem.Released = Circuit == ValueCircuit.Table || lines.Exists(ModelLines.IsNamedValue) ? null : () => count.In(Circuit, new Reading(isAsReleased: true));
+        problem.Released =
+            Circuit == ValueCircuit.Table || lines.Exists(ModelLines.IsNamedValue)
+                ? null
+                : () => count.In(Circuit, new Reading(isAsReleased: true));
         return problem;
     }
 
@@ -93,7 +98,9 @@ public sealed class VariableModel(IEnumerable<string> definitions)
                 Notes =
                 [
                     .. NotesOn(variables),
-                    .. Clamp is var (least, most) ? [("between", Invariant($"each value is clamped to {least} to {most}, and the result is that of those values"))] : Array.Empty<(string, string)>(),
+                    .. Clamp is var (least, most)
+                        ? [("between", Invariant($"each value is clamped to {least} to {most}, and the result is that of those values"))]
+                        : Array.Empty<(string, string)>(),
                     .. arithmetic?.Notes() ?? [("circuit", Invariant($"a table of the value at {joint.Count:N0} points"))],
                 ],
                 Warnings =
@@ -110,13 +117,19 @@ public sealed class VariableModel(IEnumerable<string> definitions)
         if (Circuit == ValueCircuit.Arithmetic || (Circuit is null && !(fits && PrefersTable)))
         {
             var trial = reading.Fork();
-            var planner = new ArithmeticPlanner(expression, all, variables, trial) { Accuracy = Accuracy, IsForQuantile = IsForQuantile, MostGates = MostGates };
+            var planner = new ArithmeticPlanner(expression, all, variables, trial)
+            {
+                Accuracy = Accuracy,
+                IsForQuantile = IsForQuantile,
+                MostGates = MostGates,
+            };
             try
             {
                 if (!mayBeTable)
                     return Make(trial, planner.Plan(), null);
                 var computed = planner.AsGoodAsTable() is { } plan ? Make(trial, plan, null) : null;
-                if (computed is not null && IsCheaper(computed.Mean(), expression.Used.Sum(place => all[place].Bits), () => table.Value.Table.Values))
+                var readQubits = expression.Used.Sum(place => all[place].Bits);
+                if (computed is not null && IsCheaper(computed.Mean(), readQubits, () => table.Value.Table.Values))
                     return computed;
             }
             catch (InputException refusal) when (fits)

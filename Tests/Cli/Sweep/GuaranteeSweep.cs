@@ -179,7 +179,10 @@ public class GuaranteeSweep(ITestOutputHelper log) : Scratch
         Assert.Equal(isBoundsOnly, result.Shortfall is null);
         if (result.Shortfall is var (shortfall, least, most))
         {
-            AssertHolds((least, most), ShortfallOf(drawn.IsLower ? points : [.. points.Reverse()], drawn.IsLower ? level : (double)(1 - (decimal)level)));
+            AssertHolds(
+                (least, most),
+                ShortfallOf(drawn.IsLower ? points : [.. points.Reverse()], drawn.IsLower ? level : (double)(1 - (decimal)level))
+            );
             Assert.InRange(shortfall, least, most);
         }
         if (result.Within is { } amount)
@@ -254,7 +257,9 @@ public class GuaranteeSweep(ITestOutputHelper log) : Scratch
     }
 
     private static string NoisyMethod(int seed) =>
-        Sampling.Generator(seed, 2).Pick("--method robust", "--method robust", "--method robust --allow-drift 0.001,0.001", "--method ladder") + $" --seed {seed}";
+        Sampling
+            .Generator(seed, 2)
+            .Pick("--method robust", "--method robust", "--method robust --allow-drift 0.001,0.001", "--method ladder") + $" --seed {seed}";
 
     private static Case DrawForChecks(int seed, string options)
     {

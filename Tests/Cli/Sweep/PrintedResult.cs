@@ -56,7 +56,9 @@ internal sealed record PrintedResult(bool IsProved, double? Estimate, (double Lo
             IsTailMeanNearZero = Is("tailMeanNearZero"),
             IsOnStep = Is("onStep"),
             Within = Field("within"),
-            Shortfall = Field("expectedShortfall") is { } worst ? (worst, Field("expectedShortfallLower")!.Value, Field("expectedShortfallUpper")!.Value) : null,
+            Shortfall = Field("expectedShortfall") is { } worst
+                ? (worst, Field("expectedShortfallLower")!.Value, Field("expectedShortfallUpper")!.Value)
+                : null,
             Assumption = json.TryGetProperty("assumption", out var assumption) ? $"{assumption}" : "",
             Floor = isBelowFloor ? Math.Max(-Field("lower")!.Value, Field("upper")!.Value) : null,
             TailMean = Field("tailMean") is { } mean ? (mean, Field("tailMeanLower")!.Value, Field("tailMeanUpper")!.Value) : null,
@@ -84,7 +86,9 @@ internal sealed record PrintedResult(bool IsProved, double? Estimate, (double Lo
             IsTailMeanNearZero = Regex.IsMatch(text, "(?m)^guarantee .*too near 0"),
             IsOnStep = Regex.IsMatch(text, "(?m)^step "),
             Within = Find(text, $"guarantee +the quantile[a-z ]* is within ±{Number}")?[0],
-            Shortfall = Find(text, $@"shortfall +{Number} \({Number} to {Number}\)") is [var worst, var least, var most] ? (worst, least, most) : null,
+            Shortfall = Find(text, $@"shortfall +{Number} \({Number} to {Number}\)") is [var worst, var least, var most]
+                ? (worst, least, most)
+                : null,
             Assumption = Regex.Match(text, "(?m)^assumes .*").Value,
             Floor = Find(text, $@"\w+ +(?:below|nearer to 0 than) the floor of {Number}")?[0],
             TailMean = Find(text, $@"tail mean +{Number} \({Number} to {Number}\)") is [var mean, var low, var high] ? (mean, low, high) : null,

@@ -54,7 +54,10 @@ internal sealed record SweepProblem(string Command, double Truth, double Range)
         }
         var strike = own.Next(6);
         var mean = Enumerable.Range(0, 8).Average(point => Math.Max(point - strike, 0));
-        return new($"mean --variable \"x ~ uniform(0, 7) on 8 points\" --value \"max(x - {strike}, 0)\"", mean, 7 - strike) { Kind = "checks" };
+        return new($"mean --variable \"x ~ uniform(0, 7) on 8 points\" --value \"max(x - {strike}, 0)\"", mean, 7 - strike)
+        {
+            Kind = "checks",
+        };
     }
 
     /// <summary>The mean or a quantile of a value that the reference has worked out.</summary>

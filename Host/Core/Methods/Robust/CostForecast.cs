@@ -95,7 +95,8 @@ internal sealed class CostForecast
         var fromCellOn = new double[missing.Length + 1];
         for (var depth = 0; depth < depths.Length; depth++)
         {
-            double Against(int cell) => missing[cell] <= 0 ? 0 : QueriesOf(depth, Math.Max(batch, (missing[cell] + LostNats) / gain[depth][cell]));
+            double Against(int cell) =>
+                missing[cell] <= 0 ? 0 : QueriesOf(depth, Math.Max(batch, (missing[cell] + LostNats) / gain[depth][cell]));
             for (var cell = missing.Length - 1; cell >= 0; cell--)
                 fromCellOn[cell] = Math.Max(fromCellOn[cell + 1], Against(cell));
 

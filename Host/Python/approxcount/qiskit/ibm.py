@@ -26,7 +26,7 @@ def route_for_ibm(qasm: str, target: Target) -> tuple[QuantumCircuit, float]:
 
 
 def twirled(circuit: QuantumCircuit) -> QuantumCircuit:
-    """The gates that the client's sampler sends for a circuit. A shot's Pauli gates only set the angles of its rz gates, which are exact."""
+    """The gates that the client's sampler sends for a circuit. A shot's Pauli gates only set the angles of rz gates, which are exact."""
     from samplomatic import build
     from samplomatic.transpiler import generate_boxing_pass_manager
 
@@ -39,7 +39,9 @@ def twirled(circuit: QuantumCircuit) -> QuantumCircuit:
 
 def fidelity_unscheduled(circuit: QuantumCircuit, target: Target) -> float:
     """The lower of its fidelities if the device runs each gate as early as it can, and as late."""
-    schedulers = [PassManager([analysis(target=target), PadDelay(target=target)]) for analysis in (ASAPScheduleAnalysis, ALAPScheduleAnalysis)]
+    schedulers = [
+        PassManager([analysis(target=target), PadDelay(target=target)]) for analysis in (ASAPScheduleAnalysis, ALAPScheduleAnalysis)
+    ]
     return min(fidelity(without_idle_ends(scheduler.run(circuit)), target) for scheduler in schedulers)
 
 

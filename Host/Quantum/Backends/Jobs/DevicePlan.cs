@@ -13,7 +13,13 @@ internal sealed record DevicePlan(Target Device, CoinCircuits Circuits, CoinSize
     public FaultRates? Faults => Device.FaultsOf(Size);
 
     /// <summary>The plan, with <see cref="WorkChecks"/> if they are allowed and help.</summary>
-    public static async Task<DevicePlan> OfAsync(JobService service, CoinCircuits circuits, Request? request, bool mayCheck, CancellationToken cancel)
+    public static async Task<DevicePlan> OfAsync(
+        JobService service,
+        CoinCircuits circuits,
+        Request? request,
+        bool mayCheck,
+        CancellationToken cancel
+    )
     {
         var device = service.Target;
         if (device.ReportsFidelity)
@@ -37,7 +43,11 @@ internal sealed record DevicePlan(Target Device, CoinCircuits Circuits, CoinSize
         async Task<Routed> RouteAsync(CoinCircuits form)
         {
             var faults = await ProbeAsync(form, FidelityOfAsync, cancel).ConfigureAwait(false);
-            return new(form, faults, mayCheck ? await WorkChecks.IfHelpfulAsync(form, faults, FidelityOfAsync, cancel).ConfigureAwait(false) : null);
+            return new(
+                form,
+                faults,
+                mayCheck ? await WorkChecks.IfHelpfulAsync(form, faults, FidelityOfAsync, cancel).ConfigureAwait(false) : null
+            );
         }
 
         var wide = await RouteAsync(circuits).ConfigureAwait(false);

@@ -17,15 +17,24 @@ internal sealed record Distribution(IContinuousDistribution Shape, Func<double, 
 
     public static Distribution OfUniform { get; } = new(new ContinuousUniform(), chance => chance, x => x * x / 2);
 
-    public static Distribution OfExponential { get; } = new(new Exponential(1), chance => -double.LogP1(-chance), x => SpecialFunctions.GammaLowerRegularized(2, x));
+    public static Distribution OfExponential { get; } =
+        new(new Exponential(1), chance => -double.LogP1(-chance), x => SpecialFunctions.GammaLowerRegularized(2, x));
 
     private bool IsSymmetric => Shape is Normal or StudentT;
 
     public static Distribution OfLogNormal(double sigma) =>
-        new(new LogNormal(0, sigma), chance => LogNormal.InvCDF(0, sigma, chance), x => Math.Exp(sigma * sigma / 2) * Normal.CDF(sigma, 1, Math.Log(x) / sigma));
+        new(
+            new LogNormal(0, sigma),
+            chance => LogNormal.InvCDF(0, sigma, chance),
+            x => Math.Exp(sigma * sigma / 2) * Normal.CDF(sigma, 1, Math.Log(x) / sigma)
+        );
 
     public static Distribution OfStudent(double freedom) =>
-        new(new StudentT(0, 1, freedom), chance => StudentT.InvCDF(0, 1, freedom, chance), x => -(freedom + x * x) / (freedom - 1) * StudentT.PDF(0, 1, freedom, x));
+        new(
+            new StudentT(0, 1, freedom),
+            chance => StudentT.InvCDF(0, 1, freedom, chance),
+            x => -(freedom + x * x) / (freedom - 1) * StudentT.PDF(0, 1, freedom, x)
+        );
 
     // Its quantiles may lie far nearer to 0 than the library's own search resolves, so this one is for their logarithms.
     public static Distribution OfBeta(double a, double b)
@@ -56,8 +65,17 @@ internal sealed record Distribution(IContinuousDistribution Shape, Func<double, 
             var end = Quantile(chance);
             return MeanUpTo(end) + end * (chance - Shape.CumulativeDistribution(end));
         }
-        var sums = Enumerable.Range(0, count + 1).Select(slices => IsSymmetric ? Math.Min(slices, count - slices) : slices).Select(MeanOfLowest).ToList();
-        return [.. sums.Zip(sums.Skip(1), (below, upTo) => Math.Clamp(count * (upTo - below), Shape.Minimum, Shape.Maximum).ToString(Digits, CultureInfo.InvariantCulture))];
+        var sums = Enumerable
+            .Range(0, count + 1)
+            .Select(slices => IsSymmetric ? Math.Min(slices, count - slices) : slices)
+            .Select(MeanOfLowest)
+            .ToList();
+        return
+        [
+            .. sums.Zip(sums.Skip(1), (below, upTo) =>
+                Math.Clamp(count * (upTo - below), Shape.Minimum, Shape.Maximum).ToString(Digits, CultureInfo.InvariantCulture)
+            ),
+        ];
     }
 
     // The library's root finders give up where a function jumps, as this one does beside 1 in double precision.

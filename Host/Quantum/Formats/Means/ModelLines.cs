@@ -30,7 +30,12 @@ internal static partial class ModelLines
             var start = Start().Match(text);
             var name = start.Groups["name"].Value;
             if (ValueSyntax.IsKeyword(name))
-                throw new InputException($"{Setting.Variable} {TextInput.Quote(text)}: '{name}' is a word of expressions: choose another name");
+            {
+                throw new InputException(
+                    $"{Setting.Variable} {TextInput.Quote(text)}: '{name}' is a word of expressions: choose another name"
+                );
+            }
+
             if (scope.AllNames.Contains(name))
                 throw new InputException($"{Setting.Variable}: {name} is defined twice");
 
@@ -41,7 +46,9 @@ internal static partial class ModelLines
             if (scope.Variables.Count > Problem.MostVariableQubits || scope.Variables.Sum(each => each.Points.Count) > MostPointsInAll)
             {
                 throw new InputException(
-                    Invariant($"{Setting.Variable}: past the limit of {Problem.MostVariableQubits:N0} variables, or of {MostPointsInAll:N0} points added up")
+                    Invariant(
+                        $"{Setting.Variable}: past the limit of {Problem.MostVariableQubits:N0} variables, or of {MostPointsInAll:N0} points added up"
+                    )
                 );
             }
         }

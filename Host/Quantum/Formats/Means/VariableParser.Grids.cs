@@ -1,4 +1,3 @@
-using ApproxCounting.Core;
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
 using static System.FormattableString;
@@ -15,7 +14,10 @@ internal sealed partial class VariableParser
     private bool HasEvenGridByDefault => Family is "normal" or "lognormal" or "uniform";
 
     private int Count =>
-        (parts.Groups["points"].Success ? Number(parts.Groups["points"].Value).Value : DefaultPoints) is >= 2 and <= RandomValue.MostPoints and var count
+        (parts.Groups["points"].Success ? Number(parts.Groups["points"].Value).Value : DefaultPoints)
+            is >= 2
+                and <= RandomValue.MostPoints
+                and var count
             ? (int)count
             : throw Error(Invariant($"a grid has from 2 points up to the limit of {RandomValue.MostPoints:N0}"));
 
@@ -73,7 +75,10 @@ internal sealed partial class VariableParser
         if (parts.Groups["range"].Success)
             throw Error("quantiles cover the whole distribution, and take no range");
         var count = Count;
-        var means = Family == "uniform" ? [.. Enumerable.Range(0, count).Select(slice => Invariant($"{2 * slice + 1}/{2 * count}"))] : SliceMeans(placed.Standard);
+        var means =
+            Family == "uniform"
+                ? [.. Enumerable.Range(0, count).Select(slice => Invariant($"{2 * slice + 1}/{2 * count}"))]
+                : SliceMeans(placed.Standard);
         var standard = Array.ConvertAll(means, Number);
         Real PointAt(int step, Reckoning reckoning) =>
             reckoning.Add(placed.Location.In(reckoning), reckoning.Multiply(placed.Scale.In(reckoning), standard[step].In(reckoning)));
@@ -94,7 +99,9 @@ internal sealed partial class VariableParser
     {
         try
         {
-            return double.IsFinite(standard.Shape.Mean) ? standard.SliceMeans(Count) : throw Error("its mean is too large for double precision");
+            return double.IsFinite(standard.Shape.Mean)
+                ? standard.SliceMeans(Count)
+                : throw Error("its mean is too large for double precision");
         }
         catch (NonConvergenceException)
         {
@@ -107,7 +114,8 @@ internal sealed partial class VariableParser
     {
         var (shape, quantile, _) = placed.Standard;
         var tail = Normal.CDF(0, 1, -DefaultDeviations);
-        Constant End(double end, double chance) => Number(Shown(placed.At(double.IsFinite(end) ? end : quantile(chance)), double.IsFinite(end) ? 15 : 4));
+        Constant End(double end, double chance) =>
+            Number(Shown(placed.At(double.IsFinite(end) ? end : quantile(chance)), double.IsFinite(end) ? 15 : 4));
         var grid = Grid(End(shape.Minimum, tail), End(shape.Maximum, 1 - tail));
         var points = grid.Points(reading);
         var standard = Array.ConvertAll(points, point => (point - placed.Location.Value) / placed.Scale.Value);

@@ -29,7 +29,8 @@ internal sealed partial class VariableParser(string text, Scope scope, Reading r
 
     private string Called => $"{Family}({string.Join(", ", Numbers("arguments").Select(number => Shown(number.Value)))})";
 
-    public static bool IsDistribution(string text) => Continuous.Concat(Discrete).Any(family => text.StartsWith($"{family}(", StringComparison.Ordinal));
+    public static bool IsDistribution(string text) =>
+        Continuous.Concat(Discrete).Any(family => text.StartsWith($"{family}(", StringComparison.Ordinal));
 
     private static string Shown(double number, int digits = 7) => number.ToString($"G{digits}", CultureInfo.InvariantCulture);
 
@@ -44,7 +45,8 @@ internal sealed partial class VariableParser(string text, Scope scope, Reading r
         if (!parts.Success)
         {
             throw Error(
-                "write it like \"s ~ normal(0, 1) on 16 points in [-3, 3]\", \"z ~ normal(0, 1) on 32 quantiles\", \"v ~ list(0: 0.9, 50: 0.1)\" or \"t = 2*s\""
+                "write it like \"s ~ normal(0, 1) on 16 points in [-3, 3]\", \"z ~ normal(0, 1) on 32 quantiles\", "
+                    + "\"v ~ list(0: 0.9, 50: 0.1)\" or \"t = 2*s\""
             );
         }
         if (Continuous.Contains(Family))
@@ -56,7 +58,8 @@ internal sealed partial class VariableParser(string text, Scope scope, Reading r
             "integers" => Numbers("arguments") is [var first, var last] && IsWhole(first) && IsWhole(last) && first.Value <= last.Value
                 ? Integers(first.Value, last.Value)
                 : throw Error("integers takes two whole numbers: the first, and the last"),
-            "bernoulli" when scope.Variables is not [] && Entries("arguments") is [var chance] && Constant.Read(chance, reading, scope) is null =>
+            "bernoulli"
+                when scope.Variables is not [] && Entries("arguments") is [var chance] && Constant.Read(chance, reading, scope) is null =>
                 Dependent(chance),
             "bernoulli" => Numbers("arguments") is [{ Value: >= 0 } chance] && Complement(chance) is >= 0 and var ofZero
                 ? new Variable(Name, [0, 1], [ofZero, chance.Value])
@@ -65,7 +68,9 @@ internal sealed partial class VariableParser(string text, Scope scope, Reading r
                     Description = $"1 with probability {Shown(chance.Value)}, else 0",
                 }
                 : throw Error("bernoulli takes one probability, from 0 to 1"),
-            "binomial" => Numbers("arguments") is [{ Value: >= 1 } trials, { Value: >= 0 } chance] && IsWhole(trials) && Complement(chance) >= 0
+            "binomial" => Numbers("arguments") is [{ Value: >= 1 } trials, { Value: >= 0 } chance]
+            && IsWhole(trials)
+            && Complement(chance) >= 0
                 ? Successes(trials.Value, chance)
                 : throw Error("binomial takes a whole number of trials, and a probability from 0 to 1"),
             "poisson" => Numbers("arguments") is [{ Value: > 0 and <= 1e7 } mean]
@@ -82,7 +87,9 @@ internal sealed partial class VariableParser(string text, Scope scope, Reading r
         var points = Integers(0, trials).Points;
         var ofFailure = Complement(chance);
         double WeightOf(double successes) =>
-            chance.Value <= 0.5 ? Binomial.PMF(chance.Value, (int)trials, (int)successes) : Binomial.PMF(ofFailure, (int)trials, (int)(trials - successes));
+            chance.Value <= 0.5
+                ? Binomial.PMF(chance.Value, (int)trials, (int)successes)
+                : Binomial.PMF(ofFailure, (int)trials, (int)(trials - successes));
         return new Variable(Name, points, Variable.Normalised([.. points.Select(WeightOf)])) { IsGrid = true, Description = Called };
     }
 
@@ -158,7 +165,9 @@ internal sealed partial class VariableParser(string text, Scope scope, Reading r
     }
 
     private static string InWords(double cutOff) =>
-        cutOff < 1e-15 ? "nothing is cut off" : $"probability {Shown(cutOff, 3).Replace("E-0", "e-", StringComparison.Ordinal).Replace('E', 'e')} is cut off";
+        cutOff < 1e-15
+            ? "nothing is cut off"
+            : $"probability {Shown(cutOff, 3).Replace("E-0", "e-", StringComparison.Ordinal).Replace('E', 'e')} is cut off";
 
     private int Order(Constant a, Constant b) => a.Decide(reading, reckoning => reckoning.Compare(a.In(reckoning), b.In(reckoning)));
 

@@ -152,5 +152,7 @@ internal sealed class Calculator(WireBuilder builder, Precision precision)
     }
 
     private LinearForm InRegister(LinearForm form, FixedPoint number) =>
-        LinearForm.OfNumber(number.Offset, number.Unit, number.Register(builder)).Standing(form.Low, form.High, number.Form.Error, form.IsExact);
+        LinearForm
+            .OfNumber(number.Offset, number.Unit, number.Register(builder))
+            .Standing(form.Low, form.High, number.Form.Error, form.IsExact);
 }

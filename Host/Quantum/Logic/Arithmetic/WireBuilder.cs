@@ -160,7 +160,9 @@ internal sealed class WireBuilder
             return;
         var instead = mostGates < MostCountedGates ? $". {Setting.Resources} can cost a larger one" : "";
         throw new InputException(
-            FormattableString.Invariant($"the arithmetic is past the limit of {mostGates:N0} two-qubit gates: take fewer variables, points or digits{instead}")
+            FormattableString.Invariant(
+                $"the arithmetic is past the limit of {mostGates:N0} two-qubit gates: take fewer variables, points or digits{instead}"
+            )
         );
     }
 }

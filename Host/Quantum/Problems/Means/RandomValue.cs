@@ -110,5 +110,8 @@ public sealed partial class RandomValue
         };
 
     private IEnumerable<double> SampleOfRows(IReadOnlyList<double> chances, int count) =>
-        new MathNet.Numerics.Distributions.Categorical([.. chances], Core.Sampling.Generator(0)).Samples().Take(count).Select(row => Values[row]);
+        new MathNet.Numerics.Distributions.Categorical([.. chances], Core.Sampling.Generator(0))
+            .Samples()
+            .Take(count)
+            .Select(row => Values[row]);
 }

@@ -50,7 +50,8 @@ internal sealed class TighterRange(IReadOnlyDictionary<Term, LinearForm> compile
     private bool IsFollowed(Term term) =>
         !term.IsConstant && Followed.Contains(term.Name) && term.Parts.All(part => part.IsConstant || compiled.ContainsKey(part));
 
-    private Bounds Known(Term term) => (compiled.GetValueOrDefault(term) ?? entries.Constant(term)) is var form ? (form.Low, form.High) : default;
+    private Bounds Known(Term term) =>
+        (compiled.GetValueOrDefault(term) ?? entries.Constant(term)) is var form ? (form.Low, form.High) : default;
 
     // Nearest to the root first.
     private IEnumerable<Term> ReadTwice(Term root)
@@ -86,7 +87,7 @@ internal sealed class TighterRange(IReadOnlyDictionary<Term, LinearForm> compile
         if (where.Given.TryGetValue(term, out var given))
             bounds = Meet(bounds, given);
         else if (IsFollowed(term) && ++steps <= MostSteps)
-            bounds = Meet(bounds, term.Name == "if" ? OfChoice(term, where) : OfStep(term, Array.ConvertAll(term.Parts, part => In(part, where))));
+            bounds = Meet(bounds, term.Name == "if" ? OfChoice(term, where) : OfStep(term, [.. term.Parts.Select(part => In(part, where))]));
         return where.Found[term] = bounds;
     }
 

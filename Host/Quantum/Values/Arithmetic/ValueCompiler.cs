@@ -108,7 +108,8 @@ internal sealed class ValueCompiler(
     private Term? AsProduct(Term power)
     {
         Variable? VariableOf(Term summand) => summand.IsConstant ? null : variables[summand.Used[0]].Variable;
-        bool IsSmall(Term summand) => !(VariableOf(summand)?.Points.Count > MostExpEntries) && entries.StaysUnder(LargestExponent, summand, VariableOf(summand));
+        bool IsSmall(Term summand) =>
+            !(VariableOf(summand)?.Points.Count > MostExpEntries) && entries.StaysUnder(LargestExponent, summand, VariableOf(summand));
         if (power.Used.Length < 2 || exponentials.SummandsOf(power) is not { } summands || !summands.All(IsSmall))
             return null;
 

@@ -1,6 +1,6 @@
 namespace ApproxCounting.Quantum.Values;
 
-/// <summary>The names that expressions may use, and the terms made so far. Expressions of one scope share the parts that they have in common.</summary>
+/// <summary>The names that expressions may use, and the terms made so far. Expressions of one scope share their common parts.</summary>
 internal sealed class Scope
 {
     private readonly Dictionary<string, Term> known = [];

@@ -109,5 +109,8 @@ internal sealed class ValueExpression
     }
 
     private Term At(int place) =>
-        scope.Shared($"#{place}", new Term(Term.Named) { Used = [place], IsTruth = scope.Variables.ElementAtOrDefault(place)?.IsTruth == true });
+        scope.Shared(
+            $"#{place}",
+            new Term(Term.Named) { Used = [place], IsTruth = scope.Variables.ElementAtOrDefault(place)?.IsTruth == true }
+        );
 }

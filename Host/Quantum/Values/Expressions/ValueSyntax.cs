@@ -51,7 +51,8 @@ internal sealed partial class ValueSyntax : ExpressionParser
     {
         if (PlainNumber().IsMatch(text))
             return Term.Of(Rational.OfDecimal(text.Trim()));
-        var parser = text.Length <= MostLetters ? new ValueSyntax(text) : throw Error(text, $"it is past the limit of {MostLetters} characters");
+        var parser =
+            text.Length <= MostLetters ? new ValueSyntax(text) : throw Error(text, $"it is past the limit of {MostLetters} characters");
         if (UnclearPercent().Match(text) is { Success: true, Value: var percent })
             throw Error(text, $"{Excerpt.Of(percent)} may be a percentage or a remainder: put a blank after the % of a percentage");
         return GroupedThousands(text) is { } grouped ? throw Error(text, AmbiguityOf(grouped)) : RequireShallow(text, parser.ReadAll());
@@ -60,7 +61,10 @@ internal sealed partial class ValueSyntax : ExpressionParser
     public static Term RequireShallow(string text, Term term) =>
         term.Depth <= MostSteps
             ? term
-            : throw Error(text, $"it is past the limit of {MostSteps} steps that each need the one before, as a sum's do: put parts of it in brackets");
+            : throw Error(
+                text,
+                $"it is past the limit of {MostSteps} steps that each need the one before, as a sum's do: put parts of it in brackets"
+            );
 
     /// <summary>What to say of digits such as "1,000" between commas that also separate numbers.</summary>
     public static string AmbiguityOf(string grouped) =>
@@ -68,7 +72,8 @@ internal sealed partial class ValueSyntax : ExpressionParser
 
     public static InputException Error(string text, string cause) => new($"the expression {Excerpt.Of(text)}: {cause}");
 
-    protected override InputException TooDeep() => Error(text, $"it is past the limit of {MostDepth} brackets within each other, or of {MostLinks} powers or choices in a row");
+    protected override InputException TooDeep() =>
+        Error(text, $"it is past the limit of {MostDepth} brackets within each other, or of {MostLinks} powers or choices in a row");
 
     protected override InputException Unexpected(string? wanted, Token? found)
     {

@@ -47,7 +47,14 @@ internal sealed record TrueVariable(string[] Definitions, string Text, TrueTerm[
     }
 
     /// <summary>Equally likely points at the means of the slices, given the mean of the standard form over its lowest share p, times p.</summary>
-    public static TrueVariable Sliced(string name, string distribution, TrueTerm location, TrueTerm scale, int count, Func<TrueNumber, TrueNumber> upTo)
+    public static TrueVariable Sliced(
+        string name,
+        string distribution,
+        TrueTerm location,
+        TrueTerm scale,
+        int count,
+        Func<TrueNumber, TrueNumber> upTo
+    )
     {
         TrueTerm Point(int slice)
         {

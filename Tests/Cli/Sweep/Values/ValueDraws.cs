@@ -186,7 +186,11 @@ internal sealed class ValueDraws(Random random, string command)
         var passes = prices.Aggregate((a, b) => a.Join(extreme, b)).Is(Relation, bound, gaps);
         var call = (prices[^1] - 95).Join("max", 0);
         var staysUnder = prices[1].Is("<", 120, gaps).And(((TrueTerm)120).Is(">=", prices[2], gaps));
-        var number = random.Pick(((prices[0] + prices[1] + prices[2]) / 3 - 100).Join("max", 0), passes.Then(call, 0), staysUnder.Then(call, 1));
+        var number = random.Pick(
+            ((prices[0] + prices[1] + prices[2]) / 3 - 100).Join("max", 0),
+            passes.Then(call, 0),
+            staysUnder.Then(call, 1)
+        );
         return Either("paths", variables, number, number, passes, bound.Is(Relation, prices[2] / prices[0] * 100, gaps));
     }
 
@@ -241,7 +245,11 @@ internal sealed class ValueDraws(Random random, string command)
                 TrueVariable.Bell(name, Constant / 4, TrueTerm.Of("0.2"), random.Pick(4, 5), isLog: random.Next(2) == 0),
                 TrueVariable.AnySliced(name, random),
                 TrueVariable.AnySliced(name, random),
-                random.Pick(TrueVariable.Binomial(name, 4, random.Pick("0.3", "0.9")), TrueVariable.RarePoisson(name), TrueVariable.Falling(name)),
+                random.Pick(
+                    TrueVariable.Binomial(name, 4, random.Pick("0.3", "0.9")),
+                    TrueVariable.RarePoisson(name),
+                    TrueVariable.Falling(name)
+                ),
                 TrueVariable.Listed(name, [0, Constant, Irrational, TrueTerm.Of("0.3")], [random.Next(2), 1, 2, 3])
             );
     }
