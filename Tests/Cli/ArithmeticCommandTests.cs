@@ -35,6 +35,15 @@ public class ArithmeticCommandTests : Scratch
         Assert.Equal(("arithmetic", true), (run.Json.GetProperty("circuit").GetString(), run.Json.GetProperty("proved").GetBoolean()));
     }
 
+    // The condition is x + y ≤ −691, which holds at 310·311/2 points.
+    [Fact]
+    public async Task Comparison_OfExponentials_IsMadeInLogarithms()
+    {
+        var run = await Tool.RunAsync($"count {Wide} --where \"exp(x/60) * exp(y/60) < 0.00001\" --method sequential --exact {Sure}");
+
+        Assert.Equal(48_205, run.Ended(0)["estimate"]);
+    }
+
     [Fact]
     public async Task Comparison_OfWideWholeNumbersIsExact_AndOfInexactOnesIsCheckedOrAssumed()
     {
@@ -54,7 +63,7 @@ public class ArithmeticCommandTests : Scratch
         Assert.Equal(
             ValueCircuit.Table,
             new VariableModel(["x ~ integers(0, 63)", "y ~ integers(0, 63)"]) { Accuracy = Accuracy.Relative(0.1, 0.05) }
-                .ReadValue("max(x, y) - x")
+                .ReadValue("x*x - 2*x*y + y*y")
                 .Circuit
         );
 
@@ -163,7 +172,7 @@ public class ArithmeticCommandTests : Scratch
     [InlineData("count " + Dice + " --where \"exp(10*x) > y\" --circuit arithmetic", "may hide which side")]
     [InlineData("count " + Dice + " --where \"exp(-10*x) * y > 0\" --circuit arithmetic", "may hide which side")]
     [InlineData("count " + Dice + " --where \"1e20*sqrt(2)*(x - 1) > y\" --circuit arithmetic", "may hide which side")]
-    [InlineData("count " + Wide + " --where \"exp(x/60) * exp(y/60) < 0.00001\"", "may hide which side")]
+    [InlineData("count " + Wide + " --where \"exp(x/30) + exp(y/30) < 0.00001\"", "may hide which side")]
     [InlineData("count " + Wide + " --where \"x*sqrt(2) + y*1e-18 > 0\"", "may hide which side")]
     [InlineData("count " + Wide + " --where \"2^(x + 500) > y\"", "may hide which side")]
     [InlineData("count " + Wide + " --where \"x % y == 0\" --circuit table", "past the limit of 131,072")]

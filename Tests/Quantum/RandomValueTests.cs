@@ -135,8 +135,9 @@ public class RandomValueTests : Scratch
     [InlineData("s ~ list(1: 0,5, 2: 0,5)", "VALUE: WEIGHT")]
     [InlineData("s ~ list(1,500, 2,500)", "'1,500' may be one number or several")]
     [InlineData("s ~ bernoulli(1/0)", "is not a number")]
-    [InlineData("s ~ poisson(3)", "none of")]
-    [InlineData("s = 3", "write it like")]
+    [InlineData("s ~ cauchy(3)", "none of")]
+    [InlineData("s is 3", "write it like")]
+    [InlineData("s = 3", "none is defined with a distribution")]
     public void Variable_Malformed_IsRefused(string text, string cause) => Measured.Refuses(cause, () => RandomValue.OfVariables([text]));
 
     [Fact]

@@ -14,7 +14,8 @@ internal static class HelpGroups
             ("Formulas and file formats", "--simplify --input-format"),
             ("Your own Q# or OpenQASM", "--operation --qubits --flag --unmarked --compile-seconds --phase --set"),
             ("Lists and tables", "--column --weight --decimal --sheet --rows --skip-missing --missing"),
-            ("Variables", "--variable --value --where --between --circuit"),
+            ("Values and variables", "--variable --value --where --between --circuit"),
+            ("Quantiles", "--level --tail --within --resolution"),
             ("The ideal coin, for study", "--true-count --true-amplitude --true-mean --decay --decay-to --drift"),
             ("Tuning the method", "--probability --floor --constant --batch --max-depth --at-least"),
             ("Noise", "--noise --assume --allow-drift"),
@@ -57,8 +58,9 @@ internal static class HelpGroups
         command switch
         {
             "amplitude" => "--operation --qubits --flag --probability",
-            "mean" or "quantile" => "--variable --value --weight",
-            "compare" => "--true-count --true-amplitude --true-mean --between",
+            "mean" => "--variable --value --weight",
+            "quantile" => "--variable --value --weight --level --tail --within",
+            "compare" => "--true-count --true-amplitude --true-mean",
             "resources" => "--target",
             _ => "",
         };

@@ -50,14 +50,7 @@ internal static class ValueOptions
             _ => throw new InputException("--between takes two different numbers, the lower first, such as -1,2.5"),
         };
 
-    /// <summary>An option's expression, which "@FILE" reads from a file. A table's column may be called so too, if there is no such file.</summary>
-    public static string? ExpressionIn(UserRequest asked, Flag<string?> flag)
-    {
-        var text = asked.Get(flag);
-        if (text is not ['@', .. var path] || (asked.Path is not null && !File.Exists(path)))
-            return text;
-        return string.Join(' ', ModelLines.OfFile(path)) is [_, ..] whole
-            ? whole
-            : throw new InputException($"{path}: the file holds no expression");
-    }
+    /// <summary>An option's expression, which "@FILE" reads from a file.</summary>
+    public static string? ExpressionIn(UserRequest asked, Flag<string?> flag) =>
+        asked.Get(flag) is { } text ? ModelLines.ExpressionIn(text, mayBeColumn: asked.Path is not null) : null;
 }

@@ -66,7 +66,9 @@ internal static class RunSummary
         var advice = value is { Computed: not null, Clamp: null }
             ? ", as far as arithmetic can tell; if the values span less, --between saves queries"
             : "";
-        yield return ("range", Numbers.Span(Math.Max(held.Least, known.Least), Math.Min(held.Most, known.Most)) + advice);
+        var rounding = problem.Quantity.Rounding;
+        var span = Numbers.Span(Math.Max(held.Least - rounding, known.Least), Math.Min(held.Most + rounding, known.Most));
+        yield return ("range", span + advice);
     }
 
     /// <summary>What a guarantee is of, where that is not the model as its user thinks of it.</summary>

@@ -8,6 +8,7 @@ internal static class QuantileReport
 {
     // An interval that reaches 0 is drawn down to this share of the level's line.
     private const double LowestShare = 0.01;
+    private const int LeastDigits = 6;
 
     public static string Render(
         IEnumerable<(string Label, string Text)> summary,
@@ -33,6 +34,11 @@ internal static class QuantileReport
                 )
             );
         }
+
+        // Bounds get only the digits that tell them apart.
+        var bounds = result.Steps.Select(step => step.Bound).Distinct().ToList();
+        bool AreEnough(int digits) => bounds.DistinctBy(bound => Numbers.Short(bound, digits)).Count() == bounds.Count;
+        var digits = Enumerable.Range(LeastDigits, 17).First(AreEnough);
         parts.Add(
             Page.Section(
                 "runs",
@@ -40,7 +46,7 @@ internal static class QuantileReport
                 "The tail mean is a ratio of two estimates: the mean distance from one end of the tail, and the chance of lying in it.",
                 Page.Table(
                     ["run", "estimates", "interval", "δ", "rounds", "queries"],
-                    result.Steps.Select((step, index) => RowOf(step, index + 1, search.Tail))
+                    result.Steps.Select((step, index) => RowOf(step, index + 1, search.Tail, digits))
                 )
             )
         );
@@ -66,11 +72,12 @@ internal static class QuantileReport
         ];
     }
 
-    private static string[] RowOf(QuantileStep step, int number, TailSide side)
+    private static string[] RowOf(QuantileStep step, int number, TailSide side, int digits)
     {
-        var (bound, isBelow) = (Numbers.Exact(step.Bound), side == TailSide.Lower && step.Stage != "search");
+        var bound = double.IsInteger(step.Bound) ? Numbers.Exact(step.Bound) : Numbers.Short(step.Bound, digits);
+        var isBelow = side == TailSide.Lower && step.Stage != "search";
         var estimated =
-            step.Stage == "gap" ? $"the mean distance from the tail's far end, where value {(isBelow ? '<' : '>')} {bound}"
+            step.Stage == "gap" ? $"the mean gap to the far end, where value {(isBelow ? '<' : '>')} {bound}"
             : step.Stage != "excess" ? $"P(value {(isBelow ? '<' : '>')} {bound})"
             : isBelow ? $"the mean of max({bound} − value, 0)"
             : $"the mean of max(value − {bound}, 0)";

@@ -155,6 +155,8 @@ public class GuaranteeSweep(ITestOutputHelper log) : Scratch
         var (truth, points) = (drawn.Problem.Truth, drawn.Problem.Points);
         AssertHolds(result.Interval!.Value, truth);
         Assert.InRange(result.Interval.Value.Lower, drawn.Problem.Known?.Least ?? double.NegativeInfinity, double.PositiveInfinity);
+        if (result.Range is { } range)
+            Assert.All(points, point => AssertHolds(range, point.Value));
         Assert.True(result.IsSatisfiable is null || result.IsSatisfiable == truth > 0);
         if (result.Floor is { } floor)
             Assert.InRange(Math.Abs(truth), 0, floor);

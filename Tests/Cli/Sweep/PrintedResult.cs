@@ -18,6 +18,9 @@ internal sealed record PrintedResult(bool IsProved, double? Estimate, (double Lo
     /// <summary>The amount that a quantile is said to be within, if it is said to be within one.</summary>
     public double? Within { get; init; }
 
+    /// <summary>The range that all of a mean's values are said to lie in.</summary>
+    public (double Least, double Most)? Range { get; init; }
+
     public bool IsTailMeanNearZero { get; init; }
 
     public bool IsOnStep { get; init; }
@@ -84,6 +87,7 @@ internal sealed record PrintedResult(bool IsProved, double? Estimate, (double Lo
         )
         {
             IsTailMeanNearZero = Regex.IsMatch(text, "(?m)^guarantee .*too near 0"),
+            Range = Find(text, $"range +{Number} to {Number}") is [var first, var last] ? (first, last) : null,
             IsOnStep = Regex.IsMatch(text, "(?m)^step "),
             Within = Find(text, $"guarantee +the quantile[a-z ]* is within ±{Number}")?[0],
             Shortfall = Find(text, $@"shortfall +{Number} \({Number} to {Number}\)") is [var worst, var least, var most]

@@ -14,9 +14,11 @@ internal static partial class ModelLines
     public static List<string> In(IEnumerable<string> definitions) =>
         [.. definitions.SelectMany(text => text.StartsWith('@') ? OfFile(text[1..]) : [text])];
 
-    /// <summary>A '#' after a '[' is no comment, but a column's number.</summary>
-    public static IEnumerable<string> OfFile(string path) =>
-        TextInput.Read(path).Split('\n').Select(line => Comment().Replace(line, "").Trim()).Where(line => line != "");
+    /// <summary>Likewise for one expression, which may run over several lines. A column may be called "@NAME", if no file is.</summary>
+    public static string ExpressionIn(string text, bool mayBeColumn) =>
+        text is not ['@', .. var path] || (mayBeColumn && !File.Exists(path)) ? text
+        : string.Join(' ', OfFile(path)) is [_, ..] whole ? whole
+        : throw new InputException($"{path}: the file holds no expression");
 
     public static bool IsNamedValue(string line) => Start().Match(line).Groups["equals"].Success;
 
@@ -54,6 +56,10 @@ internal static partial class ModelLines
         }
         return scope.Variables is [] ? throw new InputException($"{Setting.Variable}: none is defined with a distribution") : scope;
     }
+
+    // A '#' after a '[' is no comment, but a column's number.
+    private static IEnumerable<string> OfFile(string path) =>
+        TextInput.Read(path).Split('\n').Select(line => Comment().Replace(line, "").Trim()).Where(line => line != "");
 
     private static Term ValueOf(string name, string text, Scope scope)
     {

@@ -13,7 +13,7 @@ internal sealed class ValueDraws(Random random, string command)
     private readonly List<string> named = [];
     private readonly bool isCount = command == "count";
 
-    /// <summary>Whether it may draw more points than the host can list, whose runs take many seconds.</summary>
+    /// <summary>Whether it may draw cases whose runs take many seconds, such as more points than the host can list.</summary>
     public bool MayBeWide { get; init; }
 
     private TrueTerm Irrational => random.Pick(TrueTerm.Pi, ((TrueTerm)2).Call("sqrt"), TrueTerm.Of("-0.03").Call("exp"), ((TrueTerm)3).Call("ln"));
@@ -235,6 +235,9 @@ internal sealed class ValueDraws(Random random, string command)
     private TrueVariable Variable(string name)
     {
         var whole = TrueVariable.Integers(name, random.Pick(-3, 0, 1), random.Pick(2, 4, 5));
+
+        // Each of a quantile's runs compiles its arithmetic anew, which is long for products of points with twelve digits.
+        TrueVariable Sliced() => MayBeWide || command != "quantile" ? TrueVariable.AnySliced(name, random) : whole;
         return isCount
             ? whole
             : random.Pick(
@@ -243,8 +246,8 @@ internal sealed class ValueDraws(Random random, string command)
                 TrueVariable.Bernoulli(name, random.Pick(TrueTerm.Of("0.3"), (TrueTerm)1 / 6)),
                 TrueVariable.Uniform(name, random.Pick(0, -1), random.Pick((TrueTerm)1 / 6, TrueTerm.Pi, TrueTerm.Of("0.3")), random.Pick(3, 5, 18)),
                 TrueVariable.Bell(name, Constant / 4, TrueTerm.Of("0.2"), random.Pick(4, 5), isLog: random.Next(2) == 0),
-                TrueVariable.AnySliced(name, random),
-                TrueVariable.AnySliced(name, random),
+                Sliced(),
+                Sliced(),
                 random.Pick(
                     TrueVariable.Binomial(name, 4, random.Pick("0.3", "0.9")),
                     TrueVariable.RarePoisson(name),
