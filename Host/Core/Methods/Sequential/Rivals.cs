@@ -28,6 +28,7 @@ internal static class Rivals
     }
 
     /// <summary>A weight that every candidate in one cell gives, at least, to the rivals in another.</summary>
+    /// <remarks>The density has one peak on each side, so the weight of a sliding window has one too, and is least at an end of the cell.</remarks>
     public static double LeastWeight(Cell candidates, Cell rivals)
     {
         var (first, last) = candidates.Candidates;
