@@ -114,6 +114,18 @@ public sealed class ProviderTests(Azurite storage) : AzureTest(storage)
         Assert.InRange(Service.Jobs.Count, 2, 12);
     }
 
+    // The stand-in has no faults, so a shot that is caught there would have been misread.
+    [Fact]
+    public async Task Robust_MeasuresWorkQubits_AndReadsThemAsClean()
+    {
+        var problem = $"count --items 16 --marked 3,10-11 --backend azure --journal \"{JournalPath}\" --json";
+
+        var run = await ToolAsync($"{problem} --target quantinuum.qpu.h2-1 --method robust --exact --delta 1e-6 --yes");
+
+        Assert.Equal((3, 0), (run.Ended(0)["estimate"], run["caught"]));
+        Assert.Contains(" checks=", File.ReadAllText(JournalPath));
+    }
+
     [Fact]
     public async Task OtherMethods_AreNotProvedOnADeviceOfUnknownRates() => Assert.False((await RunAsync(target: "tiny.device")).IsProved);
 

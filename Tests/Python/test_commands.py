@@ -123,3 +123,17 @@ def test_a_notebook_shows_the_report_and_users_text_as_text(monkeypatch):
 
     # This has too many states to draw, and its result stands.
     assert approxcount.show(items=2**11, marked=1, r=1, progress=False).report is None
+
+
+def test_a_model_is_written_out_by_a_loop():
+    lines = ["s0 = 0"]
+    for step in range(1, 4):
+        lines += [f"d{step} ~ integers(1, 6)", f"s{step} = s{step - 1} + d{step}"]
+
+    # The worst 10 of the 216 sums of three dice are one 18, three 17s and six 16s.
+    risk = approxcount.quantile(variables=lines, value="s3", level=0.95, within=0.5, delta=1e-9, epsilon=0.01, seed=1)
+    assert risk.estimate == pytest.approx(15, abs=0.5)
+    assert risk.expected_shortfall_lower <= (18 + 3 * 17 + 6 * 16 + 0.8 * 15) / 10.8 <= risk.expected_shortfall_upper
+
+    clamped = approxcount.mean(variables=lines, value="s3", between=(10, 11), absolute=True, epsilon=0.01, delta=1e-9, seed=1)
+    assert clamped.estimate == pytest.approx(10.5, abs=0.01)

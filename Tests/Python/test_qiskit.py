@@ -196,3 +196,8 @@ def test_what_cannot_be_honoured_is_said():
 
     assert result.estimation_processed == pytest.approx(8, abs=0.1)
     assert result.confidence_interval_processed[0] <= 8 <= result.confidence_interval_processed[1]
+
+
+def test_a_time_limit_is_refused_with_a_sampler():
+    with pytest.raises(InputError, match="cannot be stopped"):
+        approxcount.count(items=4, marked=[1], sampler=StatevectorSampler(), max_hours=1)

@@ -41,19 +41,10 @@ internal sealed record Supposition(double Value, double? Deviation, string Sourc
         // The deviation of a value that is 0 or 1 follows from its mean.
         var isCondition = problem.RandomValue?.IsCondition == true;
         var sample = isCondition && expected is not null ? null : SampleOf(problem.RandomValue, cancel);
-        if (
-            sample is not null
-            && least < most
-            && sample.Length - sample.CountBy(value => value).Max(each => each.Value) is < LeastHits and var hits
-        )
+        if (sample is not null && least < most && sample.Length - sample.CountBy(value => value).Max(each => each.Value) < LeastHits)
         {
             if (expected is null)
-            {
-                warn(
-                    $"all but {hits} of {sample.Length:N0} sampled values are the same, which says too little of the answer: give it with --expect"
-                );
-            }
-
+                warn($"all or nearly all of {sample.Length:N0} sampled values are the same, so give the answer with --expect");
             sample = null;
         }
 

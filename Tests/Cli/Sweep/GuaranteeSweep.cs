@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.CommandLine.Parsing;
 using System.Diagnostics;
+using System.Text.RegularExpressions;
 using ApproxCounting.Tests.Lab;
 using Xunit.Abstractions;
 
@@ -59,6 +60,8 @@ public class GuaranteeSweep(ITestOutputHelper log) : Scratch
         var differing = new ConcurrentBag<string>();
         await SweepAsync(cases, Front.Lab, async command =>
         {
+            // A page reads no @FILE, so it gets the expression itself.
+            command = Regex.Replace(command, "@\"(.+?)\"", file => $"\"{string.Join(' ', File.ReadLines(file.Groups[1].Value).Skip(1))}\"");
             var inLab = await engine.RunAsync(command);
             if (!inLab.Error.Contains(OnlyInTheLab) && !LabEngine.Agrees(await Tool.RunAsync(command), inLab))
                 differing.Add(command);

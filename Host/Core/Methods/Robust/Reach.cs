@@ -168,7 +168,9 @@ internal sealed class Reach
                 : (low, high);
             var (down, up) = Math.Sin(2 * r * theta) >= 0 ? (folded - low, high - folded) : (high - folded, folded - low);
             var bounds = new AngleBounds(Math.Max(0, theta - (down + slack) / r), Math.Min(goal.AllAngles.Max, theta + (up + slack) / r));
-            best = bounds.Width < best.Width ? bounds : best;
+
+            // Of two bounds on different sides of θ, the narrower in θ need not be the narrower in the value.
+            best = (EpsilonOf(bounds), bounds.Width).CompareTo((EpsilonOf(best), best.Width)) < 0 ? bounds : best;
         }
         return best;
     }
