@@ -126,7 +126,13 @@ public sealed class VariableModel(IEnumerable<string> definitions)
             try
             {
                 if (!mayBeTable)
-                    return Make(trial, planner.Plan(), null);
+                {
+                    // Its last sum is built only with the mean, and may still pass the limit on gates, for which a table is the cure.
+                    var forced = Make(trial, planner.Plan(), null);
+                    if (fits)
+                        _ = forced.Mean();
+                    return forced;
+                }
                 var computed = planner.AsGoodAsTable() is { } plan ? Make(trial, plan, null) : null;
                 var readQubits = expression.Used.Sum(place => all[place].Bits);
                 if (computed is not null && IsCheaper(computed.Mean(), readQubits, () => table.Value.Table.Values))
