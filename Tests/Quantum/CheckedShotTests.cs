@@ -42,13 +42,13 @@ public class CheckedShotTests
             var shot = new CheckedShot(circuits, Math.Max(1, CheckedShot.WorkQubitsIn((await circuits.ShotAsync(3)).Size, circuits)));
             var circuit = await shot.CompileAsync(3, default);
 
-                Assert.Equal(0, ShareOf(circuit, shot, tally => tally.Caught), 1e-9);
-                Assert.Equal(
-                    Math.Pow(Math.Sin(3 * Math.Asin(Math.Sqrt(solved.Probability))), 2),
-                    ShareOf(circuit, shot, tally => tally.Marked),
-                    1e-6
-                );
-            });
+            Assert.Equal(0, ShareOf(circuit, shot, tally => tally.Caught), 1e-9);
+            Assert.Equal(
+                Math.Pow(Math.Sin(3 * Math.Asin(Math.Sqrt(solved.Probability))), 2),
+                ShareOf(circuit, shot, tally => tally.Marked),
+                1e-6
+            );
+        });
 
     [Theory]
     [InlineData("one=1e-4,two=3e-3,readout=3e-3", "", true)]
