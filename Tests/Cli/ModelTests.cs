@@ -135,4 +135,17 @@ public class ModelTests : Scratch
         var path = Path.Combine(Repository, "Tests", "Inputs", "models", name);
         return $"--variable \"@{path}.variables\" --value \"@{path}.value\"";
     }
+
+    [Theory]
+    [InlineData(true, 2)]
+    [InlineData(false, 12)]
+    public async Task Column_ComesBeforeAFileOfItsName(bool hasColumn, double mean)
+    {
+        var name = $"@{Write("value.txt", "2*b")}";
+        var table = Write("table.csv", $"{(hasColumn ? name : "a")},b\n1,5\n3,7\n");
+
+        var run = await Tool.RunAsync($"mean \"{table}\" --value \"{name}\" --absolute --epsilon 0.01 --delta 1e-6 --seed 1 --json");
+
+        Assert.Equal(mean, run.Ended(0)["estimate"], 0.01);
+    }
 }

@@ -1,3 +1,5 @@
+using ApproxCounting.Quantum.Formats;
+
 namespace ApproxCounting.Pipeline;
 
 /// <summary>The mean of an expression over the columns or the registers of a file.</summary>
@@ -10,9 +12,9 @@ internal abstract class MeanFormat : FormatEntry
     public sealed override Statement Read(UserRequest asked, Tasks tasks, CancellationToken cancel) =>
         asked.Get(ValueOptions.Circuit) == "arithmetic"
             ? throw new InputException("--circuit arithmetic needs --variable: the values of a file's rows or registers are always a table")
-            : ReadValue(asked, ValueOptions.ExpressionIn(asked, ValueOptions.Value), cancel).Mean();
+            : ReadValue(asked, cancel).Mean();
 
-    protected abstract RandomValue ReadValue(UserRequest asked, string? value, CancellationToken cancel);
+    protected abstract RandomValue ReadValue(UserRequest asked, CancellationToken cancel);
 }
 
 /// <summary>A table's rows. A file that nothing else explains is taken for one.</summary>
@@ -32,10 +34,19 @@ internal sealed class TableFormat : MeanFormat
 
     public override bool IsImplied(UserRequest asked, Tasks tasks) => true;
 
-    protected override RandomValue ReadValue(UserRequest asked, string? value, CancellationToken cancel)
+    protected override RandomValue ReadValue(UserRequest asked, CancellationToken cancel)
     {
         char? mark = asked.Get(Decimal) is { } name ? name == "point" ? '.' : ',' : null;
-        return TableOptions.FileIn(asked).ReadValue(value, asked.Get(Weight), mark);
+        var table = TableOptions.FileIn(asked);
+        try
+        {
+            return table.ReadValue(asked.Get(ValueOptions.Value), asked.Get(Weight), mark);
+        }
+        catch (InputException) when (ModelLines.NamesFile(asked.Get(ValueOptions.Value)))
+        {
+            // A column that is called "@NAME" comes before a file of that name.
+            return table.ReadValue(ValueOptions.ExpressionIn(asked, ValueOptions.Value), asked.Get(Weight), mark);
+        }
     }
 }
 
@@ -55,14 +66,14 @@ internal sealed class QSharpRegisterFormat() : RegisterFormat(new QSharpFormat()
 {
     public override IReadOnlyList<Flag> Takes => [.. base.Takes, CircuitFormat.Operation, CircuitFormat.Qubits, QSharpFormat.CompileSeconds];
 
-    protected override RandomValue ReadValue(UserRequest asked, string? value, CancellationToken cancel) =>
-        QSharpFormat.FileIn(asked, cancel).ReadValue(value);
+    protected override RandomValue ReadValue(UserRequest asked, CancellationToken cancel) =>
+        QSharpFormat.FileIn(asked, cancel).ReadValue(ValueOptions.ExpressionIn(asked, ValueOptions.Value));
 }
 
 internal sealed class QasmRegisterFormat() : RegisterFormat(new QasmFormat())
 {
     public override IReadOnlyList<Flag> Takes => [.. base.Takes, CircuitFormat.Operation, QasmFormat.Set];
 
-    protected override RandomValue ReadValue(UserRequest asked, string? value, CancellationToken cancel) =>
-        QasmFormat.FileIn(asked).ReadValue(value);
+    protected override RandomValue ReadValue(UserRequest asked, CancellationToken cancel) =>
+        QasmFormat.FileIn(asked).ReadValue(ValueOptions.ExpressionIn(asked, ValueOptions.Value));
 }

@@ -52,5 +52,5 @@ internal static class ValueOptions
 
     /// <summary>An option's expression, which "@FILE" reads from a file.</summary>
     public static string? ExpressionIn(UserRequest asked, Flag<string?> flag) =>
-        asked.Get(flag) is { } text ? ModelLines.ExpressionIn(text, mayBeColumn: asked.Path is not null) : null;
+        asked.Get(flag) is { } text ? ModelLines.ExpressionIn(text) : null;
 }

@@ -14,11 +14,13 @@ internal static partial class ModelLines
     public static List<string> In(IEnumerable<string> definitions) =>
         [.. definitions.SelectMany(text => text.StartsWith('@') ? OfFile(text[1..]) : [text])];
 
-    /// <summary>Likewise for one expression, which may run over several lines. A column may be called "@NAME", if no file is.</summary>
-    public static string ExpressionIn(string text, bool mayBeColumn) =>
-        text is not ['@', .. var path] || (mayBeColumn && !File.Exists(path)) ? text
+    /// <summary>Likewise for one expression, which may run over several lines.</summary>
+    public static string ExpressionIn(string text) =>
+        text is not ['@', .. var path] ? text
         : string.Join(' ', OfFile(path)) is [_, ..] whole ? whole
         : throw new InputException($"{path}: the file holds no expression");
+
+    public static bool NamesFile(string? text) => text is ['@', .. var path] && File.Exists(path);
 
     public static bool IsNamedValue(string line) => Start().Match(line).Groups["equals"].Success;
 
